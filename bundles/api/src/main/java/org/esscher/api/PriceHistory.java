@@ -1,0 +1,39 @@
+package org.esscher.api;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Adjusted closing prices.
+ *
+ * @param dates the days, ascending
+ * @param assets the names
+ * @param prices a row for each day and a column for each asset; NaN where there is no price
+ */
+public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix prices) {
+  /** Checks shape, order and signs. */
+  public PriceHistory {
+    dates = List.copyOf(dates);
+    assets = Require.assets(assets);
+    if (dates.size() < 2) { throw new InvalidInputException("A return needs prices on two days, but there are " + dates.size() + "."); }
+    if (prices.rows() != dates.size() || prices.columns() != assets.size()) {
+      throw new InvalidInputException("Prices need a row for each date and a column for each asset.");
+    }
+    for (int day = 0; day < dates.size(); day++) {
+      if (day > 0 && !dates.get(day).isAfter(dates.get(day - 1))) {
+        throw new InvalidInputException("Dates must ascend, but " + dates.get(day) + " follows " + dates.get(day - 1) + ".");
+      }
+      for (int j = 0; j < assets.size(); j++) {
+        double price = prices.get(day, j);
+        if (price <= 0 || Double.isInfinite(price)) { Require.positive("The price of " + assets.get(j) + " on " + dates.get(day), price); }
+      }
+    }
+  }
+
+  /** Returns the row of the last day that is not after a date, or -1 if there is none. */
+  public int rowOnOrBefore(LocalDate date) {
+    int found = Collections.binarySearch(dates, date);
+    return found >= 0 ? found : -found - 2;
+  }
+}

@@ -1,0 +1,41 @@
+package org.esscher.api;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What one calibration sees: a window of returns, and the quotes of its last day.
+ *
+ * @param date the last day of the window
+ * @param assets the names
+ * @param returns log-returns: a row for each day, oldest first, and a column for each asset
+ * @param quotes each asset's quotes, possibly none
+ * @param carry the rate and dividends; present whenever there are quotes
+ * @param simulated whether the data is simulated
+ * @param notes what was left out, and why
+ */
+public record Snapshot(LocalDate date, List<String> assets, Matrix returns, List<List<Quote>> quotes, Optional<Carry> carry, boolean simulated, List<String> notes) {
+  /** Checks that the parts agree. */
+  public Snapshot {
+    assets = Require.assets(assets);
+    quotes = quotes.stream().map(List::copyOf).toList();
+    notes = List.copyOf(notes);
+    int n = assets.size();
+    if (returns.rows() < n + 2) {
+      throw new InvalidInputException("There are " + returns.rows() + " returns up to " + date + " for " + n + " assets, which need at least " + (n + 2) + ". Take a longer window, a later date or fewer assets.");
+    }
+    for (int day = 0; day < returns.rows(); day++) { Require.perAsset("A row of returns", returns.row(day), n); }
+    if (quotes.size() != n) { throw new InvalidInputException("Give one list of quotes, possibly empty, for each asset."); }
+    carry.ifPresent(known -> Require.perAsset("dividends", known.dividends(), n));
+    if (carry.isEmpty() && quotes.stream().anyMatch(smile -> !smile.isEmpty())) {
+      throw new InvalidInputException("Option quotes need the risk-free rate. Give it as a decimal, such as --rate 0.04.");
+    }
+  }
+
+  /** Tells whether any asset has a quote. */
+  public boolean hasQuotes() { return quotes.stream().anyMatch(smile -> !smile.isEmpty()); }
+
+  /** Returns each asset's mean return per period. */
+  public Vector meanReturns() { return Vector.of(assets.size(), j -> returns.column(j).sum() / returns.rows()); }
+}

@@ -1,0 +1,9 @@
+/** Immutable values: market data, models and their parts. */
+@NullMarked
+@Export
+@Version("1.0.0")
+package org.esscher.api;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,20 @@
+package org.esscher.spi;
+
+import org.esscher.api.NoSolutionException;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A method of fitting a model to data. */
+@ConsumerType
+public interface Calibrator extends Plugin {
+  /**
+   * Tells whether it fits option quotes. One that does is handed a fit to the returns alone, and must return both measures. Of each sort, one calibrator may be the default.
+   */
+  boolean usesQuotes();
+
+  /**
+   * Fits a model, scaled so that the historical clock has mean 1.
+   *
+   * @throws NoSolutionException if no model could be found at all
+   */
+  Estimate calibrate(CalibrationTask task);
+}

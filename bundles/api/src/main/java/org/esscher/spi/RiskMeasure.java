@@ -1,0 +1,22 @@
+package org.esscher.spi;
+
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.ReturnLaw;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A measure of the risk of a log-return, larger for worse. Doubling the return must double it, and it must be linear in the drift; the kernel derives its derivatives in the weights from that.
+ */
+@ConsumerType
+public interface RiskMeasure extends Plugin {
+  /**
+   * Returns the risk, in units of log-return.
+   *
+   * @param tail the probability of the worst outcomes, in (0, 0.5]
+   * @throws NoSolutionException if it is infinite for this law
+   */
+  double of(ReturnLaw law, double tail);
+
+  /** Tells whether it is convex in a portfolio's weights. Only such measures are minimised. */
+  boolean isConvex();
+}

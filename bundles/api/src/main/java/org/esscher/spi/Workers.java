@@ -1,0 +1,28 @@
+package org.esscher.spi;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+
+/** Runs independent tasks, perhaps at the same time. */
+@FunctionalInterface
+public interface Workers {
+  /** Runs the tasks in turn on the calling thread. */
+  Workers SERIAL = (count, task) -> {
+    for (int index = 0; index < count; index++) { task.accept(index); }
+  };
+
+  /**
+   * Runs {@code task} for each index below {@code count}, and waits. Each task writes only to its own slot, so that results do not depend on the number of threads. Tasks may call this again.
+   */
+  void forEach(int count, IntConsumer task);
+
+  /** Computes a value for each index below {@code count}, and returns them in order. */
+  default <T> List<T> map(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(count, index -> results.set(index, task.apply(index)));
+    return Collections.unmodifiableList(results);
+  }
+}

@@ -1,0 +1,9 @@
+/** The five plug-in interfaces, and the values that pass through them. */
+@NullMarked
+@Export
+@Version("1.0.0")
+package org.esscher.spi;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.esscher</groupId>
+    <artifactId>esscher-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>esscher-subordinator-gig</artifactId>
+  <description>The generalised inverse Gaussian clock and its closed-form cases</description>
+
+  <properties>
+    <module.name>org.esscher.subordinator.gig</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
