@@ -14,8 +14,12 @@ public record Carry(double rate, Vector dividends) {
   }
 
   /** Returns the rate with no dividends. */
-  public static Carry of(double rate, int assets) { return new Carry(rate, Vector.of(assets, j -> 0)); }
+  public static Carry of(double rate, int assets) {
+    return new Carry(rate, Vector.of(assets, j -> 0));
+  }
 
   /** Returns the yearly growth rate of one asset's forward. */
-  public double growth(int asset) { return rate - dividends.get(asset); }
+  public double growth(int asset) {
+    return rate - dividends.get(asset);
+  }
 }

@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * A clock as a model stores it: the family's clock, tilted and then scaled. Its exponent is {@code l(scale u + tilt) - l(tilt)}.
+ * A clock as a model stores it: the family's clock, tilted and then scaled. Its exponent is {@code
+ * l(scale u + tilt) - l(tilt)}.
  *
  * @param id the subordinator plug-in
  * @param parameters the values of its parameters, by name
@@ -22,5 +23,7 @@ public record ClockSpec(String id, Map<String, Double> parameters, double tilt, 
   }
 
   /** Names a clock with no tilt or scale. */
-  public ClockSpec(String id, Map<String, Double> parameters) { this(id, parameters, 0, 1); }
+  public ClockSpec(String id, Map<String, Double> parameters) {
+    this(id, parameters, 0, 1);
+  }
 }

@@ -13,7 +13,8 @@ public record Diffusion(Vector sigma, Matrix correlation) {
   public Diffusion {
     int n = sigma.size();
     if (correlation.rows() != n || correlation.columns() != n) {
-      throw new InvalidInputException("correlation must have " + n + " rows of " + n + " entries, to match sigma.");
+      throw new InvalidInputException(
+          "correlation must have " + n + " rows of " + n + " entries, to match sigma.");
     }
     for (int i = 0; i < n; i++) {
       Require.positive("sigma", sigma.get(i));
@@ -21,7 +22,14 @@ public record Diffusion(Vector sigma, Matrix correlation) {
         double entry = correlation.get(i, j);
         double mirror = i == j ? 1 : correlation.get(j, i);
         if (!(Math.abs(entry - mirror) <= ROUNDING && Math.abs(entry) <= 1 + ROUNDING)) {
-          throw new InvalidInputException("correlation must be symmetric, within [-1, 1] and 1 on its diagonal, but row " + (i + 1) + ", column " + (j + 1) + " is " + entry + ".");
+          throw new InvalidInputException(
+              "correlation must be symmetric, within [-1, 1] and 1 on its diagonal, but row "
+                  + (i + 1)
+                  + ", column "
+                  + (j + 1)
+                  + " is "
+                  + entry
+                  + ".");
         }
       }
     }
@@ -31,11 +39,23 @@ public record Diffusion(Vector sigma, Matrix correlation) {
   public static Diffusion of(Matrix covariance) {
     int n = covariance.rows();
     Vector sigma = Vector.of(n, j -> Math.sqrt(covariance.get(j, j)));
-    return new Diffusion(sigma, Matrix.of(n, n, (i, j) -> i == j ? 1 : covariance.get(Math.max(i, j), Math.min(i, j)) / (sigma.get(i) * sigma.get(j))));
+    return new Diffusion(
+        sigma,
+        Matrix.of(
+            n,
+            n,
+            (i, j) ->
+                i == j
+                    ? 1
+                    : covariance.get(Math.max(i, j), Math.min(i, j))
+                        / (sigma.get(i) * sigma.get(j))));
   }
 
   /** Returns {@code Sigma = D_sigma Omega D_sigma}. */
   public Matrix covariance() {
-    return Matrix.of(sigma.size(), sigma.size(), (i, j) -> correlation.get(i, j) * (sigma.get(i) * sigma.get(j)));
+    return Matrix.of(
+        sigma.size(),
+        sigma.size(),
+        (i, j) -> correlation.get(i, j) * (sigma.get(i) * sigma.get(j)));
   }
 }

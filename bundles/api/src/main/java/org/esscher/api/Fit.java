@@ -8,7 +8,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * How a model was calibrated, and how well it fits. The kernel measures it, whatever the calibrator.
+ * How a model was calibrated, and how well it fits. The kernel measures it, whatever the
+ * calibrator.
  *
  * @param date the last day of the window
  * @param returns the fit to returns
@@ -17,7 +18,13 @@ import java.util.TreeMap;
  * @param plugins the id of each plug-in that ran, by kind
  * @param notes dropped data, parameters on a bound, and whatever else the user should know
  */
-public record Fit(LocalDate date, Returns returns, Optional<Smiles> smiles, Search search, Map<String, String> plugins, List<String> notes) {
+public record Fit(
+    LocalDate date,
+    Returns returns,
+    Optional<Smiles> smiles,
+    Search search,
+    Map<String, String> plugins,
+    List<String> notes) {
   /** Copies the collections. */
   public Fit {
     plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
@@ -33,12 +40,17 @@ public record Fit(LocalDate date, Returns returns, Optional<Smiles> smiles, Sear
    * @param ks each asset's Kolmogorov-Smirnov distance
    * @param ksPValue its p-value as if the parameters were known, which flatters a fitted model
    */
-  public record Returns(int observations, int parameters, double logLikelihood, Vector ks, Vector ksPValue) {
+  public record Returns(
+      int observations, int parameters, double logLikelihood, Vector ks, Vector ksPValue) {
     /** Returns Akaike's criterion, {@code 2 k - 2 ln L}. */
-    public double aic() { return 2.0 * parameters - 2 * logLikelihood; }
+    public double aic() {
+      return 2.0 * parameters - 2 * logLikelihood;
+    }
 
     /** Returns the Bayesian criterion, {@code k ln N - 2 ln L}. */
-    public double bic() { return parameters * Math.log(observations) - 2 * logLikelihood; }
+    public double bic() {
+      return parameters * Math.log(observations) - 2 * logLikelihood;
+    }
   }
 
   /**

@@ -19,7 +19,8 @@ public record Margin(Clock clock, double mu, double theta, double sigma, double 
   }
 
   /**
-   * Returns the margin with the drift that makes {@code E[exp(X)] = 1}: the log of a price over its forward.
+   * Returns the margin with the drift that makes {@code E[exp(X)] = 1}: the log of a price over its
+   * forward.
    *
    * @throws NoSolutionException if the price has no finite expectation
    */
@@ -27,21 +28,37 @@ public record Margin(Clock clock, double mu, double theta, double sigma, double 
     double argument = theta + sigma * sigma / 2;
     double growth = argument <= clock.edge() ? clock.exponent(argument) : Double.NaN;
     if (!Double.isFinite(growth)) {
-      throw new NoSolutionException("The expected price is infinite: theta + sigma^2/2 = " + argument + " is not below the clock's edge, " + clock.edge() + ". Lower theta or sigma, or take a clock with a lighter tail.");
+      throw new NoSolutionException(
+          "The expected price is infinite: theta + sigma^2/2 = "
+              + argument
+              + " is not below the clock's edge, "
+              + clock.edge()
+              + ". Lower theta or sigma, or take a clock with a lighter tail.");
     }
     return new Margin(clock, -growth, theta, sigma, periods);
   }
 
-  /** Returns {@code ln E[exp(z X)]}. At {@code z = i v} it is the log of the characteristic function. */
-  public Complex cumulantFunction(Complex z) { return clockTerm(z).plus(z.times(mu * periods)); }
+  /**
+   * Returns {@code ln E[exp(z X)]}. At {@code z = i v} it is the log of the characteristic
+   * function.
+   */
+  public Complex cumulantFunction(Complex z) {
+    return clockTerm(z).plus(z.times(mu * periods));
+  }
 
   /** Returns {@code ln E[exp(z X)]} without the drift's share, {@code z mu t}. */
-  public Complex clockTerm(Complex z) { return clock.exponent(z.times(z.times(sigma * sigma / 2).plus(theta))).times(periods); }
+  public Complex clockTerm(Complex z) {
+    return clock.exponent(z.times(z.times(sigma * sigma / 2).plus(theta))).times(periods);
+  }
 
-  /** Returns the real {@code z} for which {@code E[exp(z X)]} is finite, the ends perhaps excepted. */
+  /**
+   * Returns the real {@code z} for which {@code E[exp(z X)]} is finite, the ends perhaps excepted.
+   */
   public Interval strip() {
     double edge = clock.edge();
-    if (edge == Double.POSITIVE_INFINITY) { return Interval.ALL; }
+    if (edge == Double.POSITIVE_INFINITY) {
+      return Interval.ALL;
+    }
     // The two roots of a quadratic, each in the form that does not cancel.
     double sum = Math.abs(theta) + Math.sqrt(theta * theta + 2 * sigma * sigma * edge);
     double far = sum / (sigma * sigma);

@@ -12,22 +12,39 @@ import java.util.Optional;
  * @param dividends dividend yields by asset; 0 for an asset that is not named
  * @param simulated whether the data is simulated
  */
-public record Market(PriceHistory prices, SmileHistory smiles, Optional<Rates> rates, Map<String, Rates> dividends, boolean simulated) {
+public record Market(
+    PriceHistory prices,
+    SmileHistory smiles,
+    Optional<Rates> rates,
+    Map<String, Rates> dividends,
+    boolean simulated) {
   /** Copies the dividends. */
-  public Market { dividends = Map.copyOf(dividends); }
+  public Market {
+    dividends = Map.copyOf(dividends);
+  }
 
   /** Makes a market of prices alone. */
-  public static Market of(PriceHistory prices) { return new Market(prices, SmileHistory.NONE, Optional.empty(), Map.of(), false); }
+  public static Market of(PriceHistory prices) {
+    return new Market(prices, SmileHistory.NONE, Optional.empty(), Map.of(), false);
+  }
 
   /** Returns this market with option quotes. */
-  public Market withSmiles(SmileHistory quotes) { return new Market(prices, quotes, rates, dividends, simulated); }
+  public Market withSmiles(SmileHistory quotes) {
+    return new Market(prices, quotes, rates, dividends, simulated);
+  }
 
   /** Returns this market with a risk-free rate. */
-  public Market withRates(Rates riskFree) { return new Market(prices, smiles, Optional.of(riskFree), dividends, simulated); }
+  public Market withRates(Rates riskFree) {
+    return new Market(prices, smiles, Optional.of(riskFree), dividends, simulated);
+  }
 
   /** Returns this market with a constant risk-free rate: continuous, per year, as a decimal. */
-  public Market withRate(double riskFree) { return withRates(Rates.constant(riskFree)); }
+  public Market withRate(double riskFree) {
+    return withRates(Rates.constant(riskFree));
+  }
 
   /** Returns this market with dividend yields by asset. */
-  public Market withDividends(Map<String, Rates> yields) { return new Market(prices, smiles, rates, yields, simulated); }
+  public Market withDividends(Map<String, Rates> yields) {
+    return new Market(prices, smiles, rates, yields, simulated);
+  }
 }

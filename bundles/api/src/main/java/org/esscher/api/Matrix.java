@@ -17,39 +17,65 @@ public final class Matrix {
   }
 
   /** Copies the given rows, which must be equally long. */
-  public static Matrix of(double[]... rows) { return new Matrix(Arrays.stream(rows).map(Vector::of).toList()); }
+  public static Matrix of(double[]... rows) {
+    return new Matrix(Arrays.stream(rows).map(Vector::of).toList());
+  }
 
   /** Computes each entry from its row and column. */
   public static Matrix of(int rows, int columns, Entry entry) {
-    return new Matrix(IntStream.range(0, rows).mapToObj(i -> Vector.of(columns, j -> entry.at(i, j))).toList());
+    return new Matrix(
+        IntStream.range(0, rows).mapToObj(i -> Vector.of(columns, j -> entry.at(i, j))).toList());
   }
 
   /** Returns the number of rows. */
-  public int rows() { return rows.size(); }
+  public int rows() {
+    return rows.size();
+  }
 
   /** Returns the number of columns. */
-  public int columns() { return rows.isEmpty() ? 0 : rows.get(0).size(); }
+  public int columns() {
+    return rows.isEmpty() ? 0 : rows.get(0).size();
+  }
 
   /** Returns one entry, counted from 0. */
-  public double get(int row, int column) { return rows.get(row).get(column); }
+  public double get(int row, int column) {
+    return rows.get(row).get(column);
+  }
 
   /** Returns one row. */
-  public Vector row(int row) { return rows.get(row); }
+  public Vector row(int row) {
+    return rows.get(row);
+  }
 
   /** Returns one column. */
-  public Vector column(int column) { return Vector.of(rows(), row -> get(row, column)); }
+  public Vector column(int column) {
+    return Vector.of(rows(), row -> get(row, column));
+  }
 
   /** Returns the product with a vector. */
-  public Vector times(Vector vector) { return Vector.of(rows(), row -> rows.get(row).dot(vector)); }
+  public Vector times(Vector vector) {
+    return Vector.of(rows(), row -> rows.get(row).dot(vector));
+  }
 
   /** Returns a copy of the rows. */
-  public double[][] toArray() { return rows.stream().map(Vector::toArray).toArray(double[][]::new); }
+  public double[][] toArray() {
+    return rows.stream().map(Vector::toArray).toArray(double[][]::new);
+  }
 
-  @Override public boolean equals(@Nullable Object other) { return other instanceof Matrix that && rows.equals(that.rows); }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Matrix that && rows.equals(that.rows);
+  }
 
-  @Override public int hashCode() { return rows.hashCode(); }
+  @Override
+  public int hashCode() {
+    return rows.hashCode();
+  }
 
-  @Override public String toString() { return rows.toString(); }
+  @Override
+  public String toString() {
+    return rows.toString();
+  }
 
   /** A formula for the entries. */
   @FunctionalInterface

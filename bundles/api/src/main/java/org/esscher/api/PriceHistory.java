@@ -16,17 +16,24 @@ public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix pr
   public PriceHistory {
     dates = List.copyOf(dates);
     assets = Require.assets(assets);
-    if (dates.size() < 2) { throw new InvalidInputException("A return needs prices on two days, but there are " + dates.size() + "."); }
+    if (dates.size() < 2) {
+      throw new InvalidInputException(
+          "A return needs prices on two days, but there are " + dates.size() + ".");
+    }
     if (prices.rows() != dates.size() || prices.columns() != assets.size()) {
-      throw new InvalidInputException("Prices need a row for each date and a column for each asset.");
+      throw new InvalidInputException(
+          "Prices need a row for each date and a column for each asset.");
     }
     for (int day = 0; day < dates.size(); day++) {
       if (day > 0 && !dates.get(day).isAfter(dates.get(day - 1))) {
-        throw new InvalidInputException("Dates must ascend, but " + dates.get(day) + " follows " + dates.get(day - 1) + ".");
+        throw new InvalidInputException(
+            "Dates must ascend, but " + dates.get(day) + " follows " + dates.get(day - 1) + ".");
       }
       for (int j = 0; j < assets.size(); j++) {
         double price = prices.get(day, j);
-        if (price <= 0 || Double.isInfinite(price)) { Require.positive("The price of " + assets.get(j) + " on " + dates.get(day), price); }
+        if (price <= 0 || Double.isInfinite(price)) {
+          Require.positive("The price of " + assets.get(j) + " on " + dates.get(day), price);
+        }
       }
     }
   }

@@ -12,46 +12,76 @@ public final class Require {
 
   /** Returns a value that is finite. */
   public static double finite(String name, double value) {
-    if (!Double.isFinite(value)) { throw new InvalidInputException(name + " must be a finite number, but is " + value + "."); }
+    if (!Double.isFinite(value)) {
+      throw new InvalidInputException(name + " must be a finite number, but is " + value + ".");
+    }
     return value;
   }
 
   /** Returns a value that is finite and above zero. */
   public static double positive(String name, double value) {
-    if (!(finite(name, value) > 0)) { throw new InvalidInputException(name + " must be above 0, but is " + value + "."); }
+    if (!(finite(name, value) > 0)) {
+      throw new InvalidInputException(name + " must be above 0, but is " + value + ".");
+    }
     return value;
   }
 
   /** Returns a value that is finite and not below zero. */
   public static double nonNegative(String name, double value) {
-    if (!(finite(name, value) >= 0)) { throw new InvalidInputException(name + " must be 0 or more, but is " + value + "."); }
+    if (!(finite(name, value) >= 0)) {
+      throw new InvalidInputException(name + " must be 0 or more, but is " + value + ".");
+    }
     return value;
   }
 
   /** Returns a tail probability, which lies in (0, 0.5]. */
   public static double tail(double value) {
-    if (value > 0 && value <= 0.5) { return value; }
+    if (value > 0 && value <= 0.5) {
+      return value;
+    }
     double meant = value > 50 ? 1 - value / 100 : value >= 1 ? value / 100 : 1 - value;
-    String example = meant > 0 && meant <= 0.5 ? new BigDecimal(meant, new MathContext(6)).stripTrailingZeros().toPlainString() : "0.05";
-    throw new InvalidInputException("The tail is the probability of the worst outcomes, above 0 and at most 0.5, but is " + value + ". Did you mean " + example + "?");
+    String example =
+        meant > 0 && meant <= 0.5
+            ? new BigDecimal(meant, new MathContext(6)).stripTrailingZeros().toPlainString()
+            : "0.05";
+    throw new InvalidInputException(
+        "The tail is the probability of the worst outcomes, above 0 and at most 0.5, but is "
+            + value
+            + ". Did you mean "
+            + example
+            + "?");
   }
 
   /** Checks that a vector holds one finite number for each asset. */
   public static Vector perAsset(String name, Vector values, int assets) {
     if (values.size() != assets) {
-      throw new InvalidInputException(name + " has " + values.size() + " entries for " + assets + " assets. Give one for each.");
+      throw new InvalidInputException(
+          name
+              + " has "
+              + values.size()
+              + " entries for "
+              + assets
+              + " assets. Give one for each.");
     }
-    for (int i = 0; i < assets; i++) { finite(name, values.get(i)); }
+    for (int i = 0; i < assets; i++) {
+      finite(name, values.get(i));
+    }
     return values;
   }
 
   /** Returns an immutable copy of at least one distinct asset name. */
   public static List<String> assets(List<String> names) {
-    if (names.isEmpty()) { throw new InvalidInputException("There are no assets. Give at least one."); }
+    if (names.isEmpty()) {
+      throw new InvalidInputException("There are no assets. Give at least one.");
+    }
     Set<String> seen = new HashSet<>();
     for (String name : names) {
-      if (name.isBlank()) { throw new InvalidInputException("An asset has no name. Give each one."); }
-      if (!seen.add(name)) { throw new InvalidInputException("The asset " + name + " appears twice. Name it once."); }
+      if (name.isBlank()) {
+        throw new InvalidInputException("An asset has no name. Give each one.");
+      }
+      if (!seen.add(name)) {
+        throw new InvalidInputException("The asset " + name + " appears twice. Name it once.");
+      }
     }
     return List.copyOf(names);
   }

@@ -29,7 +29,9 @@ public interface ReturnLaw {
   /** Returns the variance, which may be infinite. */
   double variance();
 
-  /** Returns the third cumulant over the variance to the power 3/2; not finite if it does not exist. */
+  /**
+   * Returns the third cumulant over the variance to the power 3/2; not finite if it does not exist.
+   */
   double skewness();
 
   /** Returns the fourth cumulant over the squared variance; not finite if it does not exist. */

@@ -20,11 +20,12 @@ public record SmileHistory(NavigableMap<LocalDate, Map<String, List<Quote>>> byD
   /** Copies the quotes. */
   public SmileHistory {
     NavigableMap<LocalDate, Map<String, List<Quote>>> copy = new TreeMap<>();
-    byDate.forEach((date, smiles) -> {
-      Map<String, List<Quote>> day = new LinkedHashMap<>();
-      smiles.forEach((asset, quotes) -> day.put(asset, List.copyOf(quotes)));
-      copy.put(date, Collections.unmodifiableMap(day));
-    });
+    byDate.forEach(
+        (date, smiles) -> {
+          Map<String, List<Quote>> day = new LinkedHashMap<>();
+          smiles.forEach((asset, quotes) -> day.put(asset, List.copyOf(quotes)));
+          copy.put(date, Collections.unmodifiableMap(day));
+        });
     byDate = Collections.unmodifiableNavigableMap(copy);
   }
 }

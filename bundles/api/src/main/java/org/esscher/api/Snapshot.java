@@ -15,7 +15,14 @@ import java.util.Optional;
  * @param simulated whether the data is simulated
  * @param notes what was left out, and why
  */
-public record Snapshot(LocalDate date, List<String> assets, Matrix returns, List<List<Quote>> quotes, Optional<Carry> carry, boolean simulated, List<String> notes) {
+public record Snapshot(
+    LocalDate date,
+    List<String> assets,
+    Matrix returns,
+    List<List<Quote>> quotes,
+    Optional<Carry> carry,
+    boolean simulated,
+    List<String> notes) {
   /** Checks that the parts agree. */
   public Snapshot {
     assets = Require.assets(assets);
@@ -23,19 +30,37 @@ public record Snapshot(LocalDate date, List<String> assets, Matrix returns, List
     notes = List.copyOf(notes);
     int n = assets.size();
     if (returns.rows() < n + 2) {
-      throw new InvalidInputException("There are " + returns.rows() + " returns up to " + date + " for " + n + " assets, which need at least " + (n + 2) + ". Take a longer window, a later date or fewer assets.");
+      throw new InvalidInputException(
+          "There are "
+              + returns.rows()
+              + " returns up to "
+              + date
+              + " for "
+              + n
+              + " assets, which need at least "
+              + (n + 2)
+              + ". Take a longer window, a later date or fewer assets.");
     }
-    for (int day = 0; day < returns.rows(); day++) { Require.perAsset("A row of returns", returns.row(day), n); }
-    if (quotes.size() != n) { throw new InvalidInputException("Give one list of quotes, possibly empty, for each asset."); }
+    for (int day = 0; day < returns.rows(); day++) {
+      Require.perAsset("A row of returns", returns.row(day), n);
+    }
+    if (quotes.size() != n) {
+      throw new InvalidInputException("Give one list of quotes, possibly empty, for each asset.");
+    }
     carry.ifPresent(known -> Require.perAsset("dividends", known.dividends(), n));
     if (carry.isEmpty() && quotes.stream().anyMatch(smile -> !smile.isEmpty())) {
-      throw new InvalidInputException("Option quotes need the risk-free rate. Give it as a decimal, such as --rate 0.04.");
+      throw new InvalidInputException(
+          "Option quotes need the risk-free rate. Give it as a decimal, such as --rate 0.04.");
     }
   }
 
   /** Tells whether any asset has a quote. */
-  public boolean hasQuotes() { return quotes.stream().anyMatch(smile -> !smile.isEmpty()); }
+  public boolean hasQuotes() {
+    return quotes.stream().anyMatch(smile -> !smile.isEmpty());
+  }
 
   /** Returns each asset's mean return per period. */
-  public Vector meanReturns() { return Vector.of(assets.size(), j -> returns.column(j).sum() / returns.rows()); }
+  public Vector meanReturns() {
+    return Vector.of(assets.size(), j -> returns.column(j).sum() / returns.rows());
+  }
 }

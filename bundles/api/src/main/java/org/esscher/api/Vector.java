@@ -8,10 +8,14 @@ import org.jspecify.annotations.Nullable;
 public final class Vector {
   private final double[] values;
 
-  private Vector(double[] values) { this.values = values; }
+  private Vector(double[] values) {
+    this.values = values;
+  }
 
   /** Copies the given numbers. */
-  public static Vector of(double... values) { return new Vector(values.clone()); }
+  public static Vector of(double... values) {
+    return new Vector(values.clone());
+  }
 
   /** Computes each entry from its index. */
   public static Vector of(int size, IntToDoubleFunction entry) {
@@ -21,32 +25,53 @@ public final class Vector {
   }
 
   /** Returns the number of entries. */
-  public int size() { return values.length; }
+  public int size() {
+    return values.length;
+  }
 
   /** Returns one entry, counted from 0. */
-  public double get(int index) { return values[index]; }
+  public double get(int index) {
+    return values[index];
+  }
 
   /** Returns the sum of the entries. */
   public double sum() {
     double sum = 0;
-    for (double value : values) { sum += value; }
+    for (double value : values) {
+      sum += value;
+    }
     return sum;
   }
 
   /** Returns the inner product with a vector of the same size. */
   public double dot(Vector other) {
-    if (other.size() != size()) { throw new IllegalArgumentException("Sizes differ: " + size() + " and " + other.size()); }
+    if (other.size() != size()) {
+      throw new IllegalArgumentException("Sizes differ: " + size() + " and " + other.size());
+    }
     double sum = 0;
-    for (int i = 0; i < values.length; i++) { sum += values[i] * other.values[i]; }
+    for (int i = 0; i < values.length; i++) {
+      sum += values[i] * other.values[i];
+    }
     return sum;
   }
 
   /** Returns a copy of the entries. */
-  public double[] toArray() { return values.clone(); }
+  public double[] toArray() {
+    return values.clone();
+  }
 
-  @Override public boolean equals(@Nullable Object other) { return other instanceof Vector that && Arrays.equals(values, that.values); }
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Vector that && Arrays.equals(values, that.values);
+  }
 
-  @Override public int hashCode() { return Arrays.hashCode(values); }
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
+  }
 
-  @Override public String toString() { return Arrays.toString(values); }
+  @Override
+  public String toString() {
+    return Arrays.toString(values);
+  }
 }

@@ -7,7 +7,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface Calibrator extends Plugin {
   /**
-   * Tells whether it fits option quotes. One that does is handed a fit to the returns alone, and must return both measures. Of each sort, one calibrator may be the default.
+   * Tells whether it fits option quotes. One that does is handed a fit to the returns alone, and
+   * must return both measures. Of each sort, one calibrator may be the default.
    */
   boolean usesQuotes();
 

@@ -13,5 +13,7 @@ import org.esscher.api.Model;
  */
 public record Estimate(Model model, Fit.Search search, List<String> notes) {
   /** Copies the notes. */
-  public Estimate { notes = List.copyOf(notes); }
+  public Estimate {
+    notes = List.copyOf(notes);
+  }
 }

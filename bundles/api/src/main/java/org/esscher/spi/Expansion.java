@@ -6,7 +6,8 @@ import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
 
 /**
- * The local model of a problem at a point: for a step {@code d}, each term is {@code gradient'd + d'hessian d / 2} plus its kinks, and each constraint is linear.
+ * The local model of a problem at a point: for a step {@code d}, each term is {@code gradient'd +
+ * d'hessian d / 2} plus its kinks, and each constraint is linear.
  *
  * @param terms one for each block
  * @param constraintGradients one for each constraint, in all the variables
@@ -27,7 +28,9 @@ public record Expansion(List<Term> terms, List<Vector> constraintGradients) {
    */
   public record Term(Vector gradient, Optional<Matrix> hessian, List<Kink> kinks) {
     /** Copies the kinks. */
-    public Term { kinks = List.copyOf(kinks); }
+    public Term {
+      kinks = List.copyOf(kinks);
+    }
   }
 
   /**
@@ -38,11 +41,17 @@ public record Expansion(List<Term> terms, List<Vector> constraintGradients) {
    */
   public record Kink(double weight, List<Piece> pieces) {
     /** Copies the pieces. */
-    public Kink { pieces = List.copyOf(pieces); }
+    public Kink {
+      pieces = List.copyOf(pieces);
+    }
 
     /** Returns {@code weight |value + gradient'd|}. */
     public static Kink absolute(double weight, double value, Vector gradient) {
-      return new Kink(weight, List.of(new Piece(value, gradient), new Piece(-value, Vector.of(gradient.size(), k -> -gradient.get(k)))));
+      return new Kink(
+          weight,
+          List.of(
+              new Piece(value, gradient),
+              new Piece(-value, Vector.of(gradient.size(), k -> -gradient.get(k)))));
     }
   }
 

@@ -7,7 +7,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface Optimizer extends Plugin {
   /**
-   * Searches for a local minimum. Trial points at which the problem is undefined never end the search.
+   * Searches for a local minimum. Trial points at which the problem is undefined never end the
+   * search.
    *
    * @param tolerance stop when no step promises to lower the objective by more than this
    * @throws NoSolutionException if the problem is undefined at its start

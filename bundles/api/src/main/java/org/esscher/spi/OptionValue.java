@@ -3,7 +3,8 @@ package org.esscher.spi;
 import org.esscher.api.NoSolutionException;
 
 /**
- * The undiscounted price of the out-of-the-money option, over the forward: the put for a strike below the forward, and otherwise the call.
+ * The undiscounted price of the out-of-the-money option, over the forward: the put for a strike
+ * below the forward, and otherwise the call.
  *
  * @param price the price, from 0 to {@code min(1, strike / forward)}
  * @param error an estimate of its absolute error
@@ -17,7 +18,12 @@ public record OptionValue(double price, double error) {
   public static OptionValue bounded(double price, double error, double logStrike) {
     double bounded = Math.max(0, Math.min(price, logStrike < 0 ? Math.exp(logStrike) : 1));
     if (!(Math.abs(bounded - price) <= 10 * error + 1e-15)) {
-      throw new NoSolutionException("The option at strike / forward = " + Math.exp(logStrike) + " came out at " + price + " of the forward, outside the no-arbitrage bounds. Try another pricer.");
+      throw new NoSolutionException(
+          "The option at strike / forward = "
+              + Math.exp(logStrike)
+              + " came out at "
+              + price
+              + " of the forward, outside the no-arbitrage bounds. Try another pricer.");
     }
     return new OptionValue(bounded, error);
   }

@@ -3,7 +3,9 @@ package org.esscher.spi;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * What all plug-ins share. Each is a public class with a public constructor that takes nothing, listed in {@code META-INF/services} or registered as an OSGi service. One instance serves every thread, so it keeps no mutable state.
+ * What all plug-ins share. Each is a public class with a public constructor that takes nothing,
+ * listed in {@code META-INF/services} or registered as an OSGi service. One instance serves every
+ * thread, so it keeps no mutable state.
  */
 @ConsumerType
 public interface Plugin {
@@ -11,8 +13,14 @@ public interface Plugin {
   String id();
 
   /** Returns one line for listings. */
-  default String description() { return ""; }
+  default String description() {
+    return "";
+  }
 
-  /** Tells whether it runs when the user names none of its kind. Two that claim this are an error. */
-  default boolean isDefault() { return false; }
+  /**
+   * Tells whether it runs when the user names none of its kind. Two that claim this are an error.
+   */
+  default boolean isDefault() {
+    return false;
+  }
 }

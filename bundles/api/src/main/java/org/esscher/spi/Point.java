@@ -10,11 +10,20 @@ public interface Point {
   /** Makes a point with no derivatives. */
   static Point of(Vector x, double value, Vector constraints) {
     return new Point() {
-      @Override public Vector x() { return x; }
+      @Override
+      public Vector x() {
+        return x;
+      }
 
-      @Override public double value() { return value; }
+      @Override
+      public double value() {
+        return value;
+      }
 
-      @Override public Vector constraints() { return constraints; }
+      @Override
+      public Vector constraints() {
+        return constraints;
+      }
     };
   }
 
@@ -25,13 +34,20 @@ public interface Point {
   double value();
 
   /** Returns the value of each constraint. */
-  default Vector constraints() { return Vector.of(); }
+  default Vector constraints() {
+    return Vector.of();
+  }
 
   /** Computes the derivatives, if the problem has them. */
-  default Optional<Expansion> expand() { return Optional.empty(); }
+  default Optional<Expansion> expand() {
+    return Optional.empty();
+  }
 
   /**
-   * Evaluates this point with one block's variables replaced and nothing else moved, at the cost of one term. Returns nothing where that is undefined, or if the problem has no such short cut.
+   * Evaluates this point with one block's variables replaced and nothing else moved, at the cost of
+   * one term. Returns nothing where that is undefined, or if the problem has no such short cut.
    */
-  default Optional<Point> withBlock(int block, Vector own) { return Optional.empty(); }
+  default Optional<Point> withBlock(int block, Vector own) {
+    return Optional.empty();
+  }
 }

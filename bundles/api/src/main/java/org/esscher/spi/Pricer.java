@@ -19,9 +19,12 @@ public interface Pricer extends Plugin {
   List<OptionValue> price(Margin law, Vector logStrikes);
 
   /**
-   * Prepares to price many assets on one clock. Override it to share work among them, or to give exact derivatives; this one takes finite differences.
+   * Prepares to price many assets on one clock. Override it to share work among them, or to give
+   * exact derivatives; this one takes finite differences.
    *
    * @param nearby clocks so close to {@code clock} that prices respond linearly
    */
-  default SmilePricer on(Clock clock, List<Clock> nearby) { return new DifferencingPricer(this, clock, nearby); }
+  default SmilePricer on(Clock clock, List<Clock> nearby) {
+    return new DifferencingPricer(this, clock, nearby);
+  }
 }

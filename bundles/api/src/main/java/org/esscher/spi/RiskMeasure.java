@@ -5,7 +5,8 @@ import org.esscher.api.ReturnLaw;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A measure of the risk of a log-return, larger for worse. Doubling the return must double it, and it must be linear in the drift; the kernel derives its derivatives in the weights from that.
+ * A measure of the risk of a log-return, larger for worse. Doubling the return must double it, and
+ * it must be linear in the drift; the kernel derives its derivatives in the weights from that.
  */
 @ConsumerType
 public interface RiskMeasure extends Plugin {

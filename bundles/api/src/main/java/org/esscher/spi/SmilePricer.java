@@ -6,7 +6,8 @@ import org.esscher.api.Vector;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A pricer bound to one clock. The drift always follows from the martingale condition. It is called from several threads, and its answers must not depend on the order of the calls.
+ * A pricer bound to one clock. The drift always follows from the martingale condition. It is called
+ * from several threads, and its answers must not depend on the order of the calls.
  */
 @ConsumerType
 public interface SmilePricer {
@@ -14,10 +15,13 @@ public interface SmilePricer {
   List<OptionValue> price(double theta, double sigma, double periods, Vector logStrikes);
 
   /**
-   * Returns a row for each strike: the price's derivatives in {@code theta} and in {@code sigma}, and then its change under each nearby clock.
+   * Returns a row for each strike: the price's derivatives in {@code theta} and in {@code sigma},
+   * and then its change under each nearby clock.
    */
   double[][] sensitivities(double theta, double sigma, double periods, Vector logStrikes);
 
   /** Returns the pricer that finds sensitivities by pricing again with each input moved. */
-  static SmilePricer byDifferences(Pricer pricer, Clock clock, List<Clock> nearby) { return new DifferencingPricer(pricer, clock, nearby); }
+  static SmilePricer byDifferences(Pricer pricer, Clock clock, List<Clock> nearby) {
+    return new DifferencingPricer(pricer, clock, nearby);
+  }
 }

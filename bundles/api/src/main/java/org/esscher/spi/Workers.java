@@ -10,12 +10,16 @@ import java.util.function.IntFunction;
 @FunctionalInterface
 public interface Workers {
   /** Runs the tasks in turn on the calling thread. */
-  Workers SERIAL = (count, task) -> {
-    for (int index = 0; index < count; index++) { task.accept(index); }
-  };
+  Workers SERIAL =
+      (count, task) -> {
+        for (int index = 0; index < count; index++) {
+          task.accept(index);
+        }
+      };
 
   /**
-   * Runs {@code task} for each index below {@code count}, and waits. Each task writes only to its own slot, so that results do not depend on the number of threads. Tasks may call this again.
+   * Runs {@code task} for each index below {@code count}, and waits. Each task writes only to its
+   * own slot, so that results do not depend on the number of threads. Tasks may call this again.
    */
   void forEach(int count, IntConsumer task);
 

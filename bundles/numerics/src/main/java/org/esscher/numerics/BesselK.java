@@ -5,7 +5,8 @@ import org.esscher.api.Complex;
 /**
  * The modified Bessel function of the second kind, for one real order and {@code Re z >= 0}.
  *
- * <p>Two neighbouring orders come from Temme's series or his backward recurrence (J. Comput. Phys. 19, 1975), and the rest from the upward recurrence, which is stable.
+ * <p>Two neighbouring orders come from Temme's series or his backward recurrence (J. Comput. Phys.
+ * 19, 1975), and the rest from the upward recurrence, which is stable.
  */
 public final class BesselK {
   private static final double EULER = 0.5772156649015329;
@@ -39,11 +40,15 @@ public final class BesselK {
   }
 
   /**
-   * Returns {@code ln(z^v exp(z) K_v(z) / (2^(v-1) Gamma(v)))} on its continuous branch. It is 0 at {@code z = 0}, and its error shrinks with {@code z}. For order 0 it is {@code ln(exp(z) K_0(z))}.
+   * Returns {@code ln(z^v exp(z) K_v(z) / (2^(v-1) Gamma(v)))} on its continuous branch. It is 0 at
+   * {@code z = 0}, and its error shrinks with {@code z}. For order 0 it is {@code ln(exp(z)
+   * K_0(z))}.
    */
   public Complex logNormalized(Complex z) {
     double size = z.abs();
-    if (size == 0) { return order == 0 ? Complex.of(Double.POSITIVE_INFINITY) : Complex.ZERO; }
+    if (size == 0) {
+      return order == 0 ? Complex.of(Double.POSITIVE_INFINITY) : Complex.ZERO;
+    }
     Complex logHalf = z.times(0.5).log();
     boolean small = size <= SERIES_RADIUS;
     Start start = small ? series(z, logHalf) : recurrence(z, size, logHalf);
@@ -70,7 +75,12 @@ public final class BesselK {
     Complex squared = exponent.times(2).exp();
     Complex sinhTerm = mu == 0 ? logHalf.negate() : squaredLessOne.over(-2 * mu);
     // Temme's f, p and q, each times (z/2)^mu / Gamma(1 + mu).
-    Complex f = squared.plus(1).times(gammaOdd / 2).plus(sinhTerm.times(gammaEven)).times(reflection / gammaAbove);
+    Complex f =
+        squared
+            .plus(1)
+            .times(gammaOdd / 2)
+            .plus(sinhTerm.times(gammaEven))
+            .times(reflection / gammaAbove);
     double p = 0.5;
     double fRe = f.re();
     double fIm = f.im();
@@ -112,8 +122,14 @@ public final class BesselK {
       sumIm = ratioRe * sumIm + ratioIm * (1 + sumRe);
       sumRe = nextRe;
     }
-    Complex lower = logHalf.times(mu - 0.5).exp().times(Math.sqrt(Math.PI) / (2 * gammaAbove)).over(new Complex(1 + sumRe, sumIm));
-    return new Start(lower, lower.times(new Complex(mu + 0.5 + z.re() - ratioRe, z.im() - ratioIm)));
+    Complex lower =
+        logHalf
+            .times(mu - 0.5)
+            .exp()
+            .times(Math.sqrt(Math.PI) / (2 * gammaAbove))
+            .over(new Complex(1 + sumRe, sumIm));
+    return new Start(
+        lower, lower.times(new Complex(mu + 0.5 + z.re() - ratioRe, z.im() - ratioIm)));
   }
 
   /** Raises the order, counting the turns round the origin so that the log stays continuous. */
@@ -128,7 +144,12 @@ public final class BesselK {
       Complex before = excess.plus(offset);
       excess = excess.plus(increment);
       increment = before.times(quarterSquare).over((mu + k) * (mu + k + 1));
-      if (offset == 0 && excess.re() < 0 && direction * before.im() > 0 && direction * excess.im() <= 0) { turns++; }
+      if (offset == 0
+          && excess.re() < 0
+          && direction * before.im() > 0
+          && direction * excess.im() <= 0) {
+        turns++;
+      }
       double size = Math.abs(excess.re()) + Math.abs(excess.im());
       if (size > RESCALE) {
         excess = excess.over(size);
@@ -136,6 +157,8 @@ public final class BesselK {
         logScale += Math.log(size);
       }
     }
-    return offset == 1 ? excess.log1p() : excess.log().plus(new Complex(logScale, direction * 2 * Math.PI * turns));
+    return offset == 1
+        ? excess.log1p()
+        : excess.log().plus(new Complex(logScale, direction * 2 * Math.PI * turns));
   }
 }

@@ -6,7 +6,10 @@ import org.esscher.api.Complex;
 /**
  * The density of a positive variable, from its cumulant function alone.
  *
- * <p>The Bromwich line passes by the saddle point, so the error is relative (about 1e-9) far into both tails. Where the transform decays slowly, the series is summed by Euler's method (Abate and Whitt, ORSA J. Comput. 7, 1995). Each search for a saddle starts from the last, so an instance belongs to one thread and is quickest on neighbouring points.
+ * <p>The Bromwich line passes by the saddle point, so the error is relative (about 1e-9) far into
+ * both tails. Where the transform decays slowly, the series is summed by Euler's method (Abate and
+ * Whitt, ORSA J. Comput. 7, 1995). Each search for a saddle starts from the last, so an instance
+ * belongs to one thread and is quickest on neighbouring points.
  */
 public final class DensityInversion {
   /** Aliasing falls like exp(-2 SHIFT), and rounding grows like exp(SHIFT). */
@@ -35,7 +38,10 @@ public final class DensityInversion {
     return period < x ? narrow(x, period) : wide(x);
   }
 
-  /** Moves the saddle by Newton's method on the log of the tilted mean; returns the tilted deviation. */
+  /**
+   * Moves the saddle by Newton's method on the log of the tilted mean; returns the tilted
+   * deviation.
+   */
   private double findSaddle(double x) {
     double limit = edge - 1 / x;
     double deviation = x;
@@ -44,10 +50,14 @@ public final class DensityInversion {
       double reach = Math.min(edge - saddle, Math.abs(saddle) + 1 / x);
       double mean = slope(saddle, reach);
       double variance = (mean - slope(saddle - 1e-3 * reach, reach)) / (1e-3 * reach);
-      if (!(variance > 0 && mean > 0)) { break; }
+      if (!(variance > 0 && mean > 0)) {
+        break;
+      }
       deviation = Math.sqrt(variance);
       double move = Math.log(x / mean) * mean / variance;
-      if (Math.abs(move) * deviation < 0.3 || (saddle == limit && move > 0)) { break; }
+      if (Math.abs(move) * deviation < 0.3 || (saddle == limit && move > 0)) {
+        break;
+      }
       saddle += Math.min(move, 4 * reach);
     }
     saddle = Math.min(saddle, limit);
@@ -67,7 +77,9 @@ public final class DensityInversion {
       double y = 2 * Math.PI * k / period;
       Complex value = cumulantFunction.apply(new Complex(saddle, y));
       sum += FastExp.exp(value.re() - peak, value.im() - y * x).re();
-      if (value.re() - peak < -28) { break; }
+      if (value.re() - peak < -28) {
+        break;
+      }
     }
     return assemble(peak - saddle * x, 2 * sum / period);
   }
@@ -84,20 +96,27 @@ public final class DensityInversion {
       partialSums[k] = partialSums[k - 1] + (k % 2 == 0 ? term : -term);
       if (k >= AVERAGED + 4) {
         double average = 0;
-        for (int i = 0; i <= AVERAGED; i++) { average += BINOMIAL[i] * partialSums[k - i]; }
-        settled = Math.abs(average - estimate) <= TOLERANCE * Math.abs(average) + 1e-15 ? settled + 1 : 0;
+        for (int i = 0; i <= AVERAGED; i++) {
+          average += BINOMIAL[i] * partialSums[k - i];
+        }
+        settled =
+            Math.abs(average - estimate) <= TOLERANCE * Math.abs(average) + 1e-15 ? settled + 1 : 0;
         estimate = average;
       }
     }
     return assemble(peak - line * x, estimate > 1e-14 ? estimate / x : 0);
   }
 
-  private static double assemble(double logScale, double sum) { return sum > 0 ? logScale + Math.log(sum) : Double.NEGATIVE_INFINITY; }
+  private static double assemble(double logScale, double sum) {
+    return sum > 0 ? logScale + Math.log(sum) : Double.NEGATIVE_INFINITY;
+  }
 
   private static double[] binomialWeights() {
     double[] weights = new double[AVERAGED + 1];
     weights[0] = Math.pow(2, -AVERAGED);
-    for (int i = 1; i <= AVERAGED; i++) { weights[i] = weights[i - 1] * (AVERAGED + 1 - i) / i; }
+    for (int i = 1; i <= AVERAGED; i++) {
+      weights[i] = weights[i - 1] * (AVERAGED + 1 - i) / i;
+    }
     return weights;
   }
 }

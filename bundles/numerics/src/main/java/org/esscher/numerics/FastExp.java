@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.esscher.api.Complex;
 
-/** Exponentials, sines and cosines from small tables, for inner loops. The error is below 3 ulps. */
+/**
+ * Exponentials, sines and cosines from small tables, for inner loops. The error is below 3 ulps.
+ */
 public final class FastExp {
   private static final int SIZE = 256;
   private static final double[] POWERS = table(k -> Math.pow(2, (double) k / SIZE));
@@ -22,7 +24,9 @@ public final class FastExp {
 
   /** Returns {@code exp(x)}, or 0 below -700. */
   public static double exp(double x) {
-    if (!(Math.abs(x) < 700)) { return x < 0 ? 0 : Math.exp(x); }
+    if (!(Math.abs(x) < 700)) {
+      return x < 0 ? 0 : Math.exp(x);
+    }
     double steps = Math.rint(x * (SIZE / 0.6931471805599453));
     double r = x - steps * LOG_HEAD - steps * LOG_TAIL;
     int k = (int) steps;
@@ -40,7 +44,9 @@ public final class FastExp {
     double sine = r - r * square * (1.0 / 6 - square * (1.0 / 120));
     double cosine = 1 - square * (0.5 - square * (1.0 / 24 - square * (1.0 / 720)));
     int k = (int) steps & (SIZE - 1);
-    return new Complex(radius * (COSINES[k] * cosine - SINES[k] * sine), radius * (SINES[k] * cosine + COSINES[k] * sine));
+    return new Complex(
+        radius * (COSINES[k] * cosine - SINES[k] * sine),
+        radius * (SINES[k] * cosine + COSINES[k] * sine));
   }
 
   /** The sine of {@code k} steps, folded into the first quadrant so that its zeros are exact. */

@@ -14,14 +14,22 @@ public final class Normal {
   private Normal() {}
 
   /** Returns the density. */
-  public static double density(double z) { return PEAK * Math.exp(-z * z / 2); }
+  public static double density(double z) {
+    return PEAK * Math.exp(-z * z / 2);
+  }
 
   /** Returns the distribution function, relatively accurate in the left tail. */
-  public static double cdf(double z) { return Erfc.value(-z * ROOT_HALF) / 2; }
+  public static double cdf(double z) {
+    return Erfc.value(-z * ROOT_HALF) / 2;
+  }
 
   /** Returns the quantile. */
-  public static double quantile(double probability) { return -InverseErfc.value(2 * probability) / ROOT_HALF; }
+  public static double quantile(double probability) {
+    return -InverseErfc.value(2 * probability) / ROOT_HALF;
+  }
 
   /** Returns Mills' ratio: the probability above {@code z} over the density there. */
-  public static double mills(double z) { return Erfcx.value(z * ROOT_HALF) / (2 * PEAK); }
+  public static double mills(double z) {
+    return Erfcx.value(z * ROOT_HALF) / (2 * PEAK);
+  }
 }

@@ -6,9 +6,14 @@ import java.util.function.UnaryOperator;
 import org.esscher.api.Complex;
 
 /**
- * Integrals of {@code exp(K(z) - z x) R(z) / (2 pi i)} upwards along two mirrored rays that leave the real axis at an apex, for a cumulant function {@code K}.
+ * Integrals of {@code exp(K(z) - z x) R(z) / (2 pi i)} upwards along two mirrored rays that leave
+ * the real axis at an apex, for a cumulant function {@code K}.
  *
- * <p>The rays lean by pi/8 to the side on which {@code exp(-z x)} decays. That gives fast decay even when {@code exp(K)} falls like a small power, and stays inside the cone in which a Gaussian decays. The trapezoid rule runs in {@code t}, with {@code |z - apex| = scale exp(t - exp(-t))}, and halves its step until it settles. Values of {@code K} are kept for later integrals, so a ray belongs to one thread.
+ * <p>The rays lean by pi/8 to the side on which {@code exp(-z x)} decays. That gives fast decay
+ * even when {@code exp(K)} falls like a small power, and stays inside the cone in which a Gaussian
+ * decays. The trapezoid rule runs in {@code t}, with {@code |z - apex| = scale exp(t - exp(-t))},
+ * and halves its step until it settles. Values of {@code K} are kept for later integrals, so a ray
+ * belongs to one thread.
  */
 public final class Ray {
   private static final double LEAN = Math.PI / 8;
@@ -38,7 +43,8 @@ public final class Ray {
    * @param scale the distance from the apex over which the integrand changes
    * @param rightwards whether {@code x} is positive
    */
-  public Ray(UnaryOperator<Complex> cumulantFunction, double apex, double scale, boolean rightwards) {
+  public Ray(
+      UnaryOperator<Complex> cumulantFunction, double apex, double scale, boolean rightwards) {
     this.cumulantFunction = cumulantFunction;
     this.apex = apex;
     this.scale = scale;
@@ -47,7 +53,9 @@ public final class Ray {
   }
 
   /** Returns the angle from the positive real axis. */
-  public double angle() { return angle; }
+  public double angle() {
+    return angle;
+  }
 
   /** Integrates a function of {@code z} and {@code K(z)} that is real on the real axis. */
   public Integral integrate(Integrand integrand) {
@@ -58,7 +66,9 @@ public final class Ray {
     double change = Double.POSITIVE_INFINITY;
     double size = sum.size * FIRST_STRIDE;
     for (int stride = FIRST_STRIDE / 2; stride >= 1 && !(change <= SETTLED * size); stride /= 2) {
-      for (int index = first + stride; index < last; index += 2 * stride) { sum.add(index); }
+      for (int index = first + stride; index < last; index += 2 * stride) {
+        sum.add(index);
+      }
       change = Math.abs(sum.value * stride - value);
       value = sum.value * stride;
       size = sum.size * stride;
@@ -72,7 +82,8 @@ public final class Ray {
     double squeeze = Math.exp(-t);
     double radius = scale * Math.exp(t - squeeze);
     Complex z = direction.times(radius).plus(apex);
-    return new Node(z, cumulantFunction.apply(z), direction.times(radius * (1 + squeeze) / (UNIT * Math.PI)));
+    return new Node(
+        z, cumulantFunction.apply(z), direction.times(radius * (1 + squeeze) / (UNIT * Math.PI)));
   }
 
   /** A function along the ray. */
@@ -98,7 +109,9 @@ public final class Ray {
     private double size;
     private double cutOff;
 
-    Sum(Integrand integrand) { this.integrand = integrand; }
+    Sum(Integrand integrand) {
+      this.integrand = integrand;
+    }
 
     /** Adds nodes until two in a row are negligible, and returns the last. */
     int march(int from, int stride, int limit) {
@@ -107,7 +120,9 @@ public final class Ray {
       for (; ; index += stride) {
         double term = add(index);
         quiet = term > NEGLIGIBLE * size ? 0 : quiet + 1;
-        if (quiet == 2) { return index - stride; }
+        if (quiet == 2) {
+          return index - stride;
+        }
         if (index == limit) {
           cutOff += term;
           return index;

@@ -3,7 +3,8 @@ package org.esscher.numerics;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The point of a real interval at which an inversion integrand is smallest. A contour through it suffers the least cancellation, which keeps tiny results relatively accurate.
+ * The point of a real interval at which an inversion integrand is smallest. A contour through it
+ * suffers the least cancellation, which keeps tiny results relatively accurate.
  *
  * @param point the point
  * @param logSize the log of the integrand there
@@ -28,10 +29,11 @@ public record Saddle(double point, double logSize, double width) {
   public static Saddle between(DoubleUnaryOperator logSize, double pole, double end, double guess) {
     double sign = Math.signum(end - pole);
     double room = Math.abs(end - pole) * INSIDE;
-    DoubleUnaryOperator at = distance -> {
-      double value = logSize.applyAsDouble(pole + sign * distance);
-      return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
-    };
+    DoubleUnaryOperator at =
+        distance -> {
+          double value = logSize.applyAsDouble(pole + sign * distance);
+          return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+        };
     double low = 0;
     double best = Math.min(guess, room / 2);
     double least = at.applyAsDouble(best);
@@ -41,9 +43,14 @@ public record Saddle(double point, double logSize, double width) {
     // Golden sections until the bracket is flat: within that, every point serves as well.
     for (int step = 0; step < 120 && least > UNDERFLOW; step++) {
       boolean atEnd = high == room && high - low < 1e-3 * room;
-      if (atEnd || Math.max(lowValue, highValue) - least < 0.5) { break; }
+      if (atEnd || Math.max(lowValue, highValue) - least < 0.5) {
+        break;
+      }
       boolean outwards = high - best > best - low;
-      double trial = outwards ? Math.min(best * GROWTH, best + GOLDEN * (high - best)) : best - GOLDEN * (best - low);
+      double trial =
+          outwards
+              ? Math.min(best * GROWTH, best + GOLDEN * (high - best))
+              : best - GOLDEN * (best - low);
       double value = at.applyAsDouble(trial);
       boolean better = value < least;
       if (better == outwards) {

@@ -1,0 +1,183 @@
+package org.esscher.law;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.esscher.api.Clock;
+import org.esscher.api.NoSolutionException;
+
+/**
+ * The law of {@code S_1} as times and probabilities: the trapezoid rule in {@code ln s}, refined
+ * until the probabilities add up to 1.
+ *
+ * <p>Log probabilities are relatively accurate far into both tails. The density comes from the
+ * clock if it has a closed form, and otherwise from inverting its exponent.
+ */
+public final class ClockGrid {
+  private static final int MOST_REFINEMENTS = 6;
+  private static final int MOST_NODES = 200_000;
+
+  private final GridLayout layout;
+  private final int first;
+  private final double[] times;
+  private final double[] logWeights;
+  private final double[] weights;
+
+  private ClockGrid(GridLayout layout, int first, double[] times, double[] logWeights) {
+    this.layout = layout;
+    this.first = first;
+    this.times = times;
+    this.logWeights = logWeights;
+    weights = new double[times.length];
+    Arrays.setAll(weights, k -> Math.exp(logWeights[k]));
+  }
+
+  /**
+   * What a grid must resolve.
+   *
+   * @param tolerance the error allowed in the total probability
+   * @param largestStep the largest step in {@code ln s}
+   * @param depth how far down the density's left flank, in log probability, integrands can peak
+   * @param left the log of the integrand's factor that reaches furthest to the left, as a function
+   *     of time
+   * @param right the same for the right
+   */
+  public record Demand(
+      double tolerance,
+      double largestStep,
+      double depth,
+      DoubleUnaryOperator left,
+      DoubleUnaryOperator right) {
+    /** Returns the demand of bounded integrands, such as a margin's distribution function. */
+    public static Demand bounded(double tolerance, double largestStep) {
+      return new Demand(tolerance, largestStep, 4, s -> 0, s -> 0);
+    }
+  }
+
+  /**
+   * Lays a grid over a clock.
+   *
+   * @throws NoSolutionException if the probabilities cannot be made to add up to 1
+   */
+  public static ClockGrid of(Clock clock, Demand demand) {
+    if (Clocks.isConstant(clock)) {
+      return new ClockGrid(
+          new GridLayout(0, 0, 0, 1), 0, new double[] {Clocks.mean(clock)}, new double[1]);
+    }
+    JumpDensity density = new JumpDensity(clock);
+    GridLayout layout = GridLayout.of(density.jumps(), demand.largestStep(), demand.depth());
+    double mass = Double.NaN;
+    for (int attempt = 0;
+        attempt <= MOST_REFINEMENTS && layout.fine() > 0;
+        attempt++, layout = layout.refined(1.5)) {
+      double[] left = march(density, layout, -1, demand.left(), demand.tolerance());
+      double[] right = march(density, layout, 1, demand.right(), demand.tolerance());
+      double[] logWeights = new double[left.length + right.length];
+      Arrays.setAll(
+          logWeights, k -> k < left.length ? left[left.length - 1 - k] : right[k - left.length]);
+      ClockGrid grid = assemble(density, layout, -left.length, logWeights);
+      mass = Arrays.stream(grid.weights).sum();
+      if (Math.abs(mass - 1) <= demand.tolerance()) {
+        return grid;
+      }
+    }
+    throw new NoSolutionException(
+        "The clock's density could not be resolved: it adds up to "
+            + mass
+            + ", not 1. If the clock is a plug-in, run 'esscher plugins verify' on its jar.");
+  }
+
+  /**
+   * Returns the same nodes under a nearby clock, so that differences between the two are smooth.
+   */
+  public ClockGrid under(Clock nearby) {
+    if (size() == 1) {
+      return this;
+    }
+    JumpDensity density = new JumpDensity(nearby);
+    double[] moved = new double[size()];
+    Arrays.setAll(moved, k -> logWeight(density, layout, first + k));
+    return assemble(density, layout, first, moved);
+  }
+
+  /** Returns the number of nodes. */
+  public int size() {
+    return times.length;
+  }
+
+  /** Returns a node's time. Times ascend. */
+  public double time(int node) {
+    return times[node];
+  }
+
+  /** Returns a node's probability. */
+  public double weight(int node) {
+    return weights[node];
+  }
+
+  /** Returns the log of a node's probability. */
+  public double logWeight(int node) {
+    return logWeights[node];
+  }
+
+  private static double logWeight(JumpDensity density, GridLayout layout, int node) {
+    double position = layout.position(node);
+    return density.log(Math.exp(position)) + position + Math.log(layout.step(node));
+  }
+
+  /**
+   * Walks outwards until both the probability and the integrand are negligible, or only a power
+   * tail is left.
+   */
+  private static double[] march(
+      JumpDensity density,
+      GridLayout layout,
+      int direction,
+      DoubleUnaryOperator factor,
+      double tolerance) {
+    DoubleStream.Builder found = DoubleStream.builder();
+    double negligible = Math.log(tolerance / 30);
+    double peak = Double.NEGATIVE_INFINITY;
+    for (int count = 0; count < MOST_NODES; count++) {
+      int node = direction > 0 ? count : -1 - count;
+      double logWeight = logWeight(density, layout, node);
+      if (!(logWeight > Double.NEGATIVE_INFINITY)) {
+        break;
+      }
+      found.add(logWeight);
+      double position = layout.position(node);
+      double integrand = logWeight + factor.applyAsDouble(density.drift() + Math.exp(position));
+      peak = Math.max(peak, integrand);
+      boolean remote =
+          direction * (position - layout.anchor()) > (direction > 0 ? 3 : 1) * -negligible;
+      boolean spent = integrand < peak + negligible + 4;
+      if ((logWeight < negligible && spent) || (remote && (spent || integrand == logWeight))) {
+        break;
+      }
+    }
+    return found.build().toArray();
+  }
+
+  private static ClockGrid assemble(
+      JumpDensity density, GridLayout layout, int first, double[] logWeights) {
+    int last = logWeights.length - 1;
+    double[] times = new double[last + 1];
+    Arrays.setAll(times, k -> density.drift() + Math.exp(layout.position(first + k)));
+    if (last > 2) {
+      absorbTail(logWeights, 0, 1, density.atom());
+      absorbTail(logWeights, last, last - 1, 0);
+    }
+    return new ClockGrid(layout, first, times, logWeights);
+  }
+
+  /** A power tail is a geometric series in the nodes; its sum goes to the end node. */
+  private static void absorbTail(double[] logWeights, int end, int inner, double atom) {
+    double ratio = Math.exp(logWeights[end] - logWeights[inner]);
+    if (ratio < 1 && ratio > 0.1) {
+      logWeights[end] -= Math.log1p(-ratio);
+    }
+    if (atom > 0) {
+      logWeights[end] = Math.log(Math.exp(logWeights[end]) + atom);
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package org.esscher.law;
+
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Margin;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Require;
+import org.esscher.api.ReturnLaw;
+import org.esscher.numerics.Normal;
+import org.esscher.numerics.Ray.Integral;
+
+/**
+ * The law of a margin at any horizon, by contour integration.
+ *
+ * <p>Each tail is computed directly, so small probabilities are relatively accurate. A value that
+ * cannot be had to four digits raises {@link NoSolutionException}.
+ */
+public final class InvertedLaw implements ReturnLaw {
+  private static final double ACCURATE = 1e-9;
+  private static final double USABLE = 1e-4;
+
+  private final Margin margin;
+  private final double drift;
+
+  /** The mean less the drift; infinite if the clock's is. */
+  private final double shift;
+
+  /** Where the left tail hands over to the right, measured from the drift. */
+  private final double centre;
+
+  private final double spread;
+
+  /** Takes the parameters. */
+  public InvertedLaw(Margin margin) {
+    this.margin = margin;
+    drift = margin.mu() * margin.periods();
+    double meanTime = Clocks.mean(margin.clock()) * margin.periods();
+    double time =
+        Double.isFinite(meanTime)
+            ? meanTime
+            : -1 / Clocks.inverse(margin.clock(), -1 / margin.periods()).orElse(-1);
+    shift = margin.theta() == 0 ? 0 : margin.theta() * meanTime;
+    centre = margin.theta() * time;
+    spread =
+        margin.sigma() * Math.sqrt(time)
+            + Math.min(Math.abs(centre), Math.abs(margin.theta()) * Math.sqrt(time));
+  }
+
+  @Override
+  public Margin margin() {
+    return margin;
+  }
+
+  @Override
+  public double density(double x) {
+    double at = Require.finite("A log-return", x) - drift;
+    return checked(contour(at, side(at)).density(at), at, side(at), -1);
+  }
+
+  @Override
+  public double cdf(double x) {
+    return tail(x - drift, -1);
+  }
+
+  @Override
+  public double survival(double x) {
+    return tail(x - drift, 1);
+  }
+
+  @Override
+  public double shortfall(double x) {
+    double at = Require.finite("A log-return", x) - drift;
+    if (shift == Double.NEGATIVE_INFINITY) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double side = Double.isFinite(shift) ? side(at) : -1;
+    double excess = checked(contour(at, side).excess(at, shift), at, side, 1);
+    return side < 0 ? excess : excess + at - shift;
+  }
+
+  @Override
+  public double quantile(double probability) {
+    if (!(probability > 0 && probability < 1)) {
+      throw new InvalidInputException(
+          "A probability must lie strictly between 0 and 1, but is " + probability + ".");
+    }
+    double side = probability <= 0.5 ? -1 : 1;
+    return drift + side * depthOf(side < 0 ? probability : 1 - probability, side);
+  }
+
+  /**
+   * Newton's method on the log of a tail probability, kept inside a bracket, in {@code side * x}.
+   */
+  private double depthOf(double probability, double side) {
+    double low = Double.NEGATIVE_INFINITY;
+    double high = Double.POSITIVE_INFINITY;
+    double depth = side * centre - spread * Normal.quantile(probability);
+    TailContour contour = contour(side * depth, side);
+    for (int iteration = 0; iteration < 300; iteration++) {
+      double x = side * depth;
+      Integral tail = contour.reaches(x) ? contour.probability(x) : new Integral(0, 1);
+      if (!(tail.error() < 1e-13 * tail.value())) {
+        contour = contour(x, side);
+        tail = contour.probability(x);
+      }
+      boolean direct = tail.error() <= ACCURATE * tail.value();
+      double value = direct ? tail.value() : tail(x, side);
+      double miss = Math.log(value / probability);
+      double move = miss * value / (direct ? contour.density(x).value() : density(drift + x));
+      if (Math.abs(miss) < 1e-7) {
+        return depth + (Double.isFinite(move) ? move : 0);
+      }
+      if (miss > 0) {
+        low = depth;
+      } else {
+        high = depth;
+      }
+      if (high - low <= 1e-15 * Math.abs(depth) + 1e-20 * spread) {
+        return depth;
+      }
+      double reach = 4 * (spread + Math.abs(depth - side * centre));
+      double next = depth + Math.max(-reach, Math.min(reach, move));
+      // A peaked density can make Newton's method circle, so every fourth late step bisects.
+      boolean trusted = next > low && next < high && (iteration < 8 || iteration % 4 != 0);
+      depth =
+          trusted
+              ? next
+              : Double.isFinite(high - low) ? (low + high) / 2 : depth + Math.copySign(reach, miss);
+    }
+    throw new NoSolutionException(
+        "The quantile at " + probability + " could not be found. Try a less extreme tail.");
+  }
+
+  @Override
+  public double mean() {
+    return drift + shift;
+  }
+
+  @Override
+  public double variance() {
+    return margin.periods() * (term(1, 0, 1) + term(2, 2, 0));
+  }
+
+  @Override
+  public double skewness() {
+    return margin.periods() * (3 * term(2, 1, 1) + term(3, 3, 0)) / Math.pow(variance(), 1.5);
+  }
+
+  @Override
+  public double excessKurtosis() {
+    return margin.periods()
+        * (3 * term(2, 0, 2) + 6 * term(3, 2, 1) + term(4, 4, 0))
+        / Math.pow(variance(), 2);
+  }
+
+  /**
+   * One of the clock's cumulants, times powers of theta and of the variance. No skew cancels an
+   * infinite one.
+   */
+  private double term(int order, int thetas, int variances) {
+    double factor = Math.pow(margin.theta(), thetas) * Math.pow(margin.sigma(), 2 * variances);
+    return factor == 0 ? 0 : factor * Clocks.cumulant(margin.clock(), order);
+  }
+
+  private double tail(double x, double wanted) {
+    if (Double.isInfinite(x)) {
+      return x * wanted > 0 ? 0 : 1;
+    }
+    double side = side(Require.finite("A log-return", x));
+    Integral integral = contour(x, side).probability(x);
+    if (side != wanted && integral.error() < 1e-12 * (1 - integral.value())) {
+      return Math.min(1, 1 - integral.value());
+    }
+    double probability = Math.min(1, checked(integral, x, side, 0));
+    return side == wanted ? probability : 1 - probability;
+  }
+
+  private double side(double x) {
+    return x <= centre ? -1 : 1;
+  }
+
+  private TailContour contour(double x, double side) {
+    return new TailContour(margin, spread, x, side);
+  }
+
+  private double checked(Integral integral, double x, double side, int order) {
+    double value = integral.value();
+    if (integral.error() <= ACCURATE * value + 1e-300) {
+      return Math.max(value, 0);
+    }
+    if (TailMixture.covers(margin)) {
+      return TailMixture.integrate(margin, x, side, order);
+    }
+    if (integral.error() <= USABLE * value) {
+      return value;
+    }
+    throw new NoSolutionException(
+        "The law of the return cannot be computed accurately at "
+            + (drift + x)
+            + ": the result, "
+            + value
+            + ", may be off by "
+            + integral.error()
+            + ". Try a less extreme tail.");
+  }
+}

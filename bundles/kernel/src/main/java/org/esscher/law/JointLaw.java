@@ -1,0 +1,86 @@
+package org.esscher.law;
+
+import java.util.stream.IntStream;
+import org.esscher.api.Clock;
+import org.esscher.api.Complex;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Margin;
+import org.esscher.api.Matrix;
+import org.esscher.api.Require;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Vector;
+import org.esscher.numerics.Cholesky;
+import org.esscher.spi.Workers;
+
+/**
+ * The one-period law of all the returns under one measure.
+ *
+ * @param clock the clock
+ * @param mu the drifts
+ * @param theta the drifts per unit of clock time
+ * @param dispersion {@code Sigma}
+ */
+public record JointLaw(Clock clock, Vector mu, Vector theta, Matrix dispersion) {
+  /** Returns {@code mu + theta E[S]}. */
+  public Vector mean() {
+    double time = Clocks.mean(clock);
+    return Vector.of(mu.size(), j -> mu.get(j) + (theta.get(j) == 0 ? 0 : theta.get(j) * time));
+  }
+
+  /** Returns {@code E[S] Sigma + Var[S] theta theta'}. */
+  public Matrix covariance() {
+    double time = Clocks.mean(clock);
+    double variance = Clocks.cumulant(clock, 2);
+    return Matrix.of(
+        mu.size(),
+        mu.size(),
+        (i, j) -> {
+          double skews = theta.get(i) * theta.get(j);
+          return time * dispersion.get(i, j) + (skews == 0 ? 0 : variance * skews);
+        });
+  }
+
+  /** Returns {@code E[exp(i v'Y_t)]}. */
+  public Complex characteristicFunction(Vector v, double periods) {
+    Complex argument = new Complex(-v.dot(dispersion.times(v)) / 2, v.dot(theta));
+    return clock.exponent(argument).plus(new Complex(0, v.dot(mu))).times(periods).exp();
+  }
+
+  /** Returns the law of {@code w'Y_t}. */
+  public ReturnLaw portfolio(Vector weights, double periods) {
+    Require.perAsset("The weights", weights, mu.size());
+    double variance = weights.dot(dispersion.times(weights));
+    if (!(variance > 0)) {
+      throw new InvalidInputException(
+          "The portfolio holds no risk at all. Give at least one weight that is not 0.");
+    }
+    return new InvertedLaw(
+        new Margin(clock, weights.dot(mu), weights.dot(theta), Math.sqrt(variance), periods));
+  }
+
+  /** Returns the log of the joint density at each row of returns. */
+  public Vector logDensities(Matrix returns, Workers workers) {
+    int n = mu.size();
+    double[][] series =
+        IntStream.range(0, n).mapToObj(j -> returns.column(j).toArray()).toArray(double[][]::new);
+    Whitened sample = Whitened.of(series, mu, theta, factor(dispersion), workers);
+    RadialLaw radial =
+        new RadialLaw(
+            ClockGrid.of(clock, RadialLaw.demand(clock, n, sample.skew(), sample.range(), 1e-9)),
+            n,
+            sample.skew());
+    return Vector.of(
+        sample.days(), day -> sample.logFactor(day) + radial.at(sample.distance(day)).logMass());
+  }
+
+  /**
+   * Factors a model's {@code Sigma} or {@code Omega}, or refuses one that is not positive definite.
+   */
+  public static Cholesky factor(Matrix dispersion) {
+    return Cholesky.of(dispersion)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "The correlation matrix is not positive definite. Correct it, or leave out an asset that the others replicate."));
+  }
+}

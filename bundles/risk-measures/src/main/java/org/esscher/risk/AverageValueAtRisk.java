@@ -1,0 +1,42 @@
+package org.esscher.risk;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.ReturnLaw;
+import org.esscher.spi.RiskMeasure;
+
+/** The mean loss in the tail, also known as expected shortfall. */
+@ServiceProvider(value = RiskMeasure.class, resolution = Resolution.OPTIONAL)
+public final class AverageValueAtRisk implements RiskMeasure {
+  @Override
+  public String id() {
+    return "avar";
+  }
+
+  @Override
+  public String description() {
+    return "Average value at risk";
+  }
+
+  @Override
+  public boolean isDefault() {
+    return true;
+  }
+
+  @Override
+  public double of(ReturnLaw law, double tail) {
+    double quantile = law.quantile(tail);
+    double risk = law.shortfall(quantile) / tail - quantile;
+    if (!Double.isFinite(risk)) {
+      throw new NoSolutionException(
+          "AVaR is infinite: the loss has no finite mean. Use a clock with a lighter tail.");
+    }
+    return risk;
+  }
+
+  @Override
+  public boolean isConvex() {
+    return true;
+  }
+}
