@@ -1,0 +1,39 @@
+package org.esscher.pricer.fft;
+
+import org.esscher.api.Complex;
+import org.esscher.api.Margin;
+
+/**
+ * The line {@code Re z} along which the transform is sampled.
+ *
+ * @param line its position: above 1 for calls, below 0 for puts, or between the poles for both
+ * @param clearance its distance from the nearest singularity
+ */
+record Damping(double line, double clearance) {
+  private static final Damping BETWEEN_POLES = new Damping(0.5, 0.5);
+
+  /** The most that the log of the moment at twice the clearance may be. Aliases grow with it. */
+  private static final double HEADROOM = 4;
+
+  /**
+   * Damps as hard as the strip and the moments allow, and falls back between the poles, where there
+   * is always room.
+   */
+  static Damping of(Margin law, boolean calls) {
+    double pole = calls ? 1 : 0;
+    double side = calls ? 1 : -1;
+    double room = calls ? law.strip().upper() - 1 : -law.strip().lower();
+    for (double clearance = Math.min(0.45 * room, 4096);
+        clearance > BETWEEN_POLES.clearance();
+        clearance /= 1.5) {
+      if (law.cumulantFunction(Complex.of(pole + 2 * side * clearance)).re() <= HEADROOM) {
+        return new Damping(pole + side * clearance, clearance);
+      }
+    }
+    return BETWEEN_POLES;
+  }
+
+  boolean isBetweenPoles() {
+    return line > 0 && line < 1;
+  }
+}

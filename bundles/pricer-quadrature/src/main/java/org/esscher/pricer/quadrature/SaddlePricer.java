@@ -1,0 +1,79 @@
+package org.esscher.pricer.quadrature;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.esscher.api.Complex;
+import org.esscher.api.Margin;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Vector;
+import org.esscher.numerics.FastExp;
+import org.esscher.numerics.Ray;
+import org.esscher.numerics.Saddle;
+import org.esscher.spi.OptionValue;
+import org.esscher.spi.Pricer;
+
+/**
+ * Prices each strike along its own contour through a saddle point, which keeps even tiny prices
+ * relatively accurate.
+ */
+final class SaddlePricer implements Pricer {
+  /** The largest error, as a share of the forward or the strike, of a price that is returned. */
+  private static final double USABLE = 1e-10;
+
+  @Override
+  public String id() {
+    return "saddle";
+  }
+
+  @Override
+  public List<OptionValue> price(Margin law, Vector logStrikes) {
+    return IntStream.range(0, logStrikes.size())
+        .mapToObj(i -> price(law, logStrikes.get(i)))
+        .toList();
+  }
+
+  static OptionValue price(Margin law, double logStrike) {
+    double x = logStrike - law.mu() * law.periods();
+    DoubleUnaryOperator logSize =
+        z ->
+            law.clockTerm(Complex.of(z)).re() + logStrike - z * x - Math.log(Math.abs(z * (z - 1)));
+    double pole = logStrike < 0 ? 0 : 1;
+    double end = logStrike < 0 ? law.strip().lower() : law.strip().upper();
+    OptionValue value = new OptionValue(0, Double.POSITIVE_INFINITY);
+    if (Math.abs(end - pole) > 1e-6) {
+      value =
+          integrate(
+              law,
+              logStrike,
+              Saddle.between(logSize, pole, end, 1 / (law.sigma() * Math.sqrt(law.periods()))),
+              0);
+    }
+    if (!(value.error() <= 1e-14)) {
+      // Between the poles there is always room, at the cost of the residue's rounding.
+      OptionValue between =
+          integrate(
+              law, logStrike, Saddle.between(logSize, 0, 1, 0.5), Math.exp(Math.min(logStrike, 0)));
+      value = value.error() <= between.error() ? value : between;
+    }
+    if (!(value.error() <= USABLE)) {
+      throw new NoSolutionException(
+          "The option at strike / forward = "
+              + Math.exp(logStrike)
+              + " could not be priced accurately by quadrature. Try another pricer.");
+    }
+    return OptionValue.bounded(value.price(), value.error(), logStrike);
+  }
+
+  private static OptionValue integrate(
+      Margin law, double logStrike, Saddle saddle, double residue) {
+    double x = logStrike - law.mu() * law.periods();
+    Ray.Integral integral =
+        new Ray(law::clockTerm, saddle.point(), saddle.width(), x > 0)
+            .integrate(
+                (z, k) ->
+                    FastExp.exp(logStrike + k.re() - z.re() * x, k.im() - z.im() * x)
+                        .over(z.times(z.minus(1))));
+    return new OptionValue(integral.value() + residue, integral.error() + 2e-16 * residue);
+  }
+}
