@@ -1,0 +1,45 @@
+package org.esscher.calibrator.joint;
+
+import org.esscher.api.NoSolutionException;
+import org.esscher.law.Clocks;
+
+/**
+ * One asset's parameters under both measures. Its mean return and the martingale condition leave
+ * two of them free.
+ *
+ * @param beta the historical {@code theta / sigma}
+ * @param sigma the volatility
+ * @param pole {@code thetaQ + sigma^2 / 2}
+ */
+record AssetState(double beta, double sigma, double pole) {
+  /** The change of beta that counts as a large step. */
+  static final double BETA_UNIT = 0.1;
+
+  /** Lowers beta if need be, so that the expected price stays finite. */
+  static AssetState of(Asset asset, Measures measures, double beta, double sigma) {
+    double held = Math.min(beta, largestBeta(asset, measures, sigma));
+    double pole =
+        Clocks.inverse(measures.riskNeutral().clock(), asset.growth() - asset.mean() + held * sigma)
+            .orElseThrow(
+                () ->
+                    new NoSolutionException(
+                        "No risk-neutral skew meets the martingale condition."));
+    return new AssetState(held, sigma, pole);
+  }
+
+  static double largestBeta(Asset asset, Measures measures, double sigma) {
+    return (measures.ceiling() + asset.mean() - asset.growth()) / sigma;
+  }
+
+  double theta() {
+    return beta * sigma;
+  }
+
+  double thetaQ() {
+    return pole - sigma * sigma / 2;
+  }
+
+  double betaQ() {
+    return thetaQ() / sigma;
+  }
+}

@@ -1,0 +1,54 @@
+package org.esscher.calibrator.joint;
+
+import org.esscher.api.Clock;
+import org.esscher.law.NamedClock;
+
+/**
+ * The two clocks at a point of the search.
+ *
+ * @param historical the clock of returns, with mean 1
+ * @param tilt the Esscher tilt {@code g}
+ * @param riskNeutral the tilted clock
+ * @param ceiling the most that {@code lQ(thetaQ + sigma^2 / 2)} may be, a little inside the edge
+ */
+record Measures(NamedClock historical, double tilt, NamedClock riskNeutral, double ceiling) {
+  /**
+   * The tilt's coordinate is linear, in this unit, until the tilt nears the edge; from there it is
+   * the log of the distance left.
+   */
+  private static final double UNIT = 0.1;
+
+  private static final double MOST_FOLDS = 11;
+  private static final double CLEARANCE = 1e-3;
+
+  static Measures of(NamedClock historical, double coordinate) {
+    double edge = historical.clock().edge() / UNIT;
+    double tilt =
+        UNIT * (Math.min(coordinate, edge) - Math.log1p(Math.exp(-Math.abs(coordinate - edge))));
+    NamedClock riskNeutral = historical.tilted(tilt);
+    double edgeQ = riskNeutral.clock().edge();
+    return new Measures(
+        historical,
+        tilt,
+        riskNeutral,
+        Double.isFinite(edgeQ) ? riskNeutral.clock().exponent(edgeQ * (1 - CLEARANCE)) : edgeQ);
+  }
+
+  /** Returns the coordinate beyond which the risk-neutral edge would be lost in rounding. */
+  static double largestCoordinate(Clock historical) {
+    return historical.edge() / UNIT + MOST_FOLDS;
+  }
+
+  /** Returns the coordinate of a tilt, or the largest one if the tilt is beyond the edge. */
+  static double coordinate(Clock historical, double tilt) {
+    double room = (historical.edge() - tilt) / UNIT;
+    return room > 0
+        ? Math.min(tilt / UNIT - Math.log(-Math.expm1(-room)), largestCoordinate(historical))
+        : largestCoordinate(historical);
+  }
+
+  /** Returns the tilt's derivative in its coordinate. */
+  double tiltSlope() {
+    return -UNIT * Math.expm1(-riskNeutral.clock().edge() / UNIT);
+  }
+}

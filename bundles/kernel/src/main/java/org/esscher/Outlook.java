@@ -1,0 +1,20 @@
+package org.esscher;
+
+import org.esscher.api.Require;
+
+/**
+ * The losses that a risk measure looks at.
+ *
+ * @param tail the probability of the worst outcomes, in (0, 0.5]
+ * @param horizon the number of periods ahead, normally trading days
+ */
+public record Outlook(double tail, double horizon) {
+  /** The worst 5% of one day. */
+  public static final Outlook DEFAULT = new Outlook(0.05, 1);
+
+  /** Checks the numbers. */
+  public Outlook {
+    Require.tail(tail);
+    Require.positive("The horizon", horizon);
+  }
+}

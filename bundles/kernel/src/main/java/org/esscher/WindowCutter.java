@@ -1,0 +1,248 @@
+package org.esscher;
+
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.api.Carry;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Market;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Quote;
+import org.esscher.api.Rates;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+
+/** Applies the rules of a {@link Window}. */
+final class WindowCutter {
+  private static final double LEAST_COVERAGE = 0.9;
+
+  /** With fewer assets, a day without any move can be real. */
+  private static final int ASSETS_TO_TELL_HOLIDAYS = 5;
+
+  private static final int LONGEST_CLOSURE_DAYS = 10;
+
+  private final Market market;
+  private final PriceHistory history;
+  private final Window window;
+  private final List<String> notes = new ArrayList<>();
+
+  WindowCutter(Market market, Window window) {
+    this.market = market;
+    this.window = window;
+    history = market.prices();
+  }
+
+  Snapshot cut() {
+    LocalDate wanted = window.date().orElseGet(this::lastDate);
+    int[] candidates = candidates();
+    int[] open =
+        IntStream.rangeClosed(0, history.rowOnOrBefore(wanted))
+            .filter(row -> hasAnyPrice(row, candidates))
+            .toArray();
+    if (open.length < 2
+        || history
+            .dates()
+            .get(open[open.length - 1])
+            .plusDays(LONGEST_CLOSURE_DAYS)
+            .isBefore(wanted)) {
+      throw new InvalidInputException(
+          "There are no returns on or just before "
+              + wanted
+              + ". The prices run from "
+              + history.dates().get(0)
+              + " to "
+              + history.dates().get(history.dates().size() - 1)
+              + "; take a date among them.");
+    }
+    LocalDate date = history.dates().get(open[open.length - 1]);
+    if (!date.equals(wanted)) {
+      notes.add("There are no prices on " + wanted + ", so the window ends on " + date + ".");
+    }
+    int[] columns = covered(candidates, open, date);
+    List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
+    Matrix returns = returns(columns, open);
+    List<List<Quote>> quotes =
+        quotes(assets, market.smiles().byDate().containsKey(wanted) ? wanted : date);
+    Optional<Carry> carry =
+        market.smiles().byDate().isEmpty()
+            ? Optional.empty()
+            : market
+                .rates()
+                .map(
+                    rates ->
+                        new Carry(
+                            rates.on(date),
+                            Vector.of(assets.size(), j -> dividend(assets.get(j), date))));
+    return new Snapshot(date, assets, returns, quotes, carry, market.simulated(), notes);
+  }
+
+  private LocalDate lastDate() {
+    LocalDate last = history.dates().get(history.dates().size() - 1);
+    return Objects.requireNonNullElse(market.smiles().byDate().floorKey(last), last);
+  }
+
+  private int[] candidates() {
+    for (String name : window.assets()) {
+      if (!history.assets().contains(name)) {
+        throw new InvalidInputException(
+            "There are no prices for "
+                + name
+                + ". The assets are "
+                + String.join(", ", history.assets())
+                + ".");
+      }
+    }
+    return window.assets().isEmpty()
+        ? IntStream.range(0, history.assets().size()).toArray()
+        : window.assets().stream().mapToInt(history.assets()::indexOf).toArray();
+  }
+
+  private boolean hasAnyPrice(int row, int[] columns) {
+    for (int column : columns) {
+      if (hasPrice(row, column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasPrice(int row, int column) {
+    return !Double.isNaN(history.prices().get(row, column));
+  }
+
+  private int[] covered(int[] candidates, int[] open, LocalDate date) {
+    int days = Math.min(window.size(), open.length - 1);
+    IntStream.Builder kept = IntStream.builder();
+    for (int column : candidates) {
+      int known = 0;
+      for (int day = open.length - days; day < open.length; day++) {
+        known += hasPrice(open[day], column) && hasPrice(open[day - 1], column) ? 1 : 0;
+      }
+      boolean trading = hasPrice(open[open.length - 1], column);
+      if (trading && known >= LEAST_COVERAGE * days) {
+        kept.add(column);
+        continue;
+      }
+      String lack =
+          history.assets().get(column)
+              + (trading
+                  ? " has only " + known + " of the window's " + days + " returns"
+                  : " has no price on " + date);
+      if (!window.assets().isEmpty()) {
+        throw new InvalidInputException(
+            lack + ". Leave it out, or take another date or a shorter window.");
+      }
+      notes.add(lack + ", and is left out.");
+    }
+    int[] columns = kept.build().toArray();
+    if (columns.length == 0) {
+      throw new InvalidInputException(
+          "No asset has enough prices in the window that ends on "
+              + date
+              + ". Take a shorter window.");
+    }
+    return columns;
+  }
+
+  private Matrix returns(int[] columns, int[] open) {
+    Deque<double[]> rows = new ArrayDeque<>();
+    int incomplete = 0;
+    int incompleteInside = 0;
+    int still = 0;
+    for (int day = open.length - 1; day > 0 && rows.size() < window.size(); day--) {
+      double[] row = new double[columns.length];
+      double movement = 0;
+      for (int j = 0; j < row.length; j++) {
+        row[j] =
+            Math.log(
+                history.prices().get(open[day], columns[j])
+                    / history.prices().get(open[day - 1], columns[j]));
+        movement += Math.abs(row[j]);
+      }
+      if (Double.isNaN(movement)) {
+        incomplete++;
+      } else if (movement == 0 && columns.length >= ASSETS_TO_TELL_HOLIDAYS) {
+        still++;
+      } else {
+        rows.addFirst(row);
+        incompleteInside = incomplete;
+      }
+    }
+    if (incompleteInside > 0) {
+      notes.add("Days left out because an asset lacks its return: " + incompleteInside + ".");
+    }
+    if (still > 0) {
+      notes.add("Days left out because no price moved: " + still + ".");
+    }
+    if (rows.size() < window.size()) {
+      notes.add(
+          "The window holds only "
+              + rows.size()
+              + " of the "
+              + window.size()
+              + " returns that were asked for.");
+    }
+    return Matrix.of(rows.toArray(double[][]::new));
+  }
+
+  private List<List<Quote>> quotes(List<String> assets, LocalDate date) {
+    NavigableMap<LocalDate, Map<String, List<Quote>>> byDate = market.smiles().byDate();
+    if (byDate.isEmpty()) {
+      return Collections.nCopies(assets.size(), List.of());
+    }
+    Map<String, List<Quote>> smiles = byDate.get(date);
+    if (smiles == null) {
+      String nearest =
+          Stream.of(byDate.floorKey(date), byDate.ceilingKey(date))
+              .filter(Objects::nonNull)
+              .map(String::valueOf)
+              .collect(Collectors.joining(" or "));
+      throw new InvalidInputException(
+          "There are no option quotes on "
+              + date
+              + ". Take a date that has some, such as "
+              + nearest
+              + ".");
+    }
+    List<String> bare =
+        assets.stream().filter(asset -> smiles.getOrDefault(asset, List.of()).isEmpty()).toList();
+    List<String> strangers =
+        smiles.keySet().stream().filter(name -> !history.assets().contains(name)).toList();
+    if (bare.size() == assets.size()) {
+      throw new InvalidInputException(
+          "None of the assets has option quotes on "
+              + date
+              + ". The quotes are for "
+              + String.join(", ", smiles.keySet())
+              + "; make the tickers match.");
+    }
+    if (!bare.isEmpty()) {
+      notes.add("No option quotes for " + String.join(", ", bare) + ": fitted to returns alone.");
+    }
+    if (!strangers.isEmpty()) {
+      notes.add(
+          "No prices for " + String.join(", ", strangers) + ": their option quotes are left out.");
+    }
+    return assets.stream().map(asset -> smiles.getOrDefault(asset, List.of())).toList();
+  }
+
+  private double dividend(String asset, LocalDate date) {
+    Rates yields = market.dividends().get(asset);
+    if (yields == null && !market.dividends().isEmpty()) {
+      notes.add("No dividend yield for " + asset + ": taken as 0.");
+    }
+    return yields == null ? 0 : yields.on(date);
+  }
+}
