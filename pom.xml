@@ -31,6 +31,7 @@
     <module>bundles/calibrator-double</module>
     <module>bundles/io</module>
     <module>bundles/cli</module>
+    <module>bundles/product</module>
   </modules>
 
   <properties>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>esscher-io</artifactId>
-  <description>Market data files and model files</description>
+  <description>Market data, weights, model files and plug-in jars</description>
 
   <properties>
     <module.name>org.esscher.io</module.name>
@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>
-      <artifactId>esscher-api</artifactId>
+      <artifactId>esscher-kernel</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,0 +1,74 @@
+package org.esscher.cli;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.esscher.Calibration;
+import org.esscher.api.Interval;
+import org.esscher.api.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to calibrate. */
+final class CalibrationOptions {
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "mgh (default), mnts, mnig, mvg, normal, or any subordinator's id.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--calibrator",
+      paramLabel = "ID",
+      description = "em or double (default: double if there are option smiles).")
+  private @Nullable String calibrator;
+
+  @Option(
+      names = "--ks-weight",
+      paramLabel = "X",
+      description = "The weight of KS distances against pricing errors (default: 3).")
+  private double ksWeight = Calibration.DEFAULT.ksWeight();
+
+  @Option(
+      names = "--range",
+      paramLabel = "NAME=LOW:HIGH",
+      description =
+          "The search range of a clock's parameter, such as omega=0.375:0.875. 'esscher plugins' lists the defaults.")
+  private Map<String, String> ranges = new LinkedHashMap<>();
+
+  @Option(
+      names = "--periods-per-year",
+      paramLabel = "N",
+      description = "Rows of prices in a year (default: 252).")
+  private double periodsPerYear = Calibration.DEFAULT.periodsPerYear();
+
+  Calibration settings() {
+    Map<String, Interval> intervals = new TreeMap<>();
+    ranges.forEach(
+        (name, text) -> {
+          double[] ends =
+              Arrays.stream(text.split(":", -1))
+                  .mapToDouble(end -> Converters.decimal(end).orElse(Double.NaN))
+                  .toArray();
+          if (ends.length != 2 || !Double.isFinite(ends[0] + ends[1])) {
+            throw new InvalidInputException(
+                "--range "
+                    + name
+                    + "="
+                    + text
+                    + " is not a range. Write it as "
+                    + name
+                    + "=0.1:0.9.");
+          }
+          intervals.put(name, new Interval(ends[0], ends[1]));
+        });
+    return new Calibration(
+        Optional.ofNullable(model),
+        Optional.ofNullable(calibrator),
+        ksWeight,
+        intervals,
+        periodsPerYear);
+  }
+}

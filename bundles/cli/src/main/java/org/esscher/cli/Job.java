@@ -1,0 +1,138 @@
+package org.esscher.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.esscher.Calibration;
+import org.esscher.Catalogue;
+import org.esscher.Esscher;
+import org.esscher.api.Model;
+import org.esscher.api.Snapshot;
+import org.esscher.io.Json;
+import org.esscher.io.ModelFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What all commands share: plug-ins, threads, and where results and notices go. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+abstract class Job implements Callable<Integer> {
+  private static final int LAST = 100;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--pricer",
+      paramLabel = "ID",
+      order = LAST,
+      description = "The option pricer: quadrature (default), fft or a plug-in's id.")
+  private @Nullable String pricer;
+
+  @Option(
+      names = "--optimizer",
+      paramLabel = "ID",
+      order = LAST + 1,
+      description = "The optimizer: sqp (default), nelder-mead or a plug-in's id.")
+  private @Nullable String optimizer;
+
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      order = LAST + 2,
+      description = "A folder of plug-in jars, which run with your full rights. May be repeated.")
+  private List<Path> pluginFolders = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = LAST + 4,
+      description = "Threads to use (default: all processors). Results do not depend on it.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--json",
+      order = LAST + 5,
+      description = "Print one JSON document instead of tables.")
+  private boolean json;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = LAST + 6,
+      description = "Show this help.")
+  private boolean help;
+
+  private Host host = Host.plain();
+
+  /** Does the work, and returns the exit status. */
+  abstract int run(Esscher esscher);
+
+  Job on(Host where) {
+    host = where;
+    return this;
+  }
+
+  @Override
+  public final Integer call() {
+    Catalogue catalogue = host.plugins().apply(pluginFolders);
+    catalogue
+        .rejections()
+        .forEach(each -> notice(each.source() + " was not loaded: " + each.cause() + "."));
+    Esscher esscher = Esscher.of(catalogue).withProgress(new Progress(spec.commandLine().getErr()));
+    return run(withSolvers(threads == null ? esscher : esscher.withThreads(threads)));
+  }
+
+  Esscher withSolvers(Esscher esscher) {
+    Esscher priced = pricer().map(esscher::withPricer).orElse(esscher);
+    return optimizer().map(priced::withOptimizer).orElse(priced);
+  }
+
+  final Optional<String> pricer() {
+    return Optional.ofNullable(pricer);
+  }
+
+  final Optional<String> optimizer() {
+    return Optional.ofNullable(optimizer);
+  }
+
+  final void notice(String text) {
+    spec.commandLine().getErr().println("Note: " + text);
+  }
+
+  /** Prints the result in the form that the user asked for. */
+  final void print(Json document, Supplier<String> tables) {
+    spec.commandLine().getOut().print(json ? document.toString() : tables.get());
+  }
+
+  /** Returns those of a mixin's options that the user gave. */
+  final List<String> given(String mixin) {
+    CommandSpec options = Objects.requireNonNull(spec.mixins().get(mixin));
+    return options.options().stream()
+        .map(CommandLine.Model.OptionSpec::longestName)
+        .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+        .toList();
+  }
+
+  /** Loads a model, and warns if it came from a search that did not converge. */
+  final Model readModel(Path file) {
+    Model model = ModelFile.read(file);
+    if (model.fit().filter(fit -> !fit.search().converged()).isPresent()) {
+      notice(file + " comes from a calibration that did not converge.");
+    }
+    return model;
+  }
+
+  /** Calibrates, and passes on all that the user should know. */
+  final Model calibrate(Esscher esscher, Snapshot data, Calibration settings) {
+    Model model = esscher.calibrate(data, settings);
+    model.fit().orElseThrow().notes().forEach(this::notice);
+    return model;
+  }
+}

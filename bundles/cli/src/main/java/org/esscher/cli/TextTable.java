@@ -1,0 +1,75 @@
+package org.esscher.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A table for people. Columns of numbers are aligned right, and the rest left. */
+final class TextTable {
+  private static final Pattern NUMBER = Pattern.compile("-|-?[0-9][0-9.,e+-]*%?");
+
+  private final List<List<String>> rows = new ArrayList<>();
+
+  TextTable(String... header) {
+    this(List.of(header));
+  }
+
+  TextTable(List<String> header) {
+    rows.add(header);
+  }
+
+  TextTable row(String... cells) {
+    return row(List.of(cells));
+  }
+
+  TextTable row(List<String> cells) {
+    rows.add(cells);
+    return this;
+  }
+
+  static String fixed(double value, int decimals) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
+  }
+
+  static String percent(double share, int decimals) {
+    return Double.isFinite(share) ? fixed(100 * share, decimals) + "%" : "-";
+  }
+
+  /** Rounds to six significant digits, without trailing zeros. */
+  static String brief(double value) {
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
+    return value == 0 || Math.abs(value) >= 1e-5
+        ? rounded.toPlainString()
+        : String.format(Locale.ROOT, "%.4e", value);
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder[] lines =
+        rows.stream().map(row -> new StringBuilder()).toArray(StringBuilder[]::new);
+    for (int column = 0; column < rows.get(0).size(); column++) {
+      int index = column;
+      List<String> cells = rows.stream().map(row -> row.get(index)).toList();
+      int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+      boolean numeric =
+          column > 0 && cells.stream().skip(1).allMatch(cell -> NUMBER.matcher(cell).matches());
+      for (int line = 0; line < lines.length; line++) {
+        String padding = " ".repeat(width - cells.get(line).length());
+        lines[line]
+            .append(numeric ? padding + cells.get(line) : cells.get(line) + padding)
+            .append("  ");
+      }
+    }
+    return Arrays.stream(lines)
+        .map(line -> line.toString().stripTrailing() + "\n")
+        .collect(Collectors.joining());
+  }
+}

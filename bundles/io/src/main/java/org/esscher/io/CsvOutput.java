@@ -1,0 +1,76 @@
+package org.esscher.io;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.SmileHistory;
+
+/** Writes comma-separated files atomically. Numbers keep every digit. */
+public final class CsvOutput {
+  private CsvOutput() {}
+
+  /**
+   * Writes a table. NaN is an empty cell, and text that a spreadsheet would run as a formula gets a
+   * leading apostrophe.
+   */
+  public static void write(Path file, List<String> header, Stream<? extends List<?>> rows) {
+    FileAccess.write(
+        file,
+        text -> {
+          CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text);
+          csv.writeRecord(header.stream().map(CsvOutput::cell).toList());
+          rows.forEachOrdered(row -> csv.writeRecord(row.stream().map(CsvOutput::cell).toList()));
+          csv.flush();
+        });
+  }
+
+  /** Writes prices as {@link MarketFiles#prices} reads them. */
+  public static void prices(PriceHistory history, Path file) {
+    write(
+        file,
+        Stream.concat(Stream.of("date"), history.assets().stream()).toList(),
+        IntStream.range(0, history.dates().size())
+            .mapToObj(
+                day ->
+                    Stream.<Object>concat(
+                            Stream.of(history.dates().get(day)),
+                            Arrays.stream(history.prices().row(day).toArray()).boxed())
+                        .toList()));
+  }
+
+  /** Writes option quotes as {@link MarketFiles#smiles} reads them. */
+  public static void smiles(SmileHistory history, Path file) {
+    write(
+        file,
+        List.of("date", "ticker", "maturity", "moneyness", "iv"),
+        history.byDate().entrySet().stream()
+            .flatMap(
+                day ->
+                    day.getValue().entrySet().stream()
+                        .flatMap(
+                            smile ->
+                                smile.getValue().stream()
+                                    .map(
+                                        quote ->
+                                            List.<Object>of(
+                                                day.getKey(),
+                                                smile.getKey(),
+                                                quote.maturity(),
+                                                quote.moneyness(),
+                                                quote.impliedVol())))));
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof String text
+        && !text.isEmpty()
+        && "=+-@\t\r".indexOf(text.charAt(0)) >= 0) {
+      return "'" + text;
+    }
+    return value.equals(Double.NaN) ? "" : value.toString();
+  }
+}

@@ -1,0 +1,78 @@
+package org.esscher.io;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import org.esscher.api.Fit;
+import org.esscher.api.InvalidInputException;
+
+/** The {@code fit} part of a model file. */
+public final class FitJson {
+  private FitJson() {}
+
+  /** Returns a fit as a model file holds it. */
+  public static Json write(Fit fit) {
+    Fit.Returns returns = fit.returns();
+    return new Json()
+        .put("date", fit.date())
+        .put("observations", returns.observations())
+        .put("parameters", returns.parameters())
+        .put("logLikelihood", returns.logLikelihood())
+        .put("aic", returns.aic())
+        .put("bic", returns.bic())
+        .put("ks", returns.ks())
+        .put("ksPValue", returns.ksPValue())
+        .put("objective", fit.smiles().map(Fit.Smiles::objective))
+        .put("ksWeight", fit.smiles().map(Fit.Smiles::ksWeight))
+        .put("arpe", fit.smiles().map(Fit.Smiles::arpe))
+        .put("converged", fit.search().converged())
+        .put("iterations", fit.search().iterations())
+        .put("evaluations", fit.search().evaluations())
+        .put("plugins", fit.plugins())
+        .put("notes", fit.notes());
+  }
+
+  /**
+   * Reads a fit that we wrote. Another tool's, which has no date, is no part of the model and is
+   * passed over, unless it warns.
+   */
+  static Optional<Fit> read(JsonValue fit) {
+    if (fit.find("date").isEmpty()) {
+      if (!fit.find("converged").map(JsonValue::flag).orElse(true)) {
+        throw new InvalidInputException(
+            "Its fit did not converge. Calibrate again, or remove the key fit to use it as it is.");
+      }
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Fit(
+            date(fit.get("date")),
+            new Fit.Returns(
+                (int) fit.get("observations").number(),
+                (int) fit.get("parameters").number(),
+                fit.get("logLikelihood").number(),
+                fit.get("ks").vector(),
+                fit.get("ksPValue").vector()),
+            fit.find("objective")
+                .map(
+                    objective ->
+                        new Fit.Smiles(
+                            objective.number(),
+                            fit.get("ksWeight").number(),
+                            fit.get("arpe").vector())),
+            new Fit.Search(
+                fit.get("converged").flag(),
+                (int) fit.get("iterations").number(),
+                (int) fit.get("evaluations").number()),
+            fit.get("plugins").members(JsonValue::text),
+            fit.get("notes").elements(JsonValue::text)));
+  }
+
+  private static LocalDate date(JsonValue value) {
+    try {
+      return LocalDate.parse(value.text());
+    } catch (DateTimeParseException wrong) {
+      throw new InvalidInputException(value.path() + " must be a date such as 2026-01-21.", wrong);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.esscher.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.esscher.api.Carry;
+import org.esscher.api.ClockSpec;
+import org.esscher.api.Diffusion;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Measure;
+import org.esscher.api.Model;
+import org.esscher.api.RiskNeutral;
+import org.esscher.api.Vector;
+
+/** Saves and loads models as JSON. Numbers survive exactly. */
+public final class ModelFile {
+  private static final String FORMAT = "esscher-model";
+  private static final int VERSION = 1;
+
+  private ModelFile() {}
+
+  /** Loads a model. */
+  public static Model read(Path file) {
+    try (InputStream text = Files.newInputStream(file)) {
+      return model(JsonValue.parse(text));
+    } catch (IOException failure) {
+      throw FileAccess.cannot("read", file, failure);
+    } catch (InvalidInputException wrong) {
+      throw new InvalidInputException(file + ": " + wrong.getMessage(), wrong);
+    }
+  }
+
+  /** Saves a model atomically. */
+  public static void write(Model model, Path file) {
+    FileAccess.write(file, text -> text.write(toJson(model).toString()));
+  }
+
+  /** Returns what {@link #write} saves. */
+  public static Json toJson(Model model) {
+    return new Json()
+        .put("format", FORMAT)
+        .put("version", VERSION)
+        .put("simulated", Optional.of(true).filter(flag -> model.simulated()))
+        .put("periodsPerYear", model.periodsPerYear())
+        .put("assets", model.assets())
+        .put("mu", model.mu())
+        .put("sigma", model.diffusion().sigma())
+        .put("correlation", model.diffusion().correlation())
+        .put("historical", model.historical().map(ModelFile::toJson))
+        .put(
+            "riskNeutral",
+            model
+                .riskNeutral()
+                .map(
+                    side ->
+                        toJson(side.measure())
+                            .put("rate", side.carry().rate())
+                            .put("dividends", side.carry().dividends())))
+        .put("h", model.h())
+        .put("fit", model.fit().map(FitJson::write));
+  }
+
+  private static Json toJson(Measure measure) {
+    ClockSpec clock = measure.clock();
+    Json subordinator =
+        new Json()
+            .put("id", clock.id())
+            .put("parameters", clock.parameters())
+            .put("tilt", Optional.of(clock.tilt()).filter(tilt -> tilt != 0))
+            .put("scale", Optional.of(clock.scale()).filter(scale -> scale != 1));
+    return new Json().put("subordinator", subordinator).put("theta", measure.theta());
+  }
+
+  private static Model model(JsonValue root) {
+    if (!root.find("format").map(JsonValue::value).equals(Optional.of(FORMAT))) {
+      throw new InvalidInputException(
+          "It is not a model file, which has \"format\": \""
+              + FORMAT
+              + "\". Give a file that 'calibrate --out' wrote.");
+    }
+    double version = root.get("version").number();
+    if (version != VERSION) {
+      throw new InvalidInputException(
+          "It has format version "
+              + (version == (int) version ? String.valueOf((int) version) : String.valueOf(version))
+              + ", but this Esscher reads only version "
+              + VERSION
+              + ". Upgrade Esscher.");
+    }
+    List<String> assets = root.get("assets").elements(JsonValue::text);
+    return new Model(
+        assets,
+        root.find("periodsPerYear").map(JsonValue::number).orElse(252.0),
+        root.find("mu").map(JsonValue::vector),
+        new Diffusion(root.get("sigma").vector(), root.get("correlation").matrix()),
+        root.find("historical").map(side -> measure(side.withOnly("subordinator", "theta"))),
+        root.find("riskNeutral")
+            .map(
+                side ->
+                    riskNeutral(
+                        side.withOnly("subordinator", "theta", "rate", "dividends"),
+                        assets.size())),
+        root.find("h").map(JsonValue::vector),
+        root.find("fit").flatMap(FitJson::read),
+        root.find("simulated").map(JsonValue::flag).orElse(false));
+  }
+
+  private static RiskNeutral riskNeutral(JsonValue side, int assets) {
+    return new RiskNeutral(
+        measure(side),
+        new Carry(
+            side.get("rate").number(),
+            side.find("dividends").map(JsonValue::vector).orElse(Vector.of(new double[assets]))));
+  }
+
+  private static Measure measure(JsonValue side) {
+    JsonValue clock = side.get("subordinator").withOnly("id", "parameters", "tilt", "scale");
+    return new Measure(
+        new ClockSpec(
+            clock.get("id").text(),
+            clock.find("parameters").map(all -> all.members(JsonValue::number)).orElse(Map.of()),
+            clock.find("tilt").map(JsonValue::number).orElse(0.0),
+            clock.find("scale").map(JsonValue::number).orElse(1.0)),
+        side.get("theta").vector());
+  }
+}

@@ -1,0 +1,130 @@
+package org.esscher.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.esscher.Catalogue;
+import org.esscher.PluginKind;
+import org.esscher.api.InvalidInputException;
+import org.esscher.spi.Plugin;
+
+/**
+ * Loads plug-ins from jars that are not on the class path. Their code runs with the caller's full
+ * rights.
+ */
+public final class PluginJars {
+  private PluginJars() {}
+
+  /** Returns a folder's jars, by name. */
+  public static List<Path> in(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new InvalidInputException(
+          "The plug-in folder "
+              + folder
+              + " is not a folder. Name the folder that holds the jars.");
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> file.getFileName().toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+          .sorted()
+          .toList();
+    } catch (IOException failure) {
+      throw FileAccess.cannot("read", folder, failure);
+    }
+  }
+
+  /**
+   * Adds the plug-ins of some jars, which can see each other's classes. A broken jar becomes a
+   * rejection, and the rest still load.
+   */
+  public static Catalogue add(Catalogue installed, List<Path> jars) {
+    return add(installed, jars, jars);
+  }
+
+  /** Adds the plug-ins of some jars, which can also see the classes of some libraries. */
+  public static Catalogue add(Catalogue installed, List<Path> jars, List<Path> libraries) {
+    Catalogue catalogue = installed;
+    for (Path jar : jars) {
+      String source = jar.getFileName().toString();
+      try (JarFile file = new JarFile(jar.toFile())) {
+        // Each jar comes first on its own path, so two versions of one class cannot be mixed up.
+        List<URL> path = new ArrayList<>(List.of(jar.toUri().toURL()));
+        for (Path library : libraries) {
+          path.add(library.toUri().toURL());
+        }
+        catalogue =
+            add(
+                catalogue,
+                source,
+                file,
+                new URLClassLoader(
+                    source, path.toArray(URL[]::new), Plugin.class.getClassLoader()));
+      } catch (IOException | SecurityException failure) {
+        catalogue =
+            catalogue.withRejection(
+                source,
+                "it is corrupt or not a jar ("
+                    + failure.getMessage()
+                    + "); build or copy it again");
+      }
+    }
+    return catalogue;
+  }
+
+  private static Catalogue add(Catalogue installed, String source, JarFile jar, ClassLoader loader)
+      throws IOException {
+    Manifest manifest = jar.getManifest();
+    Optional<String> mismatch =
+        Optional.ofNullable(
+                manifest == null ? null : manifest.getMainAttributes().getValue("Import-Package"))
+            .flatMap(Catalogue::apiMismatch);
+    if (mismatch.isPresent()) {
+      return installed.withRejection(source, mismatch.get());
+    }
+    Catalogue catalogue = installed;
+    boolean lists = false;
+    for (PluginKind kind : PluginKind.values()) {
+      JarEntry list = jar.getJarEntry(kind.servicesFile());
+      if (list != null) {
+        lists = true;
+        try (InputStream text = jar.getInputStream(list)) {
+          catalogue =
+              catalogue.withListed(
+                  kind, source, new String(text.readAllBytes(), StandardCharsets.UTF_8), loader);
+        }
+      }
+    }
+    return lists || !mentionsSpi(jar)
+        ? catalogue
+        : catalogue.withRejection(
+            source,
+            "it lists no plug-in; name its class in a file such as "
+                + PluginKind.SUBORDINATOR.servicesFile());
+  }
+
+  /** Tells a plug-in whose list was forgotten from a library. */
+  private static boolean mentionsSpi(JarFile jar) throws IOException {
+    for (JarEntry entry :
+        jar.stream().filter(each -> each.getName().endsWith(".class")).limit(50).toList()) {
+      try (InputStream code = jar.getInputStream(entry)) {
+        if (new String(code.readNBytes(1 << 20), StandardCharsets.ISO_8859_1)
+            .contains("org/esscher/spi/")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
