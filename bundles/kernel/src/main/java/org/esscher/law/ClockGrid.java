@@ -19,12 +19,15 @@ public final class ClockGrid {
 
   private final GridLayout layout;
   private final int first;
+  private final boolean lumped;
   private final double[] times;
   private final double[] logWeights;
   private final double[] weights;
 
-  private ClockGrid(GridLayout layout, int first, double[] times, double[] logWeights) {
+  private ClockGrid(
+      GridLayout layout, int first, double[] times, double[] logWeights, boolean lumped) {
     this.layout = layout;
+    this.lumped = lumped;
     this.first = first;
     this.times = times;
     this.logWeights = logWeights;
@@ -62,7 +65,7 @@ public final class ClockGrid {
   public static ClockGrid of(Clock clock, Demand demand) {
     if (Clocks.isConstant(clock)) {
       return new ClockGrid(
-          new GridLayout(0, 0, 0, 1), 0, new double[] {Clocks.mean(clock)}, new double[1]);
+          new GridLayout(0, 0, 0, 1), 0, new double[] {Clocks.mean(clock)}, new double[1], false);
     }
     JumpDensity density = new JumpDensity(clock);
     GridLayout layout = GridLayout.of(density.jumps(), demand.largestStep(), demand.depth());
@@ -75,10 +78,18 @@ public final class ClockGrid {
       double[] logWeights = new double[left.length + right.length];
       Arrays.setAll(
           logWeights, k -> k < left.length ? left[left.length - 1 - k] : right[k - left.length]);
-      ClockGrid grid = assemble(density, layout, -left.length, logWeights);
+      ClockGrid grid = assemble(density, layout, -left.length, logWeights.clone(), false);
       mass = Arrays.stream(grid.weights).sum();
       if (Math.abs(mass - 1) <= demand.tolerance()) {
         return grid;
+      }
+      if (logWeights.length > 2) {
+        // A clock that often barely moves has mass beyond any grid's left end. The exponent tells
+        // whether that is where it went.
+        ClockGrid lumped = assemble(density, layout, -left.length, logWeights, true);
+        if (lumped.matches(density, demand.tolerance())) {
+          return lumped;
+        }
       }
     }
     throw new NoSolutionException(
@@ -97,7 +108,27 @@ public final class ClockGrid {
     JumpDensity density = new JumpDensity(nearby);
     double[] moved = new double[size()];
     Arrays.setAll(moved, k -> logWeight(density, layout, first + k));
-    return assemble(density, layout, first, moved);
+    return assemble(density, layout, first, moved, lumped);
+  }
+
+  /**
+   * Tells whether the nodes give back the Laplace transform, at arguments too small to see where in
+   * the first node the lump lies.
+   */
+  private boolean matches(JumpDensity density, double tolerance) {
+    double lump = Math.exp(layout.position(first));
+    double largest = tolerance / lump / 3;
+    double least = 0.1 * Math.exp(-layout.anchor());
+    for (double u = Math.max(largest, 10 * least); u > least / 1e4; u /= 10) {
+      double transform = 0;
+      for (int k = 0; k < size(); k++) {
+        transform += weights[k] * Math.exp(-u * Math.exp(layout.position(first + k)));
+      }
+      if (!(Math.abs(transform - Math.exp(density.jumps().exponent(-u))) <= tolerance + u * lump)) {
+        return false;
+      }
+    }
+    return largest > least || density.isLostInDrift(lump / 10);
   }
 
   /** Returns the number of nodes. */
@@ -149,9 +180,11 @@ public final class ClockGrid {
       double integrand = logWeight + factor.applyAsDouble(density.drift() + Math.exp(position));
       peak = Math.max(peak, integrand);
       boolean remote =
-          direction * (position - layout.anchor()) > (direction > 0 ? 3 : 1) * -negligible;
+          direction * (position - layout.anchor()) > (direction > 0 ? 3 : 1.3) * -negligible;
       boolean spent = integrand < peak + negligible + 4;
-      if ((logWeight < negligible && spent) || (remote && (spent || integrand == logWeight))) {
+      if (density.isLostInDrift(Math.exp(position))
+          || (logWeight < negligible && spent)
+          || (remote && (spent || integrand == logWeight))) {
         break;
       }
     }
@@ -159,25 +192,19 @@ public final class ClockGrid {
   }
 
   private static ClockGrid assemble(
-      JumpDensity density, GridLayout layout, int first, double[] logWeights) {
+      JumpDensity density, GridLayout layout, int first, double[] logWeights, boolean lumped) {
     int last = logWeights.length - 1;
     double[] times = new double[last + 1];
     Arrays.setAll(times, k -> density.drift() + Math.exp(layout.position(first + k)));
-    if (last > 2) {
-      absorbTail(logWeights, 0, 1, density.atom());
-      absorbTail(logWeights, last, last - 1, 0);
-    }
-    return new ClockGrid(layout, first, times, logWeights);
-  }
-
-  /** A power tail is a geometric series in the nodes; its sum goes to the end node. */
-  private static void absorbTail(double[] logWeights, int end, int inner, double atom) {
-    double ratio = Math.exp(logWeights[end] - logWeights[inner]);
+    double ratio = last > 2 ? Math.exp(logWeights[last] - logWeights[last - 1]) : 0;
+    // A power tail is a geometric series in the nodes; its sum goes to the last one.
     if (ratio < 1 && ratio > 0.1) {
-      logWeights[end] -= Math.log1p(-ratio);
+      logWeights[last] -= Math.log1p(-ratio);
     }
-    if (atom > 0) {
-      logWeights[end] = Math.log(Math.exp(logWeights[end]) + atom);
+    if (lumped) {
+      logWeights[0] =
+          Math.log(Math.max(0, 1 - Arrays.stream(logWeights, 1, last + 1).map(Math::exp).sum()));
     }
+    return new ClockGrid(layout, first, times, logWeights, lumped);
   }
 }

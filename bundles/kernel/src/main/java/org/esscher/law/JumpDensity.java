@@ -13,7 +13,7 @@ final class JumpDensity {
   private final Clock clock;
   private final double drift;
   private final Clock jumps;
-  private final double atom;
+
   private @Nullable DensityInversion inversion;
 
   JumpDensity(Clock clock) {
@@ -21,19 +21,18 @@ final class JumpDensity {
     double rate = Clocks.drift(clock);
     drift = rate;
     jumps = rate == 0 ? clock : Clock.of(clock.edge(), u -> clock.exponent(u).minus(u.times(rate)));
-    // Finitely many jumps leave a chance of none, at which the exponent levels off.
-    double far = rate == 0 ? 1e50 : 1e8 / rate;
-    double level = jumps.exponent(-far);
-    atom = Math.abs(level - jumps.exponent(-far / 10)) < 1e-4 ? Math.exp(level) : 0;
   }
 
   double drift() {
     return drift;
   }
 
-  /** Returns the probability that the clock does not jump at all. */
-  double atom() {
-    return atom;
+  /**
+   * Tells whether a time is too small beside the drift to matter, or for its density to survive the
+   * drift's rounding.
+   */
+  boolean isLostInDrift(double time) {
+    return time < 1e-7 * drift;
   }
 
   Clock jumps() {
@@ -46,7 +45,7 @@ final class JumpDensity {
       return known.getAsDouble();
     }
     if (inversion == null) {
-      inversion = new DensityInversion(jumps::exponent, jumps.edge());
+      inversion = new DensityInversion(jumps::exponent, jumps.edge(), Math.ulp(drift));
     }
     return inversion.logDensity(time);
   }

@@ -1,7 +1,6 @@
 package org.esscher.law;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Interval;
@@ -53,9 +52,12 @@ public record ShapeSpace(Subordinator family, List<Parameter> shape) {
 
   /** Returns the clock at the first {@link #size} entries of {@code x}. */
   public NamedClock at(Vector x) {
-    double[] values = new double[size()];
-    Arrays.setAll(values, k -> value(shape.get(k), x.get(k)));
-    return NamedClock.normalized(family, family.fromShape(values));
+    return NamedClock.normalized(family, family.fromShape(shapeAt(x)));
+  }
+
+  /** Returns the shape parameters at the first {@link #size} entries of {@code x}. */
+  public double[] shapeAt(Vector x) {
+    return Vector.of(size(), k -> value(shape.get(k), x.get(k))).toArray();
   }
 
   /** Returns a step of a given length along one coordinate, towards the middle of its range. */

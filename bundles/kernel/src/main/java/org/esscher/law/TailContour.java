@@ -12,7 +12,7 @@ import org.esscher.numerics.Saddle;
  * measured from the drift, {@code mu t}. An instance belongs to one thread.
  *
  * <p>The contour passes through the saddle point. If the tail is so heavy that the strip leaves no
- * room for one, it starts at 0 instead, and the poles there are taken out by hand.
+ * room for one, it starts next to 0 instead, and the poles there are taken out by hand.
  */
 final class TailContour {
   /** The least width of the strip, times the law's spread, that is worth a saddle point. */
@@ -30,7 +30,12 @@ final class TailContour {
     double end = side < 0 ? margin.strip().lower() : margin.strip().upper();
     fromOrigin = Math.abs(end) * spread < LEAST_ROOM && Math.abs(end * x) < 1;
     if (fromOrigin) {
-      ray = new Ray(margin::clockTerm, 0, 1 / (spread + Math.abs(x)), rightwards);
+      ray =
+          new Ray(
+              margin::clockTerm,
+              end / 2,
+              Math.max(Math.abs(end), 1e-4 / (spread + Math.abs(x))),
+              rightwards);
     } else {
       Saddle saddle =
           Saddle.between(

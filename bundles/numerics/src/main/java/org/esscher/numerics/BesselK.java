@@ -1,5 +1,6 @@
 package org.esscher.numerics;
 
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.esscher.api.Complex;
 
 /**
@@ -11,6 +12,7 @@ import org.esscher.api.Complex;
 public final class BesselK {
   private static final double EULER = 0.5772156649015329;
   private static final double SERIES_RADIUS = 2;
+  private static final double TINY = 0.1;
   private static final double RESCALE = 1e100;
 
   private final double order;
@@ -24,6 +26,7 @@ public final class BesselK {
   private final double gammaAbove;
   private final double gammaBelow;
   private final double reflection;
+  private final double logGammas;
 
   /** Prepares for an order, whose sign does not matter. */
   public BesselK(double order) {
@@ -34,6 +37,7 @@ public final class BesselK {
     double below = org.apache.commons.math3.special.Gamma.invGamma1pm1(-mu);
     gammaOdd = mu == 0 ? -EULER : (below - above) / (2 * mu);
     gammaEven = 1 + (below + above) / 2;
+    logGammas = steps > 1 ? 2 * LogGamma.value(this.order) + Math.log(this.order) : 0;
     gammaAbove = 1 / (1 + above);
     gammaBelow = 1 / (1 + below);
     reflection = mu == 0 ? 1 : Math.PI * mu / Math.sin(Math.PI * mu);
@@ -45,11 +49,26 @@ public final class BesselK {
    * K_0(z))}.
    */
   public Complex logNormalized(Complex z) {
+    return log(z, true);
+  }
+
+  /**
+   * Returns the same less {@code z}, which is relatively accurate where it is of the order of
+   * {@code z^2}.
+   */
+  public Complex logUnscaled(Complex z) {
+    return log(z, false);
+  }
+
+  private Complex log(Complex z, boolean scaled) {
     double size = z.abs();
     if (size == 0) {
       return order == 0 ? Complex.of(Double.POSITIVE_INFINITY) : Complex.ZERO;
     }
     Complex logHalf = z.times(0.5).log();
+    if (size < TINY && steps > 1 && mu < -0.01) {
+      return tiny(z, logHalf).plus(scaled ? z : Complex.ZERO);
+    }
     boolean small = size <= SERIES_RADIUS;
     Start start = small ? series(z, logHalf) : recurrence(z, size, logHalf);
     Complex log;
@@ -58,7 +77,8 @@ public final class BesselK {
     } else {
       log = climb(z, start, small ? 1 : 0);
     }
-    return small ? log.plus(z) : log;
+    // The series gives the plain function, and the recurrence the scaled one.
+    return small != scaled ? log : small ? log.plus(z) : log.minus(z);
   }
 
   /**
@@ -68,6 +88,24 @@ public final class BesselK {
    * @param upper the normalised function of order {@code mu + 1}, less 1 inside the series' radius
    */
   private record Start(Complex lower, Complex upper) {}
+
+  /**
+   * The difference of the two I series. Climbing from an order below 1 would cancel terms far
+   * larger than {@code z^2}.
+   */
+  private Complex tiny(Complex z, Complex logHalf) {
+    Complex quarterSquare = z.times(z).times(0.25);
+    Complex regular = Complex.ZERO;
+    Complex singular = Complex.ZERO;
+    for (int k = 7; k >= 1; k--) {
+      regular = regular.plus(1).times(quarterSquare).over(k * (k - order));
+      singular = singular.plus(1).times(quarterSquare).over(k * (k + order));
+    }
+    Complex power = logHalf.times(2 * order).minus(logGammas).exp();
+    return regular
+        .minus(singular.plus(1).times(power).times((steps % 2 == 0 ? 1 : -1) * reflection / mu))
+        .log1p();
+  }
 
   private Start series(Complex z, Complex logHalf) {
     Complex exponent = logHalf.times(mu);

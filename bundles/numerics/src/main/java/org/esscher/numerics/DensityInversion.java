@@ -22,11 +22,21 @@ public final class DensityInversion {
 
   private final UnaryOperator<Complex> cumulantFunction;
   private final double edge;
+  private final double noise;
   private final double[] partialSums = new double[MOST_TERMS + 1];
   private double saddle;
 
   /** Takes {@code ln E[exp(u X)]} and the supremum of the real {@code u} at which it is finite. */
   public DensityInversion(UnaryOperator<Complex> cumulantFunction, double edge) {
+    this(cumulantFunction, edge, 0);
+  }
+
+  /**
+   * Also takes the function's absolute error per unit of {@code |u|}, below which a series cannot
+   * settle.
+   */
+  public DensityInversion(UnaryOperator<Complex> cumulantFunction, double edge, double noise) {
+    this.noise = noise;
     this.cumulantFunction = cumulantFunction;
     this.edge = edge;
   }
@@ -100,7 +110,10 @@ public final class DensityInversion {
           average += BINOMIAL[i] * partialSums[k - i];
         }
         settled =
-            Math.abs(average - estimate) <= TOLERANCE * Math.abs(average) + 1e-15 ? settled + 1 : 0;
+            Math.abs(average - estimate)
+                    <= TOLERANCE * Math.abs(average) + 1e-15 + noise * Math.PI * k / x
+                ? settled + 1
+                : 0;
         estimate = average;
       }
     }

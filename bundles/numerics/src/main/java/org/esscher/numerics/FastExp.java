@@ -14,10 +14,10 @@ public final class FastExp {
   private static final double[] COSINES = table(k -> quarterSine(k + SIZE / 4));
 
   // Each step is split in two, so that a multiple of its head is exact.
-  private static final double LOG_HEAD = 6.93147180369123816490e-01 / SIZE;
-  private static final double LOG_TAIL = 1.90821492927058770002e-10 / SIZE;
-  private static final double ANGLE_HEAD = 1.57079632673412561417e+00 * 4 / SIZE;
-  private static final double ANGLE_TAIL = 6.07710050650619224932e-11 * 4 / SIZE;
+  private static final double LOG_HEAD = 0.6931471803691238 / SIZE;
+  private static final double LOG_TAIL = 1.9082149292705877e-10 / SIZE;
+  private static final double ANGLE_HEAD = 1.5707963267341256 * 4 / SIZE;
+  private static final double ANGLE_TAIL = 6.077100506506192e-11 * 4 / SIZE;
   private static final double LARGEST_ANGLE = 2e4;
 
   private FastExp() {}

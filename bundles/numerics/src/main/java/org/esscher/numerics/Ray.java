@@ -24,6 +24,7 @@ public final class Ray {
   private static final int FIRST_STRIDE = UNIT / 4;
   private static final int FIRST_NODE = -5 * UNIT;
   private static final int LAST_NODE = 60 * UNIT;
+  private static final int SCRAMBLE = 0x9E3779B1;
   private static final double NEGLIGIBLE = 1e-17;
   private static final double ROUNDING = 4e-16;
 
@@ -131,7 +132,8 @@ public final class Ray {
     }
 
     double add(int index) {
-      Node node = nodes.computeIfAbsent(index, Ray.this::node);
+      // Indices are multiples of a power of two, which would share a few buckets.
+      Node node = nodes.computeIfAbsent(index * SCRAMBLE, key -> node(index));
       Complex term = integrand.at(node.z(), node.cumulant()).times(node.weight());
       double magnitude = Math.abs(term.re()) + Math.abs(term.im());
       value += term.im();

@@ -20,6 +20,9 @@ final class SharedContours implements SmilePricer {
   /** The largest relative error of a price from a shared contour. */
   private static final double ACCEPTED = 1e-7;
 
+  /** The same as a share of the forward. The estimate is cautious by a factor of ten or so. */
+  private static final double LARGEST_ERROR = 3e-10;
+
   /** The most that the log of the integrand may grow between the poles and a contour's top. */
   private static final double HEADROOM = 4;
 
@@ -68,7 +71,7 @@ final class SharedContours implements SmilePricer {
   }
 
   private static boolean isAccurate(OptionValue value) {
-    return value.error() <= ACCEPTED * value.price() && value.error() < 1e-11;
+    return value.error() <= ACCEPTED * value.price() && value.error() < LARGEST_ERROR;
   }
 
   /** How {@code -mu t} responds to theta, to sigma and to each nearby clock. */

@@ -26,6 +26,8 @@ final class SmileIntegral {
   private final List<Slopes> callSlopes = new ArrayList<>();
   private final List<Slopes> putSlopes = new ArrayList<>();
 
+  private double logAtVertex = Double.NaN;
+
   // The terms of the last price, which its sensitivities reuse.
   private double[] terms = new double[128];
   private int count;
@@ -70,9 +72,27 @@ final class SmileIntegral {
     // The alternating sum is the error of a doubled step. If that is small, halving the step
     // squares it.
     double coarseError = Math.abs(alternating);
-    double error = 1e-14 * size + coarseError * Math.min(1, 1e-6 + 10 * coarseError / size);
+    double error =
+        3e-14 * size
+            + coarseError * Math.min(1, 2e-6 + 10 * coarseError / size)
+            + skewError(logStrike);
     double parity = (x > 0) == (logStrike >= 0) ? 0 : Math.abs(Math.expm1(logStrike));
     return new OptionValue(sum - parity, error + 2e-16 * parity);
+  }
+
+  /**
+   * Under strong skew the integrand swells towards the vertex of {@code u(z)}, where the rule's
+   * strip ends, and the error with it.
+   */
+  private double skewError(double logStrike) {
+    double vertex = -law.theta() / (law.sigma() * law.sigma());
+    if (-vertex * x < 2) {
+      return 0;
+    }
+    if (Double.isNaN(logAtVertex)) {
+      logAtVertex = law.clockTerm(Complex.of(vertex)).re();
+    }
+    return 1e-13 * FastExp.exp(logStrike + logAtVertex - vertex * x) / (1 + Math.abs(vertex));
   }
 
   /**

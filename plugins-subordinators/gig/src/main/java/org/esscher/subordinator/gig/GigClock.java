@@ -16,6 +16,7 @@ final class GigClock implements Clock {
   private final double concentration;
   private final BesselK bessel;
   private final double besselAtZero;
+  private final double unscaledAtZero;
   private final double logNormalizer;
 
   GigClock(double epsilon, double chi, double psi) {
@@ -25,6 +26,7 @@ final class GigClock implements Clock {
     concentration = Math.sqrt(chi * psi);
     bessel = new BesselK(epsilon);
     besselAtZero = bessel.logNormalized(Complex.of(concentration)).re();
+    unscaledAtZero = bessel.logUnscaled(Complex.of(concentration)).re();
     double order = Math.abs(epsilon);
     logNormalizer =
         besselAtZero
@@ -40,6 +42,9 @@ final class GigClock implements Clock {
       return power;
     }
     Complex z = u.times(-2).plus(psi).times(chi).sqrt();
+    if (concentration < 1) {
+      return bessel.logUnscaled(z).minus(unscaledAtZero).plus(power);
+    }
     // This is concentration - z, without the cancellation of a nearly Gaussian clock.
     Complex fall = u.times(2 * chi).over(z.plus(concentration));
     return bessel.logNormalized(z).minus(besselAtZero).plus(fall).plus(power);
