@@ -3,7 +3,6 @@ package org.esscher.calibrator.joint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.esscher.api.Clock;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Interval;
@@ -26,16 +25,15 @@ import org.esscher.spi.Problem;
  */
 final class JointProblem implements Problem {
   private static final ClockGrid.Demand GRID = ClockGrid.Demand.bounded(3e-7, 0.55);
-  private static final double LINKED = 1e-12;
+  static final double LINKED = 1e-12;
   private static final int MOST_SECANT_STEPS = 25;
 
   private final Setting setting;
   private final Vector start;
-  private final Consumer<String> progress;
+
   private final List<Interval> bounds;
 
-  JointProblem(Setting setting, Vector start, Consumer<String> progress) {
-    this.progress = progress;
+  JointProblem(Setting setting, Vector start) {
     this.setting = setting;
     this.start = start;
     // A constant clock has no skew, and no tilt changes it.
@@ -72,7 +70,7 @@ final class JointProblem implements Problem {
   public Optional<Point> at(Vector x) {
     try {
       JointPoint point = evaluate(x);
-      progress.accept("double calibration, objective " + (float) point.value());
+      setting.task().progress().accept("double calibration, objective " + (float) point.value());
       return Optional.of(point);
     } catch (EsscherException undefined) {
       return Optional.empty();

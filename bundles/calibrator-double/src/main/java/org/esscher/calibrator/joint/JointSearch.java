@@ -10,17 +10,20 @@ import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
-import org.esscher.law.ShapeSpace;
 import org.esscher.spi.Estimate;
 import org.esscher.spi.Solution;
 
 /**
- * Looks for the lowest of the objective's local minima: rough searches from several starts, and a
- * fine one from the best.
+ * Looks for the lowest of the objective's local minima. They come from the clock's shape, and from
+ * assets whose implied vol is far above their history's, which a skew of either sign can explain.
  */
 final class JointSearch {
+  // Tolerances, per asset. An asset's term is near 0.1.
+  private static final double GLANCE = 1e-3;
   private static final double ROUGH = 2e-4;
   private static final double FINE = 4e-6;
+  private static final Comparator<Solution> LOWEST =
+      Comparator.comparingDouble(each -> each.point().value());
 
   private final Setting setting;
   private final AtomicInteger iterations = new AtomicInteger();
@@ -32,12 +35,7 @@ final class JointSearch {
 
   Estimate run() {
     Solution best =
-        setting
-            .task()
-            .previous()
-            .flatMap(model -> search(Starts.from(setting, model), FINE))
-            .filter(Solution::converged)
-            .orElseGet(this::afresh);
+        setting.task().previous().map(this::resume).orElseGet(() -> afresh(Optional.empty()));
     List<String> notes = new ArrayList<>(setting.space().notesOnBounds(best.point().x()));
     if (!best.converged()) {
       notes.add(
@@ -45,29 +43,57 @@ final class JointSearch {
               + best.status()
               + ". Try another model or optimizer, or look for bad quotes.");
     }
-    Model model =
-        new JointProblem(setting, best.point().x(), line -> {}).evaluate(best.point().x()).model();
     return new Estimate(
-        model, new Fit.Search(best.converged(), iterations.get(), evaluations.get()), notes);
+        point(best).model(),
+        new Fit.Search(best.converged(), iterations.get(), evaluations.get()),
+        notes);
   }
 
-  private Solution afresh() {
-    ShapeSpace space = setting.space();
-    Vector fitted = space.locate(setting.historicalFit().historical().orElseThrow().clock());
-    List<Vector> starts =
-        Stream.of(Starts.fresh(setting, space.start(), 1), Starts.fresh(setting, fitted, 0.5))
-            .toList();
+  /**
+   * Follows an earlier model's minimum, unless a glance from the usual start shows that it is no
+   * longer the lowest.
+   */
+  private Solution resume(Model previous) {
+    List<Optional<Solution>> found =
+        setting
+            .task()
+            .workers()
+            .map(
+                2,
+                k ->
+                    k == 0
+                        ? search(Starts.from(setting, previous), FINE)
+                        : search(Starts.usual(setting), GLANCE));
+    Optional<Solution> followed = found.get(0);
+    return followed
+        .filter(Solution::converged)
+        .filter(kept -> found.get(1).stream().allMatch(other -> LOWEST.compare(kept, other) <= 0))
+        .orElseGet(() -> afresh(followed));
+  }
+
+  private Solution afresh(Optional<Solution> known) {
     Solution rough =
-        setting.task().workers().map(starts.size(), k -> search(starts.get(k), ROUGH)).stream()
-            .flatMap(Optional::stream)
-            .min(Comparator.comparingDouble(each -> each.point().value()))
+        Stream.concat(searchRoughly(Starts.spread(setting)), known.stream())
+            .min(LOWEST)
             .orElseThrow(
                 () ->
                     new NoSolutionException(
                         "The double calibration found no model that can price these quotes. Check the rate, the maturities and the vols."));
-    return search(rough.point().x(), FINE).orElse(rough);
+    Solution lowest =
+        Stream.concat(Stream.of(rough), searchRoughly(Starts.withSkewsReversed(point(rough))))
+            .min(LOWEST)
+            .orElseThrow();
+    return search(lowest.point().x(), FINE).orElse(lowest);
   }
 
+  private Stream<Solution> searchRoughly(List<Vector> starts) {
+    return setting.task().workers().map(starts.size(), k -> search(starts.get(k), ROUGH)).stream()
+        .flatMap(Optional::stream);
+  }
+
+  /**
+   * Returns nothing if no model prices the quotes at the start, which ends only this one search.
+   */
   private Optional<Solution> search(Vector start, double tolerancePerAsset) {
     try {
       Solution solution =
@@ -75,13 +101,23 @@ final class JointSearch {
               .task()
               .optimizer()
               .minimize(
-                  new JointProblem(setting, start, setting.task().progress()),
-                  tolerancePerAsset * setting.assets().size());
+                  new JointProblem(setting, start), tolerancePerAsset * setting.assets().size());
       iterations.addAndGet(solution.iterations());
       evaluations.addAndGet(solution.evaluations());
       return Optional.of(solution);
-    } catch (NoSolutionException undefinedAtTheStart) {
+    } catch (NoSolutionException undefined) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * An optimizer may return a point of its own making, or one that is slightly off the Esscher
+   * condition.
+   */
+  private JointPoint point(Solution solution) {
+    return solution.point() instanceof JointPoint own
+            && Math.abs(own.link().residual()) <= JointProblem.LINKED
+        ? own
+        : new JointProblem(setting, solution.point().x()).evaluate(solution.point().x());
   }
 }

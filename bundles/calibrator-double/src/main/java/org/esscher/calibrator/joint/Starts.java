@@ -2,23 +2,76 @@ package org.esscher.calibrator.joint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.esscher.api.Interval;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.Vector;
 import org.esscher.law.NamedClock;
+import org.esscher.law.ShapeSpace;
+import org.esscher.spi.Blocks;
 
 /** Points from which the double calibration searches. */
 final class Starts {
+  /** An asset whose term is this many times the median may be in the wrong one of its minima. */
+  private static final double OUTLIER = 2;
+
+  private static final int MOST_REVERSALS = 2;
+  private static final double REVERSED_BETA = 0.15;
+
   private Starts() {}
+
+  /** Returns the family's typical clock, with the implied vols. */
+  static Vector usual(Setting setting) {
+    return fresh(setting, setting.space().start(), 1);
+  }
+
+  /** Returns the usual start, the clock that fits the returns, and a far corner of the ranges. */
+  static List<Vector> spread(Setting setting) {
+    ShapeSpace space = setting.space();
+    Vector fitted = space.locate(setting.historicalFit().historical().orElseThrow().clock());
+    Vector corner =
+        Vector.of(
+            space.size(),
+            k -> {
+              Interval range = space.bounds().get(k);
+              return range.lower() + (k == 0 ? 0.7 : 0.25) * (range.upper() - range.lower());
+            });
+    return List.of(usual(setting), fresh(setting, fitted, 0.5), fresh(setting, corner, 0));
+  }
+
+  /** Returns a point for each of the worst-fitting assets, with that asset's skew turned round. */
+  static List<Vector> withSkewsReversed(JointPoint point) {
+    List<AssetFit> fits = point.fits();
+    List<Integer> worstFirst =
+        IntStream.range(0, fits.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -fits.get(j).value()))
+            .toList();
+    double median = fits.get(worstFirst.get(fits.size() / 2)).value();
+    Blocks blocks = point.setting().blocks();
+    return worstFirst.stream()
+        .limit(point.setting().isRandom() ? MOST_REVERSALS : 0)
+        .filter(j -> fits.get(j).value() > OUTLIER * median)
+        .map(
+            j -> {
+              double[] x = point.x().toArray();
+              x[blocks.index(j, blocks.shared())] =
+                  -Math.copySign(REVERSED_BETA, point.link().states().get(j).betaQ())
+                      / AssetState.BETA_UNIT;
+              return Vector.of(x);
+            })
+        .toList();
+  }
 
   /**
    * Returns a point that has an Esscher transform whatever the clock: each drift is the carry, so
    * no exponential moment is needed.
    */
-  static Vector fresh(Setting setting, Vector shape, double impliedShare) {
+  private static Vector fresh(Setting setting, Vector shape, double impliedShare) {
     Vector fitted = setting.historicalFit().diffusion().sigma();
     List<AssetState> states = new ArrayList<>();
     for (int j = 0; j < fitted.size(); j++) {

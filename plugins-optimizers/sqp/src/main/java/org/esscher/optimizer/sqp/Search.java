@@ -27,6 +27,7 @@ final class Search {
   private static final double MOST_DAMPING = 1e5;
 
   private static final double MOST_PENALTY = 1e7;
+  private static final double COARSE_GAP = 1e-3;
 
   private final Problem problem;
   private final List<Interval> bounds;
@@ -38,6 +39,7 @@ final class Search {
   /** The damping at which a step last disappointed. */
   private double tooLittle = LEAST_DAMPING;
 
+  private double lastDecrease;
   private int iterations;
   private int evaluations;
 
@@ -139,8 +141,22 @@ final class Search {
     }
   }
 
+  /**
+   * Solves only as finely as the expected decrease deserves, and again if the decrease proves
+   * smaller.
+   */
   private Step solve(Subproblem model) {
-    return WorkingSet.solve(model, damping, tolerance / 10);
+    Step step =
+        WorkingSet.solve(
+            model,
+            damping,
+            Math.max(tolerance / 10, model.blocks().count() > 1 ? COARSE_GAP * lastDecrease : 0));
+    lastDecrease = model.decrease(step.move());
+    if (model.blocks().count() > 1 && step.gap() > Math.max(tolerance / 10, lastDecrease / 20)) {
+      step = WorkingSet.solve(model, damping, tolerance / 10);
+      lastDecrease = model.decrease(step.move());
+    }
+    return step;
   }
 
   private Subproblem subproblem(LocalModel at) {
