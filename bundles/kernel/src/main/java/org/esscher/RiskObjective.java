@@ -1,5 +1,7 @@
 package org.esscher;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.esscher.api.Margin;
 import org.esscher.api.Vector;
 import org.esscher.law.Clocks;
@@ -11,25 +13,27 @@ import org.esscher.spi.RiskMeasure;
  * A risk measure as a function of the weights: {@code c w'mu + sigma f(beta)}, with {@code sigma^2
  * = w'Sigma w} and {@code beta = w'theta / sigma}.
  *
- * <p>That form holds for every homogeneous measure that is linear in the drift. So all derivatives
- * in the weights follow from two of the scalar function {@code f}.
+ * <p>That form holds for every homogeneous measure that is linear in the drift, so only the scalar
+ * function {@code f} needs the law. It is computed on a fine lattice as the search goes, and read
+ * through a cubic B-spline, which is smooth and keeps it convex. The spline moves the best weights
+ * by about 1e-6; the risk that is reported does not use it.
  */
 final class RiskObjective implements WeightObjective {
-  /** Balances the rounding of f, near 1e-14, against the truncation of central differences. */
-  private static final double STEP = 1e-4;
+  private static final double SPACING = 1e-3;
 
   private final JointLaw law;
   private final RiskMeasure measure;
   private final Outlook outlook;
-  private final double unit;
+  private final double spacing;
   private final double perDrift;
+  private final Map<Long, Double> lattice = new ConcurrentHashMap<>();
 
   RiskObjective(JointLaw law, RiskMeasure measure, Outlook outlook) {
     this.law = law;
     this.measure = measure;
     this.outlook = outlook;
     double time = Clocks.mean(law.clock());
-    unit = Double.isFinite(time) ? 1 / Math.sqrt(time * outlook.horizon()) : 1;
+    spacing = Double.isFinite(time) ? SPACING / Math.sqrt(time * outlook.horizon()) : SPACING;
     perDrift = standardRisk(1, 0) - standardRisk(0, 0);
   }
 
@@ -38,27 +42,44 @@ final class RiskObjective implements WeightObjective {
     Vector product = law.dispersion().times(weights);
     double sigma = Math.sqrt(product.dot(weights));
     double beta = law.theta().dot(weights) / sigma;
-    double level = standardRisk(0, beta);
+    Curve curve = curve(beta);
     return new Value(
-        perDrift * law.mu().dot(weights) + sigma * level,
-        () -> slopes(Vector.of(product.size(), j -> product.get(j) / sigma), sigma, beta, level));
+        perDrift * law.mu().dot(weights) + sigma * curve.level(),
+        () -> slopes(Vector.of(product.size(), j -> product.get(j) / sigma), sigma, beta, curve));
   }
 
-  private Slopes slopes(Vector bySigma, double sigma, double beta, double level) {
-    double step = STEP * unit;
-    double above = standardRisk(0, beta + step);
-    double below = standardRisk(0, beta - step);
-    double slope = (above - below) / (2 * step);
-    double bend = Math.max(0, (above - 2 * level + below) / (step * step)) / sigma;
-    double stretch = Math.max(0, level - beta * slope) / sigma;
+  private Slopes slopes(Vector bySigma, double sigma, double beta, Curve curve) {
+    double bend = Math.max(0, curve.bend()) / sigma;
+    double stretch = Math.max(0, curve.level() - beta * curve.slope()) / sigma;
     Vector byBeta = Vector.of(bySigma.size(), j -> law.theta().get(j) - beta * bySigma.get(j));
     return new Slopes(
         Vector.of(
             bySigma.size(),
-            j -> perDrift * law.mu().get(j) + level * bySigma.get(j) + slope * byBeta.get(j)),
+            j ->
+                perDrift * law.mu().get(j)
+                    + curve.level() * bySigma.get(j)
+                    + curve.slope() * byBeta.get(j)),
         (i, j) ->
             stretch * (law.dispersion().get(i, j) - bySigma.get(i) * bySigma.get(j))
                 + bend * byBeta.get(i) * byBeta.get(j));
+  }
+
+  private Curve curve(double beta) {
+    long cell = (long) Math.floor(beta / spacing);
+    double t = beta / spacing - (double) cell;
+    Vector f =
+        Vector.of(
+            4,
+            k ->
+                lattice.computeIfAbsent(
+                    cell + k - 1, node -> standardRisk(0, (double) node * spacing)));
+    double first = (f.get(2) - f.get(0)) / 2;
+    double second = f.get(0) - 2 * f.get(1) + f.get(2);
+    double third = f.get(3) - f.get(0) - 3 * (f.get(2) - f.get(1));
+    return new Curve(
+        f.get(1) + second / 6 + t * (first + t * (second / 2 + t * third / 6)),
+        (first + t * (second + t * third / 2)) / spacing,
+        (second + t * third) / (spacing * spacing));
   }
 
   /**
@@ -73,4 +94,7 @@ final class RiskObjective implements WeightObjective {
             outlook.tail())
         / sigma;
   }
+
+  /** The function {@code f} and its first two derivatives. */
+  private record Curve(double level, double slope, double bend) {}
 }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
@@ -31,6 +32,10 @@ record Selector(Toolset tools, List<String> assets, JointLaw law) {
   private static final double SNAP = 1e-7;
 
   private static final int FIRST_HOLDINGS = 20;
+
+  static Selector of(Toolset tools, Model model) {
+    return new Selector(tools, model.assets(), tools.historicalLaw(model));
+  }
 
   Portfolio select(Mandate mandate) {
     int n = assets.size();
