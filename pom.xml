@@ -31,7 +31,14 @@
     <module>bundles/calibrator-double</module>
     <module>bundles/io</module>
     <module>bundles/cli</module>
+    <module>plugins-optimizers/nelder-mead</module>
+    <module>bundles/testkit</module>
+    <module>bundles/osgi</module>
+    <module>bundles/launcher</module>
     <module>bundles/product</module>
+    <module>integration-tests/product</module>
+    <module>integration-tests/bndrun</module>
+    <module>integration-tests/benchmarks</module>
   </modules>
 
   <properties>
@@ -39,6 +46,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
+    <equinox.version>3.24.300</equinox.version>
+    <felix.version>7.0.5</felix.version>
+    <bndrun.strict>true</bndrun.strict>
     <cnf>${maven.multiModuleProjectDirectory}/cnf</cnf>
     <module.name>org.esscher</module.name>
   </properties>

@@ -18,17 +18,34 @@
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>
-      <artifactId>esscher-kernel</artifactId>
+      <artifactId>esscher-io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
-      <artifactId>esscher-io</artifactId>
+      <artifactId>esscher-testkit</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bndfile>bnd.bnd</bndfile>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -58,6 +58,22 @@
       <artifactId>esscher-calibrator-double</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-optimizer-nelder-mead</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-osgi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -86,6 +102,66 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>repository</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <outputDirectory>${project.build.directory}/repository</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Off the class path: each framework gets a class loader of its own. -->
+            <id>runtimes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/runtimes</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.esscher</groupId>
+                  <artifactId>esscher-launcher</artifactId>
+                  <version>${project.version}</version>
+                  <destFileName>launcher.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.platform</groupId>
+                  <artifactId>org.eclipse.osgi</artifactId>
+                  <version>${equinox.version}</version>
+                  <destFileName>equinox.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.framework</artifactId>
+                  <version>${felix.version}</version>
+                  <destFileName>felix.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/karaf/archive.xml</descriptor>
+              </descriptors>
+              <finalName>esscher</finalName>
             </configuration>
           </execution>
         </executions>

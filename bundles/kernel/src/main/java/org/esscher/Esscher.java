@@ -3,6 +3,7 @@ package org.esscher;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.esscher.api.Carry;
@@ -10,7 +11,6 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Margin;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
-import org.esscher.api.NoSolutionException;
 import org.esscher.api.Require;
 import org.esscher.api.RiskNeutral;
 import org.esscher.api.Snapshot;
@@ -115,24 +115,26 @@ public final class Esscher {
    * why.
    */
   public Model calibrate(Snapshot data, Calibration settings) {
-    return new Fitter(tools(), data, settings).fit(Optional.empty());
+    return call(tools -> new Fitter(tools, data, settings).fit(Optional.empty()));
   }
 
   /** Fits a model faster, by starting from that of an earlier day. */
   public Model calibrate(Snapshot data, Calibration settings, Model previous) {
-    return new Fitter(tools(), data, settings).fit(Optional.of(previous));
+    return call(tools -> new Fitter(tools, data, settings).fit(Optional.of(previous)));
   }
 
   /** Adds the risk-neutral measure that is the Esscher transform of the historical one. */
   public Model toRiskNeutral(Model model, Carry carry) {
     Measure historical = Toolset.historical(model);
     Require.perAsset("dividends", carry.dividends(), model.assets().size());
-    return new EsscherLink(model)
-        .toRiskNeutral(
-            catalogue().clock(historical.clock()),
-            model.mu().orElseThrow(),
-            historical.theta(),
-            carry);
+    return call(
+        tools ->
+            new EsscherLink(model)
+                .toRiskNeutral(
+                    tools.catalogue().clock(historical.clock()),
+                    model.mu().orElseThrow(),
+                    historical.theta(),
+                    carry));
   }
 
   /**
@@ -140,54 +142,56 @@ public final class Esscher {
    * transform is the risk-neutral one.
    */
   public Model toHistorical(Model model, Vector means) {
-    Toolset tools = tools();
     RiskNeutral side = Toolset.riskNeutral(model);
     Require.perAsset("The mean returns", means, model.assets().size());
-    return new EsscherLink(model)
-        .toHistorical(
-            tools.catalogue().clock(side.measure().clock()),
-            tools.riskNeutralLaw(model).mu(),
-            side.measure().theta(),
-            side.carry(),
-            means);
+    return call(
+        tools ->
+            new EsscherLink(model)
+                .toHistorical(
+                    tools.catalogue().clock(side.measure().clock()),
+                    tools.riskNeutralLaw(model).mu(),
+                    side.measure().theta(),
+                    side.carry(),
+                    means));
   }
 
   /** Returns the joint law of returns: its moments, density and portfolios. */
   public JointLaw historicalLaw(Model model) {
-    return tools().historicalLaw(model);
+    return call(tools -> tools.historicalLaw(model));
   }
 
   /** Returns the joint law under which options are priced. */
   public JointLaw riskNeutralLaw(Model model) {
-    return tools().riskNeutralLaw(model);
+    return call(tools -> tools.riskNeutralLaw(model));
   }
 
   /** Prices European options on one asset, with a maturity in years. */
   public List<OptionPrice> price(
       Model model, String asset, double spot, double maturity, Vector strikes) {
-    Toolset tools = tools();
     int j = model.indexOf(asset);
-    JointLaw law = tools.riskNeutralLaw(model);
     Carry carry = Toolset.riskNeutral(model).carry();
     double forward =
         Require.positive(
             "The forward",
             Require.positive("The spot", spot)
                 * Math.exp(carry.growth(j) * Require.positive("The maturity", maturity)));
-    Margin margin =
-        Margin.martingale(
-            law.clock(),
-            law.theta().get(j),
-            model.diffusion().sigma().get(j),
-            maturity * model.periodsPerYear());
+    Vector logStrikes =
+        Vector.of(
+            strikes.size(), i -> Math.log(Require.positive("A strike", strikes.get(i)) / forward));
     List<OptionValue> values =
-        tools
-            .pricer()
-            .price(
-                margin,
-                Vector.of(
-                    strikes.size(),
-                    i -> Math.log(Require.positive("A strike", strikes.get(i)) / forward)));
+        call(
+            tools -> {
+              JointLaw law = tools.riskNeutralLaw(model);
+              return tools
+                  .pricer()
+                  .price(
+                      Margin.martingale(
+                          law.clock(),
+                          law.theta().get(j),
+                          model.diffusion().sigma().get(j),
+                          maturity * model.periodsPerYear()),
+                      logStrikes);
+            });
     return IntStream.range(0, strikes.size())
         .mapToObj(
             i ->
@@ -202,25 +206,28 @@ public final class Esscher {
 
   /** Measures the risk of given weights, which follow the model's assets and may be negative. */
   public Portfolio risk(Model model, Vector weights, Outlook outlook) {
-    return selector(model).measure(weights, outlook);
+    return call(tools -> Selector.of(tools, model).measure(weights, outlook));
   }
 
   /** Picks the portfolio that a mandate asks for. Its budget and limits are verified. */
   public Portfolio portfolio(Model model, Mandate mandate) {
-    return selector(model).select(mandate);
+    return call(tools -> Selector.of(tools, model).select(mandate));
   }
 
   /** Simulates a market with prices and smiles. */
   public Simulation.Result simulate(Simulation market) {
-    return new MarketSimulator(tools(), market).run();
+    return call(tools -> new MarketSimulator(tools, market).run());
   }
 
-  private Selector selector(Model model) {
-    Toolset tools = tools();
-    return new Selector(tools, model.assets(), tools.historicalLaw(model));
-  }
-
-  private Toolset tools() {
-    return new Toolset(catalogue(), pricer, optimizer, workers, progress);
+  private <T> T call(Function<Toolset, T> work) {
+    try {
+      return work.apply(new Toolset(catalogue(), pricer, optimizer, workers, progress));
+    } catch (LinkageError missing) {
+      throw new InvalidInputException(
+          "A plug-in's code could not be loaded ("
+              + missing
+              + "). It was removed during the work, or lacks a library. Install it, and try again.",
+          missing);
+    }
   }
 }

@@ -11,12 +11,16 @@ import org.esscher.api.NoSolutionException;
 import picocli.CommandLine;
 
 /** Parses a command line, runs it, and turns each failure into one message and an exit status. */
-final class EsscherTool implements ToolProvider {
+@ServiceProvider(value = ToolProvider.class, resolution = Resolution.OPTIONAL)
+public final class EsscherTool implements ToolProvider {
   static final int BUG = 1;
   static final int BAD_INPUT = 2;
   static final int NO_SOLUTION = 3;
 
   private final Host host;
+
+  /** Runs on the plug-ins of the class path or module path. */
+  public EsscherTool() { this(Host.plain()); }
 
   EsscherTool(Host host) {
     this.host = host;
@@ -56,12 +60,6 @@ final class EsscherTool implements ToolProvider {
       err.println(
           "esscher: Java ran out of memory. Give it more, such as ESSCHER_OPTS=-Xmx4g, or take fewer assets.");
       return BAD_INPUT;
-    } catch (LinkageError missing) {
-      err.println(
-          "esscher: A plug-in needs a class that is missing or has changed ("
-              + missing
-              + "). Put its libraries beside it, or rebuild it.");
-      return BAD_INPUT;
     } finally {
       out.flush();
       err.flush();
@@ -75,6 +73,7 @@ final class EsscherTool implements ToolProvider {
     jobs.put("transform", TransformCommand::new);
     jobs.put("price", PriceCommand::new);
     jobs.put("risk", RiskCommand::new);
+    jobs.put("compare", CompareCommand::new);
     jobs.put("simulate", SimulateCommand::new);
     jobs.put("plugins", PluginsCommand::new);
     return jobs;

@@ -2,6 +2,7 @@ package org.esscher.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.esscher.Catalogue;
 import org.esscher.io.PluginJars;
@@ -9,18 +10,13 @@ import org.esscher.io.PluginJars;
 /**
  * Where the command line runs.
  *
- * @param runtime {@code plain}, or the OSGi framework's name
- * @param plugins finds the plug-ins, given the user's plug-in folders
+ * @param framework the symbolic name of the OSGi framework, if it runs in one
+ * @param plugins finds the plug-ins, given the user's plug-in jars
  */
-record Host(String runtime, Function<List<Path>, Catalogue> plugins) {
-  static final String PLAIN = "plain";
-
+record Host(Optional<String> framework, Function<List<Path>, Catalogue> plugins) {
   static Host plain() {
     return new Host(
-        PLAIN,
-        folders ->
-            PluginJars.add(
-                Catalogue.load(Host.class.getClassLoader()),
-                folders.stream().flatMap(folder -> PluginJars.in(folder).stream()).toList()));
+        Optional.empty(),
+        jars -> PluginJars.add(Catalogue.load(Host.class.getClassLoader()), jars));
   }
 }

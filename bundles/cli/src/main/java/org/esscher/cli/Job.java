@@ -10,10 +10,12 @@ import java.util.function.Supplier;
 import org.esscher.Calibration;
 import org.esscher.Catalogue;
 import org.esscher.Esscher;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.io.Json;
 import org.esscher.io.ModelFile;
+import org.esscher.io.PluginJars;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -50,6 +52,13 @@ abstract class Job implements Callable<Integer> {
   private List<Path> pluginFolders = new ArrayList<>();
 
   @Option(
+      names = "--runtime",
+      paramLabel = "NAME",
+      order = LAST + 3,
+      description = "plain (default), or a real OSGi framework: equinox or felix.")
+  private String runtime = Runtimes.PLAIN;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       order = LAST + 4,
@@ -67,6 +76,7 @@ abstract class Job implements Callable<Integer> {
       usageHelp = true,
       order = LAST + 6,
       description = "Show this help.")
+  @SuppressWarnings("UnusedVariable") // Picocli reads it.
   private boolean help;
 
   private Host host = Host.plain();
@@ -81,7 +91,16 @@ abstract class Job implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    Catalogue catalogue = host.plugins().apply(pluginFolders);
+    List<Path> jars =
+        pluginFolders.stream().flatMap(folder -> PluginJars.in(folder).stream()).toList();
+    if (host.framework().isEmpty() && !runtime.equals(Runtimes.PLAIN)) {
+      return Runtimes.run(runtime, jars, spec.commandLine());
+    }
+    if (runtime.equals(Runtimes.PLAIN) && host.framework().isPresent() && !jars.isEmpty()) {
+      throw new InvalidInputException(
+          "--plugins cannot add jars to a running container. Install them as bundles.");
+    }
+    Catalogue catalogue = host.plugins().apply(jars);
     catalogue
         .rejections()
         .forEach(each -> notice(each.source() + " was not loaded: " + each.cause() + "."));
@@ -92,6 +111,11 @@ abstract class Job implements Callable<Integer> {
   Esscher withSolvers(Esscher esscher) {
     Esscher priced = pricer().map(esscher::withPricer).orElse(esscher);
     return optimizer().map(priced::withOptimizer).orElse(priced);
+  }
+
+  /** Returns {@code plain}, or the symbolic name of the framework that is really running. */
+  final String runtime() {
+    return host.framework().orElse(Runtimes.PLAIN);
   }
 
   final Optional<String> pricer() {

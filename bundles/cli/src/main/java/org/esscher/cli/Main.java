@@ -11,7 +11,7 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(System.out, false, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-    int status = new EsscherTool(Host.plain()).run(out, err, arguments);
+    int status = new EsscherTool().run(out, err, arguments);
     if (out.checkError() || System.out.checkError()) {
       err.println(
           "esscher: The results could not be written to standard output. Check the pipe or the disk.");

@@ -1,0 +1,103 @@
+package org.esscher.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.esscher.Catalogue;
+import org.esscher.PluginKind;
+import org.esscher.api.InvalidInputException;
+import org.esscher.io.Json;
+import org.esscher.io.PluginJars;
+import org.esscher.testkit.Conformance;
+
+/** The outcome of {@code plugins verify}: every check on every plug-in of one jar. */
+final class Verification {
+  private final StringBuilder text = new StringBuilder();
+  private final List<Json> plugins = new ArrayList<>();
+  private final List<String> rejections;
+  private int faults;
+
+  /** Loads a jar by itself, with the jars beside it as libraries, and checks it. */
+  Verification(Path jar, Catalogue installed) {
+    if (!Files.isRegularFile(jar)) {
+      throw new InvalidInputException("There is no jar " + jar + ". Check the path.");
+    }
+    Catalogue own =
+        PluginJars.add(
+            Catalogue.EMPTY,
+            List.of(jar),
+            PluginJars.in(Objects.requireNonNull(jar.toAbsolutePath().getParent())));
+    if (own.entries().isEmpty() && own.rejections().isEmpty()) {
+      throw new InvalidInputException(
+          jar
+              + " lists no plug-in. Name its class in a file such as "
+              + PluginKind.SUBORDINATOR.servicesFile()
+              + ".");
+    }
+    Catalogue together = installed;
+    for (Catalogue.Entry entry : own.entries()) {
+      check(entry, installed);
+      if (installed.entries().stream().noneMatch(other -> other.source().equals(entry.source()))) {
+        together = together.with(entry.kind(), entry.source(), entry::plugin);
+      }
+    }
+    rejections =
+        Stream.concat(
+                own.rejections().stream(),
+                together.rejections().stream().skip(installed.rejections().size()))
+            .map(Catalogue.Rejection::cause)
+            .toList();
+    rejections.forEach(
+        cause ->
+            text.append("FAIL  ")
+                .append(jar.getFileName())
+                .append(" cannot be installed: ")
+                .append(cause)
+                .append(".\n"));
+    faults += rejections.size();
+  }
+
+  private void check(Catalogue.Entry entry, Catalogue partners) {
+    text.append(entry.kind().label()).append(' ').append(entry.plugin().id()).append('\n');
+    List<Json> checks = new ArrayList<>();
+    for (Conformance.Finding finding : Conformance.check(entry.plugin(), partners)) {
+      text.append(
+              finding
+                  .fault()
+                  .map(fault -> "  FAIL  " + finding.check() + ": " + fault)
+                  .orElse("  ok    " + finding.check()))
+          .append('\n');
+      checks.add(
+          new Json()
+              .put("check", finding.check())
+              .put("passed", finding.fault().isEmpty())
+              .put("fault", finding.fault()));
+      faults += finding.fault().isPresent() ? 1 : 0;
+    }
+    plugins.add(
+        new Json()
+            .put("kind", entry.kind().label())
+            .put("id", entry.plugin().id())
+            .put("checks", checks));
+  }
+
+  boolean passed() {
+    return faults == 0;
+  }
+
+  Json json() {
+    return new Json().put("passed", passed()).put("plugins", plugins).put("rejected", rejections);
+  }
+
+  String text() {
+    return text
+        + (passed()
+            ? "All checks passed.\n"
+            : "Checks that failed: "
+                + faults
+                + ". Mend the first one first: later faults often follow from it.\n");
+  }
+}

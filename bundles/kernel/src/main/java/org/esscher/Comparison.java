@@ -1,0 +1,122 @@
+package org.esscher;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.esscher.api.Fit;
+import org.esscher.api.Interval;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Snapshot;
+import org.esscher.spi.Optimizer;
+import org.esscher.spi.Plugin;
+import org.esscher.spi.Pricer;
+import org.esscher.spi.Subordinator;
+
+/**
+ * One calibration under several models, pricers and optimizers.
+ *
+ * @param runs one for each combination
+ */
+public record Comparison(List<Run> runs) {
+  /** Copies the runs. */
+  public Comparison {
+    runs = List.copyOf(runs);
+  }
+
+  /**
+   * One combination. It has a fit or a failure.
+   *
+   * @param model the model's name
+   * @param pricer the pricer's id
+   * @param optimizer the optimizer's id
+   * @param time how long it took
+   * @param fit how well it fits
+   * @param failure why it found no model
+   */
+  public record Run(
+      String model,
+      String pricer,
+      String optimizer,
+      Duration time,
+      Optional<Fit> fit,
+      Optional<String> failure) {
+    /** Tells whether it found a model and converged. */
+    public boolean converged() {
+      return fit.filter(known -> known.search().converged()).isPresent();
+    }
+  }
+
+  /**
+   * Runs each combination in turn. An empty list stands for the default plug-in, and a run that
+   * finds no model does not stop the others.
+   */
+  public static Comparison of(
+      Esscher esscher,
+      Snapshot data,
+      Calibration settings,
+      List<String> models,
+      List<String> pricers,
+      List<String> optimizers) {
+    Catalogue catalogue = esscher.catalogue();
+    List<Subordinator> families = chosen(catalogue, Subordinator.class, models);
+    List<Pricer> methods = chosen(catalogue, Pricer.class, pricers);
+    List<Optimizer> solvers = chosen(catalogue, Optimizer.class, optimizers);
+    for (String name : settings.ranges().keySet()) {
+      if (families.stream().noneMatch(family -> searches(family, name))) {
+        throw new InvalidInputException(
+            "None of these models searches over " + name + ", so it has no range to set.");
+      }
+    }
+    List<Run> runs = new ArrayList<>();
+    for (Subordinator family : families) {
+      Map<String, Interval> ranges = new TreeMap<>(settings.ranges());
+      ranges.keySet().removeIf(name -> !searches(family, name));
+      Calibration own =
+          new Calibration(
+              Optional.of(family.modelName()),
+              settings.calibrator(),
+              settings.ksWeight(),
+              ranges,
+              settings.periodsPerYear());
+      methods.forEach(
+          pricer ->
+              solvers.forEach(
+                  optimizer -> runs.add(run(esscher, data, own, pricer.id(), optimizer.id()))));
+    }
+    return new Comparison(runs);
+  }
+
+  private static Run run(
+      Esscher esscher, Snapshot data, Calibration settings, String pricer, String optimizer) {
+    long began = System.nanoTime();
+    Optional<Fit> fit = Optional.empty();
+    Optional<String> failure = Optional.empty();
+    try {
+      fit = esscher.withPricer(pricer).withOptimizer(optimizer).calibrate(data, settings).fit();
+    } catch (NoSolutionException none) {
+      failure = Optional.ofNullable(none.getMessage());
+    }
+    return new Run(
+        settings.model().orElseThrow(),
+        pricer,
+        optimizer,
+        Duration.ofNanos(System.nanoTime() - began),
+        fit,
+        failure);
+  }
+
+  private static boolean searches(Subordinator family, String name) {
+    return family.shape().stream().anyMatch(parameter -> parameter.name().equals(name));
+  }
+
+  private static <T extends Plugin> List<T> chosen(
+      Catalogue catalogue, Class<T> type, List<String> ids) {
+    return ids.isEmpty()
+        ? List.of(catalogue.choose(type, Optional.empty()))
+        : ids.stream().map(id -> catalogue.get(type, id)).distinct().toList();
+  }
+}

@@ -1,0 +1,83 @@
+package org.esscher.testkit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.esscher.Catalogue;
+import org.esscher.PluginKind;
+import org.esscher.spi.Calibrator;
+import org.esscher.spi.Optimizer;
+import org.esscher.spi.Plugin;
+import org.esscher.spi.Pricer;
+import org.esscher.spi.RiskMeasure;
+import org.esscher.spi.Subordinator;
+
+/**
+ * The conformance kit. It depends on no test framework; from JUnit, one line is enough:
+ *
+ * <pre>{@code
+ * @Test void conforms() { Conformance.verify(new MyClock()); }
+ * }</pre>
+ */
+public final class Conformance {
+  private Conformance() {}
+
+  /**
+   * The outcome of one check.
+   *
+   * @param check its stable name, such as {@code exponent-at-zero}
+   * @param fault what is wrong, in words; empty if it passed
+   */
+  public record Finding(String check, Optional<String> fault) {}
+
+  /**
+   * Runs every check, with the plug-ins on the class path as partners. Only a calibrator needs any:
+   * the default ones.
+   *
+   * @throws AssertionError if any check fails; its message lists the faults
+   */
+  public static void verify(Plugin plugin) {
+    String faults =
+        check(plugin, Catalogue.load(Conformance.class.getClassLoader())).stream()
+            .flatMap(
+                finding ->
+                    finding.fault().map(fault -> "\n  " + finding.check() + ": " + fault).stream())
+            .collect(Collectors.joining());
+    if (!faults.isEmpty()) {
+      throw new AssertionError("The plug-in " + plugin.id() + " does not conform:" + faults);
+    }
+  }
+
+  /** Runs every check for each SPI that a plug-in implements, and returns all outcomes. */
+  public static List<Finding> check(Plugin plugin, Catalogue partners) {
+    Checklist list = new Checklist();
+    list.run("admission", () -> admit(plugin));
+    if (plugin instanceof Subordinator family) {
+      new SubordinatorChecks(family).addTo(list);
+    }
+    if (plugin instanceof Pricer pricer) {
+      new PricerChecks(pricer).addTo(list);
+    }
+    if (plugin instanceof Calibrator calibrator) {
+      new CalibratorChecks(calibrator, partners).addTo(list);
+    }
+    if (plugin instanceof RiskMeasure measure) {
+      new RiskMeasureChecks(measure).addTo(list);
+    }
+    if (plugin instanceof Optimizer optimizer) {
+      new OptimizerChecks(optimizer).addTo(list);
+    }
+    return list.findings();
+  }
+
+  private static void admit(Plugin plugin) {
+    List<PluginKind> kinds =
+        Arrays.stream(PluginKind.values()).filter(kind -> kind.type().isInstance(plugin)).toList();
+    Checklist.expect(!kinds.isEmpty(), () -> "It implements none of the five SPIs.");
+    List<Catalogue.Rejection> rejections =
+        Catalogue.EMPTY.with(kinds.get(0), "it", () -> plugin).rejections();
+    Checklist.expect(
+        rejections.isEmpty(), () -> "It cannot be installed: " + rejections.get(0).cause() + ".");
+  }
+}

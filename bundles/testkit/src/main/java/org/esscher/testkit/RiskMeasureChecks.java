@@ -1,0 +1,66 @@
+package org.esscher.testkit;
+
+import static org.esscher.testkit.Checklist.expect;
+import static org.esscher.testkit.Checklist.expectNear;
+
+import org.esscher.api.Margin;
+import org.esscher.law.InvertedLaw;
+import org.esscher.spi.RiskMeasure;
+
+/**
+ * Checks the properties from which the kernel derives a measure's derivatives.
+ *
+ * @param measure the plug-in
+ */
+record RiskMeasureChecks(RiskMeasure measure) {
+  private static final double SIGMA = 0.01;
+
+  void addTo(Checklist list) {
+    list.run(
+        "sign",
+        () ->
+            expect(
+                risk(0, 0, SIGMA) > 0 && risk(-SIGMA, 0, SIGMA) >= risk(0, 0, SIGMA) * (1 - 1e-9),
+                () ->
+                    "Risk must be positive for a return with no drift, and must not fall when the drift does. Return a loss, not a return."));
+    list.run(
+        "homogeneity",
+        () ->
+            expectNear(
+                risk(3e-3, -6e-3, 3 * SIGMA),
+                3 * risk(1e-3, -2e-3, SIGMA),
+                1e-8 * SIGMA,
+                "Tripling the return must triple the risk"));
+    list.run(
+        "drift",
+        () ->
+            expectNear(
+                risk(SIGMA, 0, SIGMA) + risk(-SIGMA, 0, SIGMA),
+                2 * risk(0, 0, SIGMA),
+                1e-8 * SIGMA,
+                "Risk must be linear in the drift"));
+    list.run("convexity", this::checkConvexity);
+    list.run(
+        "shared-state", () -> Checklist.expectStateless(4, 100, k -> risk(0, -1e-3 * k, SIGMA)));
+  }
+
+  /** Convexity in the weights is convexity in theta, together with a risk that rises with sigma. */
+  private void checkConvexity() {
+    for (double theta = -0.5 * SIGMA;
+        theta <= 0.5 * SIGMA && measure.isConvex();
+        theta += 0.1 * SIGMA) {
+      double middle = risk(0, theta, SIGMA);
+      expect(
+          risk(0, theta - 0.1 * SIGMA, SIGMA) + risk(0, theta + 0.1 * SIGMA, SIGMA)
+                  >= 2 * middle - 1e-9 * SIGMA
+              && risk(0, theta, 1.1 * SIGMA) >= middle,
+          () ->
+              "It claims to be convex, but mixing two portfolios can raise it above their mean. Return false from isConvex.");
+    }
+  }
+
+  private double risk(double mu, double theta, double sigma) {
+    return measure.of(
+        new InvertedLaw(new Margin(KnownClocks.gamma(1.5), mu, theta, sigma, 1)), 0.05);
+  }
+}
