@@ -1,5 +1,7 @@
 package org.esscher.cli;
 
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -20,7 +22,9 @@ public final class EsscherTool implements ToolProvider {
   private final Host host;
 
   /** Runs on the plug-ins of the class path or module path. */
-  public EsscherTool() { this(Host.plain()); }
+  public EsscherTool() {
+    this(Host.plain());
+  }
 
   EsscherTool(Host host) {
     this.host = host;

@@ -48,8 +48,9 @@ public final class Container implements AutoCloseable {
                     Constants.FRAMEWORK_BSNVERSION,
                     Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
                     // Reflection generates classes that need these.
-            Constants.FRAMEWORK_BOOTDELEGATION, "jdk.internal.reflect",
-            // With either kind of leniency, broken bundles would appear to work.
+                    Constants.FRAMEWORK_BOOTDELEGATION,
+                    "jdk.internal.reflect",
+                    // With either kind of leniency, broken bundles would appear to work.
                     "felix.bootdelegation.implicit",
                     "false",
                     "osgi.context.bootdelegation",

@@ -1,0 +1,49 @@
+package org.esscher.it;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.esscher.io.PluginJars;
+
+/** Where things are, seen from this module. */
+final class Project {
+  static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+  static final Path PRODUCT = ROOT.resolve("bundles/product/target");
+  static final Path LIB = PRODUCT.resolve("lib");
+
+  private Project() {}
+
+  /** Returns a file of real data, or skips the test: the repository holds none. */
+  static Path shared(String name) {
+    Path file = ROOT.resolveSibling("shared").resolve(name);
+    assumeTrue(Files.exists(file), "Skipped: the real data is not beside the repository.");
+    return file;
+  }
+
+  static Path jar(String artifact) {
+    return PluginJars.in(LIB).stream()
+        .filter(jar -> jar.getFileName().toString().matches(artifact + "-[0-9].*"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  static Path write(Path file, String text) {
+    try {
+      Files.createDirectories(file.getParent());
+      return Files.writeString(file, text);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

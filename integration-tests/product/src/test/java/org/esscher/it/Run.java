@@ -1,0 +1,111 @@
+package org.esscher.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+
+/**
+ * One run of the command line.
+ *
+ * @param status its exit status
+ * @param out its standard output
+ * @param err its standard error
+ */
+record Run(int status, String out, String err) {
+  /** Runs in this JVM. Text is split at spaces, and anything else is one argument. */
+  static Run of(Object... words) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        ToolProvider.findFirst("esscher")
+            .orElseThrow()
+            .run(new PrintWriter(out), new PrintWriter(err), split(words).toArray(String[]::new));
+    return new Run(status, out.toString(), err.toString());
+  }
+
+  /** Runs the packaged jars in a JVM of their own. */
+  static Run packaged(Object... words) {
+    return java(
+        "-XX:TieredStopAtLevel=1 -cp",
+        List.of(Project.LIB + File.separator + "*"),
+        "org.esscher.cli.Main",
+        split(words));
+  }
+
+  static Run java(Object... words) {
+    return process(
+        new ProcessBuilder(
+            split(Path.of(System.getProperty("java.home"), "bin", "java"), split(words))));
+  }
+
+  static Run process(ProcessBuilder builder) {
+    try {
+      Path out = Files.createTempFile("esscher", ".out");
+      Path err = Files.createTempFile("esscher", ".err");
+      Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+      try {
+        process.getOutputStream().close();
+        assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("%s ends", builder.command()).isTrue();
+        return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
+      } finally {
+        process.destroyForcibly();
+        Files.delete(out);
+        Files.delete(err);
+      }
+    } catch (IOException | InterruptedException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  static List<String> split(Object... words) {
+    return Arrays.stream(words)
+        .flatMap(
+            word ->
+                word instanceof String text
+                    ? Arrays.stream(text.split(" ")).filter(part -> !part.isEmpty())
+                    : word instanceof List<?> list
+                        ? list.stream().map(String::valueOf)
+                        : Stream.of(word.toString()))
+        .toList();
+  }
+
+  Run succeeded() {
+    assertThat(status).as("exit status, after: %s%s", out, err).isZero();
+    return this;
+  }
+
+  JsonNode json() {
+    return parse(succeeded().out);
+  }
+
+  /** Expects an exit status, and a message with no stack trace that holds each phrase. */
+  void refused(int expected, String... phrases) {
+    assertThat(status).as("exit status, after: %s", err).isEqualTo(expected);
+    assertThat(err).contains(phrases).doesNotContain("\tat ", "Exception");
+  }
+
+  static JsonNode parse(String text) {
+    try {
+      return new ObjectMapper().readTree(text);
+    } catch (IOException malformed) {
+      throw new UncheckedIOException(malformed);
+    }
+  }
+
+  static double[] numbers(JsonNode array) {
+    return array.valueStream().mapToDouble(JsonNode::doubleValue).toArray();
+  }
+}
