@@ -1,0 +1,37 @@
+package org.esscher.benchmarks;
+
+import java.util.Optional;
+import org.esscher.Calibration;
+import org.esscher.Esscher;
+import org.esscher.Mandate;
+import org.esscher.Portfolio;
+import org.esscher.Simulation;
+import org.esscher.Window;
+import org.esscher.api.Market;
+import org.esscher.api.Model;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Portfolios of a model that was fitted to a simulated market. */
+@State(Scope.Benchmark)
+public class PortfolioBenchmark {
+  @Param({"50", "500"})
+  public int assets;
+
+  private final Esscher esscher = Esscher.load();
+  private Model model;
+
+  @Setup
+  public void fit() {
+    Market market = esscher.simulate(new Simulation(assets, 1500, 1, Optional.empty(), 0)).market();
+    model = esscher.calibrate(Window.LATEST.of(Market.of(market.prices())), Calibration.DEFAULT);
+  }
+
+  @Benchmark
+  public Portfolio minimumAvar() {
+    return esscher.portfolio(model, Mandate.DEFAULT);
+  }
+}

@@ -1,0 +1,143 @@
+package org.esscher.benchmarks;
+
+import static org.esscher.benchmarks.Timings.header;
+import static org.esscher.benchmarks.Timings.row;
+import static org.esscher.benchmarks.Timings.time;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.esscher.OptionPrice;
+
+/** Runs the suites that are named, or all of them. */
+public final class Suites {
+  private static final String SCRATCH = "integration-tests/benchmarks/target/markets/";
+
+  private Suites() {}
+
+  public static void main(String[] names) throws Exception {
+    Map<String, Suite> suites = new LinkedHashMap<>();
+    suites.put("calibration", Suites::calibration);
+    suites.put("pricing", Suites::pricing);
+    suites.put("portfolio", Suites::portfolio);
+    suites.put("large", Suites::large);
+    suites.put("scaling", Scaling::run);
+    suites.put("sweep", Sweep::run);
+    if (!suites.keySet().containsAll(List.of(names))) {
+      throw new IllegalArgumentException("The suites are " + suites.keySet());
+    }
+    for (String name : names.length == 0 ? suites.keySet() : List.of(names)) {
+      if (!RealData.isPresent() && List.of("calibration", "sweep").contains(name)) {
+        System.out.println("\nLeft out " + name + ": there is no data in " + RealData.FOLDER);
+      } else {
+        suites.get(name).run();
+      }
+    }
+  }
+
+  private static void calibration() throws Exception {
+    Map<String, Double> warm = Timings.warm(CalibrationBenchmark.class);
+    header("Work", "Time", "Baseline", "Speed-up");
+    for (String model : List.of("mnts", "mgh")) {
+      String baseline =
+          Timings.output(
+              "python3 "
+                  + RealData.FOLDER.resolve("reference/baseline.py")
+                  + " nse50 2026-01-21 0.06 "
+                  + model,
+              "");
+      double cold =
+          Timings.cold(
+              7,
+              "calibrate --prices "
+                  + RealData.file("nse50", "prices.csv")
+                  + " --vols "
+                  + RealData.file("nse50", "vols.csv")
+                  + " --date 2026-01-21 --rate 0.06 --model "
+                  + model);
+      CalibrationBenchmark check = new CalibrationBenchmark();
+      check.model = model;
+      check.read();
+      versus(
+          "Double calibration, " + model, warm.get("fresh " + model), number(baseline, "seconds"));
+      versus(
+          String.format(
+              Locale.ROOT,
+              "The next date, at %.4f of a fresh start's objective",
+              check.nextDateObjectiveRatio()),
+          warm.get("nextDate " + model),
+          warm.get("fresh " + model));
+      versus("One cold command", cold, number(baseline, "seconds"));
+      versus("EM alone", warm.get("em " + model), number(baseline, "emSeconds"));
+    }
+    versus(
+        "Double calibration, CTS by its exponent alone, against ours",
+        warm.get("fresh bare-cts"),
+        warm.get("fresh mnts"));
+    versus("EM alone, the same", warm.get("em bare-cts"), warm.get("em mnts"));
+  }
+
+  private static void pricing() throws Exception {
+    Map<String, Double> warm = Timings.warm(PricingBenchmark.class);
+    PricingBenchmark prices = new PricingBenchmark();
+    header("Pricer", "Time for an option", "Largest error over spot");
+    row(
+        "Esscher",
+        time(warm.get("ours") / 21),
+        (float)
+            PricingBenchmark.largestError(
+                prices.ours().stream().mapToDouble(OptionPrice::call).toArray()));
+    row(
+        "finmath-lib",
+        time(warm.get("finmath") / 21),
+        (float) PricingBenchmark.largestError(prices.finmath()));
+  }
+
+  private static void portfolio() throws Exception {
+    header("Work and assets", "Time");
+    Timings.warm(PortfolioBenchmark.class).forEach((name, seconds) -> row(name, time(seconds)));
+  }
+
+  private static void large() throws Exception {
+    header("One cold command in a 1 GB heap", "Time");
+    String data = market("--assets 500 --days 1500");
+    for (String model : List.of("mnts", "mgh")) {
+      row(
+          "Double calibration of 500 assets, " + model,
+          time(Timings.cold(3, "calibrate --date 2025-12-31 --model " + model + data)));
+    }
+  }
+
+  /** Simulates a market, and returns the options that read it. */
+  static String market(String size) throws Exception {
+    String folder = SCRATCH + size.replaceAll("\\W", "");
+    Timings.output("rm -rf " + folder + " && ./esscher simulate " + size + " --out " + folder, "");
+    return " --prices "
+        + folder
+        + "/prices.csv --vols "
+        + folder
+        + "/vols.csv --rate "
+        + folder
+        + "/rates.csv";
+  }
+
+  private static void versus(String work, double seconds, double baseline) {
+    row(work, time(seconds), time(baseline), Timings.figure(baseline / seconds) + "x");
+  }
+
+  private static double number(String json, String key) {
+    return Double.parseDouble(
+        Pattern.compile("\"" + key + "\": ([0-9.]+)")
+            .matcher(json)
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1));
+  }
+
+  private interface Suite {
+    void run() throws Exception;
+  }
+}
