@@ -146,6 +146,17 @@
   </dependencies>
 
   <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>${cnf}</directory>
+        <includes>
+          <include>junit-platform.properties</include>
+        </includes>
+      </testResource>
+    </testResources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -190,12 +201,6 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <properties>
-            <configurationParameters>
-              jqwik.database=
-              jqwik.reporting.onlyfailures=true
-            </configurationParameters>
-          </properties>
         </configuration>
       </plugin>
       <plugin>

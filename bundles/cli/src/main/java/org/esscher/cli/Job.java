@@ -1,12 +1,16 @@
 package org.esscher.cli;
 
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.esscher.Calibration;
 import org.esscher.Catalogue;
 import org.esscher.Esscher;
@@ -92,11 +96,15 @@ abstract class Job implements Callable<Integer> {
   @Override
   public final Integer call() {
     List<Path> jars =
-        pluginFolders.stream().flatMap(folder -> PluginJars.in(folder).stream()).toList();
+        Stream.concat(standingFolders(), pluginFolders.stream())
+            .flatMap(folder -> PluginJars.in(folder).stream())
+            .toList();
     if (host.framework().isEmpty() && !runtime.equals(Runtimes.PLAIN)) {
       return Runtimes.run(runtime, jars, spec.commandLine());
     }
-    if (runtime.equals(Runtimes.PLAIN) && host.framework().isPresent() && !jars.isEmpty()) {
+    if (runtime.equals(Runtimes.PLAIN)
+        && host.framework().isPresent()
+        && !pluginFolders.isEmpty()) {
       throw new InvalidInputException(
           "--plugins cannot add jars to a running container. Install them as bundles.");
     }
@@ -106,6 +114,21 @@ abstract class Job implements Callable<Integer> {
         .forEach(each -> notice(each.source() + " was not loaded: " + each.cause() + "."));
     Esscher esscher = Esscher.of(catalogue).withProgress(new Progress(spec.commandLine().getErr()));
     return run(withSolvers(threads == null ? esscher : esscher.withThreads(threads)));
+  }
+
+  /**
+   * The installation's own folder, and those that the environment names. The current folder is
+   * never one.
+   */
+  private static Stream<Path> standingFolders() {
+    return Stream.concat(
+        Stream.ofNullable(System.getProperty("esscher.home"))
+            .map(home -> Path.of(home, "plugins"))
+            .filter(Files::isDirectory),
+        Stream.ofNullable(System.getenv("ESSCHER_PLUGINS"))
+            .flatMap(list -> Arrays.stream(list.split(File.pathSeparator)))
+            .filter(folder -> !folder.isBlank())
+            .map(Path::of));
   }
 
   Esscher withSolvers(Esscher esscher) {

@@ -78,7 +78,8 @@ final class Checklist {
     }
   }
 
-  private static final class Fault extends RuntimeException {
+  /** What a check found, in words. */
+  static final class Fault extends RuntimeException {
     Fault(String message) {
       super(message, null, false, false);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.esscher.api.Clock;
 import org.esscher.api.Complex;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.Clocks;
@@ -216,7 +217,14 @@ final class Specimen {
                 + "the mean is "
                 + mean
                 + ". Calibration needs a finite one throughout the ranges.");
-    ClockGrid grid = ClockGrid.of(clock, ClockGrid.Demand.bounded(1e-7, 0.4));
+    ClockGrid grid;
+    try {
+      grid = ClockGrid.of(clock, ClockGrid.Demand.bounded(1e-7, 0.4));
+    } catch (NoSolutionException unresolved) {
+      throw new Checklist.Fault(
+          label
+              + "no density that adds up to 1 follows from l. It must be the exponent of a positive variable that has one; a compound Poisson clock has none.");
+    }
     double transform =
         Vector.of(grid.size(), k -> grid.weight(k) * Math.exp(-unit * grid.time(k))).sum();
     expectNear(

@@ -6,7 +6,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.esscher.io.PluginJars;
+import org.esscher.Simulation;
+import org.esscher.io.CsvOutput;
 
 /** Where things are, seen from this module. */
 final class Project {
@@ -23,11 +24,10 @@ final class Project {
     return file;
   }
 
-  static Path jar(String artifact) {
-    return PluginJars.in(LIB).stream()
-        .filter(jar -> jar.getFileName().toString().matches(artifact + "-[0-9].*"))
-        .findFirst()
-        .orElseThrow();
+  static Path samplePrices(Path folder) {
+    Path file = folder.resolve("sample-prices.csv");
+    CsvOutput.prices(Models.ESSCHER.simulate(Simulation.SAMPLE).market().prices(), file);
+    return file;
   }
 
   static Path write(Path file, String text) {

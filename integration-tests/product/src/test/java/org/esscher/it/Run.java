@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -27,22 +26,30 @@ import java.util.stream.Stream;
 record Run(int status, String out, String err) {
   /** Runs in this JVM. Text is split at spaces, and anything else is one argument. */
   static Run of(Object... words) {
+    return with(ToolProvider.findFirst("esscher").orElseThrow(), words);
+  }
+
+  static Run with(ToolProvider tool, Object... words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        ToolProvider.findFirst("esscher")
-            .orElseThrow()
-            .run(new PrintWriter(out), new PrintWriter(err), split(words).toArray(String[]::new));
+        tool.run(new PrintWriter(out), new PrintWriter(err), split(words).toArray(String[]::new));
     return new Run(status, out.toString(), err.toString());
   }
 
   /** Runs the packaged jars in a JVM of their own. */
   static Run packaged(Object... words) {
-    return java(
-        "-XX:TieredStopAtLevel=1 -cp",
-        List.of(Project.LIB + File.separator + "*"),
-        "org.esscher.cli.Main",
-        split(words));
+    return process(
+        new ProcessBuilder(split("sh", Project.PRODUCT.resolve("bin/esscher"), split(words))));
+  }
+
+  /** Runs shell commands in a folder, with the packaged product as {@code esscher}. */
+  static Run script(Path folder, String commands) {
+    ProcessBuilder shell =
+        new ProcessBuilder(
+            "sh", "-ec", "esscher() { sh \"$ESSCHER_LIB/../bin/esscher\" \"$@\"; }\n" + commands);
+    shell.environment().put("ESSCHER_LIB", Project.LIB.toString());
+    return process(shell.directory(folder.toFile()));
   }
 
   static Run java(Object... words) {

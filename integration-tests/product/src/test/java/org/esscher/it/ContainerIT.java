@@ -1,0 +1,197 @@
+package org.esscher.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+import java.util.spi.ToolProvider;
+import org.esscher.PluginKind;
+import org.esscher.io.ModelFile;
+import org.esscher.io.PluginJars;
+import org.esscher.launcher.Container;
+import org.esscher.launcher.PlainJars;
+import org.esscher.spi.RiskMeasure;
+import org.esscher.spi.Subordinator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/** Plug-ins that come and go in a real framework, which sees none of the test's own classes. */
+@ParameterizedClass
+@ValueSource(strings = {"equinox", "felix"})
+class ContainerIT {
+  private final String name;
+  @TempDir private Path folder;
+  private Container container;
+  private Path model;
+
+  ContainerIT(String name) {
+    this.name = name;
+  }
+
+  @BeforeEach
+  void start() throws Exception {
+    URL framework = Project.PRODUCT.resolve("runtimes/" + name + ".jar").toUri().toURL();
+    container =
+        new Container(new URLClassLoader(new URL[] {framework}, getClass().getClassLoader()));
+    assertThat(container.start(PluginJars.in(Project.LIB))).isEmpty();
+    model = folder.resolve("model.json");
+    ModelFile.write(Models.threeAssets(Models.clock("ig", 1.1, 1.1), -0.1), model);
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    container.close();
+  }
+
+  @Test
+  void pluginsAreServices() throws Exception {
+    assertThat(container.context().getAllServiceReferences(Subordinator.class.getName(), null))
+        .extracting(reference -> reference.getProperty("esscher.id"))
+        .containsExactlyInAnyOrder("constant", "cts", "gamma", "gig", "ig");
+  }
+
+  @Test
+  void installingUpdatingAndRemovingNeedNoRestart() throws Exception {
+    Bundle bundle = started(PluginJar.constantRisk("mine", 1));
+    assertThat(risk().json().get("mine").doubleValue()).isEqualTo(1);
+
+    bundle.update(
+        PlainJars.asBundle(
+            PluginJar.constantRisk("mine", 2).writeTo(folder.resolve("plugin.jar"))));
+    assertThat(risk().json().get("mine").doubleValue()).isEqualTo(2);
+
+    remove(bundle);
+    assertThat(risk().json().fieldNames()).toIterable().contains("avar").doesNotContain("mine");
+  }
+
+  @Test
+  void componentsConsumeTheEntryPointAndProvidePlugins() throws Exception {
+    assertThat(container.start(PluginJars.in(Path.of("target/scr")))).isEmpty();
+    String component =
+        "<scr:component xmlns:scr='http://www.osgi.org/xmlns/scr/v1.4.0' name='%1$s'><implementation class='stranger.%1$s'/><service><provide interface='%2$s'/></service>%3$s</scr:component>";
+    started(
+        PluginJar.constantRisk("declared", 7)
+            .withFile(PluginKind.RISK_MEASURE.servicesFile(), "")
+            .withClass(
+                "Desk",
+                """
+                public class Desk implements java.util.function.DoubleSupplier {
+                  private Esscher esscher;
+                  public double getAsDouble() {
+                    Model model = esscher.simulate(Simulation.SAMPLE).truth();
+                    return esscher.portfolio(model, Mandate.DEFAULT).risk("declared");
+                  }
+                }""")
+            .withFile("spread.xml", component.formatted("Spread", RiskMeasure.class.getName(), ""))
+            .withFile(
+                "desk.xml",
+                component.formatted(
+                    "Desk",
+                    DoubleSupplier.class.getName(),
+                    "<reference name='esscher' field='esscher' interface='org.esscher.Esscher'/>"))
+            .asBundle("stranger", "org.esscher,org.esscher.api,org.esscher.spi")
+            .withHeader("Service-Component", "spread.xml,desk.xml"));
+    assertThat(service(DoubleSupplier.class).getAsDouble()).isEqualTo(7);
+  }
+
+  @Test
+  void workInFlightFinishesWithThePluginThatItBeganWith() throws Exception {
+    assertThat(riskWhileRemoving("3").json().get("slow").doubleValue()).isEqualTo(3);
+  }
+
+  @Test
+  void workInFlightThatNeedsMoreOfARemovedPluginFailsCleanly() throws Exception {
+    riskWhileRemoving("Late.value()").refused(2, "It was removed during the work");
+  }
+
+  @Test
+  void aRemovedPluginsClassLoaderIsFreed() throws Exception {
+    WeakReference<ClassLoader> loader = useAndRemove(started(PluginJar.example()));
+    for (int attempt = 0; attempt < 100 && loader.get() != null; attempt++) {
+      System.gc();
+      Thread.sleep(100);
+    }
+    assertThat(loader.get()).isNull();
+    run("portfolio", model).refused(2, "No subordinator 'floored-gamma' is installed");
+  }
+
+  private WeakReference<ClassLoader> useAndRemove(Bundle bundle) throws Exception {
+    WeakReference<ClassLoader> loader =
+        new WeakReference<>(bundle.adapt(BundleWiring.class).getClassLoader());
+    run("calibrate --sample --assets SIM01,SIM02 --threads 3 --model floored-gamma --out", model)
+        .succeeded();
+    remove(bundle);
+    return loader;
+  }
+
+  /** The plug-in stops twice at a barrier, which it finds in the system properties. */
+  private Run riskWhileRemoving(String answer) throws Exception {
+    Phaser barrier = new Phaser(2);
+    System.getProperties().put("barrier", barrier);
+    try {
+      Bundle bundle =
+          started(
+              PluginJar.riskMeasure(
+                      "slow",
+                      """
+                      public double of(ReturnLaw law, double tail) {
+                        var barrier = (java.util.concurrent.Phaser) System.getProperties().get("barrier");
+                        barrier.arriveAndAwaitAdvance();
+                        barrier.arriveAndAwaitAdvance();
+                        return %s;
+                      }"""
+                          .formatted(answer))
+                  .withClass("Late", "class Late { static double value() { return 4; } }"));
+      CompletableFuture<Run> work = CompletableFuture.supplyAsync(this::risk);
+      barrier.awaitAdvanceInterruptibly(barrier.arrive(), 1, TimeUnit.MINUTES);
+      remove(bundle);
+      barrier.forceTermination();
+      return work.get(1, TimeUnit.MINUTES);
+    } finally {
+      System.getProperties().remove("barrier");
+    }
+  }
+
+  private Bundle started(PluginJar jar) throws Exception {
+    Bundle bundle = container.install(jar.writeTo(folder.resolve("plugin.jar")));
+    bundle.start();
+    return bundle;
+  }
+
+  private void remove(Bundle bundle) throws Exception {
+    bundle.uninstall();
+    CountDownLatch refreshed = new CountDownLatch(1);
+    container
+        .context()
+        .getBundle()
+        .adapt(FrameworkWiring.class)
+        .refreshBundles(null, event -> refreshed.countDown());
+    assertThat(refreshed.await(1, TimeUnit.MINUTES)).isTrue();
+  }
+
+  private Run risk() {
+    return run("risk", model, "--weights equal --json");
+  }
+
+  private Run run(Object... words) {
+    return Run.with(service(ToolProvider.class), words);
+  }
+
+  private <T> T service(Class<T> type) {
+    return container.context().getService(container.context().getServiceReference(type));
+  }
+}
