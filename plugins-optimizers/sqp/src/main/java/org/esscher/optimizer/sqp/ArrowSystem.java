@@ -110,10 +110,16 @@ final class ArrowSystem {
   double[] solve(double[] side) {
     solveArrow(side);
     forces = new double[constraints.size()];
-    Arrays.setAll(forces, i -> Rows.dot(constraints.get(i), side));
-    capacitance.solve(forces);
-    for (int i = 0; i < forces.length; i++) {
-      Rows.add(side, -forces[i], solvedConstraints[i]);
+    // The first round cancels large terms where the objective is flat. The second mends the
+    // constraints that this broke.
+    for (int round = 0; round < 2; round++) {
+      double[] more = new double[forces.length];
+      Arrays.setAll(more, i -> Rows.dot(constraints.get(i), side) - stretch(i));
+      capacitance.solve(more);
+      for (int i = 0; i < forces.length; i++) {
+        Rows.add(side, -more[i], solvedConstraints[i]);
+        forces[i] += more[i];
+      }
     }
     return side;
   }

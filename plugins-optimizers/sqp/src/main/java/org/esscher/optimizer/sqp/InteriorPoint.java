@@ -47,6 +47,7 @@ final class InteriorPoint {
 
   private Step run(double wanted) {
     start();
+    double lastGap = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double gap = Rows.dot(slack, dual);
       if (gap <= wanted || !factor()) {
@@ -61,9 +62,13 @@ final class InteriorPoint {
       for (int i = 0; i < slack.length; i++) {
         predicted += (slack[i] + length * slackChange[i]) * (dual[i] + length * dualChange[i]);
       }
-      double target = Math.max(Math.pow(predicted / gap, 3) * gap, wanted / 10) / slack.length;
-      // The second-order term misleads when the predictor is cut very short.
-      double trust = length > 0.1 ? 1 : length;
+      // The predictor misleads when it is cut very short, and can even cycle. A plain centring step
+      // cannot.
+      boolean stuck = gap > 0.9 * lastGap;
+      lastGap = gap;
+      double target =
+          Math.max((stuck ? 0.3 : Math.pow(predicted / gap, 3)) * gap, wanted / 10) / slack.length;
+      double trust = stuck ? 0 : length > 0.1 ? 1 : length;
       for (int i = 0; i < slack.length; i++) {
         aim[i] = (target - trust * slackChange[i] * dualChange[i]) / slack[i];
       }

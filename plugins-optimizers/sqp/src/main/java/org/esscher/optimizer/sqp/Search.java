@@ -23,6 +23,12 @@ final class Search {
   private static final double FEASIBLE = 1e-9;
   private static final double LEAST_DAMPING = 1e-9;
 
+  /**
+   * With less, a linear programme with constraints that repeat each other is too ill-conditioned to
+   * solve.
+   */
+  private static final double LEAST_CONSTRAINED_DAMPING = 1e-4;
+
   /** Steps that need more damping than this say nothing of whether the point is a minimum. */
   private static final double MOST_DAMPING = 1e5;
 
@@ -77,6 +83,8 @@ final class Search {
           continue;
         }
         if (!feasible && penalty < MOST_PENALTY) {
+          penalty *= 10;
+          model = subproblem(here);
           continue;
         }
         return finish(
@@ -146,10 +154,14 @@ final class Search {
    * smaller.
    */
   private Step solve(Subproblem model) {
+    double firm =
+        model.blocks().count() == 1 && !model.kinks().isEmpty()
+            ? Math.max(damping, LEAST_CONSTRAINED_DAMPING)
+            : damping;
     Step step =
         WorkingSet.solve(
             model,
-            damping,
+            firm,
             Math.max(tolerance / 10, model.blocks().count() > 1 ? COARSE_GAP * lastDecrease : 0));
     lastDecrease = model.decrease(step.move());
     if (model.blocks().count() > 1 && step.gap() > Math.max(tolerance / 10, lastDecrease / 20)) {
