@@ -1,11 +1,19 @@
 package org.esscher;
 
+import static org.esscher.numerics.Figures.brief;
+
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.esscher.api.Filter;
 import org.esscher.api.Interval;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
+import org.esscher.spi.Parameter;
+import org.esscher.spi.Subordinator;
 
 /**
  * How to calibrate.
@@ -15,21 +23,29 @@ import org.esscher.api.Require;
  * @param ksWeight the weight of the Kolmogorov-Smirnov distances against the pricing errors
  * @param ranges search ranges that replace the family's own, by shape parameter
  * @param periodsPerYear rows of prices in a year
+ * @param filter how returns are rescaled to the present volatility first
+ * @param shrinkage the share, from 0 to 1, by which the fitted correlations are pulled towards 0
  */
 public record Calibration(
     Optional<String> model,
     Optional<String> calibrator,
     double ksWeight,
     Map<String, Interval> ranges,
-    double periodsPerYear) {
-  /** The default model and calibrator, the paper's weight of 3, and daily data. */
+    double periodsPerYear,
+    Filter filter,
+    double shrinkage) {
+  /** The default model and calibrator, the paper's weight of 3, and daily data as it is. */
   public static final Calibration DEFAULT =
-      new Calibration(Optional.empty(), Optional.empty(), 3, Map.of(), 252);
+      new Calibration(Optional.empty(), Optional.empty(), 3, Map.of(), 252, Filter.NONE, 0);
 
   /** Checks the numbers. */
   public Calibration {
     Require.nonNegative("The KS weight", ksWeight);
     Require.positive("The number of periods in a year", periodsPerYear);
+    if (!(shrinkage == 0 || (shrinkage >= 1e-6 && shrinkage <= 1))) {
+      throw new InvalidInputException(
+          "The shrinkage must be 0, or from 1e-6 to 1, but is " + shrinkage + ". Try 0.05.");
+    }
     ranges = Collections.unmodifiableMap(new TreeMap<>(ranges));
   }
 
@@ -40,17 +56,25 @@ public record Calibration(
 
   /** Returns these settings with another model. */
   public Calibration withModel(String name) {
-    return new Calibration(Optional.of(name), calibrator, ksWeight, ranges, periodsPerYear);
+    return new Calibration(
+        Optional.of(name), calibrator, ksWeight, ranges, periodsPerYear, filter, shrinkage);
   }
 
   /** Returns these settings with another calibrator. */
   public Calibration withCalibrator(String id) {
-    return new Calibration(model, Optional.of(id), ksWeight, ranges, periodsPerYear);
+    return new Calibration(
+        model, Optional.of(id), ksWeight, ranges, periodsPerYear, filter, shrinkage);
+  }
+
+  /** Returns these settings with the calibrator that suits the data. */
+  public Calibration withDefaultCalibrator() {
+    return new Calibration(
+        model, Optional.empty(), ksWeight, ranges, periodsPerYear, filter, shrinkage);
   }
 
   /** Returns these settings with another KS weight. */
   public Calibration withKsWeight(double weight) {
-    return new Calibration(model, calibrator, weight, ranges, periodsPerYear);
+    return new Calibration(model, calibrator, weight, ranges, periodsPerYear, filter, shrinkage);
   }
 
   /**
@@ -59,11 +83,71 @@ public record Calibration(
   public Calibration withRange(String parameter, double lower, double upper) {
     Map<String, Interval> more = new TreeMap<>(ranges);
     more.put(parameter, new Interval(lower, upper));
-    return new Calibration(model, calibrator, ksWeight, more, periodsPerYear);
+    return new Calibration(model, calibrator, ksWeight, more, periodsPerYear, filter, shrinkage);
   }
 
   /** Returns these settings for data that is not daily. */
   public Calibration withPeriodsPerYear(double periods) {
-    return new Calibration(model, calibrator, ksWeight, ranges, periods);
+    return new Calibration(model, calibrator, ksWeight, ranges, periods, filter, shrinkage);
+  }
+
+  /** Returns these settings with another filter. */
+  public Calibration withFilter(Filter volatility) {
+    return new Calibration(
+        model, calibrator, ksWeight, ranges, periodsPerYear, volatility, shrinkage);
+  }
+
+  /** Returns these settings with another shrinkage. Any above 0 lets collinear assets stay. */
+  public Calibration withShrinkage(double share) {
+    return new Calibration(model, calibrator, ksWeight, ranges, periodsPerYear, filter, share);
+  }
+
+  /**
+   * Returns these settings for one of several families: with its model, and only the ranges of its
+   * own parameters.
+   */
+  public Calibration forFamily(Subordinator family) {
+    Map<String, Interval> own = new TreeMap<>(ranges);
+    own.keySet().retainAll(searched(List.of(family)));
+    return new Calibration(
+        Optional.of(family.modelName()),
+        calibrator,
+        ksWeight,
+        own,
+        periodsPerYear,
+        filter,
+        shrinkage);
+  }
+
+  /** Refuses a range for a parameter over which none of some families searches. */
+  public void requireRangesIn(List<Subordinator> families) {
+    List<String> names = searched(families);
+    for (String name : ranges.keySet()) {
+      if (!names.contains(name)) {
+        throw new InvalidInputException(
+            "The search is over " + names + ", so " + name + " has no range to set.");
+      }
+    }
+  }
+
+  private static List<String> searched(List<Subordinator> families) {
+    return families.stream()
+        .flatMap(family -> family.shape().stream())
+        .map(Parameter::name)
+        .distinct()
+        .toList();
+  }
+
+  /** Returns the settings that do not depend on the model, in words. */
+  public String describe() {
+    StringJoiner text = new StringJoiner(", ");
+    text.add("KS weight " + brief(ksWeight))
+        .add(brief(periodsPerYear) + " periods a year")
+        .add("filter " + filter.label())
+        .add("shrinkage " + brief(shrinkage));
+    ranges.forEach(
+        (name, range) ->
+            text.add(name + " from " + brief(range.lower()) + " to " + brief(range.upper())));
+    return text.toString();
   }
 }

@@ -184,6 +184,11 @@ public final class Catalogue {
                         + " If it is a plug-in, add its jar, for example with --plugins DIR."));
   }
 
+  /** Returns the named plug-in, or else the default one. */
+  public <T extends Plugin> T choose(Class<T> type, Optional<String> id) {
+    return choose(type, id, plugin -> true);
+  }
+
   /** Returns the named plug-in, or else the default among those that are eligible. */
   <T extends Plugin> T choose(Class<T> type, Optional<String> id, Predicate<T> eligible) {
     if (id.isPresent()) {
@@ -199,10 +204,6 @@ public final class Catalogue {
                         + label(type)
                         + " is installed for this job, so name one. "
                         + choices(type)));
-  }
-
-  <T extends Plugin> T choose(Class<T> type, Optional<String> id) {
-    return choose(type, id, plugin -> true);
   }
 
   NamedClock clock(ClockSpec spec) {

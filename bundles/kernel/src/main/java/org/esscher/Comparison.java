@@ -3,12 +3,8 @@ package org.esscher;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.esscher.api.Fit;
-import org.esscher.api.Interval;
-import org.esscher.api.InvalidInputException;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
 import org.esscher.spi.Optimizer;
@@ -65,23 +61,10 @@ public record Comparison(List<Run> runs) {
     List<Subordinator> families = chosen(catalogue, Subordinator.class, models);
     List<Pricer> methods = chosen(catalogue, Pricer.class, pricers);
     List<Optimizer> solvers = chosen(catalogue, Optimizer.class, optimizers);
-    for (String name : settings.ranges().keySet()) {
-      if (families.stream().noneMatch(family -> searches(family, name))) {
-        throw new InvalidInputException(
-            "None of these models searches over " + name + ", so it has no range to set.");
-      }
-    }
+    settings.requireRangesIn(families);
     List<Run> runs = new ArrayList<>();
     for (Subordinator family : families) {
-      Map<String, Interval> ranges = new TreeMap<>(settings.ranges());
-      ranges.keySet().removeIf(name -> !searches(family, name));
-      Calibration own =
-          new Calibration(
-              Optional.of(family.modelName()),
-              settings.calibrator(),
-              settings.ksWeight(),
-              ranges,
-              settings.periodsPerYear());
+      Calibration own = settings.forFamily(family);
       methods.forEach(
           pricer ->
               solvers.forEach(
@@ -107,10 +90,6 @@ public record Comparison(List<Run> runs) {
         Duration.ofNanos(System.nanoTime() - began),
         fit,
         failure);
-  }
-
-  private static boolean searches(Subordinator family, String name) {
-    return family.shape().stream().anyMatch(parameter -> parameter.name().equals(name));
   }
 
   private static <T extends Plugin> List<T> chosen(

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.esscher.api.Carry;
+import org.esscher.api.Filter;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Margin;
 import org.esscher.api.Measure;
@@ -103,6 +104,11 @@ public final class Esscher {
   /** Returns the plug-ins that are installed now. */
   public Catalogue catalogue() {
     return catalogue.get();
+  }
+
+  /** Returns the ids of the pricer and the optimizer that will run, in words. */
+  public String solvers() {
+    return call(tools -> "pricer " + tools.pricer().id() + ", optimizer " + tools.optimizer().id());
   }
 
   /** Returns the threads, for work that is built on this instance. */
@@ -206,12 +212,45 @@ public final class Esscher {
 
   /** Measures the risk of given weights, which follow the model's assets and may be negative. */
   public Portfolio risk(Model model, Vector weights, Outlook outlook) {
-    return call(tools -> Selector.of(tools, model).measure(weights, outlook));
+    return call(tools -> new Appraiser(tools, model, outlook).appraise(weights));
   }
 
   /** Picks the portfolio that a mandate asks for. Its budget and limits are verified. */
   public Portfolio portfolio(Model model, Mandate mandate) {
-    return call(tools -> Selector.of(tools, model).select(mandate));
+    return call(tools -> new Selector(tools, model, mandate).select());
+  }
+
+  /**
+   * Returns the efficient frontier: the least risky portfolios at equally spaced mean returns. It
+   * has one point if the limits leave no choice.
+   */
+  public List<Portfolio> frontier(Model model, Mandate mandate, int points) {
+    return call(tools -> new Selector(tools, model, mandate).frontier(points));
+  }
+
+  /**
+   * Returns equal weights, or the nearest that a mandate's limits allow. It needs no model, and so
+   * heeds no target return.
+   */
+  public Vector equalWeights(List<String> assets, Mandate mandate) {
+    return call(
+        tools ->
+            Selector.equalWeights(
+                new WeightSearch(tools.optimizer(), Feasibility.spaceOf(mandate, assets))));
+  }
+
+  /**
+   * Refuses a mandate that no model of some assets could meet, naming the limits that conflict.
+   * Call it before a long calibration.
+   */
+  public void requireFeasible(Mandate mandate, List<String> assets) {
+    Selector.convexMeasure(catalogue(), mandate);
+    Feasibility.spaceOf(mandate, assets);
+  }
+
+  /** Returns the data as a calibration with a filter sees it. */
+  public Snapshot filtered(Snapshot data, Filter filter) {
+    return call(tools -> VolatilityFilter.apply(tools, data, filter));
   }
 
   /** Simulates a market with prices and smiles. */

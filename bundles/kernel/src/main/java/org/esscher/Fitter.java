@@ -1,10 +1,13 @@
 package org.esscher;
 
+import static org.esscher.numerics.Figures.percent;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.esscher.api.Fit;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
@@ -19,6 +22,9 @@ import org.esscher.spi.Subordinator;
 
 /** Runs calibrators, and measures their models itself so that all are judged alike. */
 final class Fitter {
+  /** In log-likelihood for each return. Doubling every volatility would cost about this much. */
+  private static final double MOST_STRAIN = 0.25;
+
   private final Toolset tools;
   private final Snapshot data;
   private final Calibration settings;
@@ -27,26 +33,14 @@ final class Fitter {
 
   Fitter(Toolset tools, Snapshot data, Calibration settings) {
     this.tools = tools;
-    this.data = data;
+    this.data = VolatilityFilter.apply(tools, data, settings.filter());
     this.settings = settings;
     family = tools.catalogue().choose(Subordinator.class, settings.model());
+    settings.requireRangesIn(List.of(family));
     shape = shape(family, settings.ranges());
   }
 
   private static List<Parameter> shape(Subordinator family, Map<String, Interval> ranges) {
-    List<String> names = family.shape().stream().map(Parameter::name).toList();
-    for (String name : ranges.keySet()) {
-      if (!names.contains(name)) {
-        throw new InvalidInputException(
-            "The "
-                + family.modelName()
-                + " model searches over "
-                + names
-                + ", so "
-                + name
-                + " has no range to set.");
-      }
-    }
     List<Parameter> shape =
         family.shape().stream()
             .map(
@@ -89,7 +83,7 @@ final class Fitter {
       if (data.hasQuotes()) {
         notes.add("The " + calibrator.id() + " calibrator does not use the option quotes.");
       }
-      return measured(run(calibrator, Optional.empty(), previous), false, plugins, notes);
+      return measured(fitReturns(calibrator, previous, notes), false, plugins, notes);
     }
     if (!data.hasQuotes()) {
       throw new InvalidInputException(
@@ -98,15 +92,16 @@ final class Fitter {
               + " calibrator needs option quotes. Give them with --vols, or take another calibrator.");
     }
     Estimate first =
-        run(
+        fitReturns(
             tools
                 .catalogue()
                 .choose(Calibrator.class, Optional.empty(), each -> !each.usesQuotes()),
-            Optional.empty(),
-            previous);
+            previous,
+            notes);
     Estimate second =
         run(
             calibrator,
+            data,
             Optional.of(first.model()),
             previous.filter(model -> model.riskNeutral().isPresent()));
     if (!first.search().converged()) {
@@ -118,14 +113,73 @@ final class Fitter {
             first.search().converged() && second.search().converged(),
             second.search().iterations(),
             second.search().evaluations());
-    return measured(new Estimate(second.model(), search, second.notes()), true, plugins, notes);
+    Model both =
+        measured(new Estimate(second.model(), search, second.notes()), true, plugins, notes);
+    return warnedOfStrain(both, first.model());
+  }
+
+  /** The objective sees only the margins, so nothing in it keeps the joint law near the returns. */
+  private Model warnedOfStrain(Model both, Model byReturns) {
+    Fit fit = both.fit().orElseThrow();
+    double loss =
+        tools.historicalLaw(byReturns).logDensities(data.returns(), tools.workers()).sum()
+            - fit.returns().logLikelihood();
+    if (loss <= MOST_STRAIN * data.returns().rows() * data.assets().size()) {
+      return both;
+    }
+    String warning =
+        "The options pull this model far from the returns: its log-likelihood is "
+            + Math.round(loss)
+            + " below that of a fit to returns alone. Check the vols; if they are right, a filter or a higher KS weight brings the two closer.";
+    return both.withFit(
+        new Fit(
+            fit.date(),
+            fit.returns(),
+            fit.smiles(),
+            fit.search(),
+            fit.plugins(),
+            Stream.concat(fit.notes().stream(), Stream.of(warning)).toList()),
+        both.filter(),
+        both.simulated());
+  }
+
+  /**
+   * Collinear assets have no joint density, so the others are fitted and those follow from them.
+   */
+  private Estimate fitReturns(Calibrator calibrator, Optional<Model> previous, List<String> notes) {
+    Collinearity collinearity = new Collinearity(data, tools.workers());
+    Optional<String> finding = collinearity.finding();
+    if (finding.isPresent() && settings.shrinkage() == 0) {
+      throw new InvalidInputException(
+          finding.get()
+              + " Leave such assets out, or shrink the correlations with --shrinkage 0.05.");
+    }
+    Estimate part =
+        run(
+            calibrator,
+            collinearity.independent(),
+            Optional.empty(),
+            previous.filter(model -> finding.isEmpty()));
+    if (settings.shrinkage() == 0) {
+      return part;
+    }
+    finding.ifPresent(notes::add);
+    notes.add(
+        "The correlations are shrunk by "
+            + percent(settings.shrinkage())
+            + " towards 0, which lowers the risk of assets that move together.");
+    return new Estimate(
+        collinearity.whole(part.model(), settings.shrinkage()), part.search(), part.notes());
   }
 
   private Estimate run(
-      Calibrator calibrator, Optional<Model> historicalFit, Optional<Model> previous) {
+      Calibrator calibrator,
+      Snapshot seen,
+      Optional<Model> historicalFit,
+      Optional<Model> previous) {
     return calibrator.calibrate(
         new CalibrationTask(
-            data,
+            seen,
             family,
             shape,
             settings.periodsPerYear(),
@@ -149,6 +203,8 @@ final class Fitter {
             : Optional.empty();
     notes.addAll(estimate.notes());
     return model.withFit(
-        new Fit(data.date(), returns, smiles, estimate.search(), plugins, notes), data.simulated());
+        new Fit(data.date(), returns, smiles, estimate.search(), plugins, notes),
+        settings.filter(),
+        data.simulated());
   }
 }

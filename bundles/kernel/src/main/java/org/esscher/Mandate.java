@@ -1,22 +1,54 @@
 package org.esscher;
 
+import static org.esscher.numerics.Figures.percent;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Require;
 
 /**
- * What portfolio to pick. Weights are never negative, and add up to 1.
+ * What portfolio to pick.
  *
  * @param rule what to aim for
- * @param measure the id of the risk measure to minimise; if empty, the default one
+ * @param measure the id of a convex risk measure; if empty, the default one
  * @param outlook the tail and horizon of risk
- * @param maxWeight the cap on each weight; if empty, 0.1 from 20 assets on, and otherwise 1
+ * @param limits what weights are allowed
+ * @param holdings the present weights, by asset. What they leave of 1 is cash, and an asset that
+ *     the model lacks is sold.
+ * @param cost the share of each purchase and sale that is lost. It is added to the risk that is
+ *     minimised, so the horizon should be the holding period.
+ * @param targetReturn the least mean log-return per year, before costs
+ * @param riskFree the yearly rate above which {@link Rule#MAX_RATIO} counts return; if empty, the
+ *     model's, or else 0
  */
 public record Mandate(
-    Rule rule, Optional<String> measure, Outlook outlook, OptionalDouble maxWeight) {
-  /** The least one-day AVaR at 5%, under the default cap. */
+    Rule rule,
+    Optional<String> measure,
+    Outlook outlook,
+    Limits limits,
+    Optional<Map<String, Double>> holdings,
+    double cost,
+    OptionalDouble targetReturn,
+    OptionalDouble riskFree) {
+  /** The least one-day AVaR at 5%, with no short sales and the default cap. */
   public static final Mandate DEFAULT =
-      new Mandate(Rule.MIN_RISK, Optional.empty(), Outlook.DEFAULT, OptionalDouble.empty());
+      new Mandate(
+          Rule.MIN_RISK,
+          Optional.empty(),
+          Outlook.DEFAULT,
+          Limits.DEFAULT,
+          Optional.empty(),
+          0,
+          OptionalDouble.empty(),
+          OptionalDouble.empty());
 
   /** What a portfolio aims for. */
   public enum Rule {
@@ -24,59 +56,124 @@ public record Mandate(
     MIN_RISK,
     /** The least variance. */
     MIN_VARIANCE,
-    /** The same weight for each asset. */
-    EQUAL_WEIGHT
+    /** The same weight for each asset, or as near as the limits allow. */
+    EQUAL_WEIGHT,
+    /** The most mean return above the risk-free rate for each unit of risk. */
+    MAX_RATIO,
+    /** The same contribution to risk from each asset, or as near as the limits allow. */
+    RISK_PARITY;
+
+    /** Returns the rule with a {@link #label}. */
+    public static Rule named(String label) {
+      return Arrays.stream(values())
+          .filter(rule -> rule.label().equalsIgnoreCase(label))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new InvalidInputException(
+                      "There is no objective '"
+                          + label
+                          + "'. Known: "
+                          + Arrays.stream(values())
+                              .map(Rule::label)
+                              .collect(Collectors.joining(", "))
+                          + "."));
+    }
+
+    /** Returns its name in options, such as {@code min-risk}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
   }
 
-  /** Checks the cap. */
+  /** Checks the numbers. */
   public Mandate {
-    maxWeight.ifPresent(
-        cap -> {
-          if (!(cap > 0 && cap <= 1)) {
-            throw new InvalidInputException(
-                "The largest weight must be above 0 and at most 1, but is "
-                    + cap
-                    + ". Write 10% as 0.1.");
-          }
-        });
+    holdings = holdings.map(held -> Collections.unmodifiableMap(new TreeMap<>(held)));
+    holdings.ifPresent(held -> held.forEach(Require::finite));
+    Require.cost(cost);
+    targetReturn.ifPresent(value -> Require.yearly("The target return", value));
+    riskFree.ifPresent(value -> Require.yearly("The risk-free rate", value));
   }
 
   /** Returns this mandate with another rule. */
   public Mandate withRule(Rule aim) {
-    return new Mandate(aim, measure, outlook, maxWeight);
+    return new Mandate(aim, measure, outlook, limits, holdings, cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with another convex risk measure. */
   public Mandate withMeasure(String id) {
-    return new Mandate(rule, Optional.of(id), outlook, maxWeight);
+    return new Mandate(
+        rule, Optional.of(id), outlook, limits, holdings, cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with another tail and horizon. */
   public Mandate withOutlook(Outlook losses) {
-    return new Mandate(rule, measure, losses, maxWeight);
+    return new Mandate(rule, measure, losses, limits, holdings, cost, targetReturn, riskFree);
+  }
+
+  /** Returns this mandate with other limits. */
+  public Mandate withLimits(Limits allowed) {
+    return new Mandate(rule, measure, outlook, allowed, holdings, cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with another cap on each weight. */
   public Mandate withMaxWeight(double cap) {
-    return new Mandate(rule, measure, outlook, OptionalDouble.of(cap));
+    return withLimits(limits.withMaxWeight(cap));
+  }
+
+  /** Returns this mandate with present weights, against which turnover and costs count. */
+  public Mandate withHoldings(Map<String, Double> weights) {
+    return new Mandate(
+        rule, measure, outlook, limits, Optional.of(weights), cost, targetReturn, riskFree);
+  }
+
+  /** Returns this mandate with a proportional cost: 0.001 for 10 basis points. */
+  public Mandate withCost(double share) {
+    return new Mandate(rule, measure, outlook, limits, holdings, share, targetReturn, riskFree);
+  }
+
+  /** Returns this mandate with a least mean log-return per year. */
+  public Mandate withTargetReturn(double yearly) {
+    return new Mandate(
+        rule, measure, outlook, limits, holdings, cost, OptionalDouble.of(yearly), riskFree);
+  }
+
+  /** Returns this mandate with a yearly risk-free rate. */
+  public Mandate withRiskFree(double yearly) {
+    return new Mandate(
+        rule, measure, outlook, limits, holdings, cost, targetReturn, OptionalDouble.of(yearly));
+  }
+
+  /** Tells whether the weights depend on the holdings. */
+  public boolean needsHoldings() {
+    return cost > 0 || limits.maxTurnover().isPresent();
   }
 
   /**
-   * Returns the cap for a number of assets, or refuses one under which the weights cannot add up to
-   * 1.
+   * Returns this mandate for a new portfolio, whose first purchase has no limit and no cost to
+   * weigh.
    */
-  public double cap(int assets) {
-    double cap = maxWeight.orElse(assets >= 20 ? 0.1 : 1);
-    if (cap * assets < 1 - 1e-12) {
-      throw new InvalidInputException(
-          "The caps of "
-              + assets
-              + " assets add up to "
-              + (float) (cap * assets)
-              + ", so the weights cannot add up to 1. Raise the largest weight to at least "
-              + Math.ceil(1e4 / assets) / 1e4
-              + ".");
+  public Mandate forFirstPurchase() {
+    Limits free =
+        new Limits(
+            limits.minWeight(),
+            limits.maxWeight(),
+            limits.bounds(),
+            limits.groups(),
+            limits.maxGross(),
+            OptionalDouble.empty());
+    return new Mandate(rule, measure, outlook, free, Optional.empty(), 0, targetReturn, riskFree);
+  }
+
+  /** Returns all but the rule, for a number of assets, in words. */
+  public String describe(int assets) {
+    StringJoiner text = new StringJoiner("; ").add(limits.describe(assets));
+    measure.ifPresent(id -> text.add("risk measure " + id));
+    targetReturn.ifPresent(
+        target -> text.add("mean return at least " + percent(target) + " a year"));
+    if (cost > 0) {
+      text.add("costs of " + percent(cost) + " weighed");
     }
-    return cap;
+    return text.toString();
   }
 }

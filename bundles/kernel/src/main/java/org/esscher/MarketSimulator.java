@@ -19,6 +19,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.esscher.api.Carry;
 import org.esscher.api.Diffusion;
+import org.esscher.api.Filter;
 import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.Measure;
@@ -123,12 +124,13 @@ final class MarketSimulator {
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
+            Filter.NONE,
             true);
     return new EsscherLink(returns).toRiskNeutral(clock, mu, theta, Carry.of(RATE, n));
   }
 
   private Matrix prices(JointLaw law) {
-    ReturnSampler sampler = new ReturnSampler(law, random);
+    ReturnSampler sampler = new ReturnSampler(law, 1, random);
     double[][] prices = new double[wanted.days() + 1][wanted.assets()];
     Arrays.fill(prices[0], 100);
     for (int day = 1; day < prices.length; day++) {

@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.ReturnLaw;
@@ -16,27 +18,53 @@ import org.esscher.api.Vector;
  * @param weights each asset's share of wealth
  * @param outlook the tail and horizon of the risks
  * @param risks each installed risk measure's value, by id; a loss is positive
+ * @param contributions for each measure, each asset's weight times the risk's derivative in it;
+ *     they add up to the risk
+ * @param yearlyReturn the mean log-return per year
  * @param law the law of the log-return at the horizon
+ * @param trades how to reach it, if the mandate gave holdings
+ * @param notes what the user should know, such as that it leans on estimated means
  */
 public record Portfolio(
     List<String> assets,
     Vector weights,
     Outlook outlook,
     Map<String, Double> risks,
-    ReturnLaw law) {
+    Map<String, Vector> contributions,
+    double yearlyReturn,
+    ReturnLaw law,
+    Optional<Trades> trades,
+    List<String> notes) {
   /** Copies the collections. */
   public Portfolio {
+    contributions = Collections.unmodifiableMap(new TreeMap<>(contributions));
+    notes = List.copyOf(notes);
     assets = List.copyOf(assets);
     risks = Collections.unmodifiableMap(new TreeMap<>(risks));
   }
 
   /** Returns the weights by name, in the order of the assets. */
   public Map<String, Double> weightsByAsset() {
+    return byAsset(weights);
+  }
+
+  /** Returns one measure's contributions by name, in the order of the assets. */
+  public Map<String, Double> contributionsByAsset(String id) {
+    risk(id);
+    return byAsset(Objects.requireNonNull(contributions.get(id)));
+  }
+
+  private Map<String, Double> byAsset(Vector values) {
     Map<String, Double> named = new LinkedHashMap<>();
     for (int j = 0; j < assets.size(); j++) {
-      named.put(assets.get(j), weights.get(j));
+      named.put(assets.get(j), values.get(j));
     }
     return Collections.unmodifiableMap(named);
+  }
+
+  Portfolio with(Optional<Trades> needed, List<String> allNotes) {
+    return new Portfolio(
+        assets, weights, outlook, risks, contributions, yearlyReturn, law, needed, allNotes);
   }
 
   /** Returns one measure's value, such as that of {@code avar}. */

@@ -3,13 +3,14 @@ package org.esscher;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.esscher.api.Clock;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.JointLaw;
 import org.esscher.numerics.Cholesky;
 
 /**
- * Draws one period's returns. The clock's time comes from the nodes of a fine grid: the trapezoid
- * rule converges so fast that the law of the returns is right to about 1e-9.
+ * Draws the returns over a number of periods. The clock's time comes from the nodes of a fine grid:
+ * the trapezoid rule converges so fast that the law of the returns is right to about 1e-9.
  */
 final class ReturnSampler {
   private final JointLaw law;
@@ -19,12 +20,19 @@ final class ReturnSampler {
   private final UniformRandomProvider random;
   private final ZigguratSampler.NormalizedGaussian normal;
 
-  ReturnSampler(JointLaw law, UniformRandomProvider random) {
+  private final double periods;
+
+  ReturnSampler(JointLaw law, double periods, UniformRandomProvider random) {
+    this.periods = periods;
     this.law = law;
     this.random = random;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     dispersion = JointLaw.factor(law.dispersion());
-    grid = ClockGrid.of(law.clock(), ClockGrid.Demand.bounded(1e-8, 0.02));
+    Clock clock = law.clock();
+    grid =
+        ClockGrid.of(
+            periods == 1 ? clock : Clock.of(clock.edge(), u -> clock.exponent(u).times(periods)),
+            ClockGrid.Demand.bounded(1e-8, 0.02));
     cumulative = new double[grid.size()];
     for (int k = 0; k < cumulative.length; k++) {
       cumulative[k] = (k == 0 ? 0 : cumulative[k - 1]) + grid.weight(k);
@@ -37,7 +45,8 @@ final class ReturnSampler {
     double time = grid.time(found >= 0 ? found : -found - 1);
     double[] shocks = dispersion.colour(normal.samples(law.mu().size()).toArray());
     Arrays.setAll(
-        shocks, j -> law.mu().get(j) + law.theta().get(j) * time + Math.sqrt(time) * shocks[j]);
+        shocks,
+        j -> law.mu().get(j) * periods + law.theta().get(j) * time + Math.sqrt(time) * shocks[j]);
     return shocks;
   }
 }

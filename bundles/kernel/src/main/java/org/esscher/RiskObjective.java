@@ -2,6 +2,7 @@ package org.esscher;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.esscher.api.Clock;
 import org.esscher.api.Margin;
 import org.esscher.api.Vector;
 import org.esscher.law.Clocks;
@@ -32,9 +33,20 @@ final class RiskObjective implements WeightObjective {
     this.law = law;
     this.measure = measure;
     this.outlook = outlook;
-    double time = Clocks.mean(law.clock());
-    spacing = Double.isFinite(time) ? SPACING / Math.sqrt(time * outlook.horizon()) : SPACING;
+    spacing = SPACING * skewUnit(law.clock(), outlook.horizon());
     perDrift = standardRisk(1, 0) - standardRisk(0, 0);
+  }
+
+  /**
+   * Returns the change in beta over which a risk can bend. One that needs exponential moments bends
+   * sooner if there are few.
+   */
+  static double skewUnit(Clock clock, double horizon) {
+    double time = Clocks.mean(clock);
+    double unit = Double.isFinite(time) ? 1 / Math.sqrt(time * horizon) : 1;
+    return clock.edge() == 0
+        ? unit
+        : Math.max(unit / 100, Math.min(unit, 10 * Math.sqrt(clock.edge())));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.esscher;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.esscher.api.Interval;
@@ -11,19 +10,27 @@ import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
 
 /**
- * Minimise an objective over capped weights that add up to 1.
+ * Minimise an objective plus the cost of trading, over a space of weights.
  *
+ * @param space the weights
+ * @param excesses its constraints, and any further ones
  * @param objective what to minimise
+ * @param cost the cost of a unit of turnover
  * @param scale the objective's typical size; daily risks are so small that an unscaled search would
  *     stop at once
- * @param start the first weights
- * @param cap the largest weight
+ * @param start the first variables
  */
-record WeightProblem(WeightObjective objective, double scale, Vector start, double cap)
+record WeightProblem(
+    WeightSpace space,
+    List<WeightSpace.Linear> excesses,
+    WeightObjective objective,
+    double cost,
+    double scale,
+    Vector start)
     implements Problem {
   @Override
   public List<Interval> bounds() {
-    return Collections.nCopies(start.size(), new Interval(0, cap));
+    return space.pieces().stream().map(piece -> new Interval(0, piece.length())).toList();
   }
 
   @Override
@@ -32,34 +39,48 @@ record WeightProblem(WeightObjective objective, double scale, Vector start, doub
   }
 
   @Override
-  public Optional<Point> at(Vector weights) {
-    return weights.sum() > 0
-        ? Optional.of(new Trial(weights, objective.at(weights), scale))
-        : Optional.empty();
+  public Optional<Point> at(Vector x) {
+    Vector weights = space.weights(x);
+    return Optional.of(weights)
+        .filter(each -> each.dot(each) > 0)
+        .map(objective::at)
+        .filter(value -> Double.isFinite(value.value()))
+        .map(value -> new Trial(this, x, value));
   }
 
-  private record Trial(Vector x, WeightObjective.Value objective, double scale) implements Point {
+  private record Trial(WeightProblem problem, Vector x, WeightObjective.Value objective)
+      implements Point {
     @Override
     public double value() {
-      return objective.value() / scale;
+      return (objective.value() + problem.cost * problem.space.turnover().at(x)) / problem.scale;
     }
 
     @Override
     public Vector constraints() {
-      return Vector.of(x.sum() - 1);
+      return Vector.of(problem.excesses.size(), c -> problem.excesses.get(c).at(x));
     }
 
     @Override
     public Optional<Expansion> expand() {
-      int n = x.size();
+      int[] asset = problem.space.pieces().stream().mapToInt(WeightSpace.Piece::asset).toArray();
       WeightObjective.Slopes slopes = objective.slopes().get();
+      Vector traded = problem.space.turnover().slopes();
       // Adding the square of the budget changes no step that keeps it, and makes the Hessian
       // definite.
-      Matrix hessian = Matrix.of(n, n, (i, j) -> slopes.hessian().at(i, j) / scale + 1);
-      Expansion.Term term =
-          new Expansion.Term(
-              Vector.of(n, j -> slopes.gradient().get(j) / scale), Optional.of(hessian), List.of());
-      return Optional.of(new Expansion(List.of(term), List.of(Vector.of(n, j -> 1))));
+      Matrix hessian =
+          Matrix.of(
+              asset.length,
+              asset.length,
+              (i, j) -> slopes.hessian().at(asset[i], asset[j]) / problem.scale + 1);
+      Vector gradient =
+          Vector.of(
+              asset.length,
+              k ->
+                  (slopes.gradient().get(asset[k]) + problem.cost * traded.get(k)) / problem.scale);
+      return Optional.of(
+          new Expansion(
+              List.of(new Expansion.Term(gradient, Optional.of(hessian), List.of())),
+              problem.excesses.stream().map(WeightSpace.Linear::slopes).toList()));
     }
   }
 }

@@ -13,8 +13,8 @@ import org.esscher.api.Snapshot;
  *
  * <p>No return is ever invented. An asset is left out if it has no price on the last day or lacks
  * over a tenth of the window's returns, and a day is left out if any remaining asset lacks its
- * return. With five or more assets, so is a day on which no price moved. The snapshot's notes say
- * what was left out.
+ * return, or if it follows a gap of over two weeks. With five or more assets, so is a day on which
+ * no price moved. The snapshot's notes say what was left out.
  *
  * @param date the last day; if empty, the last with smiles, or without smiles the last with prices
  * @param size the number of returns

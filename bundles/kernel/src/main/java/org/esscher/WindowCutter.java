@@ -1,6 +1,9 @@
 package org.esscher;
 
+import static org.esscher.numerics.Figures.some;
+
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +35,11 @@ final class WindowCutter {
   private static final int ASSETS_TO_TELL_HOLIDAYS = 5;
 
   private static final int LONGEST_CLOSURE_DAYS = 10;
+
+  /** Longer than any exchange's holidays. */
+  private static final int LONGEST_GAP_DAYS = 14;
+
+  private static final int OLDEST_RATE_DAYS = 100;
 
   private final Market market;
   private final PriceHistory history;
@@ -83,7 +91,7 @@ final class WindowCutter {
                 .map(
                     rates ->
                         new Carry(
-                            rates.on(date),
+                            rate(rates, date),
                             Vector.of(assets.size(), j -> dividend(assets.get(j), date))));
     return new Snapshot(date, assets, returns, quotes, carry, market.simulated(), notes);
   }
@@ -161,6 +169,16 @@ final class WindowCutter {
     int incomplete = 0;
     int incompleteInside = 0;
     int still = 0;
+    int gaps = 0;
+    long[] steps =
+        IntStream.range(Math.max(1, open.length - window.size()), open.length)
+            .mapToLong(
+                day ->
+                    ChronoUnit.DAYS.between(
+                        history.dates().get(open[day - 1]), history.dates().get(open[day])))
+            .sorted()
+            .toArray();
+    long longestStep = Math.max(LONGEST_GAP_DAYS, 4 * steps[steps.length / 2]);
     for (int day = open.length - 1; day > 0 && rows.size() < window.size(); day--) {
       double[] row = new double[columns.length];
       double movement = 0;
@@ -171,7 +189,11 @@ final class WindowCutter {
                     / history.prices().get(open[day - 1], columns[j]));
         movement += Math.abs(row[j]);
       }
-      if (Double.isNaN(movement)) {
+      if (ChronoUnit.DAYS.between(
+              history.dates().get(open[day - 1]), history.dates().get(open[day]))
+          > longestStep) {
+        gaps++;
+      } else if (Double.isNaN(movement)) {
         incomplete++;
       } else if (movement == 0 && columns.length >= ASSETS_TO_TELL_HOLIDAYS) {
         still++;
@@ -182,6 +204,14 @@ final class WindowCutter {
     }
     if (incompleteInside > 0) {
       notes.add("Days left out because an asset lacks its return: " + incompleteInside + ".");
+    }
+    if (gaps > 0) {
+      notes.add(
+          "Returns left out because they span a gap of over "
+              + longestStep
+              + " days: "
+              + gaps
+              + ".");
     }
     if (still > 0) {
       notes.add("Days left out because no price moved: " + still + ".");
@@ -225,8 +255,8 @@ final class WindowCutter {
           "None of the assets has option quotes on "
               + date
               + ". The quotes are for "
-              + String.join(", ", smiles.keySet())
-              + "; make the tickers match.");
+              + some(smiles.keySet())
+              + "; make the tickers match, or widen the ranges if all quotes were left out.");
     }
     if (!bare.isEmpty()) {
       notes.add("No option quotes for " + String.join(", ", bare) + ": fitted to returns alone.");
@@ -236,6 +266,15 @@ final class WindowCutter {
           "No prices for " + String.join(", ", strangers) + ": their option quotes are left out.");
     }
     return assets.stream().map(asset -> smiles.getOrDefault(asset, List.of())).toList();
+  }
+
+  private double rate(Rates rates, LocalDate date) {
+    double rate = rates.on(date);
+    LocalDate set = Objects.requireNonNull(rates.byDate().floorKey(date));
+    if (rates.byDate().size() > 1 && set.plusDays(OLDEST_RATE_DAYS).isBefore(date)) {
+      notes.add("The rate is that of " + set + ", the last one before " + date + ".");
+    }
+    return rate;
   }
 
   private double dividend(String asset, LocalDate date) {

@@ -3,6 +3,7 @@ package org.esscher.api;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 
 /**
  * A clock as a model stores it: the family's clock, tilted and then scaled. Its exponent is {@code
@@ -25,5 +26,18 @@ public record ClockSpec(String id, Map<String, Double> parameters, double tilt, 
   /** Names a clock with no tilt or scale. */
   public ClockSpec(String id, Map<String, Double> parameters) {
     this(id, parameters, 0, 1);
+  }
+
+  /** Returns its id and its values, to seven digits. */
+  public String describe() {
+    StringJoiner text = new StringJoiner(", ").add(id);
+    parameters.forEach((name, value) -> text.add(name + " " + value.floatValue()));
+    if (tilt != 0) {
+      text.add("tilt " + (float) tilt);
+    }
+    if (scale != 1) {
+      text.add("scale " + (float) scale);
+    }
+    return text.toString();
   }
 }

@@ -1,7 +1,12 @@
 package org.esscher.api;
 
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * All the data that a user has. A {@link Snapshot} is what was known of it on one day.
@@ -31,6 +36,21 @@ public record Market(
   /** Returns this market with option quotes. */
   public Market withSmiles(SmileHistory quotes) {
     return new Market(prices, quotes, rates, dividends, simulated);
+  }
+
+  /** Returns the prices and quotes of some assets only. */
+  public Market withAssets(List<String> names) {
+    NavigableMap<LocalDate, Map<String, List<Quote>>> kept = new TreeMap<>();
+    smiles
+        .byDate()
+        .forEach(
+            (date, day) -> {
+              Map<String, List<Quote>> own = new LinkedHashMap<>(day);
+              own.keySet().retainAll(names);
+              kept.put(date, own);
+            });
+    return new Market(
+        prices.withAssets(names), new SmileHistory(kept), rates, dividends, simulated);
   }
 
   /** Returns this market with a risk-free rate. */

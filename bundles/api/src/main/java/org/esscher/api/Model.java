@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param riskNeutral the law that prices options
  * @param h the Esscher parameter that links the two
  * @param fit how the model was calibrated, and how well it fits
+ * @param filter how the returns were rescaled before the calibration
  * @param simulated whether it comes from simulated data
  */
 public record Model(
@@ -27,6 +28,7 @@ public record Model(
     Optional<RiskNeutral> riskNeutral,
     Optional<Vector> h,
     Optional<Fit> fit,
+    Filter filter,
     boolean simulated) {
   /** Checks that the parts agree. */
   public Model {
@@ -60,6 +62,7 @@ public record Model(
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
+        Filter.NONE,
         false);
   }
 
@@ -76,11 +79,15 @@ public record Model(
         Optional.of(options),
         Optional.of(link),
         Optional.empty(),
+        filter,
         simulated);
   }
 
-  /** Returns this model with a record of its fit, and of whether the data was simulated. */
-  public Model withFit(Fit newFit, boolean onSimulatedData) {
+  /**
+   * Returns this model with a record of how it was calibrated, and of whether the data was
+   * simulated.
+   */
+  public Model withFit(Fit newFit, Filter used, boolean onSimulatedData) {
     return new Model(
         assets,
         periodsPerYear,
@@ -90,6 +97,7 @@ public record Model(
         riskNeutral,
         h,
         Optional.of(newFit),
+        used,
         onSimulatedData);
   }
 

@@ -3,6 +3,7 @@ package org.esscher.api;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Adjusted closing prices.
@@ -36,6 +37,46 @@ public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix pr
         }
       }
     }
+  }
+
+  /**
+   * Returns the days on which the market was open. It was closed if no asset has a price, or if
+   * five or more have and none moved: a holiday that was filled forward.
+   */
+  public List<LocalDate> tradingDays() {
+    return IntStream.range(0, dates.size()).filter(this::isOpen).mapToObj(dates::get).toList();
+  }
+
+  private boolean isOpen(int day) {
+    int priced = 0;
+    for (int j = 0; j < assets.size(); j++) {
+      if (!Double.isNaN(prices.get(day, j))) {
+        if (day == 0 || prices.get(day, j) != prices.get(day - 1, j)) {
+          return true;
+        }
+        priced++;
+      }
+    }
+    return priced > 0 && priced < 5;
+  }
+
+  /** Returns the prices of some assets, or refuses a name that has none. */
+  public PriceHistory withAssets(List<String> names) {
+    for (String name : names) {
+      if (!assets.contains(name)) {
+        throw new InvalidInputException(
+            "There are no prices for "
+                + name
+                + ". The assets are "
+                + String.join(", ", assets)
+                + ".");
+      }
+    }
+    int[] columns = names.stream().mapToInt(assets::indexOf).toArray();
+    return new PriceHistory(
+        dates,
+        names,
+        Matrix.of(dates.size(), columns.length, (day, k) -> prices.get(day, columns[k])));
   }
 
   /** Returns the row of the last day that is not after a date, or -1 if there is none. */

@@ -52,6 +52,26 @@ public final class Require {
             + "?");
   }
 
+  /** Returns a proportional cost of trading, which lies in [0, 0.2). */
+  public static double cost(double value) {
+    if (nonNegative("The cost", value) >= 0.2) {
+      throw new InvalidInputException(
+          "The cost is a share of the amount traded, below 0.2, but is "
+              + value
+              + ". Write 10 basis points as 0.001.");
+    }
+    return value;
+  }
+
+  /** Returns a yearly rate of return, which lies in (-1, 1). */
+  public static double yearly(String name, double value) {
+    if (!(Math.abs(value) < 1)) {
+      throw new InvalidInputException(
+          name + " must be a decimal below 1, but is " + value + ". Write 4% a year as 0.04.");
+    }
+    return value;
+  }
+
   /** Checks that a vector holds one finite number for each asset. */
   public static Vector perAsset(String name, Vector values, int assets) {
     if (values.size() != assets) {

@@ -11,10 +11,11 @@ import org.osgi.annotation.versioning.ConsumerType;
 @ConsumerType
 public interface RiskMeasure extends Plugin {
   /**
-   * Returns the risk, in units of log-return.
+   * Returns the risk, in units of log-return; positive infinity if the law lacks the moments that
+   * it needs.
    *
    * @param tail the probability of the worst outcomes, in (0, 0.5]
-   * @throws NoSolutionException if it is infinite for this law
+   * @throws NoSolutionException if it cannot be computed accurately
    */
   double of(ReturnLaw law, double tail);
 

@@ -2,7 +2,6 @@ package org.esscher.risk;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
-import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.spi.RiskMeasure;
 
@@ -27,12 +26,7 @@ public final class AverageValueAtRisk implements RiskMeasure {
   @Override
   public double of(ReturnLaw law, double tail) {
     double quantile = law.quantile(tail);
-    double risk = law.shortfall(quantile) / tail - quantile;
-    if (!Double.isFinite(risk)) {
-      throw new NoSolutionException(
-          "AVaR is infinite: the loss has no finite mean. Use a clock with a lighter tail.");
-    }
-    return risk;
+    return law.shortfall(quantile) / tail - quantile;
   }
 
   @Override

@@ -54,7 +54,7 @@ public final class EmCalibrator implements Calibrator {
     ShapeSpace space = new ShapeSpace(task.family(), task.shape());
     ReturnSample sample = new ReturnSample(task.data(), task.workers());
     Mixture mixture = sample.gaussian();
-    Collinearity.refuse(task.data().assets(), mixture.dispersion());
+
     Vector shape = space.start();
     if (task.previous().isPresent()) {
       Model previous = task.previous().get();
