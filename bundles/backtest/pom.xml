@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.esscher</groupId>
+    <artifactId>esscher-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>esscher-backtest</artifactId>
+  <description>Rolling studies: performance, risk forecasts and their statistics</description>
+
+  <properties>
+    <module.name>org.esscher.backtest</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-kernel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

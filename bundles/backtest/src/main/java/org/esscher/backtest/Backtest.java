@@ -1,0 +1,116 @@
+package org.esscher.backtest;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Require;
+import org.esscher.api.Vector;
+
+/**
+ * The record of a study: all that its {@link Evaluation} needs, and what is saved.
+ *
+ * @param prices the prices on each trading day from the first rebalance to the end
+ * @param riskFree the continuous yearly rate on each of those days; 0 if none was given
+ * @param index the benchmark's last known price on each of those days
+ * @param rebalances what was decided, by date
+ * @param frequency the time between those dates
+ * @param trading the lag and costs
+ * @param tail the tail probability of the forecasts
+ * @param periodsPerYear trading days in a year
+ * @param simulated whether the data is simulated
+ * @param settings the other settings and the data's origin, in words
+ */
+public record Backtest(
+    PriceHistory prices,
+    Vector riskFree,
+    Optional<Vector> index,
+    List<Rebalance> rebalances,
+    Frequency frequency,
+    Trading trading,
+    double tail,
+    double periodsPerYear,
+    boolean simulated,
+    Map<String, String> settings) {
+  /** Checks that the parts agree. */
+  public Backtest {
+    rebalances = List.copyOf(rebalances);
+    settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+    Require.tail(tail);
+    Require.positive("periodsPerYear", periodsPerYear);
+    int days = prices.dates().size();
+    Set<String> assets = Set.copyOf(prices.assets());
+    if (rebalances.isEmpty()
+        || riskFree.size() != days
+        || index.orElse(riskFree).size() != days
+        || !rebalances.stream()
+            .allMatch(
+                each ->
+                    prices.dates().contains(each.date()) && assets.containsAll(each.assets()))) {
+      throw new InvalidInputException(
+          "A backtest needs rebalances, and prices for their dates and assets, with a rate for each day.");
+    }
+  }
+
+  /** Returns the strategies' names. */
+  public List<String> strategies() {
+    return List.copyOf(rebalances.get(0).decisions().keySet());
+  }
+
+  /** Returns the same decisions under another lag and cost. */
+  public Backtest withTrading(Trading other) {
+    return new Backtest(
+        prices,
+        riskFree,
+        index,
+        rebalances,
+        frequency,
+        other,
+        tail,
+        periodsPerYear,
+        simulated,
+        settings);
+  }
+
+  /** Returns this record with one more line among its settings. */
+  public Backtest withSetting(String name, String value) {
+    Map<String, String> more = new LinkedHashMap<>(settings);
+    more.put(name, value);
+    return new Backtest(
+        prices,
+        riskFree,
+        index,
+        rebalances,
+        frequency,
+        trading,
+        tail,
+        periodsPerYear,
+        simulated,
+        more);
+  }
+
+  /**
+   * Returns each kind of note once, with the number of dates that it concerns. Notes that differ
+   * only in their numbers are of one kind.
+   */
+  public List<String> notes() {
+    Map<String, List<String>> kinds = new LinkedHashMap<>();
+    for (Rebalance rebalance : rebalances) {
+      for (String note : rebalance.notes()) {
+        kinds
+            .computeIfAbsent(note.replaceAll("(?<= )-?\\d[\\d.E-]*", ""), kind -> new ArrayList<>())
+            .add(rebalance.date() + ": " + note);
+      }
+    }
+    return kinds.values().stream()
+        .map(
+            dated ->
+                "On " + dated.size() + " of " + rebalances.size() + " dates, first " + dated.get(0))
+        .toList();
+  }
+}

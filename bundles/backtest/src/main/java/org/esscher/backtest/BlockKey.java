@@ -1,0 +1,60 @@
+package org.esscher.backtest;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.LocalDate;
+import java.util.HexFormat;
+import java.util.List;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Snapshot;
+
+/** Names a block of dates by a hash of all that its decisions depend on, except the code. */
+final class BlockKey {
+  private final MessageDigest digest;
+
+  private BlockKey() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+
+  /** Takes the key of the block before, if this one depends on it. */
+  static String of(Plan plan, List<LocalDate> dates, String earlier) {
+    BlockKey key = new BlockKey();
+    key.add(
+        List.of(
+            plan.strategies(), plan.study().mandate(), plan.esscher().solvers(), dates, earlier));
+    for (LocalDate date : dates) {
+      key.add(plan.tradingInputs(date));
+      key.add(plan.quotes(date));
+      key.add(plan, date, false);
+      if (plan.usesQuotes()) {
+        key.add(plan, date, true);
+      }
+    }
+    return dates.get(0) + "-" + HexFormat.of().formatHex(key.digest.digest(), 0, 16);
+  }
+
+  private void add(Plan plan, LocalDate date, boolean withQuotes) {
+    try {
+      Snapshot data = plan.snapshot(date, withQuotes);
+      add(List.of(data.assets(), data.carry(), data.notes(), data.returns().rows()));
+      ByteBuffer row = ByteBuffer.allocate(Double.BYTES * data.assets().size());
+      for (int day = 0; day < data.returns().rows(); day++) {
+        row.asDoubleBuffer().put(data.returns().row(day).toArray());
+        digest.update(row.array());
+      }
+    } catch (EsscherException unusable) {
+      add(unusable);
+    }
+  }
+
+  /** Every setting prints all its digits, so its text can stand for it. */
+  private void add(Object value) {
+    digest.update((value + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+}

@@ -1,0 +1,28 @@
+package org.esscher.backtest;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Vector;
+
+/**
+ * What one strategy did on one date.
+ *
+ * @param weights the target weights, which follow the date's assets; empty if it failed
+ * @param forecasts the risk of those weights, if the strategy has a model
+ * @param failure why it has no weights
+ */
+public record Decision(
+    Optional<Vector> weights, Map<Forecast.Source, Forecast> forecasts, Optional<String> failure) {
+  /** Copies the forecasts. */
+  public Decision {
+    forecasts = Collections.unmodifiableMap(new TreeMap<>(forecasts));
+  }
+
+  static Decision failed(EsscherException cause) {
+    return new Decision(
+        Optional.empty(), Map.of(), Optional.of(String.valueOf(cause.getMessage())));
+  }
+}

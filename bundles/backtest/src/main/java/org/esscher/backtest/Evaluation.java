@@ -1,0 +1,61 @@
+package org.esscher.backtest;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.esscher.api.Vector;
+
+/**
+ * What a backtest shows.
+ *
+ * @param backtest the record
+ * @param outcomes one for each strategy
+ * @param index the benchmark's performance
+ * @param differences for each pair of strategies; empty if there are fewer than 60 daily returns
+ */
+public record Evaluation(
+    Backtest backtest,
+    List<Outcome> outcomes,
+    Optional<Performance> index,
+    List<Difference> differences) {
+  /** The benchmark's name among the strategies. */
+  public static final String INDEX = "index";
+
+  /** Copies the lists. */
+  public Evaluation {
+    outcomes = List.copyOf(outcomes);
+    differences = List.copyOf(differences);
+  }
+
+  /**
+   * Values the holdings, scores the forecasts and compares the strategies. Its random numbers are
+   * seeded.
+   */
+  public static Evaluation of(Backtest backtest) {
+    List<Outcome> outcomes =
+        backtest.strategies().stream().map(name -> Outcome.of(backtest, name)).toList();
+    Optional<Performance> index =
+        backtest
+            .index()
+            .map(
+                level ->
+                    Performance.of(
+                        Vector.of(level.size(), day -> level.get(day) / level.get(0)), backtest));
+    Map<String, Performance> series = new LinkedHashMap<>();
+    index.ifPresent(known -> series.put(INDEX, known));
+    outcomes.stream()
+        .filter(each -> each.failures() < backtest.rebalances().size())
+        .forEach(each -> series.put(each.name(), each.net()));
+    return new Evaluation(backtest, outcomes, index, Bootstrap.differences(series, backtest));
+  }
+
+  /** Returns the net performance of each strategy, and last of the benchmark, by name. */
+  public Map<String, Performance> performances() {
+    Map<String, Performance> named = new LinkedHashMap<>();
+    outcomes.forEach(each -> named.put(each.name(), each.net()));
+    index.ifPresent(known -> named.put(INDEX, known));
+    return Collections.unmodifiableMap(named);
+  }
+}

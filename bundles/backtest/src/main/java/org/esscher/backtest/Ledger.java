@@ -1,0 +1,116 @@
+package org.esscher.backtest;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Vector;
+
+/**
+ * One strategy's holdings, valued daily. They drift between trades, and an asset without a price is
+ * valued, and traded, at its last one. Cash earns nothing.
+ */
+final class Ledger {
+  private final PriceHistory prices;
+  private final Map<String, Integer> columns = new HashMap<>();
+  private final double[] lastPrices;
+  private final double[] shares;
+  private final double[] gross;
+  private final double[] net;
+  private final List<Double> turnovers = new ArrayList<>();
+  private double cash = 1;
+  private double keptAfterCosts = 1;
+  private int staleTrades;
+
+  /** Follows the decisions on some dates. One that failed leaves the holdings as they are. */
+  Ledger(PriceHistory prices, List<Rebalance> rebalances, String strategy, Trading trading) {
+    this(prices, rebalances, strategy, trading, prices.dates().size());
+  }
+
+  /** The same over the first few days only. */
+  Ledger(
+      PriceHistory prices, List<Rebalance> rebalances, String strategy, Trading trading, int days) {
+    this.prices = prices;
+    prices.assets().forEach(asset -> columns.put(asset, columns.size()));
+    lastPrices = new double[columns.size()];
+    shares = new double[columns.size()];
+    gross = new double[days];
+    net = new double[gross.length];
+    Map<Integer, Rebalance> byTradeDay = new HashMap<>();
+    rebalances.forEach(
+        each -> byTradeDay.put(prices.rowOnOrBefore(each.date()) + trading.lag(), each));
+    for (int day = 0; day < gross.length; day++) {
+      value(day);
+      Rebalance due = byTradeDay.get(day);
+      if (due != null
+          && day < gross.length - 1
+          && gross[day] > 0
+          && due.decision(strategy).weights().isPresent()) {
+        double turnover = trade(day, due.assets(), due.decision(strategy).weights().get());
+        turnovers.add(turnover);
+        keptAfterCosts *= Math.max(0, 1 - trading.cost() * turnover);
+      }
+    }
+  }
+
+  /** A day's cost shows from the next day on, so that net wealth too starts at 1. */
+  private void value(int day) {
+    double wealth = cash;
+    for (int j = 0; j < shares.length; j++) {
+      double price = prices.prices().get(day, j);
+      lastPrices[j] = Double.isNaN(price) ? lastPrices[j] : price;
+      wealth += shares[j] * lastPrices[j];
+    }
+    // Short sales can ruin a portfolio, and then it stays ruined.
+    gross[day] = wealth > 0 && (day == 0 || gross[day - 1] > 0) ? wealth : 0;
+    net[day] = gross[day] * keptAfterCosts;
+  }
+
+  private double trade(int day, List<String> assets, Vector weights) {
+    double[] targets = new double[shares.length];
+    for (int k = 0; k < assets.size(); k++) {
+      targets[Objects.requireNonNull(columns.get(assets.get(k)))] = weights.get(k);
+    }
+    double turnover = 0;
+    for (int j = 0; j < shares.length; j++) {
+      double change = Math.abs(targets[j] - shares[j] * lastPrices[j] / gross[day]);
+      turnover += change;
+      staleTrades += change > 0 && Double.isNaN(prices.prices().get(day, j)) ? 1 : 0;
+      shares[j] = targets[j] == 0 ? 0 : targets[j] * gross[day] / lastPrices[j];
+    }
+    cash = gross[day] * (1 - weights.sum());
+    return turnover;
+  }
+
+  /** Returns the drifted weights on the last day. */
+  Map<String, Double> weights() {
+    Map<String, Double> weights = new TreeMap<>();
+    double wealth = gross[gross.length - 1];
+    IntStream.range(0, shares.length)
+        .filter(j -> shares[j] != 0 && wealth > 0)
+        .forEach(j -> weights.put(prices.assets().get(j), shares[j] * lastPrices[j] / wealth));
+    return weights;
+  }
+
+  Vector gross() {
+    return Vector.of(gross);
+  }
+
+  Vector net() {
+    return Vector.of(net);
+  }
+
+  /** Returns the mean turnover of the trades after the first; NaN if there are none. */
+  double turnover() {
+    return turnovers.stream().skip(1).mapToDouble(each -> each).average().orElse(Double.NaN);
+  }
+
+  /** Returns the number of trades in an asset that had no price that day. */
+  int staleTrades() {
+    return staleTrades;
+  }
+}

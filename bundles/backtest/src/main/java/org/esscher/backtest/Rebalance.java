@@ -1,0 +1,57 @@
+package org.esscher.backtest;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.esscher.api.Fit;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Require;
+
+/**
+ * All that was computed on one date.
+ *
+ * @param date the date
+ * @param assets that date's universe
+ * @param atmVol the mean over the assets of the at-the-money implied volatility; NaN without quotes
+ * @param fits each calibration's fit, by a name such as {@code mgh:double}
+ * @param decisions each strategy's decision, by its name
+ * @param notes what was left out of the data, and what the calibrations reported
+ */
+public record Rebalance(
+    LocalDate date,
+    List<String> assets,
+    double atmVol,
+    Map<String, Fit> fits,
+    Map<String, Decision> decisions,
+    List<String> notes) {
+  /** Copies the collections, and checks that the weights follow the assets. */
+  public Rebalance {
+    assets = List.copyOf(assets);
+    fits = Collections.unmodifiableMap(new LinkedHashMap<>(fits));
+    decisions = Collections.unmodifiableMap(new LinkedHashMap<>(decisions));
+    notes = List.copyOf(notes);
+    for (Decision decision : decisions.values()) {
+      if (decision.weights().isPresent()) {
+        Require.perAsset("weights", decision.weights().get(), assets.size());
+      }
+    }
+  }
+
+  /** Returns one strategy's decision. */
+  public Decision decision(String strategy) {
+    Decision decision = decisions.get(strategy);
+    if (decision == null) {
+      throw new InvalidInputException(
+          "There is no strategy "
+              + strategy
+              + " on "
+              + date
+              + ". Known: "
+              + decisions.keySet()
+              + ".");
+    }
+    return decision;
+  }
+}

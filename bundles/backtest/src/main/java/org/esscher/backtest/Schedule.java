@@ -1,0 +1,52 @@
+package org.esscher.backtest;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.esscher.api.InvalidInputException;
+
+/** Trading days, and the rebalance dates among them. */
+final class Schedule {
+  private Schedule() {}
+
+  /**
+   * Returns the rows from the first rebalance to the last day. A closed start gives way to the
+   * trading day before it.
+   */
+  static List<LocalDate> period(NavigableSet<LocalDate> open, LocalDate start, LocalDate end) {
+    LocalDate first = open.floor(start);
+    if (first == null || !start.isBefore(end) || open.subSet(first, true, end, true).size() < 2) {
+      throw new InvalidInputException(
+          "There is nothing to hold between "
+              + start
+              + " and "
+              + end
+              + ". The prices run from "
+              + open.first()
+              + " to "
+              + open.last()
+              + "; take a start and a later end among them.");
+    }
+    return List.copyOf(open.subSet(first, true, end, true));
+  }
+
+  /** Returns the rebalance dates in a period. Its last day only values the portfolio. */
+  static List<LocalDate> dates(List<LocalDate> period, LocalDate start, Frequency frequency) {
+    LocalDate last = period.get(period.size() - 1);
+    if (frequency.unit() == Frequency.Unit.DAY) {
+      return IntStream.iterate(0, day -> day < period.size() - 1, day -> day + frequency.count())
+          .mapToObj(period::get)
+          .toList();
+    }
+    NavigableSet<LocalDate> open = new TreeSet<>(period);
+    return IntStream.iterate(0, k -> k + 1)
+        .mapToObj(k -> frequency.after(start, k))
+        .takeWhile(date -> date.isBefore(last))
+        .map(date -> Objects.requireNonNull(open.floor(date)))
+        .distinct()
+        .toList();
+  }
+}
