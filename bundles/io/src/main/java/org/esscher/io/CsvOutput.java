@@ -2,12 +2,17 @@ package org.esscher.io;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.Writer;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Rates;
 import org.esscher.api.SmileHistory;
 
 /** Writes comma-separated files atomically. Numbers keep every digit. */
@@ -19,17 +24,46 @@ public final class CsvOutput {
    * leading apostrophe.
    */
   public static void write(Path file, List<String> header, Stream<? extends List<?>> rows) {
-    FileAccess.write(
-        file,
-        text -> {
-          CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text);
-          csv.writeRecord(header.stream().map(CsvOutput::cell).toList());
-          rows.forEachOrdered(row -> csv.writeRecord(row.stream().map(CsvOutput::cell).toList()));
-          csv.flush();
-        });
+    FileAccess.write(file, text -> write(text, header, rows));
   }
 
-  /** Writes prices as {@link MarketFiles#prices} reads them. */
+  /** Streams a table in the same way to a writer, which stays open. */
+  public static void write(Writer text, List<String> header, Stream<? extends List<?>> rows) {
+    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
+    csv.writeRecord(header.stream().map(CsvOutput::cell).toList());
+    rows.forEachOrdered(row -> csv.writeRecord(row.stream().map(CsvOutput::cell).toList()));
+  }
+
+  /** Writes dated rates in the clean layout. */
+  public static void rates(Rates rates, Path file) {
+    write(
+        file,
+        List.of("date", "rate"),
+        rates.byDate().entrySet().stream()
+            .map(day -> List.<Object>of(day.getKey(), day.getValue())));
+  }
+
+  /** Writes dividend yields in the clean layout, with dates unless all are constant. */
+  public static void dividends(Map<String, Rates> yields, Path file) {
+    int skipped =
+        yields.values().stream().allMatch(series -> series.byDate().containsKey(LocalDate.MIN))
+            ? 1
+            : 0;
+    write(
+        file,
+        List.of("date", "asset", "yield").subList(skipped, 3),
+        new TreeMap<>(yields)
+            .entrySet().stream()
+                .flatMap(
+                    asset ->
+                        asset.getValue().byDate().entrySet().stream()
+                            .map(
+                                day ->
+                                    List.<Object>of(day.getKey(), asset.getKey(), day.getValue())
+                                        .subList(skipped, 3))));
+  }
+
+  /** Writes prices in the clean layout. */
   public static void prices(PriceHistory history, Path file) {
     write(
         file,
@@ -43,7 +77,7 @@ public final class CsvOutput {
                         .toList()));
   }
 
-  /** Writes option quotes as {@link MarketFiles#smiles} reads them. */
+  /** Writes option quotes in the clean layout. */
   public static void smiles(SmileHistory history, Path file) {
     write(
         file,

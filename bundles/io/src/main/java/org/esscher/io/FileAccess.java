@@ -1,10 +1,12 @@
 package org.esscher.io;
 
+import java.io.BufferedWriter;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -14,7 +16,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.zip.ZipException;
 import org.esscher.api.InvalidInputException;
 
 /** Atomic writes, and file failures in words. */
@@ -44,8 +48,7 @@ public final class FileAccess {
       try {
         try (FileChannel channel =
             FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-          Writer text =
-              new java.io.BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
+          Writer text = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
           content.writeTo(text);
           text.flush();
           channel.force(false);
@@ -56,16 +59,22 @@ public final class FileAccess {
       }
     } catch (IOException failure) {
       throw cannot("write", file, failure);
+    } catch (UncheckedIOException failure) {
+      throw cannot("write", file, Objects.requireNonNull(failure.getCause()));
     }
   }
 
   /** Refuses an output that is one of the inputs, by any name. */
   public static void refuseOverwriting(Path output, Collection<Path> inputs) {
+    if (Files.isDirectory(output)) {
+      throw new InvalidInputException("The output " + output + " is a folder. Name a file.");
+    }
     for (Path input : inputs) {
       try {
-        if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+        if (output.equals(input)
+            || (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input))) {
           throw new InvalidInputException(
-              "The output " + output + " is also an input. Name another file.");
+              "The output " + output + " is also an input, or another output. Name another file.");
         }
       } catch (IOException failure) {
         throw cannot("read", input, failure);
@@ -80,15 +89,15 @@ public final class FileAccess {
       cause = "there is no such file. Check the path";
     } else if (failure instanceof AccessDeniedException) {
       cause = "permission is denied. Check its owner and mode";
-    } else if (failure instanceof CharacterCodingException) {
-      cause = "it is not UTF-8 text. Save it as CSV UTF-8";
+    } else if (failure instanceof ZipException || failure instanceof EOFException) {
+      cause = "it is damaged. Copy or save it again";
     } else if (Files.isDirectory(file)) {
       cause = "it is a folder. Name a file";
     } else {
       cause =
           (failure instanceof FileSystemException known && known.getReason() != null
                   ? known.getReason()
-                  : failure.toString())
+                  : failure.getMessage())
               + ". Check the path and the disk";
     }
     return new InvalidInputException("Cannot " + verb + " " + file + ": " + cause + ".", failure);

@@ -1,7 +1,5 @@
 package org.esscher.io;
 
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.Optional;
 import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
@@ -44,35 +42,30 @@ public final class FitJson {
       }
       return Optional.empty();
     }
-    return Optional.of(
-        new Fit(
-            date(fit.get("date")),
-            new Fit.Returns(
-                (int) fit.get("observations").number(),
-                (int) fit.get("parameters").number(),
-                fit.get("logLikelihood").number(),
-                fit.get("ks").vector(),
-                fit.get("ksPValue").vector()),
-            fit.find("objective")
-                .map(
-                    objective ->
-                        new Fit.Smiles(
-                            objective.number(),
-                            fit.get("ksWeight").number(),
-                            fit.get("arpe").vector())),
-            new Fit.Search(
-                fit.get("converged").flag(),
-                (int) fit.get("iterations").number(),
-                (int) fit.get("evaluations").number()),
-            fit.get("plugins").members(JsonValue::text),
-            fit.get("notes").elements(JsonValue::text)));
+    return Optional.of(ours(fit));
   }
 
-  private static LocalDate date(JsonValue value) {
-    try {
-      return LocalDate.parse(value.text());
-    } catch (DateTimeParseException wrong) {
-      throw new InvalidInputException(value.path() + " must be a date such as 2026-01-21.", wrong);
-    }
+  static Fit ours(JsonValue fit) {
+    return new Fit(
+        fit.get("date").date(),
+        new Fit.Returns(
+            (int) fit.get("observations").number(),
+            (int) fit.get("parameters").number(),
+            fit.get("logLikelihood").number(),
+            fit.get("ks").vector(),
+            fit.get("ksPValue").vector()),
+        fit.find("objective")
+            .map(
+                objective ->
+                    new Fit.Smiles(
+                        objective.number(),
+                        fit.get("ksWeight").number(),
+                        fit.get("arpe").vector())),
+        new Fit.Search(
+            fit.get("converged").flag(),
+            (int) fit.get("iterations").number(),
+            (int) fit.get("evaluations").number()),
+        fit.get("plugins").members(JsonValue::text),
+        fit.get("notes").elements(JsonValue::text));
   }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ import org.esscher.api.Vector;
  * that is not finite is written as null.
  */
 public final class Json {
+  /** The version of every format that is written. */
+  static final int VERSION = 1;
+
   private final Map<String, Object> members = new LinkedHashMap<>();
 
   /**
@@ -52,6 +56,14 @@ public final class Json {
       throw new UncheckedIOException(impossible);
     }
     return text + "\n";
+  }
+
+  /** Writes the text without white space, and leaves the writer open. */
+  public void writeTo(Writer text) throws IOException {
+    try (JsonGenerator generator =
+        new JsonFactory().createGenerator(text).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+      write(generator, members);
+    }
   }
 
   private static void write(JsonGenerator generator, Object value) throws IOException {

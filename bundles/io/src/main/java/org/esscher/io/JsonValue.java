@@ -1,5 +1,7 @@
 package org.esscher.io;
 
+import static org.esscher.numerics.Figures.brief;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -7,8 +9,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,23 +34,79 @@ import org.esscher.api.Vector;
  */
 record JsonValue(String path, Object value) {
   private static final int DEEPEST = 32;
+  private static final int LONGEST_TEXT = 1_000_000;
+  private static final int VALUES_IN_A_MEGABYTE = 60_000;
 
-  static JsonValue parse(InputStream text) throws IOException {
+  /**
+   * Reads a file of one of our formats, with a limit on its megabytes. Every refusal names the
+   * file.
+   */
+  static <T> T read(Path file, String format, int megabytes, Function<JsonValue, T> reader) {
+    try (InputStream text = Files.newInputStream(file)) {
+      if (Files.size(file) > (long) megabytes << 20) {
+        throw new InvalidInputException(
+            "It is larger than "
+                + megabytes
+                + " MB, the limit for its kind. Check that it is the right file.");
+      }
+      return reader.apply(parse(text, megabytes).requireFormat(format));
+    } catch (IOException failure) {
+      throw FileAccess.cannot("read", file, failure);
+    } catch (InvalidInputException wrong) {
+      throw new InvalidInputException(file + ": " + wrong.getMessage(), wrong);
+    }
+  }
+
+  private JsonValue requireFormat(String format) {
+    if (format.isEmpty()) {
+      return this;
+    }
+    if (!find("format").map(JsonValue::value).equals(Optional.of(format))) {
+      throw new InvalidInputException(
+          "It lacks \"format\": \"" + format + "\". Give a file that Esscher saved.");
+    }
+    double version = get("version").number();
+    if (version != Json.VERSION) {
+      throw new InvalidInputException(
+          "It has format version "
+              + brief(version)
+              + ", but this Esscher reads only version "
+              + Json.VERSION
+              + ". Upgrade Esscher.");
+    }
+    return this;
+  }
+
+  private static JsonValue parse(InputStream text, int megabytes) throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+            .streamReadConstraints(
+                StreamReadConstraints.builder()
+                    .maxNestingDepth(DEEPEST)
+                    .maxStringLength(LONGEST_TEXT)
+                    .maxDocumentLength((long) megabytes << 20)
+                    .maxTokenCount((long) megabytes * VALUES_IN_A_MEGABYTE)
+                    .build())
             .build();
     try (JsonParser parser = factory.createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new InvalidInputException(
-            "It is not a JSON object. Give a file that 'calibrate --out' wrote.");
+            "It is not a JSON object, which begins with a curly bracket. Check that it is the right file.");
       }
       Object root = read(parser);
       if (parser.nextToken() != null) {
         throw new InvalidInputException("Text follows the JSON object. Remove it.");
       }
       return new JsonValue("", root);
+    } catch (StreamConstraintsException large) {
+      throw new InvalidInputException(
+          "It is nested over "
+              + DEEPEST
+              + " deep, or holds over "
+              + (long) megabytes * VALUES_IN_A_MEGABYTE
+              + " values or an enormous one. Check that it is the right file.",
+          large);
     } catch (JsonProcessingException malformed) {
       JsonLocation at = malformed.getLocation();
       String place =
@@ -53,7 +116,7 @@ record JsonValue(String path, Object value) {
               + place
               + ": "
               + malformed.getOriginalMessage().split("[:(\n]", 2)[0].strip()
-              + ". Correct it, or give a file that 'calibrate --out' wrote.",
+              + ". Correct it.",
           malformed);
     }
   }
@@ -124,6 +187,14 @@ record JsonValue(String path, Object value) {
 
   double number() {
     return as(Double.class, "a number");
+  }
+
+  LocalDate date() {
+    try {
+      return LocalDate.parse(text());
+    } catch (DateTimeParseException wrong) {
+      throw new InvalidInputException(path + " must be a date such as 2026-01-21.", wrong);
+    }
   }
 
   String text() {

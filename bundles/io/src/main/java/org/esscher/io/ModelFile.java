@@ -1,8 +1,5 @@
 package org.esscher.io;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +7,7 @@ import java.util.Optional;
 import org.esscher.api.Carry;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Diffusion;
-import org.esscher.api.InvalidInputException;
+import org.esscher.api.Filter;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.RiskNeutral;
@@ -19,19 +16,15 @@ import org.esscher.api.Vector;
 /** Saves and loads models as JSON. Numbers survive exactly. */
 public final class ModelFile {
   private static final String FORMAT = "esscher-model";
-  private static final int VERSION = 1;
+
+  /** Room for about 2000 assets. */
+  private static final int MOST_MEGABYTES = 100;
 
   private ModelFile() {}
 
   /** Loads a model. */
   public static Model read(Path file) {
-    try (InputStream text = Files.newInputStream(file)) {
-      return model(JsonValue.parse(text));
-    } catch (IOException failure) {
-      throw FileAccess.cannot("read", file, failure);
-    } catch (InvalidInputException wrong) {
-      throw new InvalidInputException(file + ": " + wrong.getMessage(), wrong);
-    }
+    return JsonValue.read(file, FORMAT, MOST_MEGABYTES, ModelFile::model);
   }
 
   /** Saves a model atomically. */
@@ -43,8 +36,11 @@ public final class ModelFile {
   public static Json toJson(Model model) {
     return new Json()
         .put("format", FORMAT)
-        .put("version", VERSION)
+        .put("version", Json.VERSION)
         .put("simulated", Optional.of(true).filter(flag -> model.simulated()))
+        .put(
+            "filter",
+            Optional.of(model.filter()).filter(used -> used != Filter.NONE).map(Filter::label))
         .put("periodsPerYear", model.periodsPerYear())
         .put("assets", model.assets())
         .put("mu", model.mu())
@@ -76,21 +72,6 @@ public final class ModelFile {
   }
 
   private static Model model(JsonValue root) {
-    if (!root.find("format").map(JsonValue::value).equals(Optional.of(FORMAT))) {
-      throw new InvalidInputException(
-          "It is not a model file, which has \"format\": \""
-              + FORMAT
-              + "\". Give a file that 'calibrate --out' wrote.");
-    }
-    double version = root.get("version").number();
-    if (version != VERSION) {
-      throw new InvalidInputException(
-          "It has format version "
-              + (version == (int) version ? String.valueOf((int) version) : String.valueOf(version))
-              + ", but this Esscher reads only version "
-              + VERSION
-              + ". Upgrade Esscher.");
-    }
     List<String> assets = root.get("assets").elements(JsonValue::text);
     return new Model(
         assets,
@@ -106,6 +87,7 @@ public final class ModelFile {
                         assets.size())),
         root.find("h").map(JsonValue::vector),
         root.find("fit").flatMap(FitJson::read),
+        root.find("filter").map(name -> Filter.named(name.text())).orElse(Filter.NONE),
         root.find("simulated").map(JsonValue::flag).orElse(false));
   }
 

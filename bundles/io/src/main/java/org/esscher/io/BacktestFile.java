@@ -1,0 +1,127 @@
+package org.esscher.io;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import org.esscher.api.PriceHistory;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Decision;
+import org.esscher.backtest.Forecast;
+import org.esscher.backtest.Frequency;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Trading;
+
+/**
+ * Saves and loads the record of a backtest as JSON. It holds the period's prices, so it can be
+ * evaluated again without the data.
+ */
+public final class BacktestFile {
+  private static final String FORMAT = "esscher-backtest";
+  static final int MOST_MEGABYTES = 2000;
+
+  private BacktestFile() {}
+
+  /** Saves a backtest atomically. */
+  public static void write(Backtest backtest, Path file) {
+    Json json =
+        new Json()
+            .put("format", FORMAT)
+            .put("version", Json.VERSION)
+            .put("simulated", backtest.simulated())
+            .put("settings", backtest.settings())
+            .put("frequency", backtest.frequency())
+            .put("lag", backtest.trading().lag())
+            .put("cost", backtest.trading().cost())
+            .put("tail", backtest.tail())
+            .put("periodsPerYear", backtest.periodsPerYear())
+            .put("assets", backtest.prices().assets())
+            .put("dates", backtest.prices().dates())
+            .put("prices", backtest.prices().prices())
+            .put("riskFree", backtest.riskFree())
+            .put("index", backtest.index())
+            .put("rebalances", backtest.rebalances().stream().map(BacktestFile::toJson).toList());
+    FileAccess.write(file, json::writeTo);
+  }
+
+  /** Loads a backtest. */
+  public static Backtest read(Path file) {
+    return JsonValue.read(
+        file,
+        FORMAT,
+        MOST_MEGABYTES,
+        root ->
+            new Backtest(
+                new PriceHistory(
+                    root.get("dates").elements(JsonValue::date),
+                    root.get("assets").elements(JsonValue::text),
+                    root.get("prices").matrix()),
+                root.get("riskFree").vector(),
+                root.find("index").map(JsonValue::vector),
+                root.get("rebalances").elements(BacktestFile::rebalance),
+                Frequency.parse(root.get("frequency").text()),
+                new Trading((int) root.get("lag").number(), root.get("cost").number()),
+                root.get("tail").number(),
+                root.get("periodsPerYear").number(),
+                root.get("simulated").flag(),
+                root.get("settings").members(JsonValue::text)));
+  }
+
+  static Json toJson(Rebalance rebalance) {
+    Json fits = new Json();
+    rebalance.fits().forEach((name, fit) -> fits.put(name, FitJson.write(fit)));
+    Json decisions = new Json();
+    rebalance
+        .decisions()
+        .forEach(
+            (name, decision) -> {
+              Json json =
+                  new Json().put("weights", decision.weights()).put("failure", decision.failure());
+              decision
+                  .forecasts()
+                  .forEach(
+                      (source, forecast) ->
+                          json.put(
+                              source.label(),
+                              new Json().put("var", forecast.var()).put("avar", forecast.avar())));
+              decisions.put(name, json);
+            });
+    return new Json()
+        .put("date", rebalance.date())
+        .put("assets", rebalance.assets())
+        .put("atmVol", rebalance.atmVol())
+        .put("fits", fits)
+        .put("decisions", decisions)
+        .put("notes", rebalance.notes());
+  }
+
+  static Rebalance rebalance(JsonValue json) {
+    return new Rebalance(
+        json.get("date").date(),
+        json.get("assets").elements(JsonValue::text),
+        json.find("atmVol").map(JsonValue::number).orElse(Double.NaN),
+        json.get("fits").members(FitJson::ours),
+        json.get("decisions").members(BacktestFile::decision),
+        json.get("notes").elements(JsonValue::text));
+  }
+
+  private static Decision decision(JsonValue json) {
+    Map<Forecast.Source, Forecast> forecasts = new EnumMap<>(Forecast.Source.class);
+    if (json.find(Forecast.Source.MODEL.label()).isPresent()) {
+      for (Forecast.Source source : Forecast.Source.values()) {
+        forecasts.put(
+            source,
+            new Forecast(
+                numberOrNaN(json.get(source.label()), "var"),
+                numberOrNaN(json.get(source.label()), "avar")));
+      }
+    }
+    return new Decision(
+        json.find("weights").map(JsonValue::vector),
+        forecasts,
+        json.find("failure").map(JsonValue::text));
+  }
+
+  private static double numberOrNaN(JsonValue json, String key) {
+    return json.find(key).map(JsonValue::number).orElse(Double.NaN);
+  }
+}

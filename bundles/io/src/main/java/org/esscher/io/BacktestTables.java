@@ -1,0 +1,216 @@
+package org.esscher.io;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Evaluation;
+import org.esscher.backtest.Forecast;
+import org.esscher.backtest.Outcome;
+import org.esscher.backtest.Performance;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Score;
+
+/** A backtest's results as JSON and as CSV files. */
+public final class BacktestTables {
+  /** The files that {@link #write} makes. */
+  public static final List<String> FILES =
+      List.of("summary.csv", "wealth.csv", "weights.csv", "forecasts.csv", "failures.csv");
+
+  private BacktestTables() {}
+
+  /** Returns the summary. A strategy's own return keys are after costs. */
+  public static Json toJson(Evaluation results) {
+    Backtest backtest = results.backtest();
+    List<LocalDate> days = backtest.prices().dates();
+    return new Json()
+        .put("start", days.get(0))
+        .put("end", days.get(days.size() - 1))
+        .put("rebalances", backtest.rebalances().size())
+        .put("simulated", backtest.simulated())
+        .put("strategies", results.outcomes().stream().map(BacktestTables::toJson).toList())
+        .put("index", results.index().map(BacktestTables::figures))
+        .put(
+            "differences",
+            results.differences().stream()
+                .map(
+                    each ->
+                        new Json()
+                            .put(
+                                "figure",
+                                switch (each.figure()) {
+                                  case ANNUAL_RETURN -> "annualReturn";
+                                  case VOLATILITY -> "volatility";
+                                  case SHARPE -> "sharpe";
+                                })
+                            .put("first", each.first())
+                            .put("second", each.second())
+                            .put("value", each.value())
+                            .put("lower", each.interval().lower())
+                            .put("upper", each.interval().upper())
+                            .put("beyondNoise", each.isBeyondNoise()))
+                .toList())
+        .put("notes", backtest.notes());
+  }
+
+  private static Json toJson(Outcome outcome) {
+    Json json = new Json().put("name", outcome.name());
+    summary(outcome).forEach(json::put);
+    Json scores = new Json();
+    outcome
+        .scores()
+        .forEach(
+            (source, score) ->
+                scores.put(
+                    source.label(),
+                    new Json()
+                        .put("days", score.days())
+                        .put("breaches", score.breaches())
+                        .put("breachRate", score.breachRate())
+                        .put("kupiec", score.kupiec())
+                        .put("christoffersen", score.christoffersen())
+                        .put("conditionalCoverage", score.conditionalCoverage())
+                        .put("shortfallZ", score.shortfallZ())
+                        .put("shortfall", score.shortfall())
+                        .put("fz0", score.fz0())
+                        .put("dieboldMariano", score.dieboldMariano())));
+    return json.put("gross", figures(outcome.gross()))
+        .put("net", figures(outcome.net()))
+        .put("forecasts", scores)
+        .put(
+            "sweep",
+            outcome.sweep().stream()
+                .map(
+                    point ->
+                        new Json()
+                            .put("frequency", point.frequency())
+                            .put("net", figures(point.net())))
+                .toList());
+  }
+
+  private static Map<String, Object> summary(Outcome outcome) {
+    Optional<Score> score = Optional.ofNullable(outcome.scores().get(Forecast.Source.MODEL));
+    Map<String, Object> row = figures(outcome.net());
+    row.put("grossTotalReturn", outcome.gross().totalReturn());
+    row.put("concentration", outcome.concentration());
+    row.put("turnover", outcome.turnover());
+    row.put("breachRate", score.map(Score::breachRate).orElse(Double.NaN));
+    row.put("fz0", score.map(Score::fz0).orElse(Double.NaN));
+    row.put("failures", outcome.failures());
+    return row;
+  }
+
+  private static Map<String, Object> figures(Performance performance) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("totalReturn", performance.totalReturn());
+    row.put("annualReturn", performance.annualReturn());
+    row.put("volatility", performance.volatility());
+    row.put("sharpe", performance.sharpe());
+    row.put("maxDrawdown", performance.maxDrawdown());
+    row.put("paperAnnualReturn", performance.paperAnnualReturn());
+    row.put("paperSharpe", performance.paperSharpe());
+    return row;
+  }
+
+  /** Writes the {@link #FILES} into a folder. */
+  public static void write(Evaluation results, Path folder) {
+    writeSummary(results, folder.resolve("summary.csv"));
+    writeWealth(results, folder.resolve("wealth.csv"));
+    List<Rebalance> rebalances = results.backtest().rebalances();
+    CsvOutput.write(
+        folder.resolve("weights.csv"),
+        List.of("date", "strategy", "asset", "weight"),
+        rebalances.stream()
+            .flatMap(
+                day ->
+                    day.decisions().entrySet().stream()
+                        .flatMap(
+                            decision ->
+                                decision.getValue().weights().stream()
+                                    .flatMap(
+                                        weights ->
+                                            IntStream.range(0, weights.size())
+                                                .mapToObj(
+                                                    j ->
+                                                        List.<Object>of(
+                                                            day.date(),
+                                                            decision.getKey(),
+                                                            day.assets().get(j),
+                                                            weights.get(j)))))));
+    CsvOutput.write(
+        folder.resolve("forecasts.csv"),
+        List.of("date", "strategy", "source", "var", "avar", "logReturn"),
+        results.outcomes().stream()
+            .flatMap(
+                outcome ->
+                    outcome.forecastDays().stream()
+                        .flatMap(
+                            day ->
+                                outcome.scores().keySet().stream()
+                                    .map(
+                                        source ->
+                                            List.<Object>of(
+                                                day.date(),
+                                                outcome.name(),
+                                                source.label(),
+                                                day.forecast(source).var(),
+                                                day.forecast(source).avar(),
+                                                day.logReturn())))));
+    CsvOutput.write(
+        folder.resolve("failures.csv"),
+        List.of("date", "strategy", "reason"),
+        rebalances.stream()
+            .flatMap(
+                day ->
+                    day.decisions().entrySet().stream()
+                        .flatMap(
+                            decision ->
+                                decision.getValue().failure().stream()
+                                    .map(
+                                        reason ->
+                                            List.<Object>of(
+                                                day.date(), decision.getKey(), reason)))));
+  }
+
+  private static void writeSummary(Evaluation results, Path file) {
+    Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
+    results.outcomes().forEach(outcome -> rows.put(outcome.name(), summary(outcome)));
+    results.index().ifPresent(index -> rows.put(Evaluation.INDEX, figures(index)));
+    List<String> keys = List.copyOf(rows.values().iterator().next().keySet());
+    CsvOutput.write(
+        file,
+        Stream.concat(Stream.of("strategy"), keys.stream()).toList(),
+        rows.entrySet().stream()
+            .map(
+                row ->
+                    Stream.concat(
+                            Stream.of(row.getKey()),
+                            keys.stream().map(key -> row.getValue().getOrDefault(key, Double.NaN)))
+                        .toList()));
+  }
+
+  private static void writeWealth(Evaluation results, Path file) {
+    Map<String, Performance> columns = new LinkedHashMap<>(results.performances());
+    if (results.backtest().trading().cost() > 0) {
+      results
+          .outcomes()
+          .forEach(outcome -> columns.put(outcome.name() + " gross", outcome.gross()));
+    }
+    List<LocalDate> days = results.backtest().prices().dates();
+    CsvOutput.write(
+        file,
+        Stream.concat(Stream.of("date"), columns.keySet().stream()).toList(),
+        IntStream.range(0, days.size())
+            .mapToObj(
+                day ->
+                    Stream.<Object>concat(
+                            Stream.of(days.get(day)),
+                            columns.values().stream().map(each -> each.wealth().get(day)))
+                        .toList()));
+  }
+}

@@ -1,0 +1,68 @@
+package org.esscher.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.esscher.Catalogue;
+import org.esscher.api.InvalidInputException;
+import org.esscher.backtest.Checkpoints;
+import org.esscher.backtest.Rebalance;
+
+/**
+ * Keeps a backtest's finished blocks in a folder. They answer only the very same code: that of
+ * Esscher and of every plug-in.
+ */
+public final class SavedWork implements Checkpoints {
+  private static final String FORMAT = "esscher-block";
+
+  private final Path folder;
+  private final String code;
+  private final Consumer<String> notices;
+
+  /**
+   * Fingerprints the code that is running.
+   *
+   * @param jars the jars, besides the class path and module path, from which plug-ins and their
+   *     libraries came
+   */
+  public SavedWork(Path folder, Catalogue plugins, List<Path> jars, Consumer<String> notices) {
+    this.folder = folder;
+    this.notices = notices;
+    code = CodeFingerprint.of(plugins, jars, notices);
+  }
+
+  @Override
+  public Optional<List<Rebalance>> load(String key) {
+    if (!Files.exists(file(key))) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+          JsonValue.read(
+              file(key),
+              FORMAT,
+              BacktestFile.MOST_MEGABYTES,
+              root -> root.get("rebalances").elements(BacktestFile::rebalance)));
+    } catch (InvalidInputException damaged) {
+      notices.accept(file(key) + " is damaged, so its dates are computed again.");
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public void save(String key, List<Rebalance> block) {
+    FileAccess.write(
+        file(key),
+        new Json()
+                .put("format", FORMAT)
+                .put("version", Json.VERSION)
+                .put("rebalances", block.stream().map(BacktestFile::toJson).toList())
+            ::writeTo);
+  }
+
+  private Path file(String key) {
+    return folder.resolve(key + "-" + code + ".json");
+  }
+}

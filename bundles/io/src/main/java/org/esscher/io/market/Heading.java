@@ -1,0 +1,53 @@
+package org.esscher.io.market;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What the header says of one column. Either part may be empty.
+ *
+ * @param column its place
+ * @param name its asset
+ * @param field its kind of value, such as Close
+ */
+record Heading(int column, String name, String field) {
+  private static final Pattern OTHER_FIELDS =
+      Pattern.compile("(adj|px)?(open|high|low|volume|vol)");
+  private static final String NAME = "(?<name>.+?)";
+  private static final String FIELD = "(?<field>(?:adj(?:usted)?[ ._]?|px_)?[a-z]+)";
+  private static final List<Pattern> COMPOUNDS =
+      List.of(compound(NAME, FIELD), compound(FIELD, NAME));
+
+  private static Pattern compound(String first, String second) {
+    return Pattern.compile("(?i)\\(?'?" + first + "'?[ ._,:|-]+'?" + second + "'?\\)?");
+  }
+
+  /** Tells whether some text names a kind of value that is never wanted, such as the day's high. */
+  static boolean isOtherField(String text) {
+    return OTHER_FIELDS.matcher(Role.key(text)).matches();
+  }
+
+  /**
+   * Splits names such as AAPL.Adjusted or Close_AAPL. All must split, since one ticker may well end
+   * in LOW.
+   */
+  static List<Heading> split(List<Heading> headings, Predicate<String> isWanted) {
+    for (Pattern pattern : COMPOUNDS) {
+      List<Heading> split = new ArrayList<>();
+      for (Heading heading : headings) {
+        Matcher parts = pattern.matcher(heading.name());
+        if (parts.matches()
+            && (isWanted.test(parts.group("field")) || isOtherField(parts.group("field")))) {
+          split.add(new Heading(heading.column(), parts.group("name"), parts.group("field")));
+        }
+      }
+      if (split.size() == headings.size()) {
+        return split;
+      }
+    }
+    return headings;
+  }
+}

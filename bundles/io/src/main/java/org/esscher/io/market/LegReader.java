@@ -1,0 +1,263 @@
+package org.esscher.io.market;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.esscher.io.table.Body;
+import org.esscher.io.table.Dates;
+import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
+
+/** Streams an option file into legs, by date and asset, keeping only the dates that are wanted. */
+final class LegReader {
+  private static final int MOST_LEGS = 20_000_000;
+
+  private final QuoteLayout layout;
+  private final Body body;
+  private final QuoteRules rules;
+  private final Optional<LocalDate> fileDate;
+  private final String fileAsset;
+  private final double fileSpot;
+  private final double unitsInYear;
+  private final double strikeUnit;
+  private final boolean headingsAreStrikes;
+  private final NavigableMap<LocalDate, Map<String, List<Leg>>> legs = new TreeMap<>();
+  private int kept;
+
+  LegReader(QuoteLayout layout, QuoteRules rules, String fileName, Reading reading) {
+    this.layout = layout;
+    this.rules = rules;
+    body = layout.body();
+    fileDate = layout.first().has(Role.DATE) ? Optional.empty() : Optional.of(dateOfFile());
+    fileAsset = layout.labelled("ticker|symbol|security").orElse(fileName);
+    fileSpot =
+        layout
+            .labelled("last|spot|spot price|underlying price|stock price")
+            .map(body::number)
+            .orElse(Double.NaN);
+    unitsInYear = unitsInYear(reading.unit(Role.MATURITY));
+    // OptionMetrics stores strikes in thousandths.
+    List<String> headings = layout.header().texts().stream().map(Role::key).toList();
+    strikeUnit =
+        headings.contains("strikeprice")
+                && headings.contains("exdate")
+                && headings.contains("bestoffer")
+            ? 1000
+            : 1;
+    headingsAreStrikes = headingsAreStrikes(reading.unit(Role.MONEYNESS));
+  }
+
+  private LocalDate dateOfFile() {
+    Optional<LocalDate> stated =
+        layout
+            .labelled("date|quote date|trade date|as of")
+            .flatMap(
+                text ->
+                    Dates.parse(text, "dmy").equals(Dates.parse(text, "mdy"))
+                        ? body.lookUp(text)
+                        : Optional.empty())
+            .or(rules::date);
+    if (stated.isPresent()) {
+      return stated.get();
+    }
+    NavigableSet<LocalDate> trades = new TreeSet<>();
+    if (layout.first().has(Role.LAST_TRADE)) {
+      body.forEach(
+          row -> body.lookUp(layout.first().text(row, Role.LAST_TRADE)).ifPresent(trades::add));
+    }
+    if (trades.isEmpty()) {
+      throw layout
+          .table()
+          .refuse(
+              "It does not say on which day the options were quoted. Give --date, or name the column with --column date=NAME");
+    }
+    layout
+        .table()
+        .notice(
+            "It has no quote date, so the day of its last trade is taken: "
+                + trades.last()
+                + ". --date overrides that.");
+    return trades.last();
+  }
+
+  private double unitsInYear(Optional<String> given) {
+    QuoteColumn quote = layout.first();
+    if (!quote.has(Role.MATURITY) || quote.has(Role.EXPIRY)) {
+      return Double.NaN;
+    }
+    String heading = given.orElse(Role.key(body.heading(quote.column(Role.MATURITY))));
+    if (heading.matches(".*(day|dte|tage|month|monat|year|jahr).*")) {
+      return heading.matches(".*(year|jahr).*") ? 1 : heading.matches(".*mon.*") ? 12 : 365;
+    }
+    double[] values =
+        body.sample().stream()
+            .mapToDouble(row -> body.number(quote.text(row, Role.MATURITY)))
+            .filter(Double::isFinite)
+            .toArray();
+    boolean whole =
+        values.length > 0 && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    double largest = Arrays.stream(values).max().orElse(0);
+    if (largest > 24 || (largest > 15 && !whole)) {
+      layout
+          .table()
+          .notice(
+              "Its maturities are read as calendar days. --unit maturity=years|months|days overrides that.");
+      return 365;
+    }
+    if (whole && (largest > 2 || !heading.equals("maturity"))) {
+      throw layout
+          .table()
+          .refuse(
+              "Maturities such as "
+                  + (int) largest
+                  + " may be years, months or days. Give --unit maturity=years, months or days");
+    }
+    return 1;
+  }
+
+  private boolean headingsAreStrikes(Optional<String> unit) {
+    double[] levels =
+        layout.quotes().stream()
+            .map(QuoteColumn::level)
+            .filter(level -> !level.isEmpty() && !level.endsWith("%"))
+            .mapToDouble(body::number)
+            .toArray();
+    if (unit.isPresent() || Arrays.stream(levels).allMatch(level -> level < 3)) {
+      return unit.equals(Optional.of("strike"));
+    }
+    double spot =
+        layout.first().has(Role.SPOT)
+            ? body.number(layout.first().text(body.sample().get(0), Role.SPOT))
+            : rules.spots().values().stream().findFirst().orElse(fileSpot);
+    boolean percentLike =
+        Arrays.stream(levels).allMatch(level -> level >= 20 && level <= 300)
+            && Arrays.stream(levels).anyMatch(level -> level == 100);
+    if (percentLike && spot > 50 && spot < 200) {
+      throw layout
+          .table()
+          .refuse(
+              "Its headings may be strikes or percent of spot. Give --unit moneyness=strike or --unit moneyness=percent");
+    }
+    return !percentLike;
+  }
+
+  NavigableMap<LocalDate, Map<String, List<Leg>>> read() {
+    body.forEach(
+        row -> {
+          LocalDate date =
+              fileDate.orElseGet(() -> body.date(row, layout.first().column(Role.DATE)));
+          if (isWanted(date)) {
+            layout.quotes().forEach(quote -> add(row, date, quote));
+          }
+        });
+    return legs;
+  }
+
+  /**
+   * Keeps the latest date up to a limit, or, while there is none, the earliest after it, so that a
+   * message can name it.
+   */
+  private boolean isWanted(LocalDate date) {
+    if (rules.latestUpTo().isEmpty() || legs.isEmpty() || legs.containsKey(date)) {
+      return true;
+    }
+    LocalDate limit = rules.latestUpTo().get();
+    LocalDate held = legs.firstKey();
+    boolean better =
+        held.isAfter(limit) ? date.isBefore(held) : date.isAfter(held) && !date.isAfter(limit);
+    if (better) {
+      legs.clear();
+      kept = 0;
+    }
+    return better;
+  }
+
+  private void add(Row row, LocalDate date, QuoteColumn quote) {
+    String symbol = quote.text(row, Role.CONTRACT);
+    Optional<OptionText.Contract> contract =
+        symbol.isEmpty() ? Optional.empty() : OptionText.contract(symbol);
+    String asset =
+        quote.has(Role.ASSET)
+            ? body.name(row, quote.column(Role.ASSET))
+            : contract.map(OptionText.Contract::asset).orElse(fileAsset);
+    int side =
+        quote.side() != 0
+            ? quote.side()
+            : quote.has(Role.TYPE)
+                ? OptionText.side(quote.text(row, Role.TYPE))
+                : contract.map(OptionText.Contract::side).orElse(0);
+    double level = quote.level().isEmpty() ? Double.NaN : body.number(quote.level());
+    boolean isStrike = headingsAreStrikes && !quote.level().endsWith("%");
+    double strike =
+        quote.has(Role.STRIKE)
+            ? number(row, quote, Role.STRIKE) / strikeUnit
+            : isStrike ? level : contract.map(OptionText.Contract::strike).orElse(Double.NaN);
+    double moneyness =
+        Double.isNaN(level)
+            ? number(row, quote, Role.MONEYNESS)
+            : isStrike ? Double.NaN : level >= 3 ? Numbers.fromPercent(level) : level;
+    double delta = quote.has(Role.DELTA) ? number(row, quote, Role.DELTA) : quote.delta();
+    if (++kept > MOST_LEGS) {
+      throw layout
+          .table()
+          .refuse(
+              "It has over " + MOST_LEGS + " quotes. Read one date of it with --date, or split it");
+    }
+    legs.computeIfAbsent(date, key -> new LinkedHashMap<>())
+        .computeIfAbsent(asset, key -> new ArrayList<>())
+        .add(
+            new Leg(
+                row.line(),
+                symbol,
+                side,
+                maturity(row, date, quote, contract),
+                strike,
+                moneyness,
+                delta,
+                number(row, quote, Role.IV),
+                number(row, quote, Role.BID),
+                number(row, quote, Role.ASK),
+                number(row, quote, Role.PRICE),
+                number(row, quote, Role.VOLUME),
+                quote.has(Role.SPOT) ? number(row, quote, Role.SPOT) : fileSpot));
+  }
+
+  private double maturity(
+      Row row, LocalDate date, QuoteColumn quote, Optional<OptionText.Contract> contract) {
+    if (!Double.isNaN(quote.maturity())) {
+      return quote.maturity();
+    }
+    if (quote.has(Role.MATURITY) && !quote.has(Role.EXPIRY)) {
+      double tenor = OptionText.tenor(quote.text(row, Role.MATURITY));
+      return Double.isNaN(tenor) ? number(row, quote, Role.MATURITY) / unitsInYear : tenor;
+    }
+    LocalDate expiry =
+        quote.has(Role.EXPIRY)
+            ? body.date(row, quote.column(Role.EXPIRY))
+            : contract
+                .flatMap(OptionText.Contract::expiry)
+                .or(
+                    () ->
+                        layout.labelled("expiry|expiration|expiration date").flatMap(body::lookUp))
+                .orElseThrow(
+                    () ->
+                        layout
+                            .table()
+                            .refuse(
+                                "No column is known to hold the expiry or the maturity. Name it with --column expiry=NAME or --column maturity=NAME"));
+    return ChronoUnit.DAYS.between(date, expiry) / 365.0;
+  }
+
+  private double number(Row row, QuoteColumn quote, Role role) {
+    return quote.has(role) ? body.number(row, quote.column(role)) : Double.NaN;
+  }
+}

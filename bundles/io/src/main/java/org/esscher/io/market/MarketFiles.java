@@ -1,0 +1,277 @@
+package org.esscher.io.market;
+
+import static org.esscher.numerics.Figures.brief;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Market;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Quote;
+import org.esscher.api.Rates;
+import org.esscher.api.SmileHistory;
+import org.esscher.io.FileAccess;
+import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Table;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Reads market data and weights from CSV, TSV and xlsx files, finding each column by its role. An
+ * instance belongs to one thread.
+ *
+ * <pre>{@code
+ * MarketFiles files = new MarketFiles(System.err::println);
+ * Market prices = Market.of(files.prices(Path.of("prices.csv"))).withRate(0.04);
+ * Market market = files.withSmiles(prices, Path.of("vols.csv"));
+ * }</pre>
+ *
+ * <p>A path may be a folder, which stands for its files, or {@code book.xlsx#Sheet}.
+ */
+public final class MarketFiles {
+  private final Reading reading;
+
+  /** Hears what the readers make of the files. Users implement it. */
+  @FunctionalInterface
+  @ConsumerType
+  public interface Listener {
+    /** Hears of something that was assumed, left out or looks wrong. Show it to the user. */
+    void notice(String text);
+
+    /** Hears how a file is laid out. */
+    default void understood(String text) {}
+  }
+
+  /**
+   * Option quotes, and what became of the others.
+   *
+   * @param history the quotes that were taken
+   * @param leftOut how many were not, by reason
+   */
+  public record Smiles(SmileHistory history, Map<String, Integer> leftOut) {
+    /** Copies the counts. */
+    public Smiles {
+      leftOut = Collections.unmodifiableMap(new TreeMap<>(leftOut));
+    }
+  }
+
+  /** Finds everything from the files. */
+  public MarketFiles(Listener listener) {
+    this(ReadOptions.GUESS, listener);
+  }
+
+  /** Takes what the user knows of the files. */
+  public MarketFiles(ReadOptions options, Listener listener) {
+    reading = new Reading(options, listener);
+  }
+
+  /** Reads closing prices, the adjusted ones where a file has both. */
+  public PriceHistory prices(Path... paths) {
+    return new PriceReader(reading, Role.PRICE, expand(paths)).prices();
+  }
+
+  /** Reads returns, and compounds them into prices. */
+  public PriceHistory returns(Path... paths) {
+    return new PriceReader(reading, Role.RETURN, expand(paths)).compounded();
+  }
+
+  /**
+   * Returns a market with all the option quotes of some files, in the default ranges. Its rate and
+   * dividends serve to imply vols.
+   */
+  public Market withSmiles(Market market, Path... paths) {
+    return market.withSmiles(
+        smiles(
+                List.of(paths),
+                QuoteRules.DEFAULT,
+                market.prices().assets(),
+                market.rates(),
+                market.dividends())
+            .history());
+  }
+
+  /**
+   * Reads implied vols, or option prices from which it implies them.
+   *
+   * @param assets the names with which tickers are matched
+   * @param rates needed for prices and for deltas
+   */
+  public Smiles smiles(
+      List<Path> paths,
+      QuoteRules rules,
+      List<String> assets,
+      Optional<Rates> rates,
+      Map<String, Rates> dividends) {
+    NavigableMap<LocalDate, Map<String, List<Quote>>> byDate = new TreeMap<>();
+    Map<String, Integer> leftOut = new TreeMap<>();
+    Tickers tickers = new Tickers(assets);
+    Map<String, Double> spots = new HashMap<>();
+    rules.spots().forEach((asset, spot) -> spots.put(tickers.match(asset), spot));
+    QuoteRules matched =
+        new QuoteRules(
+            rules.maturities(), rules.moneyness(), spots, rules.date(), rules.latestUpTo());
+    for (Path file : expand(paths.toArray(Path[]::new))) {
+      QuoteLayout layout = QuoteLayout.of(reading.open(file), reading);
+      reading.listener().understood(file + ": " + layout.describe() + ".");
+      NavigableMap<LocalDate, Map<String, List<Leg>>> legs =
+          new LegReader(layout, rules, assets.size() == 1 ? assets.get(0) : stem(file), reading)
+              .read();
+      List<Leg> all =
+          legs.values().stream()
+              .flatMap(day -> day.values().stream())
+              .flatMap(List::stream)
+              .toList();
+      SmileBuilder builder =
+          new SmileBuilder(
+              layout, matched, new SmileBuilder.Carries(rates, dividends), all, leftOut, reading);
+      legs.forEach(
+          (date, day) ->
+              day.forEach(
+                  (name, own) ->
+                      byDate
+                          .computeIfAbsent(date, key -> new LinkedHashMap<>())
+                          .merge(
+                              tickers.match(name),
+                              builder.smile(date, tickers.match(name), own),
+                              (one, other) -> merged(one, other, file, name, date))));
+      builder.report();
+    }
+    if ((spots.containsKey(QuoteRules.ANY_ASSET)
+            && byDate.values().stream().anyMatch(day -> day.size() > 1))
+        || (!spots.isEmpty() && byDate.size() > 1)) {
+      throw new InvalidInputException(
+          "--spot gives one price of one day, but the quotes are of several assets or dates. Write --spot ASSET=PRICE for each, and give --date.");
+    }
+    tickers.report(reading.listener()::notice);
+    if (!leftOut.isEmpty()) {
+      reading
+          .listener()
+          .notice(
+              "Option quotes left out: "
+                  + leftOut.entrySet().stream()
+                      .map(each -> each.getValue() + " " + each.getKey())
+                      .collect(Collectors.joining(", "))
+                  + "."
+                  + (leftOut.containsKey("out of range")
+                      ? " --maturities and --moneyness set the ranges."
+                      : ""));
+    }
+    return new Smiles(new SmileHistory(byDate), leftOut);
+  }
+
+  /**
+   * Joins one asset's quotes from two files, such as its calls and its puts. At the spot itself
+   * both may have one; the first stays.
+   */
+  private static List<Quote> merged(
+      List<Quote> one, List<Quote> other, Path file, String asset, LocalDate date) {
+    Map<Quote, Quote> all =
+        new TreeMap<>(
+            Comparator.comparingDouble(Quote::maturity).thenComparingDouble(Quote::moneyness));
+    for (Quote quote : Stream.concat(one.stream(), other.stream()).toList()) {
+      Quote earlier = all.putIfAbsent(quote, quote);
+      if (earlier != null && !earlier.equals(quote) && quote.moneyness() != 1) {
+        throw new InvalidInputException(
+            file
+                + ": the option of "
+                + asset
+                + " on "
+                + date
+                + " at moneyness "
+                + brief(quote.moneyness())
+                + " is given twice, with different vols. Keep one.");
+      }
+    }
+    return List.copyOf(all.values());
+  }
+
+  /**
+   * Reads the risk-free rate: a number such as {@code 0.04} or {@code 4%}, or a file with dates.
+   */
+  public Rates rates(String numberOrFile) {
+    CarryReader reader = new CarryReader(reading);
+    return Numbers.isNumber(numberOrFile)
+        ? reader.number(Role.RATE, numberOrFile)
+        : reader.rates(Path.of(numberOrFile));
+  }
+
+  /**
+   * Reads dividend yields: one number for all of some assets, or a file by asset, by date or both.
+   */
+  public Map<String, Rates> dividends(String numberOrFile, List<String> assets) {
+    CarryReader reader = new CarryReader(reading);
+    if (!Numbers.isNumber(numberOrFile)) {
+      return reader.dividends(Path.of(numberOrFile), assets);
+    }
+    Rates common = reader.number(Role.YIELD, numberOrFile);
+    return (assets.isEmpty() ? List.of(QuoteRules.ANY_ASSET) : assets)
+        .stream().collect(Collectors.toMap(asset -> asset, asset -> common));
+  }
+
+  /**
+   * Reads weights by asset. Names are matched with some known ones, and others are kept as they
+   * are.
+   */
+  public Map<String, Double> weights(Path file, List<String> assets) {
+    return new CarryReader(reading).weights(file, assets);
+  }
+
+  /** Refuses a column that the options name but no file had. Call it after reading all files. */
+  public void requireAllColumnsFound() {
+    reading.requireAllColumnsFound();
+  }
+
+  /** Returns the files that some paths stand for, so that no output replaces one. */
+  public static List<Path> filesOf(List<Path> paths) {
+    return expand(paths.toArray(Path[]::new)).stream().map(Table::fileOf).toList();
+  }
+
+  private static List<Path> expand(Path... paths) {
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      if (!Files.isDirectory(path)) {
+        files.add(path);
+        continue;
+      }
+      try (Stream<Path> listed = Files.list(path)) {
+        List<Path> tables =
+            listed
+                .filter(
+                    file ->
+                        file.getFileName()
+                            .toString()
+                            .matches("(?i)[^.~].*\\.(csv|tsv|txt|xlsx|xlsm)"))
+                .sorted()
+                .toList();
+        if (tables.isEmpty()) {
+          throw new InvalidInputException(
+              "The folder " + path + " holds no csv, tsv, txt or xlsx file. Name one that does.");
+        }
+        files.addAll(tables);
+      } catch (IOException failure) {
+        throw FileAccess.cannot("read", path, failure);
+      }
+    }
+    return files;
+  }
+
+  /** Returns the name of the asset of a file, or of a sheet, that does not name it. */
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName())
+        .replaceFirst("(?i).*\\.xls[xm]#", "")
+        .replaceFirst("(?i)( Historical Data)?\\.(csv|tsv|txt|xlsx|xlsm)$", "");
+  }
+}

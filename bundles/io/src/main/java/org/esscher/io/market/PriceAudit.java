@@ -1,0 +1,122 @@
+package org.esscher.io.market;
+
+import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.Figures.some;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Require;
+import org.esscher.api.Vector;
+
+/** Looks for prices that are probably wrong. It warns, and changes nothing unless asked. */
+public final class PriceAudit {
+  private static final int STALE_DAYS = 5;
+  private static final double[] SPLITS = {1.5, 2, 3, 4, 5, 6, 7, 8, 10};
+
+  private PriceAudit() {}
+
+  /**
+   * Returns a warning for jumps that look like unadjusted splits, for stale prices, and for dates
+   * on weekends.
+   */
+  public static List<String> warnings(PriceHistory history) {
+    List<String> jumps = new ArrayList<>();
+    List<String> stale = new ArrayList<>();
+    for (int j = 0; j < history.assets().size(); j++) {
+      Vector prices = history.prices().column(j);
+      int[] repeats = repeats(prices);
+      double last = Double.NaN;
+      int longest = 0;
+      for (int day = 0; day < prices.size(); day++) {
+        double ratio = prices.get(day) / last;
+        if (looksLikeSplit(Math.max(ratio, 1 / ratio))) {
+          jumps.add(
+              history.assets().get(j)
+                  + " on "
+                  + history.dates().get(day)
+                  + " ("
+                  + (ratio > 1 ? "+" : "")
+                  + percent(ratio - 1, 0)
+                  + ")");
+        }
+        last = Double.isNaN(prices.get(day)) ? last : prices.get(day);
+        longest = repeats[day] > repeats[longest] ? day : longest;
+      }
+      if (repeats[longest] >= STALE_DAYS) {
+        stale.add(
+            history.assets().get(j)
+                + " ("
+                + repeats[longest]
+                + " days to "
+                + history.dates().get(longest)
+                + ")");
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!jumps.isEmpty()) {
+      warnings.add(
+          "These jumps look like unadjusted splits, and are used as they are: "
+              + some(jumps)
+              + ". Check that the prices are adjusted.");
+    }
+    if (!stale.isEmpty()) {
+      warnings.add(
+          "These prices stand still, and count as returns of 0: "
+              + some(stale)
+              + ". --stale "
+              + STALE_DAYS
+              + " treats such runs as missing.");
+    }
+    Map<DayOfWeek, Long> days =
+        history.tradingDays().stream()
+            .collect(Collectors.groupingBy(LocalDate::getDayOfWeek, Collectors.counting()));
+    if (days.getOrDefault(DayOfWeek.SUNDAY, 0L) > history.dates().size() / 10) {
+      warnings.add(
+          "Many prices are dated Sunday. Dates are taken as written, so times in UTC may be a day early; a market that is open every day needs --periods-per-year 365.");
+    }
+    return warnings;
+  }
+
+  /**
+   * Returns a history without the prices that repeat the one before for at least so many days
+   * running.
+   */
+  public static PriceHistory withoutStale(PriceHistory history, int days) {
+    Require.positive("The number of stale days", days);
+    double[][] prices = history.prices().toArray();
+    for (int j = 0; j < history.assets().size(); j++) {
+      int[] repeats = repeats(history.prices().column(j));
+      for (int day = 0; day < repeats.length; day++) {
+        for (int back = 0;
+            repeats[day] >= days && back < (repeats[day] == days ? days : 1);
+            back++) {
+          prices[day - back][j] = Double.NaN;
+        }
+      }
+    }
+    return new PriceHistory(history.dates(), history.assets(), Matrix.of(prices));
+  }
+
+  private static int[] repeats(Vector prices) {
+    int[] repeats = new int[prices.size()];
+    for (int day = 1; day < repeats.length; day++) {
+      repeats[day] = prices.get(day) == prices.get(day - 1) ? repeats[day - 1] + 1 : 0;
+    }
+    return repeats;
+  }
+
+  /** Real moves of a third are common enough that three for two must be met closely. */
+  private static boolean looksLikeSplit(double factor) {
+    return factor > 2.7
+        || (factor > 1.4
+            && Arrays.stream(SPLITS)
+                .anyMatch(split -> Math.abs(factor / split - 1) < (split < 2 ? 0.02 : 0.08)));
+  }
+}

@@ -1,0 +1,164 @@
+package org.esscher.io.market;
+
+import static org.esscher.numerics.Figures.some;
+
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
+import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Table;
+
+/** Reads prices, or returns, from any number of files into one history. */
+final class PriceReader {
+  /** Daily returns whose typical size is above this are in percent. */
+  private static final double LARGEST_DECIMAL_RETURN = 0.1;
+
+  private final Reading reading;
+  private final Role role;
+  private final Panel panel = new Panel();
+  private final Map<String, List<String>> filesByField = new LinkedHashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private boolean signed;
+
+  PriceReader(Reading reading, Role role, List<Path> files) {
+    this.reading = reading;
+    this.role = role;
+    files.forEach(this::read);
+  }
+
+  private void read(Path file) {
+    Table table = reading.open(file);
+    Timeline timeline =
+        Timeline.of(table, reading)
+            .orElseThrow(
+                () ->
+                    table.refuse(
+                        "No row has a date and a number. Give a table such as date,AAPL,IBM with a row for each day"));
+    SeriesLayout layout = SeriesLayout.of(timeline, role, MarketFiles.stem(file), reading);
+    panel.add(
+        layout,
+        value ->
+            role == Role.PRICE && value <= 0
+                ? Optional.of(
+                    value
+                        + " is not a price above 0. Correct it, or empty the cell; give returns with --returns")
+                : Optional.empty());
+    signed |=
+        layout.body().sample().stream()
+            .anyMatch(
+                row ->
+                    layout.series().stream()
+                        .anyMatch(series -> row.text(series.value()).endsWith("%")));
+    layout
+        .field()
+        .ifPresent(
+            field ->
+                filesByField.computeIfAbsent(field, key -> new ArrayList<>()).add(table.name()));
+    names.add(table.name());
+    reading
+        .listener()
+        .understood(
+            table.name()
+                + ": "
+                + table.describe()
+                + "; "
+                + layout.shape()
+                + layout.field().map(field -> "; column '" + field + "'").orElse("")
+                + ".");
+  }
+
+  PriceHistory prices() {
+    filesByField.forEach(
+        (field, files) ->
+            reading
+                .listener()
+                .notice(
+                    "Prices are the column '"
+                        + field
+                        + "' of "
+                        + some(files)
+                        + (Role.key(field).matches(".*(adj|tot|bereinigt).*")
+                            ? "."
+                            : ". If it is not adjusted for splits and dividends, name a better one with --column price=NAME.")));
+    return history(panel.dates(), panel.values());
+  }
+
+  /** Compounds returns into prices that start at 100 on the day before each asset's first. */
+  PriceHistory compounded() {
+    double[] sizes = panel.known().map(Math::abs).filter(size -> size > 0).sorted().toArray();
+    boolean logs =
+        filesByField.keySet().stream().anyMatch(field -> Role.key(field).contains("log"));
+    boolean large = !signed && sizes.length > 0 && sizes[sizes.length / 2] > LARGEST_DECIMAL_RETURN;
+    String unit =
+        reading
+            .unit(Role.RETURN)
+            .orElse(logs ? (large ? "log-percent" : "log") : large ? "percent" : "decimal");
+    boolean percent = unit.endsWith("percent") && !signed;
+    reading
+        .listener()
+        .notice(
+            "Returns are read as "
+                + (unit.startsWith("log") ? "log" : "simple")
+                + " returns "
+                + (percent || signed ? "in percent" : "in decimals")
+                + ". --unit return=decimal|percent|log|log-percent overrides that.");
+    List<LocalDate> dates = new ArrayList<>(panel.dates());
+    dates.add(0, dates.get(0).minusDays(dates.get(0).getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1));
+    double[][] returns = panel.values();
+    double[][] prices =
+        Matrix.of(dates.size(), panel.assets().size(), (day, j) -> Double.NaN).toArray();
+    int lost = 0;
+    for (int j = 0; j < panel.assets().size(); j++) {
+      double level = Double.NaN;
+      for (int day = 1; day < prices.length; day++) {
+        double value = percent ? Numbers.fromPercent(returns[day - 1][j]) : returns[day - 1][j];
+        if (!Double.isNaN(value)) {
+          if (Double.isNaN(level)) {
+            level = 100;
+            prices[day - 1][j] = level;
+          }
+          lost += Double.isNaN(prices[day - 1][j]) ? 1 : 0;
+          level *= unit.startsWith("log") ? Math.exp(value) : 1 + value;
+          prices[day][j] = requireAlive(level, j, dates.get(day), value);
+        }
+      }
+    }
+    if (lost > 0) {
+      reading
+          .listener()
+          .notice("The first return after a missing one is left out too: " + lost + " in all.");
+    }
+    return history(dates, prices);
+  }
+
+  private double requireAlive(double level, int asset, LocalDate date, double value) {
+    if (!(level > 0 && Double.isFinite(level))) {
+      throw new InvalidInputException(
+          some(names)
+              + ": the return of "
+              + panel.assets().get(asset)
+              + " on "
+              + date
+              + ", "
+              + value
+              + ", leaves no price. Empty the cell if it marks a missing value, or give --unit return.");
+    }
+    return level;
+  }
+
+  private PriceHistory history(List<LocalDate> dates, double[][] prices) {
+    try {
+      return new PriceHistory(dates, panel.assets(), Matrix.of(prices));
+    } catch (InvalidInputException wrong) {
+      throw new InvalidInputException(some(names) + ": " + wrong.getMessage(), wrong);
+    }
+  }
+}

@@ -1,0 +1,274 @@
+package org.esscher.io.market;
+
+import static org.esscher.numerics.Figures.some;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.io.table.Body;
+import org.esscher.io.table.Dates;
+import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
+
+/**
+ * Where an option file keeps what.
+ *
+ * @param table the file
+ * @param header the row of headings
+ * @param body the rows below it
+ * @param quotes the quotes of each row
+ */
+record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes) {
+  private static final List<Role> SHARED =
+      List.of(
+          Role.DATE,
+          Role.LAST_TRADE,
+          Role.EXPIRY,
+          Role.MATURITY,
+          Role.STRIKE,
+          Role.MONEYNESS,
+          Role.SPOT,
+          Role.TYPE,
+          Role.ASSET);
+  private static final List<Role> OWN =
+      List.of(Role.IV, Role.BID, Role.ASK, Role.PRICE, Role.DELTA, Role.VOLUME, Role.CONTRACT);
+  private static final Pattern SIDED =
+      Pattern.compile(
+          "(?i)\\W*(?:(calls?|puts?)[\\W_]*(.+)|(ce?|pe?)[\\W_]+(.+)|(.+?)[\\W_]+(calls?|puts?|c|p)\\W*)");
+
+  static QuoteLayout of(Table table, Reading reading) {
+    List<Row> top = table.top();
+    int at =
+        IntStream.range(0, Math.min(100, top.size()))
+            .boxed()
+            .max(
+                Comparator.<Integer>comparingLong(k -> score(top.get(k), reading))
+                    .thenComparing(Comparator.reverseOrder()))
+            .orElseThrow();
+    Row header = top.get(at);
+    int first =
+        IntStream.range(at + 1, top.size())
+            .filter(k -> top.get(k).texts().stream().anyMatch(Numbers::isNumber))
+            .findFirst()
+            .orElse(top.size());
+    List<Row> sample = top.subList(first, top.size());
+    Map<Role, Integer> shared = new EnumMap<>(Role.class);
+    for (Role role : SHARED) {
+      reading
+          .find(
+              role,
+              header,
+              column ->
+                  !shared.containsValue(column)
+                      && suits(role, sample, column, reading.isNamed(role, header.text(column))))
+          .ifPresent(column -> shared.put(role, column));
+    }
+    if (!shared.containsKey(Role.EXPIRY)) {
+      reading
+          .find(Role.MATURITY, header, column -> any(sample, column, Dates::isSpelled))
+          .ifPresent(column -> shared.put(Role.EXPIRY, column));
+    }
+    if (!shared.containsKey(Role.MATURITY)) {
+      reading
+          .find(Role.EXPIRY, header, column -> !shared.containsValue(column))
+          .ifPresent(column -> shared.put(Role.MATURITY, column));
+    }
+    List<QuoteColumn> quotes = quotes(header, top.subList(0, at + 1), sample, shared, reading);
+    if (quotes.isEmpty()) {
+      throw table.refuse(
+          "No column is known to hold implied vols or option prices; the headings are "
+              + some(header.texts())
+              + ". Name one with --column iv=NAME or --column price=NAME");
+    }
+    List<Integer> dates =
+        Stream.of(Role.DATE, Role.EXPIRY).map(shared::get).filter(Objects::nonNull).toList();
+    List<Integer> numbers =
+        quotes.stream()
+            .flatMap(
+                quote ->
+                    Stream.of(
+                            Role.IV,
+                            Role.BID,
+                            Role.ASK,
+                            Role.PRICE,
+                            Role.STRIKE,
+                            Role.MONEYNESS,
+                            Role.SPOT)
+                        .filter(quote::has)
+                        .map(quote::column))
+            .distinct()
+            .toList();
+    return new QuoteLayout(
+        table, header, new Body(table, first, Optional.of(header), dates, numbers), quotes);
+  }
+
+  private static long score(Row row, Reading reading) {
+    return Stream.concat(SHARED.stream(), OWN.stream())
+        .filter(role -> reading.find(role, row, column -> column < 200).isPresent())
+        .count();
+  }
+
+  /**
+   * Headings such as Type, Symbol, Underlying and Maturity mean several things; the cells tell
+   * which.
+   */
+  private static boolean suits(Role role, List<Row> sample, int column, boolean named) {
+    return switch (role) {
+      case DATE -> named || any(sample, column, Dates::isDate);
+      case EXPIRY -> any(sample, column, Dates::isDate);
+      case MATURITY -> !any(sample, column, Dates::isSpelled);
+      case SPOT -> named || any(sample, column, Numbers::isNumber);
+      case TYPE ->
+          named
+              || any(sample, column, text -> OptionText.side(text) != 0)
+              || (sample.size() > 100 && !any(sample, column, text -> text.length() > 2));
+      case ASSET -> named || !any(sample, column, text -> OptionText.contract(text).isPresent());
+      case CONTRACT -> any(sample, column, text -> OptionText.contract(text).isPresent());
+      default -> true;
+    };
+  }
+
+  private static boolean any(List<Row> sample, int column, Predicate<String> test) {
+    return sample.stream()
+        .map(row -> row.text(column))
+        .filter(text -> !text.isEmpty())
+        .distinct()
+        .limit(20)
+        .anyMatch(test);
+  }
+
+  private static List<QuoteColumn> quotes(
+      Row header, List<Row> above, List<Row> sample, Map<Role, Integer> shared, Reading reading) {
+    Map<Integer, Map<Role, Integer>> bySide = new TreeMap<>(Comparator.reverseOrder());
+    for (Role role : OWN) {
+      Map<Integer, Integer> ranks = new HashMap<>();
+      header
+          .filled()
+          .filter(column -> !shared.containsValue(column) && suits(role, sample, column, false))
+          .forEach(
+              column -> {
+                String heading = header.text(column);
+                Matcher sided = SIDED.matcher(heading);
+                boolean marked = reading.rank(role, heading) < 0 && sided.matches();
+                int side =
+                    marked
+                        ? OptionText.side(firstOf(sided, 1, 3, 6))
+                        : sideOfTwin(header, above, column, role, shared);
+                int rank = reading.rank(role, marked ? firstOf(sided, 2, 4, 5) : heading);
+                if (rank >= 0 && rank < ranks.getOrDefault(side, Integer.MAX_VALUE)) {
+                  ranks.put(side, rank);
+                  bySide.computeIfAbsent(side, key -> new EnumMap<>(shared)).put(role, column);
+                }
+              });
+    }
+    List<QuoteColumn> quotes =
+        bySide.entrySet().stream()
+            .filter(
+                each ->
+                    Stream.of(Role.IV, Role.BID, Role.PRICE).anyMatch(each.getValue()::containsKey))
+            .map(
+                each -> new QuoteColumn(each.getValue(), each.getKey(), Double.NaN, "", Double.NaN))
+            .toList();
+    if (!quotes.isEmpty()) {
+      return quotes.stream().filter(quote -> quotes.size() == 1 || quote.side() != 0).toList();
+    }
+    return header
+        .filled()
+        .filter(column -> !shared.containsValue(column))
+        .boxed()
+        .flatMap(
+            column -> {
+              Map<Role, Integer> columns = new EnumMap<>(bySide.getOrDefault(0, shared));
+              columns.put(Role.IV, column);
+              return QuoteColumn.ofHeading(header.text(column), columns).stream();
+            })
+        .toList();
+  }
+
+  private static String firstOf(Matcher parts, int... groups) {
+    return Arrays.stream(groups)
+        .mapToObj(parts::group)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * A heading that stands twice is the call's and then the put's, unless the words Puts and Calls
+   * stand the other way round.
+   */
+  private static int sideOfTwin(
+      Row header, List<Row> above, int column, Role role, Map<Role, Integer> shared) {
+    String heading = header.text(column);
+    if (role == Role.CONTRACT) {
+      return OptionText.side(heading);
+    }
+    UnaryOperator<String> bare = text -> Role.key(text.replaceFirst("\\.1$", ""));
+    int[] twins =
+        header
+            .filled()
+            .filter(other -> bare.apply(header.text(other)).equals(bare.apply(heading)))
+            .toArray();
+    if (twins.length != 2 || shared.containsKey(Role.TYPE)) {
+      return 0;
+    }
+    int left =
+        above.stream()
+            .flatMap(row -> row.texts().stream())
+            .filter(text -> text.length() > 2)
+            .mapToInt(OptionText::side)
+            .filter(side -> side != 0)
+            .findFirst()
+            .orElse(1);
+    return column == twins[0] ? left : -left;
+  }
+
+  QuoteColumn first() {
+    return quotes.get(0);
+  }
+
+  /** Returns what a line above the header gives after a label, as in {@code Last: 4677.03}. */
+  Optional<String> labelled(String labels) {
+    Pattern label = Pattern.compile("(?is)(?:" + labels + ")\\s*(?:[:=]\\s*(.*))?");
+    return table.top().stream()
+        .filter(row -> row.line() < header.line())
+        .flatMap(
+            row ->
+                row.filled()
+                    .boxed()
+                    .flatMap(
+                        column ->
+                            Stream.of(label.matcher(row.text(column)))
+                                .filter(Matcher::matches)
+                                .map(
+                                    parts ->
+                                        parts.group(1) == null || parts.group(1).isEmpty()
+                                            ? row.text(column + 1)
+                                            : parts.group(1))))
+        .filter(text -> !text.isEmpty())
+        .findFirst();
+  }
+
+  String describe() {
+    return table.describe()
+        + "; "
+        + first().columns().entrySet().stream()
+            .map(each -> each.getKey().label() + " '" + header.text(each.getValue()) + "'")
+            .collect(Collectors.joining(", "))
+        + (quotes.size() > 1 ? "; " + quotes.size() + " quotes in a row" : "");
+  }
+}

@@ -1,0 +1,93 @@
+package org.esscher.io.market;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.esscher.io.table.Numbers;
+
+/**
+ * The units of an option file's vols, moneyness and deltas: as the user says, or else as their
+ * typical size shows.
+ */
+final class QuoteUnits {
+  private final String vols;
+  private final String moneyness;
+  private final String deltas;
+
+  QuoteUnits(QuoteLayout layout, List<Leg> legs, Reading reading) {
+    vols =
+        unit(
+            layout,
+            reading,
+            Role.IV,
+            legs.stream().mapToDouble(Leg::vol).filter(vol -> vol > 0),
+            3);
+    deltas = unit(layout, reading, Role.DELTA, legs.stream().mapToDouble(Leg::delta), 1);
+    boolean logs =
+        layout.first().has(Role.MONEYNESS)
+            && Role.key(layout.body().heading(layout.first().column(Role.MONEYNESS)))
+                .contains("log");
+    moneyness =
+        !layout.first().has(Role.MONEYNESS)
+            ? "decimal"
+            : logs
+                ? "log"
+                : unit(
+                    layout, reading, Role.MONEYNESS, legs.stream().mapToDouble(Leg::moneyness), 20);
+    if (!moneyness.equals("log")) {
+      legs.stream()
+          .filter(leg -> leg.moneyness() <= 0 && !(leg.strike() > 0 && leg.spot() > 0))
+          .findFirst()
+          .ifPresent(
+              leg -> {
+                throw layout
+                    .body()
+                    .refuse(
+                        leg.line(),
+                        layout.first().column(Role.MONEYNESS),
+                        leg.moneyness()
+                            + " is not strike over spot. Correct it, or give --unit moneyness=log");
+              });
+    }
+  }
+
+  private static String unit(
+      QuoteLayout layout, Reading reading, Role role, DoubleStream values, double largestDecimal) {
+    double[] sizes = values.filter(Double::isFinite).map(Math::abs).sorted().toArray();
+    QuoteColumn first = layout.first();
+    if (sizes.length == 0
+        || layout.body().sample().stream().anyMatch(row -> first.text(row, role).endsWith("%"))) {
+      return "decimal";
+    }
+    Optional<String> given = reading.unit(role).filter(unit -> first.has(role));
+    if (given.isEmpty() && first.has(role) && sizes[sizes.length / 2] > largestDecimal) {
+      layout
+          .table()
+          .notice(
+              "Its "
+                  + role.label()
+                  + " is read in percent. --unit "
+                  + role.label()
+                  + "=decimal overrides that.");
+    }
+    return given.orElse(sizes[sizes.length / 2] > largestDecimal ? "percent" : "decimal");
+  }
+
+  double vol(Leg leg) {
+    return convert(leg.vol(), vols);
+  }
+
+  double moneyness(Leg leg) {
+    return convert(leg.moneyness(), moneyness);
+  }
+
+  double delta(Leg leg) {
+    return convert(leg.delta(), deltas);
+  }
+
+  private static double convert(double value, String unit) {
+    return unit.equals("percent")
+        ? Numbers.fromPercent(value)
+        : unit.equals("log") ? Math.exp(value) : value;
+  }
+}

@@ -1,0 +1,94 @@
+package org.esscher.io.market;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.esscher.api.InvalidInputException;
+import org.esscher.io.table.Dialect;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
+
+/** What one {@link MarketFiles} shares with its readers: the options, and the way to the user. */
+final class Reading {
+  private final ReadOptions options;
+  private final MarketFiles.Listener listener;
+  private final Set<String> matched = new HashSet<>();
+
+  Reading(ReadOptions options, MarketFiles.Listener listener) {
+    this.options = options;
+    this.listener = listener;
+  }
+
+  Table open(Path file) {
+    return Table.open(
+        file,
+        new Dialect(options.encoding(), options.decimalMark(), options.dateOrder()),
+        listener::notice);
+  }
+
+  MarketFiles.Listener listener() {
+    return listener;
+  }
+
+  Optional<String> unit(Role role) {
+    return Optional.ofNullable(options.units().get(role));
+  }
+
+  /**
+   * Returns how likely a heading is to have a role: 0 if the user said so, more if it is a known
+   * one, and -1 otherwise.
+   */
+  int rank(Role role, String heading) {
+    if (isNamed(role, heading)) {
+      return 0;
+    }
+    int known =
+        options.columns().keySet().stream().anyMatch(other -> isNamed(other, heading))
+            ? -1
+            : role.rank(heading);
+    return known < 0 ? known : known + 1;
+  }
+
+  boolean isNamed(Role role, String heading) {
+    for (String name : options.columns().getOrDefault(role, List.of())) {
+      if (name.strip().equalsIgnoreCase(heading)
+          || (!Role.key(name).isEmpty() && Role.key(name).equals(Role.key(heading)))) {
+        matched.add(role.label() + "=" + name);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the column that most likely has a role, among those that pass a test. */
+  Optional<Integer> find(Role role, Row header, IntPredicate eligible) {
+    return header
+        .filled()
+        .filter(column -> rank(role, header.text(column)) >= 0)
+        .filter(eligible)
+        .boxed()
+        .min(Comparator.comparingInt(column -> rank(role, header.text(column))));
+  }
+
+  void requireAllColumnsFound() {
+    options
+        .columns()
+        .forEach(
+            (role, names) ->
+                names.forEach(
+                    name -> {
+                      if (!matched.contains(role.label() + "=" + name)) {
+                        throw new InvalidInputException(
+                            "--column "
+                                + role.label()
+                                + "="
+                                + name
+                                + " matches no heading in a file that has this role. Check its spelling.");
+                      }
+                    }));
+  }
+}

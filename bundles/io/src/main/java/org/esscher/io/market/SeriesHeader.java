@@ -1,0 +1,243 @@
+package org.esscher.io.market;
+
+import static org.esscher.numerics.Figures.some;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.esscher.io.table.Row;
+
+/**
+ * Reads the rows above a dated table's data. One may name the fields and another the assets, or a
+ * column may name each row's asset.
+ */
+final class SeriesHeader {
+  private static final Pattern BLOOMBERG_KEY =
+      Pattern.compile("(?i)[^=]{1,30} (equity|index|curncy|comdty|govt)");
+  private static final Pattern ROW_NUMBERS =
+      Pattern.compile("(?i)|unnamed.*|index|x|#|no\\.?|nr\\.?|row|\\.+1");
+
+  private final Timeline timeline;
+  private final Role role;
+  private final Reading reading;
+  private final Optional<Row> fieldRow;
+  private final Optional<Row> mainRow;
+  private final int width;
+  private final Optional<Integer> assetColumn;
+  private final List<Integer> values;
+  private final Optional<Row> nameRow;
+
+  SeriesHeader(Timeline timeline, Role role, Reading reading) {
+    this.timeline = timeline;
+    this.role = role;
+    this.reading = reading;
+    List<Row> rows =
+        timeline.above().stream()
+            .filter(row -> !isTitle(row) && row.filled().anyMatch(timeline::isValue))
+            .toList();
+    fieldRow = last(rows, row -> reading.find(role, row, timeline::isValue).isPresent());
+    mainRow =
+        fieldRow
+            .or(() -> last(rows, row -> reading.find(Role.DATE, row, column -> true).isPresent()))
+            .or(() -> last(rows, row -> true));
+    width = Math.max(mainRow.map(Row::size).orElse(0), timeline.sample().get(0).size());
+    assetColumn = findAssetColumn();
+    values = IntStream.range(0, width).filter(this::mayHoldValues).boxed().toList();
+    nameRow = assetColumn.isPresent() ? Optional.empty() : findNameRow();
+  }
+
+  /** Returns the row that names the columns in messages. */
+  Optional<Row> row() {
+    return nameRow.filter(row -> row.size() >= width).or(() -> mainRow);
+  }
+
+  Optional<Integer> assetColumn() {
+    return assetColumn;
+  }
+
+  /** Returns the columns that would be assets, were they not text. */
+  IntStream wordColumns() {
+    return IntStream.range(0, width)
+        .filter(
+            column ->
+                fieldRow.isEmpty()
+                    && assetColumn.isEmpty()
+                    && timeline.isValue(column)
+                    && timeline.holdsWords(column));
+  }
+
+  /** Returns the columns to read: those with the best field, or all if there are no fields. */
+  List<Heading> headings() {
+    List<Heading> plain =
+        values.stream()
+            .map(
+                column ->
+                    new Heading(
+                        column,
+                        nameRow.map(row -> nameAt(row, column)).orElse(""),
+                        fieldAt(column)))
+            .filter(
+                heading ->
+                    !timeline.isEmpty(heading.column())
+                        || !fieldRow
+                            .map(row -> row.text(heading.column()))
+                            .orElse(heading.name())
+                            .isEmpty())
+            .toList();
+    List<Heading> all =
+        fieldRow.isPresent()
+            ? plain
+            : Heading.split(plain, field -> reading.rank(role, field) >= 0);
+    OptionalInt best = all.stream().mapToInt(this::rank).filter(rank -> rank >= 0).min();
+    List<Heading> kept = all.stream().filter(heading -> rank(heading) == best.orElse(-1)).toList();
+    boolean oneAsset =
+        assetColumn.isPresent()
+            || all.stream().map(Heading::name).filter(Heading::isOtherField).count() >= 3;
+    if (kept.isEmpty() || (best.isEmpty() && kept.size() > 1 && oneAsset)) {
+      throw timeline
+          .table()
+          .refuse(
+              "No column is known to hold the "
+                  + role.label()
+                  + mainRow.map(row -> "; the headings are " + some(row.texts())).orElse("")
+                  + ". Name it with --column "
+                  + role.label()
+                  + "=NAME");
+    }
+    return kept;
+  }
+
+  /**
+   * Pairs have their dates to the left. Other tables have one column of dates that counts, among
+   * perhaps several.
+   */
+  int dateOf(int column, int series) {
+    List<Integer> dates = timeline.columns();
+    Optional<Integer> date =
+        series > 1 && timeline.isPaired()
+            ? last(dates, each -> each < column)
+            : mainRow.flatMap(row -> reading.find(Role.DATE, row, dates::contains));
+    return date.orElse(dates.get(0));
+  }
+
+  private int rank(Heading heading) {
+    return reading.rank(role, heading.field());
+  }
+
+  private boolean mayHoldValues(int column) {
+    // Data frames are often saved with their row numbers, under no heading.
+    boolean counter =
+        column < timeline.columns().get(0)
+            && ROW_NUMBERS.matcher(mainRow.map(row -> row.text(column)).orElse("")).matches();
+    return timeline.isValue(column)
+        && !counter
+        && !assetColumn.equals(Optional.of(column))
+        && (fieldRow.isPresent() || !timeline.holdsWords(column))
+        && !(timeline.isPaired() && timeline.isEmpty(column));
+  }
+
+  private Optional<Integer> findAssetColumn() {
+    Optional<Integer> headed =
+        mainRow.flatMap(row -> reading.find(Role.ASSET, row, column -> namesAssets(row, column)));
+    List<Integer> columns = IntStream.range(0, width).boxed().toList();
+    boolean looksLong = width == 3 && (timeline.above().isEmpty() || timeline.repeatsDates());
+    return headed.or(
+        () ->
+            last(
+                columns,
+                column -> looksLong && timeline.isValue(column) && timeline.holdsWords(column)));
+  }
+
+  /** Among many columns of prices, a heading such as ID or CODE over numbers is itself a ticker. */
+  private boolean namesAssets(Row header, int column) {
+    return timeline.isValue(column)
+        && !timeline.sample().get(0).text(column).isEmpty()
+        && (timeline.holdsWords(column)
+            || fieldRow.isPresent()
+            || reading.rank(Role.ASSET, header.text(column)) <= 2
+            || (width == 3 && timeline.repeatsDates()));
+  }
+
+  /**
+   * Prefers a row that says it holds tickers, then one of Bloomberg's keys, and then one whose
+   * cells differ.
+   */
+  private Optional<Row> findNameRow() {
+    List<Row> rows =
+        timeline.above().stream()
+            .filter(row -> !fieldRow.equals(Optional.of(row)))
+            .filter(
+                row ->
+                    values.stream()
+                        .allMatch(
+                            column -> !nameAt(row, column).isEmpty() || timeline.isEmpty(column)))
+            .toList();
+    Optional<Row> sure =
+        last(rows, row -> Role.key(row.text(0)).matches("(ticker|symbol|code|ric|security)s?"))
+            .or(
+                () ->
+                    last(
+                        rows,
+                        row -> row.texts().stream().anyMatch(BLOOMBERG_KEY.asMatchPredicate())));
+    if (fieldRow.isPresent()) {
+      return sure.or(() -> last(rows, row -> !isTitle(row) && isRepeated(fieldRow.get())));
+    }
+    return sure.or(() -> mainRow.filter(this::isDistinct))
+        .or(() -> last(rows, this::isDistinct))
+        .or(() -> mainRow);
+  }
+
+  private boolean isDistinct(Row row) {
+    List<String> cells = values.stream().map(row::text).filter(text -> !text.isEmpty()).toList();
+    return Set.copyOf(cells).size() == cells.size();
+  }
+
+  /** A field serves several assets if it stands twice, or once over merged cells. */
+  private boolean isRepeated(Row fields) {
+    return !isDistinct(fields)
+        || values.stream()
+            .anyMatch(column -> fields.text(column).isEmpty() && !timeline.isEmpty(column));
+  }
+
+  /** A name may stand over its pair's dates, or over the first of several merged cells. */
+  private String nameAt(Row row, int column) {
+    boolean severalDates = timeline.columns().size() > 1;
+    int at = fieldRow.isPresent() || severalDates ? firstOfMerged(row, column) : column;
+    String text = row.text(at);
+    return timeline.isValue(at)
+            || BLOOMBERG_KEY.matcher(text).matches()
+            || (severalDates && Role.DATE.rank(text) < 0)
+        ? text
+        : "";
+  }
+
+  private String fieldAt(int column) {
+    return fieldRow
+        .map(
+            row -> {
+              int at = nameRow.isPresent() ? firstOfMerged(row, column) : column;
+              return timeline.isValue(at) ? row.text(at) : "";
+            })
+        .orElse("");
+  }
+
+  private int firstOfMerged(Row row, int column) {
+    int at = column;
+    while (at > 0 && row.text(at).isEmpty() && timeline.isValue(at)) {
+      at--;
+    }
+    return at;
+  }
+
+  private static boolean isTitle(Row row) {
+    return row.texts().size() == 1 && !row.text(0).isEmpty();
+  }
+
+  private static <T> Optional<T> last(List<T> items, Predicate<T> test) {
+    return items.stream().filter(test).reduce((earlier, later) -> later);
+  }
+}

@@ -1,0 +1,282 @@
+package org.esscher.io.table;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.esscher.api.InvalidInputException;
+
+/**
+ * The rows of data in a table, below its header and above any footer. Every refusal names the file,
+ * line and column.
+ */
+public final class Body {
+  private final Table table;
+  private final Optional<Row> header;
+  private final long firstLine;
+  private final int width;
+  private final List<Integer> dateColumns;
+  private final List<Integer> numberColumns;
+  private final char decimalMark;
+  private final String dateOrder;
+
+  // Long files repeat each date on many rows.
+  private final Map<String, Optional<LocalDate>> dates = new HashMap<>();
+
+  /**
+   * Settles the decimal mark and the order of day and month.
+   *
+   * @param first the place of the first row of data in the table's top
+   * @param header the row that names the columns in messages
+   */
+  public Body(
+      Table table,
+      int first,
+      Optional<Row> header,
+      List<Integer> dateColumns,
+      List<Integer> numberColumns) {
+    if (first >= table.top().size()) {
+      throw table.refuse("It has a header but no rows. Add some");
+    }
+    this.table = table;
+    this.header = header;
+    this.dateColumns = List.copyOf(dateColumns);
+    this.numberColumns = List.copyOf(numberColumns);
+    firstLine = table.top().get(first).line();
+    width = header.orElse(table.top().get(first)).size();
+    decimalMark =
+        table
+            .dialect()
+            .decimalMark()
+            .orElseGet(() -> Conventions.decimalMark(table, this, numberColumns));
+    dateOrder =
+        table
+            .dialect()
+            .dateOrder()
+            .orElseGet(() -> Conventions.dateOrder(table, this, dateColumns));
+  }
+
+  /** Returns the rows of data that are in the table's top. */
+  public List<Row> sample() {
+    return table.top().stream().filter(row -> row.line() >= firstLine && isData(row)).toList();
+  }
+
+  /**
+   * Hands over each row of data. Other rows may be notes or a footer; one that could hide data is
+   * refused.
+   */
+  public void forEach(Consumer<Row> reader) {
+    table.top().stream()
+        .filter(
+            row ->
+                row.line() < firstLine
+                    && header.filter(above -> above.line() < row.line()).isPresent()
+                    && looksMisdated(row))
+        .findFirst()
+        .ifPresent(
+            row -> {
+              throw strayRow(row);
+            });
+    List<Row> skipped = new ArrayList<>();
+    List<Row> doubtful = new ArrayList<>();
+    List<Row> shorter = new ArrayList<>();
+    int needed = numberColumns.stream().mapToInt(column -> column + 1).max().orElse(0);
+    scan(
+        row -> {
+          if (isData(row)) {
+            if (!doubtful.isEmpty()) {
+              throw strayRow(doubtful.get(0));
+            }
+            requireWidth(row);
+            keepFew(shorter, row, row.size() < needed && table.separator().isPresent());
+            reader.accept(row);
+          } else if (!isHeading(row)) {
+            keepFew(doubtful, row, row.texts().size() > 1 && !row.text(0).startsWith("#"));
+            keepFew(skipped, row, true);
+          }
+          return true;
+        });
+    for (Row row : doubtful) {
+      if (looksMisdated(row)) {
+        throw strayRow(row);
+      }
+    }
+    if (shorter.size() == 1 || (!shorter.isEmpty() && table.separator().equals(Optional.of(' ')))) {
+      throw refuse(
+          shorter.get(0),
+          shorter.get(0).size(),
+          "the row ends before this column, so it may be cut off or shifted. Give it a cell for each column");
+    }
+    if (!shorter.isEmpty()) {
+      table.notice(
+          "Rows that end early, the first on line "
+              + shorter.get(0).line()
+              + ", count as missing in their last columns.");
+    }
+    if (!skipped.isEmpty()) {
+      table.notice(
+          "Lines that are not data are left out: "
+              + skipped.stream()
+                  .limit(5)
+                  .map(row -> row.line() + " (" + quoted(row.texts().get(0)) + ")")
+                  .collect(Collectors.joining(", "))
+              + (skipped.size() > 5 ? " and more." : "."));
+    }
+  }
+
+  private static void keepFew(List<Row> rows, Row row, boolean wanted) {
+    if (wanted && rows.size() <= 5) {
+      rows.add(row);
+    }
+  }
+
+  private void requireWidth(Row row) {
+    if (table.separator().isPresent()
+        && row.size() > width
+        && row.filled().anyMatch(column -> column >= width)) {
+      throw refuse(
+          row,
+          width,
+          "there are "
+              + row.size()
+              + " cells under a header of "
+              + width
+              + ". Put quotation marks round any cell that holds the separator");
+    }
+  }
+
+  private boolean isData(Row row) {
+    if (dateColumns.isEmpty()) {
+      return hasNumber(row);
+    }
+    for (int column : dateColumns) {
+      if (lookUp(row.text(column)).isPresent()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells a row of data with a slip in its date from a total or an average. */
+  private boolean looksMisdated(Row row) {
+    return hasNumber(row)
+        && dateColumns.stream()
+            .anyMatch(column -> row.text(column).matches(".*\\d[/.-].*\\d.*|\\d+"));
+  }
+
+  private boolean hasNumber(Row row) {
+    return numberColumns.stream().anyMatch(column -> Numbers.isNumber(row.text(column)));
+  }
+
+  /** Files that were joined end to end repeat their header. */
+  private boolean isHeading(Row row) {
+    return table.top().stream()
+        .anyMatch(above -> above.line() < firstLine && above.texts().equals(row.texts()));
+  }
+
+  private InvalidInputException strayRow(Row row) {
+    return dateColumns.isEmpty()
+        ? notANumber(row, numberColumns.get(0))
+        : notADate(row, dateColumns.get(0));
+  }
+
+  /** Returns a cell's number, or NaN if it is missing. */
+  public double number(Row row, int column) {
+    String text = row.text(column);
+    if (Numbers.isMissing(text)) {
+      return Double.NaN;
+    }
+    double value = Numbers.parse(text, row.isExact(column) ? '.' : decimalMark);
+    if (Double.isNaN(value)) {
+      throw notANumber(row, column);
+    }
+    return value;
+  }
+
+  /** Returns a number that is part of a cell or a heading, or NaN. */
+  public double number(String text) {
+    double own = Numbers.parse(text, decimalMark);
+    return Double.isNaN(own) ? Numbers.parse(text, decimalMark == '.' ? ',' : '.') : own;
+  }
+
+  /** Returns a cell's date. */
+  public LocalDate date(Row row, int column) {
+    return lookUp(row.text(column)).orElseThrow(() -> notADate(row, column));
+  }
+
+  /** Returns the date in some text, if it is one. */
+  public Optional<LocalDate> lookUp(String text) {
+    if (dates.size() > 10_000) {
+      dates.clear();
+    }
+    return dates.computeIfAbsent(text, key -> Dates.parse(key, dateOrder));
+  }
+
+  /** Returns a cell's text, which must not be empty. */
+  public String name(Row row, int column) {
+    String text = row.text(column);
+    if (text.isEmpty()) {
+      throw refuse(row, column, "the cell is empty. Give a name");
+    }
+    return text;
+  }
+
+  /** Returns a column's heading, or else its number. */
+  public String heading(int column) {
+    return header
+        .map(row -> row.text(column))
+        .filter(text -> !text.isEmpty())
+        .orElse(String.valueOf(column + 1));
+  }
+
+  /** Returns the refusal of one cell. */
+  public InvalidInputException refuse(Row row, int column, String causeAndRemedy) {
+    return refuse(row.line(), column, causeAndRemedy);
+  }
+
+  /** Returns the refusal of one cell of a row that is no longer at hand. */
+  public InvalidInputException refuse(long line, int column, String causeAndRemedy) {
+    return new InvalidInputException(
+        table.name()
+            + ", line "
+            + line
+            + ", column "
+            + heading(column)
+            + ": "
+            + causeAndRemedy
+            + ".");
+  }
+
+  private InvalidInputException notANumber(Row row, int column) {
+    return refuse(
+        row,
+        column,
+        quoted(row.text(column))
+            + " is not a number with a decimal "
+            + (decimalMark == '.' ? "point" : "comma")
+            + ". Correct it, empty it, or give --decimal");
+  }
+
+  private InvalidInputException notADate(Row row, int column) {
+    return refuse(
+        row,
+        column,
+        quoted(row.text(column))
+            + " is not a date in the order of the others. Write it as 2026-01-21, remove the row, or give --date-order");
+  }
+
+  private static String quoted(String text) {
+    return "'"
+        + (text.length() > 40 ? text.substring(0, 37) + "..." : text).replaceAll("\\p{Cntrl}", "?")
+        + "'";
+  }
+
+  void scan(Predicate<Row> reader) {
+    table.scan(row -> row.line() < firstLine || reader.test(row));
+  }
+}

@@ -1,0 +1,148 @@
+package org.esscher.io.table;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds a file's decimal mark and date order from the first cell that can be read only one way.
+ * Later cells that disagree are refused as they are read.
+ */
+final class Conventions {
+  private Conventions() {}
+
+  static char decimalMark(Table table, Body body, List<Integer> columns) {
+    Marks marks = new Marks(new HashSet<>(columns));
+    body.scan(marks::isStillOpenAfter);
+    if (marks.proven.isPresent() || marks.doubt.isEmpty()) {
+      return marks.proven.orElse('.');
+    }
+    Doubt doubt = marks.doubt.get();
+    String text = doubt.row().text(doubt.column());
+    char separator = table.separator().orElse('\t');
+    boolean point = text.indexOf('.') >= 0;
+    // Beside whole numbers, marks before exactly three digits may well group thousands.
+    if (point
+        ? separator == ';' || (marks.whole && separator != ',')
+        : separator != ',' && (separator != ';' || marks.whole)) {
+      throw body.refuse(
+          doubt.row(),
+          doubt.column(),
+          "the mark in '"
+              + text
+              + "' may be decimal or group thousands. Give --decimal point or --decimal comma");
+    }
+    if (!point) {
+      table.notice(
+          "The comma in '"
+              + text
+              + "' is taken "
+              + (separator == ',' ? "to group thousands" : "as decimal")
+              + ". --decimal overrides that.");
+    }
+    return point || separator == ',' ? '.' : ',';
+  }
+
+  static String dateOrder(Table table, Body body, List<Integer> columns) {
+    Orders orders = new Orders(columns);
+    if (!columns.isEmpty()) {
+      body.scan(orders::isStillOpenAfter);
+    }
+    // With two-digit years, the part that changes most often is the day.
+    if (orders.shortYears
+        && (orders.highest[0] > 31
+            || orders.changes[2] > Math.max(orders.changes[0], orders.changes[1]))) {
+      return "ymd";
+    }
+    if (orders.highest[0] > 12 || orders.highest[1] > 12 || orders.doubt.isEmpty()) {
+      return orders.highest[0] > 12 ? "dmy" : "mdy";
+    }
+    Doubt doubt = orders.doubt.get();
+    String text = doubt.row().text(doubt.column());
+    if (text.matches("\\d+\\.\\d+\\.\\d{4}.*")) {
+      table.notice(
+          "Dates such as " + text + " are read with the day first. --date-order overrides that.");
+      return "dmy";
+    }
+    throw body.refuse(
+        doubt.row(),
+        doubt.column(),
+        "day and month cannot be told apart in '"
+            + text
+            + "' or any other date. Give --date-order dmy or --date-order mdy");
+  }
+
+  private record Doubt(Row row, int column) {}
+
+  private static final class Marks {
+    private final Set<Integer> columns;
+    private Optional<Character> proven = Optional.empty();
+    private Optional<Doubt> doubt = Optional.empty();
+    private boolean whole;
+
+    Marks(Set<Integer> columns) {
+      this.columns = columns;
+    }
+
+    boolean isStillOpenAfter(Row row) {
+      for (int column = 0; column < row.size() && proven.isEmpty(); column++) {
+        String text = row.text(column);
+        if (row.isExact(column) || (text.indexOf('.') < 0 && text.indexOf(',') < 0)) {
+          whole |=
+              !row.isExact(column)
+                  && columns.contains(column)
+                  && !text.isEmpty()
+                  && Character.isDigit(text.charAt(0));
+          continue;
+        }
+        boolean byPoint = !Double.isNaN(Numbers.parse(text, '.'));
+        boolean byComma = !Double.isNaN(Numbers.parse(text, ','));
+        if (byPoint != byComma) {
+          proven = Optional.of(byPoint ? '.' : ',');
+        } else if (byPoint && doubt.isEmpty() && columns.contains(column)) {
+          doubt = Optional.of(new Doubt(row, column));
+        }
+      }
+      return proven.isEmpty();
+    }
+  }
+
+  private static final class Orders {
+    private static final int ENOUGH_CHANGES = 40;
+
+    private final List<Integer> columns;
+    private final int[] highest = new int[3];
+    private final int[] changes = new int[3];
+    private int[] last = new int[3];
+    private boolean shortYears;
+
+    private Optional<Doubt> doubt = Optional.empty();
+
+    Orders(List<Integer> columns) {
+      this.columns = columns;
+    }
+
+    boolean isStillOpenAfter(Row row) {
+      for (int column : columns) {
+        Dates.unordered(row.text(column)).ifPresent(parts -> see(row, column, parts));
+      }
+      boolean proven = highest[0] > 12 || highest[1] > 12;
+      return !proven || (shortYears && Arrays.stream(changes).sum() < ENOUGH_CHANGES);
+    }
+
+    private void see(Row row, int column, int[] parts) {
+
+      shortYears |= parts[2] < 100;
+      for (int k = 0; k < 3; k++) {
+        highest[k] = Math.max(highest[k], parts[k]);
+        changes[k] += column == columns.get(0) && parts[k] != last[k] ? 1 : 0;
+      }
+      last = column == columns.get(0) ? parts : last;
+      if (doubt.isEmpty() && parts[0] != parts[1]) {
+        doubt = Optional.of(new Doubt(row, column));
+      }
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.esscher.io.table;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads dates as people write them. A time of day and its zone are passed over: the date is the one
+ * that is written.
+ */
+public final class Dates {
+  /**
+   * The start of each month's name in English, German, French, Spanish, Italian, Dutch and
+   * Portuguese.
+   */
+  private static final List<Pattern> MONTHS =
+      Stream.of(
+              "jan|j\u00e4n|ene|gen",
+              "feb|f[\u00e9e]v",
+              "mar|m\u00e4r|maer|mrz|mrt|maa",
+              "apr|avr|abr",
+              "may|mai|mag|mei",
+              "jun|juin|giu",
+              "jul|juil|lug",
+              "aug|ao[\u00fbu]|ago",
+              "sep|set",
+              "o[ck]t|ott|out",
+              "nov",
+              "d[e\u00e9]c|dez|dic")
+          .map(
+              starts ->
+                  Pattern.compile(
+                      "("
+                          + starts
+                          + ")(|t|y|e|i|o|s|l|z|r|ch|il|ile|ust|osto|ustus|uary|uar|uari|ruary|ruar|ruari|v|vier|rier|let|ro|rero|zo|io|aio|naio|braio|gio|gno|lio|rt|t?i?emb(er|re|ro)|[ou]b(er|re|ro)|ho|eiro|ereiro|\u00e7o)"))
+          .toList();
+
+  private static final Pattern WORDS_TO_SKIP =
+      Pattern.compile(
+          "st|nd|rd|th|er|de|of|(mon|tue|wed|thu|fri|sat|sun)[a-z]*|mo|di|mi|do|fr|sa|so|(diens|donners|frei|sams|sonn)tag|mittwoch");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?i)([ T,_]+(at )?|(?<=\\d{4}):)\\d{1,2}:\\d\\d.*|Z$|(?<=\\d{8})T\\d{4}.*|(?<=\\d{4}-\\d\\d-\\d\\d)[-+]\\d\\d:\\d\\d$");
+  private static final Pattern TOKEN = Pattern.compile("\\d+|[a-z\u00e0-\u00fc]+");
+  private static final Pattern SERIAL = Pattern.compile("[1-7]\\d{4}([.,]\\d+)?");
+  private static final Pattern CLOCK_BEFORE_YEAR =
+      Pattern.compile(" \\d\\d:\\d\\d:\\d\\d( [A-Z]{1,5})?( \\d{4})$");
+  private static final LocalDate EXCEL_ORIGIN = LocalDate.of(1899, 12, 30);
+  private static final int LONGEST = 64;
+
+  private Dates() {}
+
+  /** Tells whether a cell is a date in any order. */
+  public static boolean isDate(String text) {
+    return Stream.of("dmy", "mdy", "ymd").anyMatch(order -> parse(text, order).isPresent());
+  }
+
+  /** Tells whether a cell is a date that cannot be taken for a number. */
+  public static boolean isSpelled(String text) {
+    return !Numbers.isNumber(text) && isDate(text);
+  }
+
+  /** Returns a cell's date. The order counts only where the cell itself leaves it open. */
+  public static Optional<LocalDate> parse(String text, String order) {
+    try {
+      if (text.length() == 10 && text.charAt(4) == '-' && text.charAt(7) == '-') {
+        return of(
+            Integer.parseInt(text, 0, 4, 10),
+            Integer.parseInt(text, 5, 7, 10),
+            Integer.parseInt(text, 8, 10, 10));
+      }
+      return text.length() > LONGEST
+          ? Optional.empty()
+          : counted(text).or(() -> spelled(tokens(text), order));
+    } catch (DateTimeException | NumberFormatException wrong) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Returns a cell's three numbers, if their order is open: the year is not first with four digits,
+   * and no month is named.
+   */
+  static Optional<int[]> unordered(String text) {
+    if (text.length() > LONGEST || isYearFirst(text)) {
+      return Optional.empty();
+    }
+    List<String> tokens = tokens(text);
+    return tokens.size() == 3
+            && tokens.get(0).length() <= 2
+            && tokens.stream().allMatch(token -> token.matches("\\d{1,4}"))
+        ? Optional.of(tokens.stream().mapToInt(Integer::parseInt).toArray())
+        : Optional.empty();
+  }
+
+  private static boolean isYearFirst(String text) {
+    return text.length() >= 4
+        && IntStream.range(0, 4).allMatch(i -> Character.isDigit(text.charAt(i)));
+  }
+
+  /**
+   * Reads a date that is one number: an Excel serial, 20260121, or the seconds or milliseconds
+   * since 1970.
+   */
+  private static Optional<LocalDate> counted(String text) {
+    if (SERIAL.matcher(text).matches()) {
+      return Optional.of(EXCEL_ORIGIN.plusDays(Integer.parseInt(text, 0, 5, 10)));
+    }
+    if (text.matches("(19|20)\\d{6}(\\.0|[T ]\\d.*)?")) {
+      return of(
+          Integer.parseInt(text, 0, 4, 10),
+          Integer.parseInt(text, 4, 6, 10),
+          Integer.parseInt(text, 6, 8, 10));
+    }
+    return text.matches("([3-9]|[12]\\d)\\d{8}(000)?")
+        ? Optional.of(
+            LocalDate.ofEpochDay(Long.parseLong(text) / (text.length() > 10 ? 86_400_000 : 86_400)))
+        : Optional.empty();
+  }
+
+  private static List<String> tokens(String text) {
+    String bare = TIME.matcher(CLOCK_BEFORE_YEAR.matcher(text).replaceFirst("$2")).replaceFirst("");
+    return TOKEN
+        .matcher(bare.toLowerCase(Locale.ROOT))
+        .results()
+        .map(MatchResult::group)
+        .filter(token -> !WORDS_TO_SKIP.matcher(token).matches())
+        .toList();
+  }
+
+  private static Optional<LocalDate> spelled(List<String> tokens, String order) {
+    int[] numbers =
+        tokens.stream()
+            .filter(token -> Character.isDigit(token.charAt(0)))
+            .mapToInt(Integer::parseInt)
+            .toArray();
+    if (tokens.size() != 3 || numbers.length < 2) {
+      return Optional.empty();
+    }
+    if (numbers.length == 3) {
+      String known = tokens.get(0).length() == 4 ? "ymd" : order;
+      return of(
+          year(numbers[known.indexOf('y')]),
+          numbers[known.indexOf('m')],
+          numbers[known.indexOf('d')]);
+    }
+    boolean yearFirst = numbers[0] > 31;
+    return IntStream.range(0, MONTHS.size())
+        .filter(
+            month -> tokens.stream().anyMatch(token -> MONTHS.get(month).matcher(token).matches()))
+        .boxed()
+        .findFirst()
+        .flatMap(
+            month -> of(year(numbers[yearFirst ? 0 : 1]), month + 1, numbers[yearFirst ? 1 : 0]));
+  }
+
+  private static int year(int written) {
+    return written >= 100 ? written : written + (written < 50 ? 2000 : 1900);
+  }
+
+  private static Optional<LocalDate> of(int year, int month, int day) {
+    return year >= 1600 && year <= 2400
+        ? Optional.of(LocalDate.of(year, month, day))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,85 @@
+package org.esscher.io.table;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One row of a table that is not blank. Cells are trimmed, and a row reads as empty past its end.
+ */
+public final class Row {
+  private final long line;
+  private final List<String> cells;
+  private final BitSet exact;
+
+  /**
+   * Takes the cells, and which of them a workbook stored as numbers, so that no decimal mark is in
+   * doubt.
+   */
+  Row(long line, List<String> cells, BitSet exact) {
+    this.line = line;
+    this.cells = cells;
+    this.exact = exact;
+  }
+
+  /** Returns its line in the file, counted from 1. */
+  public long line() {
+    return line;
+  }
+
+  /** Returns the number of cells, empty ones too. */
+  public int size() {
+    return cells.size();
+  }
+
+  /** Returns one cell, without the marks that make a spreadsheet keep it as text. */
+  public String text(int column) {
+    if (column >= cells.size()) {
+      return "";
+    }
+    String cell = cells.get(column);
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isBlank(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isBlank(cell.charAt(to - 1))) {
+      to--;
+    }
+    if (to - from >= 3 && cell.startsWith("=\"", from) && cell.charAt(to - 1) == '"') {
+      return cell.substring(from + 2, to - 1);
+    }
+    if (to - from >= 2 && cell.charAt(from) == '\'') {
+      return cell.substring(from + 1, cell.charAt(to - 1) == '\'' ? to - 1 : to);
+    }
+    return cell.substring(from, to);
+  }
+
+  /** Returns the columns of the cells that are not empty. */
+  public IntStream filled() {
+    return IntStream.range(0, size()).filter(column -> !text(column).isEmpty());
+  }
+
+  /** Returns the cells that are not empty. */
+  public List<String> texts() {
+    return filled().mapToObj(this::text).toList();
+  }
+
+  boolean isExact(int column) {
+    return exact.get(column);
+  }
+
+  boolean isBlank() {
+    for (int column = 0; column < size(); column++) {
+      if (!text(column).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' '
+        || (c >= '\u00a0' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
+  }
+}

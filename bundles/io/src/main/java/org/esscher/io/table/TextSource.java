@@ -1,0 +1,199 @@
+package org.esscher.io.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.esscher.api.InvalidInputException;
+
+/**
+ * A file of separated values, in whatever encoding and with whatever separator it turns out to
+ * have.
+ */
+final class TextSource implements Source {
+  private static final int LONGEST_CELL = 10_000;
+  private static final int LONGEST_LINE = 2_000_000;
+  private static final int SAMPLE = 1 << 18;
+
+  /** The comma is last but for the space, because it also occurs within numbers. */
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
+
+  private final Path file;
+  private final Charset charset;
+  private final char separator;
+  private final boolean padded;
+  private final boolean declared;
+
+  TextSource(Path file, Dialect dialect, Consumer<String> notices) throws IOException {
+    this.file = file;
+    byte[] head;
+    try (InputStream bytes = Files.newInputStream(file)) {
+      head = bytes.readNBytes(SAMPLE);
+    }
+    Optional<Charset> known = marked(head).or(dialect::encoding);
+    boolean legacy = known.isEmpty() && !isUtf8(file);
+    charset = known.orElse(legacy ? Charset.forName("windows-1252") : StandardCharsets.UTF_8);
+    String sample = new String(head, charset).replace("\ufeff", "");
+    if (sample.indexOf('\0') >= 0) {
+      throw new InvalidInputException(
+          "It is neither text nor an xlsx workbook. Unpack it, or save it as CSV or xlsx.");
+    }
+    if (legacy) {
+      notices.accept(
+          "It is not UTF-8, and is read as Windows-1252. If names look wrong, give --encoding.");
+    }
+    Matcher declaration = Pattern.compile("(?i)\"?sep=(.)\"?\\R").matcher(sample);
+    declared = declaration.lookingAt();
+    separator = declared ? declaration.group(1).charAt(0) : separator(sample);
+    padded =
+        sample.contains(separator + " \"")
+            || sample.contains("\" " + separator)
+            || sample.contains("\" \n")
+            || sample.contains("\" \r");
+  }
+
+  /** Reads a byte-order mark, or else the zero bytes with which UTF-16 writes Latin letters. */
+  private static Optional<Charset> marked(byte[] head) {
+    String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
+    return Stream.of(
+            "efbbbf.*=UTF-8",
+            "fffe0000=UTF-32LE",
+            "0000feff=UTF-32BE",
+            "fffe.*=UTF-16LE",
+            "feff.*=UTF-16BE",
+            "(?!00)..00(?!00)..00=UTF-16LE",
+            "00(?!00)..00(?!00)..=UTF-16BE")
+        .map(rule -> rule.split("=", 2))
+        .filter(rule -> start.matches(rule[0]))
+        .map(rule -> Charset.forName(rule[1]))
+        .findFirst();
+  }
+
+  private static boolean isUtf8(Path file) throws IOException {
+    try (Reader text = Files.newBufferedReader(file)) {
+      text.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException other) {
+      return false;
+    }
+  }
+
+  /** Takes the first separator that parts most of the lines with digits into cells. */
+  private static char separator(String sample) {
+    List<String> lines =
+        sample
+            .lines()
+            .limit(400)
+            .map(
+                line ->
+                    line.substring(0, Math.min(line.length(), 1000))
+                        .replaceAll("\"[^\"]*+\"", "0")
+                        .strip())
+            .filter(line -> line.chars().anyMatch(Character::isDigit))
+            .toList();
+    for (char candidate : SEPARATORS) {
+      long parted =
+          lines.stream()
+              .filter(
+                  line -> {
+                    int at = line.indexOf(candidate);
+                    return at == 0 || (at > 0 && ",;".indexOf(line.charAt(at - 1)) < 0);
+                  })
+              .count();
+      if (2 * parted >= lines.size() + (candidate == ',' ? 0 : 1)) {
+        return candidate;
+      }
+    }
+    return ',';
+  }
+
+  @Override
+  public void scan(Predicate<Row> reader) throws IOException {
+    BitSet none = new BitSet();
+    long line = 0;
+    try (BufferedReader text =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+      text.mark(1);
+      if (text.read() != '\ufeff') {
+        text.reset();
+      }
+      for (CsvRecord record :
+          CsvReader.builder()
+              .fieldSeparator(separator)
+              .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+              .allowUnclosedQuote(false)
+              .trimWhitespacesAroundQuotes(padded && separator != ' ')
+              .maxBufferSize(LONGEST_LINE)
+              .build(
+                  CsvRecordHandler.of(
+                      limits ->
+                          limits
+                              .maxFields(MOST_COLUMNS)
+                              .maxFieldSize(LONGEST_CELL)
+                              .maxRecordSize(LONGEST_LINE)),
+                  text)) {
+        line = record.getStartingLineNumber();
+        Row row =
+            new Row(
+                line,
+                separator == ' '
+                    ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
+                    : record.getFields(),
+                none);
+        if (!row.isBlank() && !(declared && line == 1) && !reader.test(row)) {
+          return;
+        }
+      }
+    } catch (UncheckedIOException failure) {
+      throw Objects.requireNonNull(failure.getCause());
+    } catch (CsvParseException malformed) {
+      throw new IOException(
+          "after line "
+              + line
+              + " a quotation mark is out of place, or a row is too large (over "
+              + MOST_COLUMNS
+              + " cells, "
+              + LONGEST_CELL
+              + " characters in one, or "
+              + LONGEST_LINE
+              + " in all)",
+          malformed);
+    }
+  }
+
+  @Override
+  public Optional<Character> separator() {
+    return Optional.of(separator);
+  }
+
+  @Override
+  public String describe() {
+    return charset
+        + " text, separated by "
+        + (separator == '\t' ? "tabs" : separator == ' ' ? "spaces" : "'" + separator + "'");
+  }
+}

@@ -1,0 +1,145 @@
+package org.esscher.io.table;
+
+import static org.esscher.numerics.Figures.some;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.esscher.api.InvalidInputException;
+
+/** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
+final class WorkbookSource implements Source {
+  private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
+
+  private final Path file;
+  private final String sheet;
+
+  WorkbookSource(Path file, Optional<String> wanted, Consumer<String> notices) throws IOException {
+    this.file = file;
+    WorkbookLimits.check(file);
+    List<String> names = new ArrayList<>();
+    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
+      for (Sheet each : book.getSheets().toList()) {
+        try (Stream<org.dhatim.fastexcel.reader.Row> rows = each.openStream()) {
+          if ((wanted.isPresent() || each.getVisibility() == SheetVisibility.VISIBLE)
+              && rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())) {
+            names.add(each.getName());
+          }
+        }
+      }
+    } catch (RuntimeException damaged) {
+      throw damaged(damaged);
+    }
+    sheet =
+        names.stream()
+            .filter(name -> wanted.orElse(name).equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        names.isEmpty()
+                            ? "It is empty. Give a workbook with data."
+                            : "It has no such sheet. Its sheets are " + some(names) + "."));
+    if (wanted.isEmpty() && names.size() > 1) {
+      notices.accept(
+          "Of the sheets " + some(names) + ", the first is read. Write FILE#SHEET for another.");
+    }
+  }
+
+  @Override
+  public void scan(Predicate<Row> reader) throws IOException {
+    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), WITH_FORMATS);
+        Stream<org.dhatim.fastexcel.reader.Row> stream =
+            book.findSheet(sheet).orElseThrow().openStream()) {
+      Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
+      for (Optional<Row> row = next(rows); row.isPresent(); row = next(rows)) {
+        if (!row.get().isBlank() && !reader.test(row.get())) {
+          return;
+        }
+      }
+    }
+  }
+
+  private static Optional<Row> next(Iterator<org.dhatim.fastexcel.reader.Row> rows)
+      throws IOException {
+    try {
+      if (!rows.hasNext()) {
+        return Optional.empty();
+      }
+      org.dhatim.fastexcel.reader.Row row = rows.next();
+      List<String> cells = new ArrayList<>();
+      BitSet exact = new BitSet();
+      for (Cell cell : row) {
+        exact.set(cells.size(), cell != null && cell.getValue() instanceof BigDecimal);
+        cells.add(cell == null ? "" : text(cell));
+      }
+      return Optional.of(new Row(row.getRowNum(), cells, exact));
+    } catch (RuntimeException damaged) {
+      throw damaged(damaged);
+    }
+  }
+
+  /**
+   * Writes a number as its format shows it where that tells its meaning: as a date, or in percent.
+   */
+  private static String text(Cell cell) {
+    if (!(cell.getValue() instanceof BigDecimal number)) {
+      return cell.getType() == CellType.ERROR ? "#N/A" : cell.getText();
+    }
+    int builtIn = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+    String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+    format =
+        format.isEmpty() || format.equals("General")
+            ? ""
+            : format.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").toLowerCase(Locale.ROOT);
+    if (((builtIn >= 14 && builtIn <= 17)
+            || builtIn == 22
+            || format.contains("yy")
+            || format.contains("d"))
+        && Math.abs(number.doubleValue()) < 3e6) {
+      LocalDate origin = LocalDate.of(1899, 12, 30);
+      return cell.getType() == CellType.NUMBER
+          ? cell.asDate().toLocalDate().toString()
+          : origin.plusDays(number.longValue()).toString();
+    }
+    if (Math.abs(number.scale()) > 400) {
+      return number.toString();
+    }
+    return builtIn == 9 || builtIn == 10 || format.contains("%")
+        ? number.movePointRight(2).stripTrailingZeros().toPlainString() + "%"
+        : number.stripTrailingZeros().toPlainString();
+  }
+
+  private static IOException damaged(RuntimeException cause) {
+    return new IOException(
+        "it is damaged, or is a zip archive but no xlsx workbook; save it again from a spreadsheet",
+        cause);
+  }
+
+  @Override
+  public Optional<Character> separator() {
+    return Optional.empty();
+  }
+
+  @Override
+  public String describe() {
+    return "a workbook, sheet " + sheet;
+  }
+}

@@ -1,0 +1,92 @@
+package org.esscher.io.market;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.esscher.api.Rates;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Rates, dividend yields and weights. */
+class SharesTest {
+  private static final LocalDate DATE = LocalDate.of(2024, 3, 14);
+  private static final List<String> ASSETS = List.of("AAA", "NA");
+
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date,rate~2024-03-13,0.0012~2024-03-14,",
+        "observation_date,DGS3MO~2024-03-13,0.12~2024-03-14,.",
+        "Datum;Zins~01.01.2020;4,5~13.03.2024;0,12",
+        "date,rate~2024-03-13,0.12%"
+      })
+  void ratesInEitherUnit(String text) {
+    Reader reader = new Reader(folder);
+    assertThat(reader.files().rates(reader.file("rates.csv", text).toString()).on(DATE))
+        .isEqualTo(0.0012);
+  }
+
+  @Test
+  void anAssumedUnitIsShownAndADoubtfulOneRefused() {
+    Reader reader = new Reader(folder);
+    assertThat(Stream.of("0.045", "4.5", "4,5%").map(text -> reader.files().rates(text).on(DATE)))
+        .containsOnly(0.045);
+    assertThat(reader.notices).singleElement().asString().contains("4.5 is read in percent");
+    assertThatThrownBy(() -> reader.files().rates("0.5"))
+        .hasMessageContaining("--unit rate=percent");
+    assertThat(reader.files(ReadOptions.GUESS.withUnit(Role.RATE, "percent")).rates("0.5").on(DATE))
+        .isEqualTo(0.005);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "asset,yield~AAA,0.02~NA,0.005",
+        "Ticker;Dividend Yield (%)~aaa;2~NA;0,5",
+        "date,AAA,NA~2024-01-02,2,0.5",
+        "date,ticker,yield~2024-01-02,AAA,0.02~2024-01-02,NA,0.005"
+      })
+  void dividendsByAsset(String text) {
+    Reader reader = new Reader(folder);
+    Map<String, Rates> yields =
+        reader.files().dividends(reader.file("yields.csv", text).toString(), ASSETS);
+    assertThat(ASSETS.stream().map(asset -> yields.get(asset).on(DATE)))
+        .containsExactly(0.02, 0.005);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "asset,weight~AAA,0.75~NA,0.25",
+        "AAA,0.75~NA,0.25",
+        "AAA,NA~0.75,0.25",
+        ",weight~AAA,75%~NA,25%~,100%",
+        "My fund~~Name;Ticker;Shares;Gewicht (%)~Alpha;AAA US Equity;10;75,0~Nadir;NA;20;25,0~Summe;;30;100,0",
+        "asset,weight~AAA,0.75~NA,0.25~Cash,0~Total,1"
+      })
+  void weightsInAnyLayout(String text) {
+    Reader reader = new Reader(folder);
+    assertThat(reader.files().weights(reader.file("weights.csv", text), ASSETS))
+        .isEqualTo(Map.of("AAA", 0.75, "NA", 0.25));
+  }
+
+  @Test
+  void amountsAreNotWeights() {
+    Reader reader = new Reader(folder);
+    assertThatThrownBy(
+            () ->
+                reader
+                    .files()
+                    .weights(reader.file("weights.csv", "asset,weight~AAA,7500~NA,2500"), ASSETS))
+        .hasMessageContaining("add up to 10000");
+  }
+}
