@@ -1,0 +1,149 @@
+package org.esscher.report;
+
+import static org.esscher.numerics.Figures.fixed;
+import static org.esscher.numerics.Figures.percent;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.esscher.Esscher;
+import org.esscher.OptionPrice;
+import org.esscher.api.Fit;
+import org.esscher.api.Model;
+import org.esscher.api.Quote;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.law.JointLaw;
+
+/**
+ * Smiles and QQ plots, asset by asset.
+ *
+ * @param esscher prices the model's smiles
+ * @param model the model
+ * @param data what it was fitted to
+ */
+record AssetCharts(Esscher esscher, Model model, Snapshot data) {
+  private static final int MOST_ASSETS = 12;
+  private static final int MOST_MATURITIES = 4;
+  private static final int POINTS = 41;
+
+  void addTo(Page page) {
+    model
+        .fit()
+        .flatMap(Fit::smiles)
+        .ifPresent(
+            smiles ->
+                page.section("Smiles")
+                    .text(
+                        "Implied volatility against strike over spot: dots are the market, and lines the model. "
+                            + scope(smiles.arpe()))
+                    .charts(
+                        3,
+                        shown(smiles.arpe()).stream()
+                            .map(j -> smile(j, smiles.arpe().get(j)))
+                            .toList()));
+    model
+        .fit()
+        .map(Fit::returns)
+        .ifPresent(
+            fit -> {
+              JointLaw law = esscher.historicalLaw(model);
+              page.section("Returns")
+                  .text(
+                      "Quantiles of the window's daily log-returns (up) against the model's (across). A right model keeps to the diagonal. "
+                          + scope(fit.ks()))
+                  .charts(
+                      3,
+                      shown(fit.ks()).stream()
+                          .map(j -> quantiles(law, j, fit.ks().get(j)))
+                          .toList());
+            });
+  }
+
+  /** Picks assets evenly from the worst fit to the best, so that the page flatters nothing. */
+  private static List<Integer> shown(Vector errors) {
+    return spread(
+        IntStream.range(0, errors.size())
+            .filter(j -> Double.isFinite(errors.get(j)))
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -errors.get(j)))
+            .toList(),
+        MOST_ASSETS);
+  }
+
+  private static <T> List<T> spread(List<T> all, int most) {
+    return all.size() <= most
+        ? all
+        : IntStream.range(0, most)
+            .mapToObj(k -> all.get(k * (all.size() - 1) / (most - 1)))
+            .toList();
+  }
+
+  private static String scope(Vector errors) {
+    return errors.size() > MOST_ASSETS
+        ? "These assets are picked evenly from the worst fit to the best; the last table has all "
+            + errors.size()
+            + "."
+        : "The worst fit is first.";
+  }
+
+  private Chart smile(int asset, double arpe) {
+    Chart chart =
+        new Chart(
+            model.assets().get(asset) + ", ARPE " + percent(arpe, 1),
+            Chart.Scale.PERCENT,
+            Chart.Scale.PERCENT);
+    List<Double> maturities =
+        spread(
+            data.quotes().get(asset).stream().map(Quote::maturity).distinct().sorted().toList(),
+            MOST_MATURITIES);
+    for (double years : maturities) {
+      List<Quote> quotes =
+          data.quotes().get(asset).stream().filter(quote -> quote.maturity() == years).toList();
+      DoubleSummaryStatistics range =
+          quotes.stream().mapToDouble(Quote::moneyness).summaryStatistics();
+      double low = Math.min(range.getMin(), 0.95);
+      Vector strikes =
+          Vector.of(POINTS, k -> low + (Math.max(range.getMax(), 1.05) - low) * k / (POINTS - 1));
+      List<OptionPrice> prices = esscher.price(model, model.assets().get(asset), 1, years, strikes);
+      String name = Math.round(365 * years) + " days";
+      chart
+          .add(
+              name,
+              Chart.Mark.LINE,
+              maturities.indexOf(years),
+              strikes,
+              Vector.of(POINTS, k -> prices.get(k).impliedVol().orElse(Double.NaN)))
+          .add(
+              name,
+              Chart.Mark.DOTS,
+              maturities.indexOf(years),
+              Vector.of(quotes.size(), k -> quotes.get(k).moneyness()),
+              Vector.of(quotes.size(), k -> quotes.get(k).impliedVol()));
+    }
+    return chart;
+  }
+
+  private Chart quantiles(JointLaw law, int asset, double distance) {
+    double[] sorted = data.returns().column(asset).toArray();
+    Arrays.sort(sorted);
+    int days = sorted.length;
+    // Ranks are evenly spaced in their log odds, so the tails get their share.
+    int[] ranks =
+        IntStream.range(0, POINTS)
+            .map(k -> (int) (days / (1 + Math.pow(2.0 * days, 1 - 2.0 * k / (POINTS - 1)))))
+            .distinct()
+            .toArray();
+    ReturnLaw margin = law.portfolio(Vector.of(model.assets().size(), j -> j == asset ? 1 : 0), 1);
+    Vector expected = Vector.of(ranks.length, k -> margin.quantile((ranks[k] + 0.5) / days));
+    return new Chart(
+            model.assets().get(asset) + ", KS " + fixed(distance, 3),
+            Chart.Scale.PERCENT,
+            Chart.Scale.PERCENT)
+        .add("", Chart.Mark.LINE, Chart.GREY, expected, expected)
+        .add("", Chart.Mark.DOTS, 0, expected, Vector.of(ranks.length, k -> sorted[ranks[k]]));
+  }
+}

@@ -1,0 +1,177 @@
+package org.esscher.report;
+
+import static org.esscher.numerics.Figures.fixed;
+import static org.esscher.numerics.Figures.percent;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Difference;
+import org.esscher.backtest.Evaluation;
+import org.esscher.backtest.Forecast;
+import org.esscher.backtest.Outcome;
+import org.esscher.backtest.Performance;
+import org.esscher.backtest.Trading;
+
+/**
+ * A backtest's main tables and conclusions as plain text, for the page and the terminal alike. The
+ * first row of a table is its header.
+ */
+public final class Findings {
+  private static final int MOST_NAMED = 8;
+
+  private Findings() {}
+
+  /** Returns one line on what was run. */
+  public static String period(Evaluation results) {
+    Backtest backtest = results.backtest();
+    List<LocalDate> days = backtest.prices().dates();
+    Trading trading = backtest.trading();
+    return backtest.prices().assets().size()
+        + " assets, "
+        + days.get(0)
+        + " to "
+        + days.get(days.size() - 1)
+        + ", "
+        + backtest.rebalances().size()
+        + " rebalances ("
+        + backtest.frequency()
+        + "), "
+        + (trading.cost() > 0 ? "after costs of " + percent(trading.cost()) : "no costs")
+        + (trading.lag() > 0 ? ", lag " + trading.lag() : "")
+        + (backtest.simulated() ? " (simulated data)" : "");
+  }
+
+  /** Returns each strategy's performance, before or after costs. */
+  public static List<List<String>> performance(Evaluation results, boolean gross) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Strategy",
+            "Total return",
+            "Annual return",
+            "Volatility",
+            "Sharpe",
+            "Max drawdown",
+            "Concentration",
+            "Turnover",
+            "Failed dates"));
+    results
+        .outcomes()
+        .forEach(
+            each ->
+                rows.add(
+                    row(
+                        each.name(),
+                        gross ? each.gross() : each.net(),
+                        fixed(each.concentration(), 1),
+                        percent(each.turnover(), 2),
+                        String.valueOf(each.failures()))));
+    results.index().ifPresent(index -> rows.add(row(Evaluation.INDEX, index, "-", "-", "-")));
+    return rows;
+  }
+
+  private static List<String> row(
+      String name, Performance figures, String concentration, String turnover, String failures) {
+    return List.of(
+        name,
+        percent(figures.totalReturn(), 1),
+        percent(figures.annualReturn(), 2),
+        percent(figures.volatility(), 2),
+        fixed(figures.sharpe(), 2),
+        percent(figures.maxDrawdown(), 1),
+        concentration,
+        turnover,
+        failures);
+  }
+
+  /** Returns the scores of each model's forecasts, and of their rivals. */
+  public static List<List<String>> forecasts(Evaluation results) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Strategy",
+            "Forecast",
+            "Days",
+            "Breaches",
+            "Kupiec",
+            "Christoffersen",
+            "Shortfall",
+            "FZ0 loss",
+            "Against model"));
+    for (Outcome outcome : results.outcomes()) {
+      outcome
+          .scores()
+          .forEach(
+              (source, score) ->
+                  rows.add(
+                      List.of(
+                          source == Forecast.Source.MODEL ? outcome.name() : "",
+                          source.label(),
+                          String.valueOf(score.days()),
+                          percent(score.breachRate(), 2),
+                          fixed(score.kupiec(), 3),
+                          fixed(score.christoffersen(), 3),
+                          fixed(score.shortfall(), 3),
+                          fixed(score.fz0(), 3),
+                          fixed(score.dieboldMariano(), 3))));
+    }
+    return rows;
+  }
+
+  /** Returns, for each figure, what the bootstrap supports and no more. */
+  public static List<String> differences(Evaluation results) {
+    if (results.differences().isEmpty()) {
+      return results.performances().size() < 2
+          ? List.of()
+          : List.of("The period is too short to tell any difference from noise.");
+    }
+    return Arrays.stream(Difference.Figure.values())
+        .map(
+            figure -> {
+              List<Difference> all =
+                  results.differences().stream().filter(each -> each.figure() == figure).toList();
+              Map<String, List<String>> below = new LinkedHashMap<>();
+              all.stream()
+                  .filter(Difference::isBeyondNoise)
+                  .forEach(
+                      each ->
+                          below
+                              .computeIfAbsent(
+                                  each.value() > 0 ? each.first() : each.second(),
+                                  name -> new ArrayList<>())
+                              .add(each.value() > 0 ? each.second() : each.first()));
+              if (below.isEmpty()) {
+                return name(figure) + ": no difference is more than noise.";
+              }
+              return name(figure)
+                  + ", beyond noise: "
+                  + below.entrySet().stream()
+                      .map(
+                          each ->
+                              each.getKey()
+                                  + " is above "
+                                  + (each.getValue().size() > MOST_NAMED
+                                      ? each.getValue().size() + " others"
+                                      : String.join(", ", each.getValue())))
+                      .collect(Collectors.joining("; "))
+                  + (all.stream().allMatch(Difference::isBeyondNoise)
+                      ? "."
+                      : ". The other differences are within noise.");
+            })
+        .toList();
+  }
+
+  static String name(Difference.Figure figure) {
+    return switch (figure) {
+      case ANNUAL_RETURN -> "Annual return";
+      case VOLATILITY -> "Volatility";
+      case SHARPE -> "Sharpe ratio";
+    };
+  }
+}

@@ -1,0 +1,144 @@
+package org.esscher.report;
+
+import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.Figures.fixed;
+import static org.esscher.numerics.Figures.percent;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.esscher.Esscher;
+import org.esscher.Mandate;
+import org.esscher.Portfolio;
+import org.esscher.api.ClockSpec;
+import org.esscher.api.Filter;
+import org.esscher.api.Fit;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
+import org.esscher.api.Snapshot;
+import org.esscher.spi.Subordinator;
+
+/** The page of one model, and of a portfolio that was picked with it. It is immutable. */
+public final class ModelReport {
+  private final Esscher esscher;
+  private final Model model;
+  private final Optional<Snapshot> data;
+  private final Optional<PortfolioSection> portfolio;
+
+  private ModelReport(
+      Esscher esscher, Model model, Optional<Snapshot> data, Optional<PortfolioSection> portfolio) {
+    this.esscher = esscher;
+    this.model = model;
+    this.data = data;
+    this.portfolio = portfolio;
+  }
+
+  /** Starts a page with a model's parameters and fit. */
+  public static ModelReport of(Esscher esscher, Model model) {
+    return new ModelReport(esscher, model, Optional.empty(), Optional.empty());
+  }
+
+  /** Returns this page with the smiles and QQ plots of the data to which the model was fitted. */
+  public ModelReport withData(Snapshot fitted) {
+    if (!fitted.assets().equals(model.assets())) {
+      throw new InvalidInputException(
+          "The data's assets are not the model's. Give the snapshot that it was calibrated to.");
+    }
+    return new ModelReport(esscher, model, Optional.of(fitted), portfolio);
+  }
+
+  /**
+   * Returns this page with a portfolio, the measure whose contributions are drawn, and a frontier,
+   * which may be empty.
+   */
+  public ModelReport withPortfolio(
+      Portfolio picked, Mandate mandate, String measure, List<Portfolio> frontier) {
+    return new ModelReport(
+        esscher,
+        model,
+        data,
+        Optional.of(new PortfolioSection(picked, mandate, measure, List.copyOf(frontier))));
+  }
+
+  /** Writes it atomically. */
+  public void write(Path file) {
+    ClockSpec clock =
+        model.historical().orElseGet(() -> model.riskNeutral().orElseThrow().measure()).clock();
+    Page page =
+        new Page(
+            portfolio.isPresent() ? "Portfolio" : "Calibration",
+            "Model "
+                + esscher.catalogue().get(Subordinator.class, clock.id()).modelName()
+                + ", "
+                + model.assets().size()
+                + " assets"
+                + model
+                    .fit()
+                    .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())
+                    .orElse("")
+                + (model.filter() == Filter.NONE ? "" : ", " + model.filter().label() + " filter"),
+            model.simulated());
+    if (model.fit().filter(fit -> !fit.search().converged()).isPresent()) {
+      page.warning("The calibration did not converge.");
+    }
+    portfolio.ifPresent(section -> section.addTo(page, esscher.catalogue()));
+    data.ifPresent(
+        known ->
+            new AssetCharts(esscher, model, esscher.filtered(known, model.filter())).addTo(page));
+    page.section("The model")
+        .table(summary())
+        .list(model.fit().map(Fit::notes).orElse(List.of()))
+        .table(Tables.byAsset(model))
+        .write(file);
+  }
+
+  private List<List<String>> summary() {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("Part", "Value")));
+    model
+        .historical()
+        .ifPresent(side -> rows.add(List.of("Historical clock", side.clock().describe())));
+    model
+        .riskNeutral()
+        .ifPresent(
+            side ->
+                rows.add(
+                    List.of(
+                        "Risk-neutral clock",
+                        side.measure().clock().describe()
+                            + "; rate "
+                            + percent(side.carry().rate()))));
+    model
+        .fit()
+        .ifPresent(
+            fit -> {
+              rows.add(
+                  List.of(
+                      "Log-likelihood",
+                      fixed(fit.returns().logLikelihood(), 2)
+                          + " (AIC "
+                          + fixed(fit.returns().aic(), 2)
+                          + ", BIC "
+                          + fixed(fit.returns().bic(), 2)
+                          + ")"));
+              fit.smiles()
+                  .ifPresent(
+                      smiles ->
+                          rows.add(
+                              List.of(
+                                  "Objective",
+                                  fixed(smiles.objective(), 4)
+                                      + " (KS weight "
+                                      + brief(smiles.ksWeight())
+                                      + ")")));
+              rows.add(
+                  List.of(
+                      "Plug-ins",
+                      fit.plugins().entrySet().stream()
+                          .map(each -> each.getKey() + " " + each.getValue())
+                          .collect(Collectors.joining(", "))));
+            });
+    return rows;
+  }
+}

@@ -1,0 +1,119 @@
+package org.esscher.report;
+
+import static org.esscher.numerics.Figures.percent;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.esscher.Catalogue;
+import org.esscher.Mandate;
+import org.esscher.Portfolio;
+import org.esscher.api.Vector;
+
+/**
+ * A portfolio's weights, risks, trades and frontier.
+ *
+ * @param portfolio the portfolio
+ * @param mandate what it was picked under
+ * @param measure the id of the risk that is drawn
+ * @param frontier the efficient frontier, or nothing
+ */
+record PortfolioSection(
+    Portfolio portfolio, Mandate mandate, String measure, List<Portfolio> frontier) {
+  private static final int MOST_BARS = 40;
+
+  void addTo(Page page, Catalogue catalogue) {
+    Vector weights = portfolio.weights();
+    List<Integer> held =
+        IntStream.range(0, weights.size())
+            .filter(j -> weights.get(j) != 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> -Math.abs(weights.get(j))))
+            .toList();
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Asset", "Weight", "Share of " + measure)));
+    held.forEach(
+        j ->
+            rows.add(
+                List.of(
+                    portfolio.assets().get(j),
+                    percent(weights.get(j), 2),
+                    percent(riskShare(j), 2))));
+    page.section("Weights")
+        .text(
+            "Objective "
+                + mandate.rule().label()
+                + "; "
+                + mandate.describe(weights.size())
+                + ". It holds "
+                + held.size()
+                + " of "
+                + weights.size()
+                + " assets.")
+        .list(portfolio.notes())
+        .chart(bars(held))
+        .table(Tables.risks(portfolio, catalogue))
+        .table(rows);
+    portfolio
+        .trades()
+        .ifPresent(
+            trades ->
+                page.section("Trades")
+                    .text(
+                        "Turnover "
+                            + percent(trades.turnover(), 2)
+                            + ", cost "
+                            + percent(trades.cost(), 4)
+                            + " of wealth.")
+                    .table(Tables.trades(trades)));
+    if (!frontier.isEmpty()) {
+      page.section("Efficient frontier")
+          .text(
+              "The least risk at each mean return. It leans on estimated means, which are far less sure than risks, and so promises more than it will keep.")
+          .chart(curve());
+    }
+  }
+
+  private double riskShare(int asset) {
+    return Objects.requireNonNull(portfolio.contributions().get(measure)).get(asset)
+        / portfolio.risk(measure);
+  }
+
+  private Chart bars(List<Integer> held) {
+    List<Integer> drawn = held.stream().limit(MOST_BARS).toList();
+    return new Chart(
+            drawn.size() < held.size() ? "The largest " + drawn.size() + " holdings" : "Holdings",
+            Chart.Scale.NAMES,
+            Chart.Scale.PERCENT)
+        .along(drawn.stream().map(portfolio.assets()::get).toList())
+        .add(
+            "weight",
+            Chart.Mark.BAR,
+            0,
+            Vector.of(drawn.size(), k -> portfolio.weights().get(drawn.get(k))))
+        .add(
+            "share of " + measure,
+            Chart.Mark.BAR,
+            1,
+            Vector.of(drawn.size(), k -> riskShare(drawn.get(k))));
+  }
+
+  private Chart curve() {
+    return new Chart("Mean return against risk", Chart.Scale.PERCENT, Chart.Scale.PERCENT)
+        .labelled(measure, "mean log-return a year")
+        .add(
+            "frontier",
+            Chart.Mark.LINE,
+            0,
+            Vector.of(frontier.size(), k -> frontier.get(k).risk(measure)),
+            Vector.of(frontier.size(), k -> frontier.get(k).yearlyReturn()))
+        .add(
+            "this portfolio",
+            Chart.Mark.DOTS,
+            Chart.ALARM,
+            Vector.of(portfolio.risk(measure)),
+            Vector.of(portfolio.yearlyReturn()));
+  }
+}

@@ -1,0 +1,104 @@
+package org.esscher.report;
+
+import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.Figures.fixed;
+import static org.esscher.numerics.Figures.percent;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.Catalogue;
+import org.esscher.Outlook;
+import org.esscher.Portfolio;
+import org.esscher.Trades;
+import org.esscher.api.Fit;
+import org.esscher.api.Model;
+import org.esscher.api.ReturnLaw;
+import org.esscher.spi.RiskMeasure;
+
+/**
+ * A model's and a portfolio's tables as plain text, for the page and the terminal alike. The first
+ * row of each is its header.
+ */
+public final class Tables {
+  private Tables() {}
+
+  /** Returns each installed measure's value, and the moments of the return. */
+  public static List<List<String>> risks(Portfolio portfolio, Catalogue catalogue) {
+    Outlook outlook = portfolio.outlook();
+    ReturnLaw law = portfolio.law();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Log-return over "
+                + brief(outlook.horizon())
+                + (outlook.horizon() == 1 ? " period" : " periods")
+                + ", tail "
+                + percent(outlook.tail()),
+            ""));
+    portfolio
+        .risks()
+        .forEach(
+            (id, risk) ->
+                rows.add(
+                    List.of(
+                        (catalogue.get(RiskMeasure.class, id).description() + " (" + id + ")")
+                            .strip(),
+                        risk == Double.POSITIVE_INFINITY ? "infinite" : percent(risk, 4))));
+    rows.add(List.of("Mean", percent(law.mean(), 4)));
+    rows.add(List.of("Mean, for a year", percent(portfolio.yearlyReturn(), 2)));
+    rows.add(List.of("Skewness", fixed(law.skewness(), 3)));
+    rows.add(List.of("Excess kurtosis", fixed(law.excessKurtosis(), 3)));
+    return rows;
+  }
+
+  /** Returns the sales, and then the purchases. */
+  public static List<List<String>> trades(Trades trades) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Trade", "Asset", "Share of wealth")));
+    trades.changes().entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(
+            each ->
+                rows.add(
+                    List.of(
+                        each.getValue() < 0 ? "Sell" : "Buy",
+                        each.getKey(),
+                        percent(Math.abs(each.getValue()), 2))));
+    return rows;
+  }
+
+  /** Returns each asset's parameters, per period, and its fit. */
+  public static List<List<String>> byAsset(Model model) {
+    Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
+    columns.put("Asset", model.assets()::get);
+    model.mu().ifPresent(mu -> columns.put("mu", j -> fixed(mu.get(j), 6)));
+    columns.put("sigma", j -> fixed(model.diffusion().sigma().get(j), 6));
+    model.historical().ifPresent(side -> columns.put("theta", j -> fixed(side.theta().get(j), 6)));
+    model
+        .riskNeutral()
+        .ifPresent(side -> columns.put("thetaQ", j -> fixed(side.measure().theta().get(j), 6)));
+    model.h().ifPresent(h -> columns.put("h", j -> fixed(h.get(j), 3)));
+    model
+        .fit()
+        .flatMap(Fit::smiles)
+        .ifPresent(smiles -> columns.put("ARPE", j -> percent(smiles.arpe().get(j), 2)));
+    model
+        .fit()
+        .map(Fit::returns)
+        .ifPresent(
+            fit -> {
+              columns.put("KS", j -> fixed(fit.ks().get(j), 4));
+              columns.put("p-value", j -> fixed(fit.ksPValue().get(j), 3));
+            });
+    return Stream.concat(
+            Stream.of(List.copyOf(columns.keySet())),
+            IntStream.range(0, model.assets().size())
+                .mapToObj(j -> columns.values().stream().map(column -> column.apply(j)).toList()))
+        .toList();
+  }
+}
