@@ -19,6 +19,7 @@
     <module>bundles/api</module>
     <module>bundles/ejml</module>
     <module>bundles/jtransforms</module>
+    <module>bundles/fastexcel</module>
     <module>bundles/numerics</module>
     <module>plugins-subordinators/cts</module>
     <module>plugins-subordinators/gig</module>
@@ -30,6 +31,8 @@
     <module>bundles/calibrator-em</module>
     <module>bundles/calibrator-double</module>
     <module>bundles/io</module>
+    <module>bundles/backtest</module>
+    <module>bundles/report</module>
     <module>bundles/cli</module>
     <module>plugins-optimizers/nelder-mead</module>
     <module>bundles/testkit</module>
@@ -274,6 +277,9 @@
                 <includes>
                   <include>**/src/**/*.java</include>
                 </includes>
+                <excludes>
+                  <exclude>**/target/**</exclude>
+                </excludes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -305,6 +311,7 @@
                 <sourceDirectory>${project.basedir}</sourceDirectory>
               </sourceDirectories>
               <includes>**/src/**/*.java</includes>
+              <excludes>**/target/**</excludes>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <executions>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>
-      <artifactId>esscher-io</artifactId>
+      <artifactId>esscher-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -12,6 +12,13 @@
     <bundle>mvn:org.apache.commons/commons-rng-simple/1.7</bundle>
     <bundle>mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
     <bundle>mvn:de.siegmar/fastcsv/4.4.0</bundle>
+    <bundle>mvn:org.codehaus.woodstox/stax2-api/4.3.0</bundle>
+    <bundle>mvn:com.fasterxml/aalto-xml/1.4.0</bundle>
+    <bundle>mvn:commons-codec/commons-codec/1.19.0</bundle>
+    <bundle>mvn:commons-io/commons-io/2.20.0</bundle>
+    <bundle>mvn:org.apache.commons/commons-lang3/3.18.0</bundle>
+    <bundle>mvn:org.apache.commons/commons-compress/1.28.0</bundle>
+    <bundle>mvn:org.esscher/esscher-fastexcel/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-api/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-ejml/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-jtransforms/${project.version}</bundle>
@@ -27,6 +34,8 @@
     <bundle>mvn:org.esscher/esscher-risk-measures/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-optimizer-sqp/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-optimizer-nelder-mead/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-backtest/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-io/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-report/${project.version}</bundle>
   </feature>
 </features>

@@ -7,8 +7,8 @@ import org.esscher.Esscher;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
-import org.esscher.io.FileAccess;
 import org.esscher.io.ModelFile;
+import org.esscher.report.ModelReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
 final class CalibrateCommand extends Job {
   @Mixin private DataOptions data;
   @Mixin private CalibrationOptions calibration;
+  @Mixin private FileOptions reading;
 
   @Option(
       names = "--from",
@@ -36,14 +37,17 @@ final class CalibrateCommand extends Job {
   @Option(names = "--out", paramLabel = "FILE", description = "Save the model file.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page with the smiles and QQ plots.")
+  private @Nullable Path report;
+
   @Override
   int run(Esscher esscher) {
-    if (out != null) {
-      FileAccess.refuseOverwriting(
-          out, Stream.concat(data.files().stream(), Stream.ofNullable(from)).toList());
-    }
+    protect(Stream.concat(data.files(), Stream.ofNullable(from)), out, report);
     Calibration settings = calibration.settings();
-    Snapshot snapshot = data.snapshot(esscher, this);
+    Snapshot snapshot = data.snapshot(esscher, reading.open(this), this);
     Model model =
         from == null
             ? esscher.calibrate(snapshot, settings)
@@ -53,6 +57,9 @@ final class CalibrateCommand extends Job {
     print(ModelFile.toJson(model), () -> ModelView.whole(model, esscher.catalogue()));
     if (out != null) {
       ModelFile.write(model, out);
+    }
+    if (report != null) {
+      ModelReport.of(esscher, model).withData(snapshot).write(report);
     }
     return fit.search().converged() ? 0 : EsscherTool.NO_SOLUTION;
   }

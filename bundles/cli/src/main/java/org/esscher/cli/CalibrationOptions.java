@@ -1,13 +1,12 @@
 package org.esscher.cli;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.esscher.Calibration;
+import org.esscher.api.Filter;
 import org.esscher.api.Interval;
-import org.esscher.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,31 +43,30 @@ final class CalibrationOptions {
       description = "Rows of prices in a year (default: 252).")
   private double periodsPerYear = Calibration.DEFAULT.periodsPerYear();
 
+  @Option(
+      names = "--filter",
+      paramLabel = "NAME",
+      description =
+          "Rescale past returns to today's volatility first: none (default), ewma or garch.")
+  private String filter = Filter.NONE.label();
+
+  @Option(
+      names = "--shrinkage",
+      paramLabel = "X",
+      description =
+          "Pull the correlations this share of the way to 0, which lets collinear assets stay (default: 0).")
+  private double shrinkage;
+
   Calibration settings() {
     Map<String, Interval> intervals = new TreeMap<>();
-    ranges.forEach(
-        (name, text) -> {
-          double[] ends =
-              Arrays.stream(text.split(":", -1))
-                  .mapToDouble(end -> Converters.decimal(end).orElse(Double.NaN))
-                  .toArray();
-          if (ends.length != 2 || !Double.isFinite(ends[0] + ends[1])) {
-            throw new InvalidInputException(
-                "--range "
-                    + name
-                    + "="
-                    + text
-                    + " is not a range. Write it as "
-                    + name
-                    + "=0.1:0.9.");
-          }
-          intervals.put(name, new Interval(ends[0], ends[1]));
-        });
+    ranges.forEach((name, text) -> intervals.put(name, Converters.range("--range " + name, text)));
     return new Calibration(
         Optional.ofNullable(model),
         Optional.ofNullable(calibrator),
         ksWeight,
         intervals,
-        periodsPerYear);
+        periodsPerYear,
+        Filter.named(filter),
+        shrinkage);
   }
 }

@@ -1,6 +1,7 @@
 package org.esscher.cli;
 
-import static org.esscher.cli.TextTable.fixed;
+import static org.esscher.numerics.Figures.fixed;
+import static org.esscher.numerics.Figures.percent;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Option;
 final class CompareCommand extends Job {
   @Mixin private DataOptions data;
   @Mixin private CalibrationOptions calibration;
+  @Mixin private FileOptions reading;
 
   @Option(names = "--models", paramLabel = "NAME", split = ",", hidden = true)
   private List<String> models = new ArrayList<>();
@@ -50,7 +52,7 @@ final class CompareCommand extends Job {
   @Override
   int run(Esscher esscher) {
     Calibration settings = calibration.settings();
-    Snapshot snapshot = data.snapshot(esscher, this);
+    Snapshot snapshot = data.snapshot(esscher, reading.open(this), this);
     List<String> names = joined(settings.model(), models);
     List<String> methods = joined(pricer(), pricers);
     List<String> solvers = joined(optimizer(), optimizers);
@@ -128,7 +130,7 @@ final class CompareCommand extends Job {
         run.pricer(),
         run.optimizer(),
         fixed(objective, 4),
-        TextTable.percent(arpe, 2),
+        percent(arpe, 2),
         fixed(ks, 4),
         fixed(aic, 1),
         fixed(bic, 1),

@@ -4,6 +4,9 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.OptionalDouble;
+import org.esscher.api.Interval;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Vector;
 import picocli.CommandLine;
 
 /** Reads option values, with messages that show the right spelling. */
@@ -27,9 +30,27 @@ final class Converters {
                     "'" + text + "' is not a number. Write it as a decimal, such as 0.05."));
   }
 
+  /** Reads {@code LOW:HIGH}, of which either end may be left out. */
+  static Interval range(String option, String text) {
+    String[] ends = text.split(":", -1);
+    Vector values =
+        Vector.of(
+            ends.length,
+            k ->
+                ends[k].isBlank()
+                    ? (k == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
+                    : decimal(ends[k]).orElse(Double.NaN));
+    if (ends.length != 2 || !(values.get(0) <= values.get(1)) || text.equals(":")) {
+      throw new InvalidInputException(
+          option + " has no range in '" + text + "'. Write it as LOW:HIGH, such as 0.1:0.9.");
+    }
+    return new Interval(values.get(0), values.get(1));
+  }
+
   static OptionalDouble decimal(String text) {
     try {
-      return OptionalDouble.of(new BigDecimal(text.strip()).doubleValue());
+      return OptionalDouble.of(
+          new BigDecimal(text.strip().replaceFirst("%$", "e-2")).doubleValue());
     } catch (NumberFormatException wrong) {
       return OptionalDouble.empty();
     }

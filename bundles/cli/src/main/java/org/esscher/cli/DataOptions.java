@@ -1,11 +1,11 @@
 package org.esscher.cli;
 
+import static org.esscher.numerics.Figures.some;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.esscher.Esscher;
@@ -13,30 +13,41 @@ import org.esscher.Simulation;
 import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
+import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
 import org.esscher.api.Snapshot;
-import org.esscher.io.MarketFiles;
+import org.esscher.io.market.MarketFiles;
+import org.esscher.io.market.PriceAudit;
+import org.esscher.io.market.QuoteRules;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which market to read, and which part of it. */
 final class DataOptions {
+  private static final String INSTEAD_OF_PRICES = "";
+
   @Option(names = "--sample", description = "Use the built-in simulated market.")
   private boolean sample;
 
   @Option(
       names = "--prices",
       paramLabel = "FILE",
-      description = "Adjusted closes: date,AAPL,IBM,...")
-  private @Nullable Path prices;
+      arity = "1..*",
+      description =
+          "Adjusted closes: CSV, TSV or xlsx files, or a folder. FILE#SHEET names a sheet.")
+  private List<Path> prices = new ArrayList<>();
 
   @Option(
-      names = "--vols",
+      names = "--returns",
       paramLabel = "FILE",
-      description = "Option smiles: date,ticker,maturity,moneyness,iv. Needs --rate.")
-  private @Nullable Path vols;
+      arity = "0..*",
+      fallbackValue = INSTEAD_OF_PRICES,
+      description =
+          "Files of returns in place of prices; alone, it says that --prices holds returns.")
+  private List<String> returns = new ArrayList<>();
 
+  @Mixin private QuoteOptions quotes;
   @Mixin private CarryOptions carry;
 
   @Option(
@@ -58,48 +69,122 @@ final class DataOptions {
       description = "The assets to use (default: all).")
   private List<String> assets = new ArrayList<>();
 
+  @Option(
+      names = "--stale",
+      paramLabel = "DAYS",
+      description =
+          "Treat a price as missing while it stands still for this many days or more (default: never).")
+  private @Nullable Integer stale;
+
   Window window() {
     return new Window(Optional.ofNullable(date), size, assets.stream().map(String::strip).toList());
   }
 
-  Snapshot snapshot(Esscher esscher, Job job) {
-    return window().of(market(esscher, job));
+  boolean isSample() {
+    return sample;
   }
 
-  Market market(Esscher esscher, Job job) {
-    Optional<Rates> rates = carry.rates();
-    Market market = sample ? sample(esscher, job) : read(rates.isPresent());
-    Map<String, Rates> dividends = carry.dividends(market.prices().assets());
-    if (market.smiles().byDate().isEmpty() && (rates.isPresent() || !dividends.isEmpty())) {
+  QuoteOptions quotes() {
+    return quotes;
+  }
+
+  CarryOptions carry() {
+    return carry;
+  }
+
+  /** Reads one date's data, when no other table is to be read. */
+  Snapshot snapshot(Esscher esscher, MarketFiles files, Job job) {
+    Market market = forOneDate(esscher, files, job);
+    files.requireAllColumnsFound();
+    return window().of(market);
+  }
+
+  Market forOneDate(Esscher esscher, MarketFiles files, Job job) {
+    Market market = market(esscher, files, job, true);
+    if (market.smiles().byDate().isEmpty() && carry.files().findAny().isPresent()) {
       job.notice("Without --vols, the rate and dividends are not used.");
     }
-    return rates.map(market::withRates).orElse(market).withDividends(dividends);
+    return market;
   }
 
-  List<Path> files() {
-    return Stream.concat(Stream.of(prices, vols).filter(Objects::nonNull), carry.files().stream())
-        .toList();
+  Market market(Esscher esscher, MarketFiles files, Job job, boolean oneDate) {
+    Optional<Rates> rates = carry.rates(files);
+    if (!quotes.paths().isEmpty() && rates.isEmpty() && !sample) {
+      throw new InvalidInputException(
+          "--vols needs the risk-free rate. Give it as a decimal, such as --rate 0.04.");
+    }
+    Market market =
+        sample
+            ? sample(esscher, job)
+            : Market.of(
+                prices(files, job)
+                    .orElseThrow(
+                        () ->
+                            new InvalidInputException(
+                                "There is no data. Give --prices FILE, or try --sample.")));
+    List<String> names = market.prices().assets();
+    market =
+        rates.map(market::withRates).orElse(market).withDividends(carry.dividends(files, names));
+    if (quotes.paths().isEmpty()) {
+      return market;
+    }
+    List<LocalDate> days = market.prices().dates();
+    QuoteRules rules =
+        quotes.rules(
+            window().date(),
+            window()
+                .date()
+                .or(() -> Optional.of(days.get(days.size() - 1)))
+                .filter(last -> oneDate));
+    return market.withSmiles(
+        files.smiles(quotes.paths(), rules, names, rates, market.dividends()).history());
+  }
+
+  Optional<PriceHistory> prices(MarketFiles files, Job job) {
+    Path[] paths = series().toArray(Path[]::new);
+    if (!prices.isEmpty() && paths.length > prices.size()) {
+      throw new InvalidInputException("Both prices and returns are given. Give one kind.");
+    }
+    if (paths.length == 0) {
+      return Optional.empty();
+    }
+    PriceHistory read = returns.isEmpty() ? files.prices(paths) : files.returns(paths);
+    PriceHistory history = stale == null ? read : PriceAudit.withoutStale(read, stale);
+    PriceAudit.warnings(assets.isEmpty() ? history : history.withAssets(window().assets()))
+        .forEach(job::notice);
+    return Optional.of(history);
+  }
+
+  Stream<Path> files() {
+    return Stream.concat(
+        MarketFiles.filesOf(Stream.concat(series(), quotes.paths().stream()).toList()).stream(),
+        carry.files());
+  }
+
+  /** Names what was given, for a report. */
+  String describe() {
+    return sample
+        ? "the built-in simulated market"
+        : some(
+            Stream.of(series(), quotes.paths().stream(), carry.files())
+                .flatMap(paths -> paths)
+                .map(Path::toString)
+                .toList());
+  }
+
+  private Stream<Path> series() {
+    return Stream.concat(
+        prices.stream(),
+        returns.stream().filter(name -> !name.equals(INSTEAD_OF_PRICES)).map(Path::of));
   }
 
   private Market sample(Esscher esscher, Job job) {
-    if (prices != null || vols != null) {
+    if (series().findAny().isPresent() || !quotes.paths().isEmpty()) {
       throw new InvalidInputException(
           "--sample brings its own prices and smiles. Give either it or your files.");
     }
     job.notice("The sample market is simulated.");
     // The default pricer makes it, so that it is the same market whatever solvers are being tried.
     return Esscher.of(esscher.catalogue()).withThreads(1).simulate(Simulation.SAMPLE).market();
-  }
-
-  private Market read(boolean hasRate) {
-    if (prices == null) {
-      throw new InvalidInputException("There is no data. Give --prices FILE, or try --sample.");
-    }
-    if (vols != null && !hasRate) {
-      throw new InvalidInputException(
-          "--vols needs the risk-free rate. Give it as a decimal, such as --rate 0.04.");
-    }
-    Market market = Market.of(MarketFiles.prices(prices));
-    return vols == null ? market : market.withSmiles(MarketFiles.smiles(vols));
   }
 }

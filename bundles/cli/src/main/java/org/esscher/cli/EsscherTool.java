@@ -77,8 +77,10 @@ public final class EsscherTool implements ToolProvider {
     jobs.put("transform", TransformCommand::new);
     jobs.put("price", PriceCommand::new);
     jobs.put("risk", RiskCommand::new);
+    jobs.put("backtest", BacktestCommand::new);
     jobs.put("compare", CompareCommand::new);
     jobs.put("simulate", SimulateCommand::new);
+    jobs.put("inspect", InspectCommand::new);
     jobs.put("plugins", PluginsCommand::new);
     return jobs;
   }

@@ -1,6 +1,7 @@
 package org.esscher.cli;
 
 import java.io.File;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.esscher.Esscher;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
+import org.esscher.io.FileAccess;
 import org.esscher.io.Json;
 import org.esscher.io.ModelFile;
 import org.esscher.io.PluginJars;
@@ -84,6 +86,7 @@ abstract class Job implements Callable<Integer> {
   private boolean help;
 
   private Host host = Host.plain();
+  private List<Path> pluginJars = List.of();
 
   /** Does the work, and returns the exit status. */
   abstract int run(Esscher esscher);
@@ -108,11 +111,12 @@ abstract class Job implements Callable<Integer> {
       throw new InvalidInputException(
           "--plugins cannot add jars to a running container. Install them as bundles.");
     }
+    pluginJars = jars;
     Catalogue catalogue = host.plugins().apply(jars);
     catalogue
         .rejections()
         .forEach(each -> notice(each.source() + " was not loaded: " + each.cause() + "."));
-    Esscher esscher = Esscher.of(catalogue).withProgress(new Progress(spec.commandLine().getErr()));
+    Esscher esscher = Esscher.of(catalogue).withProgress(progress());
     return run(withSolvers(threads == null ? esscher : esscher.withThreads(threads)));
   }
 
@@ -149,8 +153,36 @@ abstract class Job implements Callable<Integer> {
     return Optional.ofNullable(optimizer);
   }
 
-  final void notice(String text) {
+  final List<Path> pluginJars() {
+    return pluginJars;
+  }
+
+  final PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  final Progress progress() {
+    return new Progress(spec.commandLine().getErr());
+  }
+
+  final boolean wantsJson() {
+    return json;
+  }
+
+  /** Refuses, before any long work, outputs that would replace an input or each other. */
+  static void protect(Stream<Path> inputs, @Nullable Path... outputs) {
+    List<Path> taken = new ArrayList<>(inputs.toList());
+    for (Path output : outputs) {
+      if (output != null) {
+        FileAccess.refuseOverwriting(output, taken);
+        taken.add(output);
+      }
+    }
+  }
+
+  void notice(String text) {
     spec.commandLine().getErr().println("Note: " + text);
+    spec.commandLine().getErr().flush();
   }
 
   /** Prints the result in the form that the user asked for. */
@@ -158,10 +190,10 @@ abstract class Job implements Callable<Integer> {
     spec.commandLine().getOut().print(json ? document.toString() : tables.get());
   }
 
-  /** Returns those of a mixin's options that the user gave. */
-  final List<String> given(String mixin) {
-    CommandSpec options = Objects.requireNonNull(spec.mixins().get(mixin));
-    return options.options().stream()
+  /** Returns those of some mixins' options that the user gave. */
+  final List<String> given(String... mixins) {
+    return Arrays.stream(mixins)
+        .flatMap(mixin -> Objects.requireNonNull(spec.mixins().get(mixin)).options().stream())
         .map(CommandLine.Model.OptionSpec::longestName)
         .filter(spec.commandLine().getParseResult()::hasMatchedOption)
         .toList();

@@ -1,5 +1,7 @@
 package org.esscher.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
@@ -9,10 +11,11 @@ public final class Main {
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] arguments) {
-    PrintWriter out = new PrintWriter(System.out, false, StandardCharsets.UTF_8);
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     int status = new EsscherTool().run(out, err, arguments);
-    if (out.checkError() || System.out.checkError()) {
+    if (out.checkError()) {
       err.println(
           "esscher: The results could not be written to standard output. Check the pipe or the disk.");
       status = Math.max(status, EsscherTool.BAD_INPUT);

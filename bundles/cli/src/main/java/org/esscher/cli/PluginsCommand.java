@@ -1,5 +1,7 @@
 package org.esscher.cli;
 
+import static org.esscher.numerics.Figures.brief;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,9 +73,9 @@ final class PluginsCommand extends Job {
                     each ->
                         each.name()
                             + "="
-                            + TextTable.brief(each.range().lower())
+                            + brief(each.range().lower())
                             + ":"
-                            + TextTable.brief(each.range().upper()))
+                            + brief(each.range().upper()))
                 .collect(Collectors.joining("  ")));
       }
       listed.add(json);

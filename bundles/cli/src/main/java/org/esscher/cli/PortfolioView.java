@@ -1,20 +1,19 @@
 package org.esscher.cli;
 
-import static org.esscher.cli.TextTable.brief;
-import static org.esscher.cli.TextTable.fixed;
-import static org.esscher.cli.TextTable.percent;
+import static org.esscher.numerics.Figures.percent;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.esscher.Catalogue;
-import org.esscher.Outlook;
 import org.esscher.Portfolio;
+import org.esscher.Trades;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
 import org.esscher.io.FitJson;
 import org.esscher.io.Json;
-import org.esscher.spi.RiskMeasure;
+import org.esscher.report.Tables;
 
 /** A portfolio, for people and as JSON. */
 final class PortfolioView {
@@ -33,6 +32,17 @@ final class PortfolioView {
     own.put("tail", portfolio.outlook().tail());
     own.put("horizon", portfolio.outlook().horizon());
     own.put("moments", moments);
+    own.put("yearlyReturn", portfolio.yearlyReturn());
+    Json contributions = new Json();
+    portfolio
+        .risks()
+        .keySet()
+        .forEach(id -> contributions.put(id, portfolio.contributionsByAsset(id)));
+    own.put("contributions", contributions);
+    own.put("trades", portfolio.trades().map(Trades::changes));
+    own.put("turnover", portfolio.trades().map(Trades::turnover));
+    own.put("cost", portfolio.trades().map(Trades::cost));
+    own.put("notes", portfolio.notes());
     own.put("simulated", model.simulated());
     own.put("fit", model.fit().map(FitJson::write));
     Json json = new Json();
@@ -44,43 +54,86 @@ final class PortfolioView {
     return json;
   }
 
-  static String weights(Portfolio portfolio) {
-    TextTable table = new TextTable("Asset", "Weight");
-    List<Map.Entry<String, Double>> held =
-        portfolio.weightsByAsset().entrySet().stream()
-            .filter(each -> each.getValue() != 0)
-            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-            .toList();
-    held.forEach(each -> table.row(each.getKey(), percent(each.getValue(), 2)));
+  static Json point(Portfolio point) {
+    return new Json()
+        .put("yearlyReturn", point.yearlyReturn())
+        .put("risks", point.risks())
+        .put("weights", point.weightsByAsset());
+  }
+
+  /** Lists the holdings, largest first, each with its share of one risk. */
+  static String weights(Portfolio portfolio, String measure) {
+    TextTable table = new TextTable("Asset", "Weight", "Share of " + measure);
+    Map<String, Double> parts = portfolio.contributionsByAsset(measure);
+    List<Map.Entry<String, Double>> held = held(portfolio);
+    held.forEach(
+        each ->
+            table.row(
+                each.getKey(),
+                percent(each.getValue(), 2),
+                percent(
+                    parts.getOrDefault(each.getKey(), Double.NaN) / portfolio.risk(measure), 2)));
     int rest = portfolio.assets().size() - held.size();
     return table
         + (rest == 0 ? "" : "Not held: " + rest + " of " + portfolio.assets().size() + " assets\n");
   }
 
-  static String risks(Portfolio portfolio, Catalogue catalogue) {
-    Outlook outlook = portfolio.outlook();
-    ReturnLaw law = portfolio.law();
+  static String contributions(Portfolio portfolio) {
     TextTable table =
         new TextTable(
-            "Log-return over "
-                + brief(outlook.horizon())
-                + (outlook.horizon() == 1 ? " period" : " periods")
-                + ", tail "
-                + brief(100 * outlook.tail())
-                + "%",
-            "");
-    portfolio
-        .risks()
+            Stream.concat(
+                    Stream.of("Contribution of", "Weight"), portfolio.risks().keySet().stream())
+                .toList());
+    List<Map<String, Double>> columns =
+        portfolio.risks().keySet().stream().map(portfolio::contributionsByAsset).toList();
+    held(portfolio)
         .forEach(
-            (id, risk) ->
+            each ->
                 table.row(
-                    (catalogue.get(RiskMeasure.class, id).description() + " (" + id + ")").strip(),
-                    percent(risk, 4)));
-    return table
-        .row("Mean", percent(law.mean(), 4))
-        .row("Standard deviation", percent(Math.sqrt(law.variance()), 4))
-        .row("Skewness", fixed(law.skewness(), 3))
-        .row("Excess kurtosis", fixed(law.excessKurtosis(), 3))
-        .toString();
+                    Stream.concat(
+                            Stream.of(each.getKey(), percent(each.getValue(), 2)),
+                            columns.stream()
+                                .map(
+                                    parts ->
+                                        percent(parts.getOrDefault(each.getKey(), Double.NaN), 4)))
+                        .toList()));
+    return table.toString();
+  }
+
+  static String trades(Trades trades) {
+    return (trades.changes().isEmpty()
+            ? "No trades\n"
+            : TextTable.of(Tables.trades(trades)).toString())
+        + "Turnover "
+        + percent(trades.turnover(), 2)
+        + (trades.cost() > 0 ? ", cost " + percent(trades.cost(), 4) : "")
+        + "\n";
+  }
+
+  static String frontier(List<Portfolio> points, String measure) {
+    TextTable table =
+        new TextTable("Point", "Mean return a year", measure, "Assets held", "Largest weight");
+    for (int k = 0; k < points.size(); k++) {
+      Portfolio point = points.get(k);
+      List<Map.Entry<String, Double>> held = held(point);
+      table.row(
+          String.valueOf(k + 1),
+          percent(point.yearlyReturn(), 2),
+          percent(point.risk(measure), 4),
+          String.valueOf(held.size()),
+          held.get(0).getKey() + " " + percent(held.get(0).getValue(), 2));
+    }
+    return table.toString();
+  }
+
+  private static List<Map.Entry<String, Double>> held(Portfolio portfolio) {
+    return portfolio.weightsByAsset().entrySet().stream()
+        .filter(each -> each.getValue() != 0)
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .toList();
+  }
+
+  static String risks(Portfolio portfolio, Catalogue catalogue) {
+    return TextTable.of(Tables.risks(portfolio, catalogue)).toString();
   }
 }

@@ -1,5 +1,9 @@
 package org.esscher.cli;
 
+import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.Figures.fixed;
+import static org.esscher.numerics.Figures.percent;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,14 +59,11 @@ final class PriceCommand extends Job {
       if (Double.isNaN(vol)) {
         notice(
             "Strike "
-                + TextTable.brief(price.strike())
+                + brief(price.strike())
                 + " has no implied vol: its price is too close to a no-arbitrage bound for this pricer.");
       }
       table.row(
-          TextTable.brief(price.strike()),
-          TextTable.fixed(price.call(), 6),
-          TextTable.fixed(price.put(), 6),
-          TextTable.percent(vol, 3));
+          brief(price.strike()), fixed(price.call(), 6), fixed(price.put(), 6), percent(vol, 3));
       quotes.add(
           new Json()
               .put("strike", price.strike())
@@ -81,9 +82,9 @@ final class PriceCommand extends Job {
             ModelView.summary(model, esscher.catalogue())
                 + asset
                 + " at "
-                + TextTable.brief(spot)
+                + brief(spot)
                 + ", "
-                + TextTable.brief(maturity)
+                + brief(maturity)
                 + " years to expiry\n\n"
                 + table);
     return 0;

@@ -9,7 +9,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "esscher",
     mixinStandardHelpOptions = true,
-    version = "esscher 1.0.0",
+    version = RootCommand.VERSION,
     synopsisSubcommandLabel = "COMMAND",
     description = "Picks portfolios from daily returns and option smiles.",
     footer = {
@@ -19,6 +19,8 @@ import picocli.CommandLine.Spec;
       "Exit status: 0 done, 2 bad input, 3 no solution or no convergence, 1 a bug."
     })
 final class RootCommand implements Callable<Integer> {
+  static final String VERSION = "esscher 1.0.0";
+
   @Spec private CommandSpec spec;
 
   @Override

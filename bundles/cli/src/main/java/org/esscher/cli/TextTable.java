@@ -1,17 +1,14 @@
 package org.esscher.cli;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A table for people. Columns of numbers are aligned right, and the rest left. */
 final class TextTable {
-  private static final Pattern NUMBER = Pattern.compile("-|-?[0-9][0-9.,e+-]*%?");
+  private static final Pattern NUMBER = Pattern.compile("-|infinite|-?[0-9][0-9.,e+-]*%?");
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -23,6 +20,13 @@ final class TextTable {
     rows.add(header);
   }
 
+  /** Takes a header and the rows below it. */
+  static TextTable of(List<List<String>> rows) {
+    TextTable table = new TextTable(rows.get(0));
+    rows.stream().skip(1).forEach(table::row);
+    return table;
+  }
+
   TextTable row(String... cells) {
     return row(List.of(cells));
   }
@@ -30,25 +34,6 @@ final class TextTable {
   TextTable row(List<String> cells) {
     rows.add(cells);
     return this;
-  }
-
-  static String fixed(double value, int decimals) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
-  }
-
-  static String percent(double share, int decimals) {
-    return Double.isFinite(share) ? fixed(100 * share, decimals) + "%" : "-";
-  }
-
-  /** Rounds to six significant digits, without trailing zeros. */
-  static String brief(double value) {
-    if (!Double.isFinite(value)) {
-      return "-";
-    }
-    BigDecimal rounded = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
-    return value == 0 || Math.abs(value) >= 1e-5
-        ? rounded.toPlainString()
-        : String.format(Locale.ROOT, "%.4e", value);
   }
 
   @Override

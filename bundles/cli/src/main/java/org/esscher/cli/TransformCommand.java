@@ -2,8 +2,9 @@ package org.esscher.cli;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.esscher.Esscher;
@@ -16,9 +17,8 @@ import org.esscher.api.Model;
 import org.esscher.api.Rates;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
-import org.esscher.io.FileAccess;
-import org.esscher.io.MarketFiles;
 import org.esscher.io.ModelFile;
+import org.esscher.io.market.MarketFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +50,7 @@ final class TransformCommand extends Job {
       names = "--prices",
       paramLabel = "FILE",
       description = "The prices whose mean returns the historical measure takes.")
-  private @Nullable Path prices;
+  private List<Path> prices = new ArrayList<>();
 
   @Option(
       names = "--date",
@@ -68,15 +68,14 @@ final class TransformCommand extends Job {
   @Option(names = "--out", paramLabel = "FILE", description = "Save the model file.")
   private @Nullable Path out;
 
+  @Mixin private FileOptions reading;
+
   @Override
   int run(Esscher esscher) {
-    if (out != null) {
-      FileAccess.refuseOverwriting(
-          out,
-          Stream.concat(
-                  Stream.of(modelFile, prices).filter(Objects::nonNull), carry.files().stream())
-              .toList());
-    }
+    protect(
+        Stream.of(Stream.of(modelFile), MarketFiles.filesOf(prices).stream(), carry.files())
+            .flatMap(paths -> paths),
+        out);
     Model model = readModel(modelFile);
     Optional<LocalDate> day = Optional.ofNullable(date).or(() -> model.fit().map(Fit::date));
     Model linked =
@@ -96,18 +95,20 @@ final class TransformCommand extends Job {
   }
 
   private Carry carry(Model model, LocalDate day) {
-    if (prices != null) {
+    MarketFiles files = reading.open(this);
+    if (!prices.isEmpty()) {
       throw new InvalidInputException(
           "--prices serves only the inverse transform. Add --to historical, or leave it out.");
     }
     Rates rates =
         carry
-            .rates()
+            .rates(files)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
                         "The transform needs the risk-free rate. Give it as a decimal, such as --rate 0.04."));
-    Map<String, Rates> yields = carry.dividends(model.assets());
+    Map<String, Rates> yields = carry.dividends(files, model.assets());
+    files.requireAllColumnsFound();
     Optional<Vector> earlier =
         model
             .riskNeutral()
@@ -128,7 +129,7 @@ final class TransformCommand extends Job {
   }
 
   private Vector means(Model model, Optional<LocalDate> day) {
-    if (prices == null) {
+    if (prices.isEmpty()) {
       throw new InvalidInputException(
           "The inverse transform takes its mean returns from prices. Give --prices FILE.");
     }
@@ -138,8 +139,11 @@ final class TransformCommand extends Job {
               + String.join(" and ", given("carry"))
               + ".");
     }
+    MarketFiles files = reading.open(this);
     Snapshot window =
-        new Window(day, size, model.assets()).of(Market.of(MarketFiles.prices(prices)));
+        new Window(day, size, model.assets())
+            .of(Market.of(files.prices(prices.toArray(Path[]::new))));
+    files.requireAllColumnsFound();
     window.notes().forEach(this::notice);
     notice(
         "The means are those of the "

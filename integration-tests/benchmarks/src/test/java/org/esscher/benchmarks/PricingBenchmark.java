@@ -14,6 +14,7 @@ import org.esscher.OptionPrice;
 import org.esscher.api.Carry;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Diffusion;
+import org.esscher.api.Filter;
 import org.esscher.api.Matrix;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
@@ -50,6 +51,7 @@ public class PricingBenchmark {
                   Carry.of(RATE, 1))),
           Optional.empty(),
           Optional.empty(),
+          Filter.NONE,
           false);
 
   @Benchmark

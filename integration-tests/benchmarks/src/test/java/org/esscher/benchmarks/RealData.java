@@ -3,7 +3,7 @@ package org.esscher.benchmarks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.esscher.api.Market;
-import org.esscher.io.MarketFiles;
+import org.esscher.io.market.MarketFiles;
 
 /** The markets that lie beside the repository. */
 final class RealData {
@@ -20,8 +20,10 @@ final class RealData {
   }
 
   static Market market(String name, String vols) {
-    return Market.of(MarketFiles.prices(file(name, "prices.csv")))
-        .withSmiles(MarketFiles.smiles(file(name, vols)))
-        .withRates(MarketFiles.rates(file(name, "rates.csv")));
+    MarketFiles files = new MarketFiles(notice -> {});
+    return files.withSmiles(
+        Market.of(files.prices(file(name, "prices.csv")))
+            .withRates(files.rates(file(name, "rates.csv").toString())),
+        file(name, vols));
   }
 }

@@ -1,0 +1,255 @@
+package org.esscher.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.esscher.Calibration;
+import org.esscher.Limits;
+import org.esscher.Mandate;
+import org.esscher.Portfolio;
+import org.esscher.Window;
+import org.esscher.api.Filter;
+import org.esscher.api.Market;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Quote;
+import org.esscher.api.SmileHistory;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Checkpoints;
+import org.esscher.backtest.Evaluation;
+import org.esscher.backtest.Forecast;
+import org.esscher.backtest.Monitor;
+import org.esscher.backtest.Outcome;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Study;
+import org.esscher.backtest.Trading;
+import org.esscher.io.BacktestFile;
+import org.esscher.io.CsvOutput;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BacktestTest {
+  private static final Market MARKET = Models.market("mnig", 6, 500, 0.01).market();
+  private static final LocalDate START = LocalDate.of(2025, 6, 4);
+  private static final Study STUDY =
+      Study.DEFAULT
+          .withStart(START)
+          .withWindow(Window.LATEST.withSize(250))
+          .withStrategies("ew", "mv", "ma:mnig", "ma:mnig:double", "rp:normal");
+
+  @TempDir private Path folder;
+
+  private static Market edited(int days, Matrix.Entry price) {
+    PriceHistory all = MARKET.prices();
+    return new Market(
+        new PriceHistory(all.dates().subList(0, days), all.assets(), Matrix.of(days, 6, price)),
+        MARKET.smiles(),
+        MARKET.rates(),
+        Map.of(),
+        true);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void changingOrRemovingLaterDataChangesNoEarlierWeight(boolean withTurnoverAndFilter) {
+    Study study =
+        !withTurnoverAndFilter
+            ? STUDY
+            : STUDY
+                .withMandate(Mandate.DEFAULT.withLimits(Limits.DEFAULT.withMaxTurnover(0.02)))
+                .withCalibration(Calibration.DEFAULT.withFilter(Filter.EWMA));
+    Matrix prices = MARKET.prices().prices();
+    int cut = MARKET.prices().rowOnOrBefore(START.plusWeeks(11));
+    List<Rebalance> whole =
+        study.withEnd(START.plusWeeks(14)).run(Models.ESSCHER, MARKET).rebalances();
+    List<Rebalance> changed =
+        study
+            .withEnd(START.plusWeeks(14))
+            .run(
+                Models.ESSCHER.withThreads(3),
+                edited(501, (day, j) -> prices.get(day, j) * (day > cut ? 1 + 0.01 * j : 1)))
+            .rebalances();
+    List<Rebalance> removed =
+        study.run(Models.ESSCHER.withThreads(1), edited(cut + 2, prices::get)).rebalances();
+
+    assertThat(removed)
+        .hasSize(12)
+        .isEqualTo(whole.subList(0, 12))
+        .isEqualTo(changed.subList(0, 12));
+    assertThat(changed.get(12)).isNotEqualTo(whole.get(12));
+  }
+
+  @Test
+  void aDateGetsTheWeightsOfThatDateAlone() {
+    Rebalance last =
+        STUDY.withEnd(START.plusWeeks(3)).run(Models.ESSCHER, MARKET).rebalances().get(2);
+    Portfolio alone =
+        Models.ESSCHER.portfolio(
+            Models.ESSCHER.calibrate(
+                Window.endingOn(last.date()).withSize(250).of(MARKET), Calibration.of("mnig")),
+            Mandate.DEFAULT);
+    assertThat(last.decision("ma:mnig:double").weights()).contains(alone.weights());
+    assertThat(last.decision("ma:mnig:double").forecasts())
+        .containsEntry(Forecast.Source.MODEL, new Forecast(alone.risk("var"), alone.risk("avar")));
+  }
+
+  @Test
+  void aTurnoverLimitHoldsAgainstTheDriftedWeights() {
+    Study study =
+        STUDY
+            .withStrategies("ew", "mr:normal")
+            .withMandate(
+                Mandate.DEFAULT
+                    .withRiskFree(-0.5)
+                    .withLimits(Limits.DEFAULT.withMaxWeight(0.5).withMaxTurnover(0.003)));
+    assertThat(Evaluation.of(study.run(Models.ESSCHER, MARKET)).outcomes())
+        .allSatisfy(
+            each -> {
+              assertThat(each.failures()).isZero();
+              assertThat(each.turnover()).isBetween(0.001, 0.003 + 1e-9);
+            });
+  }
+
+  @Test
+  void theUniverseChangesAndADateWithoutSmilesFailsAtOnce() {
+    int gone = MARKET.prices().rowOnOrBefore(START.plusDays(1));
+    NavigableMap<LocalDate, Map<String, List<Quote>>> smiles =
+        new TreeMap<>(MARKET.smiles().byDate());
+    smiles.remove(START.plusWeeks(2));
+    Market market =
+        edited(
+                501,
+                (day, j) ->
+                    j == 0 && day > gone ? Double.NaN : MARKET.prices().prices().get(day, j))
+            .withSmiles(new SmileHistory(smiles));
+    List<String> heard = new ArrayList<>();
+    Backtest backtest =
+        STUDY
+            .withEnd(START.plusWeeks(4))
+            .run(
+                Models.ESSCHER,
+                market,
+                Checkpoints.NONE,
+                new Monitor() {
+                  @Override
+                  public void failed(LocalDate date, String strategy, String reason) {
+                    heard.add(date + " " + strategy + " " + reason);
+                  }
+                });
+    assertThat(backtest.rebalances())
+        .extracting(each -> each.assets().size())
+        .containsExactly(6, 5, 5, 5);
+    assertThat(heard)
+        .singleElement()
+        .asString()
+        .startsWith("2025-06-18 ma:mnig:double There are no option quotes");
+    assertThat(Evaluation.of(backtest).outcomes())
+        .extracting(Outcome::failures)
+        .containsExactly(0, 0, 0, 1, 0);
+    assertThat(backtest.notes())
+        .anyMatch(
+            note -> note.startsWith("On 3 of 4 dates") && note.contains("SIM01 has no price"));
+  }
+
+  @Test
+  void savedWorkAnswersOnlyTheSameDataSettingsAndPlugins() throws IOException {
+    Path prices = folder.resolve("prices.csv");
+    CsvOutput.prices(MARKET.prices(), prices);
+    Path plugins = folder.resolve("plugins");
+    PluginJar.constantRisk("mine", 1).writeTo(plugins.resolve("mine.jar"));
+    List<String> command =
+        Run.split(
+            "backtest --json --window 250 --start 2025-06-04 --strategies ma:mnig --prices",
+            prices,
+            "--plugins",
+            plugins,
+            "--out",
+            folder.resolve("out"));
+    Run first = Run.of(command);
+    Run again = Run.of(command);
+    assertThat(again.err()).contains("30 dates were taken from saved work");
+    assertThat(again.json()).isEqualTo(first.json());
+
+    for (String setting :
+        List.of(
+            "--tail 0.01",
+            "--max-weight 0.3",
+            "--filter ewma",
+            "--optimizer nelder-mead --end 2025-07-30",
+            "--range eta=1:2")) {
+      assertThat(Run.of(command, setting).succeeded().err())
+          .as(setting)
+          .doesNotContain("saved work");
+    }
+    CsvOutput.prices(
+        edited(501, (day, j) -> MARKET.prices().prices().get(day, j) * (day == 480 ? 1 + 1e-12 : 1))
+            .prices(),
+        prices);
+    assertThat(Run.of(command).succeeded().err()).contains("24 dates were taken");
+    PluginJar.constantRisk("mine", 2).writeTo(plugins.resolve("mine.jar"));
+    assertThat(Run.of(command).succeeded().err()).doesNotContain("saved work");
+  }
+
+  @Test
+  void aSavedBacktestOpensWhole() {
+    Backtest backtest =
+        STUDY
+            .withEnd(START.plusWeeks(3))
+            .withIndex(MARKET.prices().withAssets(List.of("SIM01")))
+            .withTrading(new Trading(1, 0.001))
+            .run(Models.ESSCHER, MARKET);
+    BacktestFile.write(backtest, folder.resolve("backtest.json"));
+    assertThat(BacktestFile.read(folder.resolve("backtest.json"))).isEqualTo(backtest);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      --strategies ma:mgh:triple                      | No calibrator 'triple'
+      --strategies best                               | The rules are ew, ma, mr, mv, rp
+      --start 2025-06-05 --strategies ma:mgh:double   | No rebalance date has option quotes
+      --start 2026-02-04                              | There is nothing to hold
+      --rebalance often                               | 10d, 4w, 6m
+      --cost 10                                       | 10 basis points as 0.001
+      --max-weight 0.01                               | add up to 0.2
+      --window 5000                                   | Take a shorter --window
+      """)
+  void aHopelessStudyIsRefusedAtOnce(String options, String phrase) {
+    Run.of("backtest --sample", options).refused(2, phrase);
+  }
+
+  /** The expected figures are those of an independent NumPy implementation. */
+  @Test
+  void realResultsMatchTheOracle() {
+    JsonNode rows =
+        Run.of(
+                "backtest --json --start 2009-07-01 --end 2017-04-26 --strategies ew,mv,ma:normal --prices",
+                Project.shared("data/eurostoxx44/prices.csv"))
+            .json()
+            .get("strategies");
+    double[][] expected = {
+      {1.871987, 0.287605, 44, 0.0195917},
+      {2.610751, 0.164020, 11.67197, 0.0230961},
+      {2.700105, 0.167183, 11.70046, 0.0224612}
+    };
+    List<String> keys = List.of("totalReturn", "maxDrawdown", "concentration", "turnover");
+    for (int k = 0; k < 12; k++) {
+      assertThat(rows.get(k / 4).get(keys.get(k % 4)).doubleValue())
+          .isCloseTo(expected[k / 4][k % 4], withinPercentage(0.02));
+    }
+  }
+}
