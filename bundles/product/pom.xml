@@ -10,57 +10,18 @@
 
   <artifactId>esscher-product</artifactId>
   <packaging>pom</packaging>
-  <description>Gathers the jars that the esscher launcher runs</description>
+  <description>Gathers the jars that the launchers run, and makes the zip and the Karaf archive</description>
 
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>
+      <artifactId>esscher</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
       <artifactId>esscher-cli</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-subordinator-cts</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-subordinator-gig</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-optimizer-sqp</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-pricer-quadrature</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-pricer-fft</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-risk-measures</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-calibrator-em</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-calibrator-double</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.esscher</groupId>
-      <artifactId>esscher-optimizer-nelder-mead</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -120,6 +81,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <includeTypes>jar</includeTypes>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
@@ -131,6 +93,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <includeTypes>jar</includeTypes>
               <useRepositoryLayout>true</useRepositoryLayout>
               <outputDirectory>${project.build.directory}/repository</outputDirectory>
             </configuration>
@@ -169,6 +132,30 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>completion</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/lib/*</argument>
+                <argument>org.esscher.cli.Main</argument>
+                <argument>completion</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/completion.bash</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
           <execution>
@@ -179,6 +166,7 @@
             <configuration>
               <descriptors>
                 <descriptor>src/karaf/archive.xml</descriptor>
+                <descriptor>src/dist/zip.xml</descriptor>
               </descriptors>
               <finalName>esscher</finalName>
             </configuration>

@@ -1,6 +1,6 @@
 package org.esscher;
 
-import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.internal.Figures.brief;
 
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package org.esscher;
 
-import static org.esscher.numerics.Figures.brief;
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package org.esscher;
 
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -77,7 +77,8 @@ public final class Matrix {
     return rows.toString();
   }
 
-  /** A formula for the entries. */
+  /** A formula for the entries. Users implement it. */
+@ConsumerType
   @FunctionalInterface
   public interface Entry {
     /** Returns one entry. */

@@ -6,7 +6,7 @@ import org.esscher.api.Vector;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A pricer bound to one clock. The drift always follows from the martingale condition. It is called
+ * A pricer bound to one clock, which a {@link Pricer} may implement. The drift always follows from the martingale condition. It is called
  * from several threads, and its answers must not depend on the order of the calls.
  */
 @ConsumerType

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 
-/** Runs independent tasks, perhaps at the same time. */
+/** Runs independent tasks, perhaps at the same time. The kernel implements it. */
+@ProviderType
 @FunctionalInterface
 public interface Workers {
   /** Runs the tasks in turn on the calling thread. */

@@ -1,6 +1,6 @@
 package org.esscher.backtest;
 
-import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.internal.Figures.brief;
 
 import java.time.LocalDate;
 import java.util.ArrayList;

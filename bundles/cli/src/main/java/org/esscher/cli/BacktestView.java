@@ -2,7 +2,7 @@ package org.esscher.cli;
 
 import java.util.stream.Collectors;
 import org.esscher.backtest.Evaluation;
-import org.esscher.report.Findings;
+import org.esscher.report.internal.Findings;
 
 /** A backtest, for people. */
 final class BacktestView {

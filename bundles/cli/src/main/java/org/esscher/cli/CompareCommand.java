@@ -1,7 +1,7 @@
 package org.esscher.cli;
 
-import static org.esscher.numerics.Figures.fixed;
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -44,7 +44,7 @@ public final class EsscherTool implements ToolProvider {
     boolean known = arguments.length > 0 && jobs.containsKey(arguments[0]);
     jobs.forEach(
         (name, job) -> {
-          if (!known || name.equals(arguments[0])) {
+          if (!known || name.equals(arguments[0]) || arguments[0].equals("completion")) {
             line.addSubcommand(name, job.get().on(host));
           }
         });
@@ -82,6 +82,7 @@ public final class EsscherTool implements ToolProvider {
     jobs.put("simulate", SimulateCommand::new);
     jobs.put("inspect", InspectCommand::new);
     jobs.put("plugins", PluginsCommand::new);
+jobs.put("completion", CompletionCommand::new);
     return jobs;
   }
 

@@ -1,9 +1,9 @@
 package org.esscher.cli;
 
-import static org.esscher.numerics.Figures.brief;
-import static org.esscher.numerics.Figures.fixed;
-import static org.esscher.numerics.Figures.percent;
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -18,7 +18,7 @@ import org.esscher.Esscher;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
-import org.esscher.io.FileAccess;
+import org.esscher.io.internal.FileAccess;
 import org.esscher.io.Json;
 import org.esscher.io.ModelFile;
 import org.esscher.io.PluginJars;
@@ -161,7 +161,12 @@ abstract class Job implements Callable<Integer> {
     return spec.commandLine().getOut();
   }
 
-  final Progress progress() {
+  /** Returns the whole command line, with its commands. */
+final CommandLine root() {
+  return spec.root().commandLine();
+}
+
+final Progress progress() {
     return new Progress(spec.commandLine().getErr());
   }
 

@@ -1,8 +1,8 @@
 package org.esscher.cli;
 
-import static org.esscher.numerics.Figures.brief;
-import static org.esscher.numerics.Figures.fixed;
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.Arrays;
 import org.esscher.Catalogue;
@@ -10,7 +10,7 @@ import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.Vector;
-import org.esscher.report.Tables;
+import org.esscher.report.internal.Tables;
 import org.esscher.spi.Subordinator;
 
 /** A model, for people. */

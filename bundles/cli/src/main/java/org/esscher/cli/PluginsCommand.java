@@ -1,6 +1,6 @@
 package org.esscher.cli;
 
-import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.internal.Figures.brief;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package org.esscher.cli;
 
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +11,8 @@ import org.esscher.Portfolio;
 import org.esscher.Trades;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
-import org.esscher.io.FitJson;
 import org.esscher.io.Json;
-import org.esscher.report.Tables;
+import org.esscher.report.internal.Tables;
 
 /** A portfolio, for people and as JSON. */
 final class PortfolioView {
@@ -44,7 +43,7 @@ final class PortfolioView {
     own.put("cost", portfolio.trades().map(Trades::cost));
     own.put("notes", portfolio.notes());
     own.put("simulated", model.simulated());
-    own.put("fit", model.fit().map(FitJson::write));
+    own.put("fit", model.fit().map(ModelFile::toJson));
     Json json = new Json();
     // A plug-in whose id is one of our keys must not replace it.
     portfolio

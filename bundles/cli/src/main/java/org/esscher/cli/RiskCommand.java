@@ -1,7 +1,7 @@
 package org.esscher.cli;
 
-import static org.esscher.numerics.Figures.brief;
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.nio.file.Path;
 import java.util.List;

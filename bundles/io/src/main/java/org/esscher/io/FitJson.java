@@ -5,11 +5,11 @@ import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 
 /** The {@code fit} part of a model file. */
-public final class FitJson {
+final class FitJson {
   private FitJson() {}
 
   /** Returns a fit as a model file holds it. */
-  public static Json write(Fit fit) {
+  static Json write(Fit fit) {
     Fit.Returns returns = fit.returns();
     return new Json()
         .put("date", fit.date())

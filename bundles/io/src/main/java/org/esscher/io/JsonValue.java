@@ -1,6 +1,6 @@
 package org.esscher.io;
 
-import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.internal.Figures.brief;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;

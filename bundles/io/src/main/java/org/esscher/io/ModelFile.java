@@ -60,7 +60,12 @@ public final class ModelFile {
         .put("fit", model.fit().map(FitJson::write));
   }
 
-  private static Json toJson(Measure measure) {
+  /** Returns a fit as a model file holds it. */
+public static Json toJson(Fit fit) {
+  return FitJson.write(fit);
+}
+
+private static Json toJson(Measure measure) {
     ClockSpec clock = measure.clock();
     Json subordinator =
         new Json()

@@ -3,7 +3,6 @@ package org.esscher.law;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.esscher.numerics.NormalTable;
 
 /**
  * The one-period law of {@code beta S + W(S)}, on a grid. Every asset's margin is this one, shifted

@@ -87,7 +87,8 @@ public final class Ray {
         z, cumulantFunction.apply(z), direction.times(radius * (1 + squeeze) / (UNIT * Math.PI)));
   }
 
-  /** A function along the ray. */
+  /** A function along the ray. Users implement it. */
+@ConsumerType
   @FunctionalInterface
   public interface Integrand {
     /** Returns its value, given the cumulant function's. */

@@ -1,7 +1,7 @@
 package org.esscher.report;
 
-import static org.esscher.numerics.Figures.fixed;
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package org.esscher.report;
 
-import static org.esscher.numerics.Figures.fixed;
-import static org.esscher.numerics.Figures.percent;
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.nio.file.Path;
 import java.time.LocalDate;

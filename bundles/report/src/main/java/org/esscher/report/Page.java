@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.esscher.io.FileAccess;
+import org.esscher.io.internal.FileAccess;
 import org.esscher.io.Json;
 
 /**

@@ -1,6 +1,6 @@
 package org.esscher.report;
 
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.ArrayList;
 import java.util.Comparator;

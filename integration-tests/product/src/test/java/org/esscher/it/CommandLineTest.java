@@ -129,9 +129,7 @@ class CommandLineTest {
         "transform",
         "price",
         "risk",
-        "compare",
-        "simulate",
-        "plugins"
+        "backtest", "compare", "simulate", "inspect", "plugins", "completion"
       })
   void helpHasExamples(String command) {
     assertThat(Run.of(command, "--help").succeeded().out())

@@ -1,8 +1,8 @@
 package org.esscher.io.market;
 
-import static org.esscher.numerics.Figures.brief;
-import static org.esscher.numerics.Figures.percent;
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.nio.file.Path;
 import java.time.LocalDate;

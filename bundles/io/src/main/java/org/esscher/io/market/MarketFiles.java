@@ -1,6 +1,6 @@
 package org.esscher.io.market;
 
-import static org.esscher.numerics.Figures.brief;
+import static org.esscher.numerics.internal.Figures.brief;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.SmileHistory;
-import org.esscher.io.FileAccess;
+import org.esscher.io.internal.FileAccess;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Table;
 import org.osgi.annotation.versioning.ConsumerType;

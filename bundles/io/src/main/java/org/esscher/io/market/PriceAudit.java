@@ -1,7 +1,7 @@
 package org.esscher.io.market;
 
-import static org.esscher.numerics.Figures.percent;
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;

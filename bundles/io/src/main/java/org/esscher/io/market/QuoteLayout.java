@@ -1,6 +1,6 @@
 package org.esscher.io.market;
 
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.Arrays;
 import java.util.Comparator;

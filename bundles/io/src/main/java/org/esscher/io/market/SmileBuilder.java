@@ -1,6 +1,6 @@
 package org.esscher.io.market;
 
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.time.LocalDate;
 import java.util.Comparator;

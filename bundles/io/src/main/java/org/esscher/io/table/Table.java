@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
-import org.esscher.io.FileAccess;
+import org.esscher.io.internal.FileAccess;
 
 /**
  * A file as rows of cells. It streams: only the top is held, for readers to find their columns in.

@@ -1,6 +1,6 @@
 package org.esscher.io.table;
 
-import static org.esscher.numerics.Figures.some;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -87,13 +87,12 @@ final class Search {
           model = subproblem(here);
           continue;
         }
-        return finish(
-            here,
-            !feasible
-                ? Status.INFEASIBLE
-                : damping <= MOST_DAMPING && step.gap() <= 100 * tolerance
-                    ? Status.CONVERGED
-                    : Status.STALLED);
+        if (!feasible) {
+          return finish(here.point(), Status.INFEASIBLE);
+        }
+        return damping <= MOST_DAMPING && step.gap() <= 100 * tolerance
+            ? finish(sharpened(here, step), Status.CONVERGED)
+            : finish(here.point(), Status.STALLED);
       }
       Optional<Point> next = advance(here, model, step, promised);
       if (next.isPresent()) {
@@ -102,10 +101,10 @@ final class Search {
         here = there;
         model = subproblem(here);
       } else if (damping > 1e3 * MOST_DAMPING) {
-        return finish(here, Status.STALLED);
+        return finish(here.point(), Status.STALLED);
       }
     }
-    return finish(here, Status.EXHAUSTED);
+    return finish(here.point(), Status.EXHAUSTED);
   }
 
   /** Tries a step, adjusts the damping, and returns the new point if it is better. */
@@ -235,7 +234,21 @@ final class Search {
     return Vector.of(move.length, i -> x.get(i) + move[i]);
   }
 
-  private Solution finish(LocalModel here, Status status) {
-    return new Solution(here.point(), status, Math.min(iterations, MOST_ITERATIONS), evaluations);
+  /**
+   * The objective is flat at its minimum, so a last Newton step that gains nothing still doubles
+   * the digits of the variables.
+   */
+  private Point sharpened(LocalModel here, Step step) {
+    Point point = here.point();
+    if (!here.hasHessian() || point.constraints().size() == 0) {
+      return point;
+    }
+    return evaluate(plus(point.x(), step.move()))
+        .filter(last -> merit(last) <= merit(point) + tolerance / 100)
+        .orElse(point);
+  }
+
+  private Solution finish(Point point, Status status) {
+    return new Solution(point, status, Math.min(iterations, MOST_ITERATIONS), evaluations);
   }
 }

@@ -1,8 +1,8 @@
-package org.esscher.report;
+package org.esscher.report.internal;
 
-import static org.esscher.numerics.Figures.brief;
-import static org.esscher.numerics.Figures.fixed;
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.esscher.numerics;
+package org.esscher.numerics.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,7 +1,7 @@
-package org.esscher.report;
+package org.esscher.report.internal;
 
-import static org.esscher.numerics.Figures.fixed;
-import static org.esscher.numerics.Figures.percent;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.percent;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -167,7 +167,8 @@ public final class Findings {
         .toList();
   }
 
-  static String name(Difference.Figure figure) {
+  /** Returns a figure's name in headings. */
+public static String name(Difference.Figure figure) {
     return switch (figure) {
       case ANNUAL_RETURN -> "Annual return";
       case VOLATILITY -> "Volatility";

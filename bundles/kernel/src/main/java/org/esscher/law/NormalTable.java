@@ -1,10 +1,10 @@
-package org.esscher.numerics;
+package org.esscher.law;
 
 /**
  * The standard normal distribution from a table, for inner loops. The absolute error is below 1e-10
  * in the distribution function.
  */
-public final class NormalTable {
+final class NormalTable {
   private static final int PER_UNIT = 64;
   private static final int REACH = 8;
   private static final int CELLS = 2 * REACH * PER_UNIT;
@@ -15,7 +15,7 @@ public final class NormalTable {
   private NormalTable() {}
 
   /** Returns the distribution function. */
-  public static double cdf(double z) {
+  static double cdf(double z) {
     double position = (z + REACH) * PER_UNIT;
     if (!(position > 0 && position < CELLS)) {
       return z > 0 ? 1 : 0;
@@ -27,7 +27,7 @@ public final class NormalTable {
   }
 
   /** Returns the density, to 2e-8. */
-  public static double density(double z) {
+  static double density(double z) {
     double position = (z + REACH) * PER_UNIT;
     if (!(position > 0 && position < CELLS)) {
       return 0;

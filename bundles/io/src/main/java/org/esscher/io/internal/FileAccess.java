@@ -1,4 +1,4 @@
-package org.esscher.io;
+package org.esscher.io.internal;
 
 import java.io.BufferedWriter;
 import java.io.EOFException;

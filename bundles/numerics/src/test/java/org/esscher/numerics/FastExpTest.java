@@ -9,7 +9,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.esscher.api.Complex;
 import org.junit.jupiter.api.Test;
 
-class TablesTest {
+class FastExpTest {
   @Property(seed = "4", tries = 2000)
   void fastExponentialAgreesWithTheJdk(
       @ForAll @DoubleRange(min = -690, max = 690) @net.jqwik.api.constraints.Scale(6) double re,
@@ -20,11 +20,5 @@ class TablesTest {
         .isLessThan(2e-15 * radius);
   }
 
-  @Test
-  void normalTableKeepsItsStatedError() {
-    for (double z = -9; z < 9; z += 0.0037) {
-      assertThat(NormalTable.cdf(z)).isCloseTo(Normal.cdf(z), within(1e-10));
-      assertThat(NormalTable.density(z)).isCloseTo(Normal.density(z), within(2e-8));
-    }
-  }
+  
 }

@@ -1,0 +1,11 @@
+package org.esscher.cli;
+
+/** Prints the script that completes commands and flags. */
+@Command(name = "completion", description = "Prints a completion script for bash and zsh.", footer = "  esscher completion > ~/.esscher.bash && source ~/.esscher.bash")
+final class CompletionCommand extends Job {
+  @Override
+  int run(Esscher esscher) {
+    out().print(AutoComplete.bash("esscher", root()));
+    return 0;
+  }
+}

@@ -1,0 +1,11 @@
+/** How Esscher's own bundles write files. It is no part of the API. */
+@NullMarked
+@Export(attribute = "x-friends:=\"org.esscher.report,org.esscher.cli\"")
+@ExportTo({"org.esscher.report", "org.esscher.cli"})
+@Version("1.0.0")
+package org.esscher.io.internal;
+
+import aQute.bnd.annotation.jpms.ExportTo;
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

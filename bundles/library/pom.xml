@@ -1,0 +1,67 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.esscher</groupId>
+    <artifactId>esscher-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>esscher</artifactId>
+  <packaging>pom</packaging>
+  <description>The one dependency of a Java program: the library and all its plug-ins</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-subordinator-cts</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-subordinator-gig</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-optimizer-sqp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-pricer-quadrature</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-pricer-fft</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-risk-measures</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-calibrator-em</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-calibrator-double</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-optimizer-nelder-mead</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
