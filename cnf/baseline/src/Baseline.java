@@ -18,13 +18,14 @@ final class Baseline {
     Map<String, Tree> older = packages(new File(folders[0]));
     Map<String, Tree> newer = packages(new File(folders[1]));
     List<String> breaks = new ArrayList<>();
-    older.forEach((name, tree) -> {
-      if (newer.containsKey(name)) {
-        collect(newer.get(name).diff(tree), name, breaks);
-      } else {
-        breaks.add(name + ": no longer exported");
-      }
-    });
+    older.forEach(
+        (name, tree) -> {
+          if (newer.containsKey(name)) {
+            collect(newer.get(name).diff(tree), name, breaks);
+          } else {
+            breaks.add(name + ": no longer exported");
+          }
+        });
     breaks.forEach(System.out::println);
     System.out.println(older.size() + " packages compared, " + breaks.size() + " breaks.");
     System.exit(older.isEmpty() || !breaks.isEmpty() ? 1 : 0);
@@ -54,7 +55,12 @@ final class Baseline {
       if (child.getDelta() == Delta.REMOVED) {
         breaks.add(path + ": " + child.getName() + " was removed");
       } else {
-        collect(child, path.equals(diff.getName()) && child.getName().startsWith(path) ? child.getName() : path + " " + child.getName(), breaks);
+        collect(
+            child,
+            path.equals(diff.getName()) && child.getName().startsWith(path)
+                ? child.getName()
+                : path + " " + child.getName(),
+            breaks);
       }
     }
     if (breaks.size() == before) {

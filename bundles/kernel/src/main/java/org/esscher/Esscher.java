@@ -12,6 +12,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Margin;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.Require;
 import org.esscher.api.RiskNeutral;
 import org.esscher.api.Snapshot;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.osgi.annotation.versioning.ConsumerType;
 
 /** An immutable table of numbers. */
 public final class Matrix {
@@ -78,7 +79,7 @@ public final class Matrix {
   }
 
   /** A formula for the entries. Users implement it. */
-@ConsumerType
+  @ConsumerType
   @FunctionalInterface
   public interface Entry {
     /** Returns one entry. */

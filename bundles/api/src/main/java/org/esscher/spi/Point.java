@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.esscher.api.Vector;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** A problem, evaluated at one point. Calibrators implement it. It may keep what it computed, for the optional methods. */
+/**
+ * A problem, evaluated at one point. Calibrators implement it. It may keep what it computed, for
+ * the optional methods.
+ */
 @ConsumerType
 public interface Point {
   /** Makes a point with no derivatives. */

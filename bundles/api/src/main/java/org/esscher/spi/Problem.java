@@ -7,8 +7,8 @@ import org.esscher.api.Vector;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A function to minimise, with bounds and constraints. Calibrators implement it. Variables are scaled so that 1 is a large
- * step, and constraints so that 1e-9 is a negligible violation.
+ * A function to minimise, with bounds and constraints. Calibrators implement it. Variables are
+ * scaled so that 1 is a large step, and constraints so that 1e-9 is a negligible violation.
  */
 @ConsumerType
 public interface Problem {

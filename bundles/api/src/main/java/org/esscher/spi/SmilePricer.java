@@ -6,8 +6,9 @@ import org.esscher.api.Vector;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * A pricer bound to one clock, which a {@link Pricer} may implement. The drift always follows from the martingale condition. It is called
- * from several threads, and its answers must not depend on the order of the calls.
+ * A pricer bound to one clock, which a {@link Pricer} may implement. The drift always follows from
+ * the martingale condition. It is called from several threads, and its answers must not depend on
+ * the order of the calls.
  */
 @ConsumerType
 public interface SmilePricer {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Runs independent tasks, perhaps at the same time. The kernel implements it. */
 @ProviderType

@@ -1,7 +1,14 @@
 package org.esscher.cli;
 
+import org.esscher.Esscher;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
 /** Prints the script that completes commands and flags. */
-@Command(name = "completion", description = "Prints a completion script for bash and zsh.", footer = "  esscher completion > ~/.esscher.bash && source ~/.esscher.bash")
+@Command(
+    name = "completion",
+    description = "Prints a completion script for bash and zsh.",
+    footer = "  esscher completion > ~/.esscher.bash && source ~/.esscher.bash")
 final class CompletionCommand extends Job {
   @Override
   int run(Esscher esscher) {

@@ -82,7 +82,7 @@ public final class EsscherTool implements ToolProvider {
     jobs.put("simulate", SimulateCommand::new);
     jobs.put("inspect", InspectCommand::new);
     jobs.put("plugins", PluginsCommand::new);
-jobs.put("completion", CompletionCommand::new);
+    jobs.put("completion", CompletionCommand::new);
     return jobs;
   }
 

@@ -18,10 +18,10 @@ import org.esscher.Esscher;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
-import org.esscher.io.internal.FileAccess;
 import org.esscher.io.Json;
 import org.esscher.io.ModelFile;
 import org.esscher.io.PluginJars;
+import org.esscher.io.internal.FileAccess;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -162,11 +162,11 @@ abstract class Job implements Callable<Integer> {
   }
 
   /** Returns the whole command line, with its commands. */
-final CommandLine root() {
-  return spec.root().commandLine();
-}
+  final CommandLine root() {
+    return spec.root().commandLine();
+  }
 
-final Progress progress() {
+  final Progress progress() {
     return new Progress(spec.commandLine().getErr());
   }
 

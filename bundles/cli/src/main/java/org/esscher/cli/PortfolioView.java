@@ -12,6 +12,7 @@ import org.esscher.Trades;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
 import org.esscher.io.Json;
+import org.esscher.io.ModelFile;
 import org.esscher.report.internal.Tables;
 
 /** A portfolio, for people and as JSON. */

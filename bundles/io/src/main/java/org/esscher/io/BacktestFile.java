@@ -10,6 +10,7 @@ import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Trading;
+import org.esscher.io.internal.FileAccess;
 
 /**
  * Saves and loads the record of a backtest as JSON. It holds the period's prices, so it can be

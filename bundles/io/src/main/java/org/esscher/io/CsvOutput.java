@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
 import org.esscher.api.SmileHistory;
+import org.esscher.io.internal.FileAccess;
 
 /** Writes comma-separated files atomically. Numbers keep every digit. */
 public final class CsvOutput {

@@ -25,6 +25,7 @@ import java.util.function.Function;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
+import org.esscher.io.internal.FileAccess;
 
 /**
  * A parsed JSON value that knows where it stands, so that a wrong one is refused by name.

@@ -8,10 +8,12 @@ import org.esscher.api.Carry;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Filter;
+import org.esscher.api.Fit;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.RiskNeutral;
 import org.esscher.api.Vector;
+import org.esscher.io.internal.FileAccess;
 
 /** Saves and loads models as JSON. Numbers survive exactly. */
 public final class ModelFile {
@@ -61,11 +63,11 @@ public final class ModelFile {
   }
 
   /** Returns a fit as a model file holds it. */
-public static Json toJson(Fit fit) {
-  return FitJson.write(fit);
-}
+  public static Json toJson(Fit fit) {
+    return FitJson.write(fit);
+  }
 
-private static Json toJson(Measure measure) {
+  private static Json toJson(Measure measure) {
     ClockSpec clock = measure.clock();
     Json subordinator =
         new Json()

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.esscher.Catalogue;
 import org.esscher.PluginKind;
 import org.esscher.api.InvalidInputException;
+import org.esscher.io.internal.FileAccess;
 import org.esscher.spi.Plugin;
 
 /**

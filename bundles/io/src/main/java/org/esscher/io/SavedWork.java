@@ -9,6 +9,7 @@ import org.esscher.Catalogue;
 import org.esscher.api.InvalidInputException;
 import org.esscher.backtest.Checkpoints;
 import org.esscher.backtest.Rebalance;
+import org.esscher.io.internal.FileAccess;
 
 /**
  * Keeps a backtest's finished blocks in a folder. They answer only the very same code: that of

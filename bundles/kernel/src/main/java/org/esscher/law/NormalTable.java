@@ -1,5 +1,7 @@
 package org.esscher.law;
 
+import org.esscher.numerics.Normal;
+
 /**
  * The standard normal distribution from a table, for inner loops. The absolute error is below 1e-10
  * in the distribution function.

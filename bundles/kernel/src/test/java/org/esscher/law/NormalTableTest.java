@@ -1,5 +1,11 @@
 package org.esscher.law;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.esscher.numerics.Normal;
+import org.junit.jupiter.api.Test;
+
 class NormalTableTest {
   @Test
   void keepsItsStatedError() {

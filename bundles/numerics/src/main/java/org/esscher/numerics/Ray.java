@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.esscher.api.Complex;
+import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Integrals of {@code exp(K(z) - z x) R(z) / (2 pi i)} upwards along two mirrored rays that leave
@@ -88,7 +89,7 @@ public final class Ray {
   }
 
   /** A function along the ray. Users implement it. */
-@ConsumerType
+  @ConsumerType
   @FunctionalInterface
   public interface Integrand {
     /** Returns its value, given the cumulant function's. */

@@ -7,7 +7,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.esscher.api.Complex;
-import org.junit.jupiter.api.Test;
 
 class FastExpTest {
   @Property(seed = "4", tries = 2000)
@@ -19,6 +18,4 @@ class FastExpTest {
     assertThat(FastExp.exp(re, im).minus(Complex.polar(radius, im)).abs())
         .isLessThan(2e-15 * radius);
   }
-
-  
 }

@@ -27,6 +27,7 @@ import org.esscher.backtest.ForecastDay;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
 import org.esscher.backtest.Rebalance;
+import org.esscher.report.internal.Findings;
 
 /** The page of a backtest. */
 public final class BacktestReport {

@@ -18,6 +18,7 @@ import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
+import org.esscher.report.internal.Tables;
 import org.esscher.spi.Subordinator;
 
 /** The page of one model, and of a portfolio that was picked with it. It is immutable. */

@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.esscher.io.internal.FileAccess;
 import org.esscher.io.Json;
+import org.esscher.io.internal.FileAccess;
 
 /**
  * An HTML page under construction. Every piece of text is escaped here, and nowhere else is markup

@@ -11,6 +11,7 @@ import org.esscher.Catalogue;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.api.Vector;
+import org.esscher.report.internal.Tables;
 
 /**
  * A portfolio's weights, risks, trades and frontier.

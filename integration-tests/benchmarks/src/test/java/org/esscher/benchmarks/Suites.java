@@ -4,12 +4,17 @@ import static org.esscher.benchmarks.Timings.header;
 import static org.esscher.benchmarks.Timings.row;
 import static org.esscher.benchmarks.Timings.time;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.esscher.OptionPrice;
+import org.esscher.io.CsvOutput;
 
 /** Runs the suites that are named, or all of them. */
 public final class Suites {
@@ -24,8 +29,8 @@ public final class Suites {
     suites.put("portfolio", Suites::portfolio);
     suites.put("large", Suites::large);
     suites.put("study", Suites::study);
-suites.put("reading", Suites::reading);
-suites.put("scaling", Scaling::run);
+    suites.put("reading", Suites::reading);
+    suites.put("scaling", Scaling::run);
     suites.put("sweep", Sweep::run);
     if (!suites.keySet().containsAll(List.of(names))) {
       throw new IllegalArgumentException("The suites are " + suites.keySet());
@@ -113,26 +118,42 @@ suites.put("scaling", Scaling::run);
   }
 
   private static void study() throws Exception {
-  header("One cold command in a 1 GB heap", "Time");
-  String command = "backtest --out " + SCRATCH + "study" + market("--assets 50 --days 3550");
-  Timings.output("rm -rf " + SCRATCH + "study", "");
-  row("The paper's seven strategies on 50 assets and 410 dates, with the report", time(Timings.cold(1, command)));
-}
-
-private static void reading() throws Exception {
-  header("One date out of an option chain, in a 512 MB heap", "Time");
-  Path file = Files.createDirectories(Path.of(SCRATCH)).resolve("chain.csv");
-  for (int days : new int[] {100, 1000}) {
-    CsvOutput.write(file, List.of("date", "ticker", "days", "type", "strike", "spot", "bid", "ask", "volume"),
-        IntStream.range(0, 4400 * days).mapToObj(k -> List.of(LocalDate.EPOCH.plusDays(k / 4400), "ASSET" + k / 110 % 40, 30, "call", 100 + k % 110 / 4.0, 100, 0.5, 0.55, 1000)));
-    long began = System.nanoTime();
-    Timings.output("./esscher inspect --rate 0.03 --date 1970-03-02 --vols " + file, "-Xmx512m");
-    row(Files.size(file) / 1_000_000 + " MB", time((System.nanoTime() - began) / 1e9));
+    header("One cold command in a 1 GB heap", "Time");
+    String command = "backtest --out " + SCRATCH + "study" + market("--assets 50 --days 3550");
+    Timings.output("rm -rf " + SCRATCH + "study", "");
+    row(
+        "The paper's seven strategies on 50 assets and 410 dates, with the report",
+        time(Timings.cold(1, command)));
   }
-  Files.delete(file);
-}
 
-/** Simulates a market, and returns the options that read it. */
+  private static void reading() throws Exception {
+    header("One date out of an option chain, in a 512 MB heap", "Time");
+    Path file = Files.createDirectories(Path.of(SCRATCH)).resolve("chain.csv");
+    for (int days : new int[] {100, 1000}) {
+      CsvOutput.write(
+          file,
+          List.of("date", "ticker", "days", "type", "strike", "spot", "bid", "ask", "volume"),
+          IntStream.range(0, 4400 * days)
+              .mapToObj(
+                  k ->
+                      List.of(
+                          LocalDate.EPOCH.plusDays(k / 4400),
+                          "ASSET" + k / 110 % 40,
+                          30,
+                          "call",
+                          100 + k % 110 / 4.0,
+                          100,
+                          0.5,
+                          0.55,
+                          1000)));
+      long began = System.nanoTime();
+      Timings.output("./esscher inspect --rate 0.03 --date 1970-03-02 --vols " + file, "-Xmx512m");
+      row(Files.size(file) / 1_000_000 + " MB", time((System.nanoTime() - began) / 1e9));
+    }
+    Files.delete(file);
+  }
+
+  /** Simulates a market, and returns the options that read it. */
   static String market(String size) throws Exception {
     String folder = SCRATCH + size.replaceAll("\\W", "");
     Timings.output("rm -rf " + folder + " && ./esscher simulate " + size + " --out " + folder, "");

@@ -129,7 +129,12 @@ class CommandLineTest {
         "transform",
         "price",
         "risk",
-        "backtest", "compare", "simulate", "inspect", "plugins", "completion"
+        "backtest",
+        "compare",
+        "simulate",
+        "inspect",
+        "plugins",
+        "completion"
       })
   void helpHasExamples(String command) {
     assertThat(Run.of(command, "--help").succeeded().out())

@@ -1,5 +1,23 @@
 package org.esscher.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.io.BacktestTables;
+import org.esscher.io.ModelFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /**
  * What was released stays. The files under {@code released} were made from simulated data: add to
  * them, but never change or remove what they hold.
@@ -13,7 +31,11 @@ class PromisesTest {
   @ValueSource(strings = {"model-1-historical.json", "model-1-double.json", "model-1-by-hand.json"})
   void modelFilesOpenWhole(String name) {
     ModelFile.write(ModelFile.read(RELEASED.resolve(name)), folder.resolve(name));
-    expectKept(Run.parse(Project.read(RELEASED.resolve(name))), Run.parse(Project.read(folder.resolve(name))), "", 0);
+    expectKept(
+        Run.parse(Project.read(RELEASED.resolve(name))),
+        Run.parse(Project.read(folder.resolve(name))),
+        "",
+        0);
     Run.of("transform --rate 0.02", RELEASED.resolve(name)).succeeded();
   }
 
@@ -21,17 +43,29 @@ class PromisesTest {
   void aSavedBacktestOpensWholeAndGivesTheSameResults() {
     Path saved = RELEASED.resolve("backtest-1.json");
     JsonNode results = Run.of("backtest --json", saved, "--out", folder).json();
-    expectKept(Run.parse(Project.read(saved)), Run.parse(Project.read(folder.resolve("backtest.json"))), "", 0);
-    expectKept(Run.parse(Project.read(RELEASED.resolve("backtest-1-results.json"))), results, "", 1e-9);
+    expectKept(
+        Run.parse(Project.read(saved)),
+        Run.parse(Project.read(folder.resolve("backtest.json"))),
+        "",
+        0);
+    expectKept(
+        Run.parse(Project.read(RELEASED.resolve("backtest-1-results.json"))), results, "", 1e-9);
   }
 
   /** Every value but the format's version must still be there; new keys are welcome. */
   private static void expectKept(JsonNode old, JsonNode now, String path, double tolerance) {
     if (old.isObject()) {
-      old.forEachEntry((key, value) -> expectKept(value, key.equals("version") ? value : now.path(key), path + "/" + key, tolerance));
+      old.forEachEntry(
+          (key, value) ->
+              expectKept(
+                  value,
+                  key.equals("version") ? value : now.path(key),
+                  path + "/" + key,
+                  tolerance));
     } else if (old.isArray()) {
       assertThat(now).as(path).hasSameSizeAs(old);
-      IntStream.range(0, old.size()).forEach(k -> expectKept(old.get(k), now.get(k), path + "/" + k, tolerance));
+      IntStream.range(0, old.size())
+          .forEach(k -> expectKept(old.get(k), now.get(k), path + "/" + k, tolerance));
     } else if (old.isNumber() && now.isNumber()) {
       assertThat(now.doubleValue()).as(path).isCloseTo(old.doubleValue(), within(tolerance));
     } else {
@@ -46,13 +80,29 @@ class PromisesTest {
 
   @Test
   void everyJsonKeyAndCsvColumnStays() {
-    assertThat(keys(folder)).containsAll(Project.read(RELEASED.resolve("keys.txt")).lines().toList());
+    assertThat(keys(folder))
+        .containsAll(Project.read(RELEASED.resolve("keys.txt")).lines().toList());
   }
 
   static Set<String> flags() {
     Set<String> flags = new TreeSet<>();
-    for (String command : List.of("portfolio", "calibrate", "transform", "price", "risk", "backtest", "compare", "simulate", "inspect", "plugins", "completion")) {
-      Pattern.compile("(?m)(?:^ {2,6}(?:-h, )?|^ {6}--[a-z-]+, )(--[a-z-]+)").matcher(Run.of(command, "--help").succeeded().out()).results().forEach(flag -> flags.add(command + " " + flag.group(1)));
+    for (String command :
+        List.of(
+            "portfolio",
+            "calibrate",
+            "transform",
+            "price",
+            "risk",
+            "backtest",
+            "compare",
+            "simulate",
+            "inspect",
+            "plugins",
+            "completion")) {
+      Pattern.compile("(?m)(?:^ {2,6}(?:-h, )?|^ {6}--[a-z-]+, )(--[a-z-]+)")
+          .matcher(Run.of(command, "--help").succeeded().out())
+          .results()
+          .forEach(flag -> flags.add(command + " " + flag.group(1)));
     }
     return flags;
   }
@@ -61,15 +111,31 @@ class PromisesTest {
     Path model = RELEASED.resolve("model-1-double.json");
     String data = "--sample --assets SIM01,SIM02 --model mnig";
     Set<String> keys = new TreeSet<>();
-    for (List<String> command : List.of(
-            Run.split("portfolio", model, "--frontier 2 --holdings", Project.write(folder.resolve("held.csv"), "SIM01,0.5\nSIM02,0.5")),
-            Run.split("calibrate", data), Run.split("compare", data), Run.split("transform", model, "--rate 0.02"),
-            Run.split("price", model, "--asset SIM01 --spot 1 --maturity 1 --strikes 1"), Run.split("risk", model, "--weights equal"),
-            Run.split("backtest", RELEASED.resolve("backtest-1.json"), "--out", folder), Run.split("simulate", model, "--out", folder.resolve("paths.csv")),
-            Run.split("inspect --sample"), Run.split("plugins"))) {
+    for (List<String> command :
+        List.of(
+            Run.split(
+                "portfolio",
+                model,
+                "--frontier 2 --holdings",
+                Project.write(folder.resolve("held.csv"), "SIM01,0.5\nSIM02,0.5")),
+            Run.split("calibrate", data),
+            Run.split("compare", data),
+            Run.split("transform", model, "--rate 0.02"),
+            Run.split("price", model, "--asset SIM01 --spot 1 --maturity 1 --strikes 1"),
+            Run.split("risk", model, "--weights equal"),
+            Run.split("backtest", RELEASED.resolve("backtest-1.json"), "--out", folder),
+            Run.split("simulate", model, "--out", folder.resolve("paths.csv")),
+            Run.split("inspect --sample"),
+            Run.split("plugins"))) {
       collect(Run.of(command, "--json").json(), command.get(0) + " ", keys);
     }
-    Stream.concat(BacktestTables.FILES.stream(), Stream.of("paths.csv")).forEach(name -> keys.add(name + " " + Project.read(folder.resolve(name)).lines().findFirst().orElseThrow()));
+    Stream.concat(BacktestTables.FILES.stream(), Stream.of("paths.csv"))
+        .forEach(
+            name ->
+                keys.add(
+                    name
+                        + " "
+                        + Project.read(folder.resolve(name)).lines().findFirst().orElseThrow()));
     return keys;
   }
 
@@ -77,7 +143,8 @@ class PromisesTest {
     if (node.isArray()) {
       node.forEach(element -> collect(element, path + "[]", keys));
     } else if (node.isObject() && !node.isEmpty()) {
-      node.forEachEntry((key, value) -> collect(value, path + "/" + (key.startsWith("SIM") ? "*" : key), keys));
+      node.forEachEntry(
+          (key, value) -> collect(value, path + "/" + (key.startsWith("SIM") ? "*" : key), keys));
     } else {
       keys.add(path);
     }

@@ -1,7 +1,15 @@
 /** How Esscher's own bundles write numbers. It is no part of the API. */
 @NullMarked
-@Export(attribute = "x-friends:=\"org.esscher.kernel,org.esscher.backtest,org.esscher.io,org.esscher.report,org.esscher.cli\"")
-@ExportTo({"org.esscher.kernel", "org.esscher.backtest", "org.esscher.io", "org.esscher.report", "org.esscher.cli"})
+@Export(
+    attribute =
+        "x-friends:=\"org.esscher.kernel,org.esscher.backtest,org.esscher.io,org.esscher.report,org.esscher.cli\"")
+@ExportTo({
+  "org.esscher.kernel",
+  "org.esscher.backtest",
+  "org.esscher.io",
+  "org.esscher.report",
+  "org.esscher.cli"
+})
 @Version("1.0.0")
 package org.esscher.numerics.internal;
 

@@ -168,7 +168,7 @@ public final class Findings {
   }
 
   /** Returns a figure's name in headings. */
-public static String name(Difference.Figure figure) {
+  public static String name(Difference.Figure figure) {
     return switch (figure) {
       case ANNUAL_RETURN -> "Annual return";
       case VOLATILITY -> "Volatility";
