@@ -46,14 +46,19 @@ public final class Tables {
             (id, risk) ->
                 rows.add(
                     List.of(
-                        (catalogue.get(RiskMeasure.class, id).description() + " (" + id + ")")
-                            .strip(),
+                        label(catalogue.get(RiskMeasure.class, id)),
                         risk == Double.POSITIVE_INFINITY ? "infinite" : percent(risk, 4))));
     rows.add(List.of("Mean", percent(law.mean(), 4)));
     rows.add(List.of("Mean, for a year", percent(portfolio.yearlyReturn(), 2)));
     rows.add(List.of("Skewness", fixed(law.skewness(), 3)));
     rows.add(List.of("Excess kurtosis", fixed(law.excessKurtosis(), 3)));
     return rows;
+  }
+
+  private static String label(RiskMeasure measure) {
+    return measure.description().isBlank()
+        ? measure.id()
+        : measure.description() + " (" + measure.id() + ")";
   }
 
   /** Returns the sales, and then the purchases. */
