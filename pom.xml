@@ -52,6 +52,7 @@
     <bnd.version>7.2.1</bnd.version>
     <equinox.version>3.24.300</equinox.version>
     <felix.version>7.0.5</felix.version>
+    <format.version>1.28.0</format.version>
     <bndrun.strict>true</bndrun.strict>
     <cnf>${maven.multiModuleProjectDirectory}/cnf</cnf>
     <module.name>org.esscher</module.name>
@@ -229,6 +230,16 @@
   </build>
 
   <profiles>
+    <!-- No one version of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <format.version>1.30.0</format.version>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
@@ -313,7 +324,7 @@
                   <exclude>**/target/**</exclude>
                 </excludes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
