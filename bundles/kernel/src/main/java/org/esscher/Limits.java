@@ -149,6 +149,14 @@ public record Limits(
         maxTurnover);
   }
 
+  /** Returns the assets that are not among some, although their own bounds demand a holding. */
+  public List<String> requiredBesides(Collection<String> assets) {
+    return bounds.entrySet().stream()
+        .filter(each -> !assets.contains(each.getKey()) && !each.getValue().contains(0))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   /** Refuses limits on an asset that is not among some: a misspelt name must not lift a limit. */
   public void requireKnown(List<String> assets) {
     List<String> unknown =

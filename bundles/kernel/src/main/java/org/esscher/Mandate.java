@@ -168,7 +168,9 @@ public record Mandate(
   /** Returns all but the rule, for a number of assets, in words. */
   public String describe(int assets) {
     StringJoiner text = new StringJoiner("; ").add(limits.describe(assets));
-    measure.ifPresent(id -> text.add("risk measure " + id));
+    measure
+        .filter(id -> rule != Rule.MIN_VARIANCE && rule != Rule.EQUAL_WEIGHT)
+        .ifPresent(id -> text.add("risk measure " + id));
     targetReturn.ifPresent(
         target -> text.add("mean return at least " + percent(target) + " a year"));
     if (cost > 0) {

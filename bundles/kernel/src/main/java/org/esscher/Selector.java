@@ -1,12 +1,14 @@
 package org.esscher;
 
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
@@ -44,7 +46,7 @@ final class Selector {
     double horizon = mandate.outlook().horizon();
     boolean measured =
         mandate.rule() != Mandate.Rule.MIN_VARIANCE && mandate.rule() != Mandate.Rule.EQUAL_WEIGHT;
-    measure = measured ? Optional.of(convexMeasure(tools.catalogue(), mandate)) : Optional.empty();
+    measure = Optional.of(convexMeasure(tools.catalogue(), mandate)).filter(each -> measured);
     risk =
         measure
             .<WeightObjective>map(each -> new RiskObjective(law, each, mandate.outlook()))
@@ -275,6 +277,13 @@ final class Selector {
                               + " a year, and the search favours the lucky")
                   .orElse("")
               + ".");
+    }
+    List<String> strangers =
+        mandate.holdings().orElse(Map.of()).keySet().stream()
+            .filter(name -> !model.assets().contains(name))
+            .toList();
+    if (!strangers.isEmpty()) {
+      notes.add("These holdings are not in the model, and so are sold: " + some(strangers) + ".");
     }
     if (mandate.rule() == Mandate.Rule.MAX_RATIO) {
       notes.add("Return counts above a risk-free rate of " + percent(riskFree()) + " a year.");

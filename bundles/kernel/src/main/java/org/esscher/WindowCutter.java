@@ -36,9 +36,6 @@ final class WindowCutter {
 
   private static final int LONGEST_CLOSURE_DAYS = 10;
 
-  /** Longer than any exchange's holidays. */
-  private static final int LONGEST_GAP_DAYS = 14;
-
   private static final int OLDEST_RATE_DAYS = 100;
 
   private final Market market;
@@ -77,6 +74,12 @@ final class WindowCutter {
     LocalDate date = history.dates().get(open[open.length - 1]);
     if (!date.equals(wanted)) {
       notes.add("There are no prices on " + wanted + ", so the window ends on " + date + ".");
+    }
+    if (history.periodsPerYear() != 252) {
+      notes.add(
+          "The rows are not daily. A horizon or a forecast counts rows, and a year should be "
+              + history.periodsPerYear()
+              + " periods.");
     }
     int[] columns = covered(candidates, open, date);
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
@@ -170,15 +173,12 @@ final class WindowCutter {
     int incompleteInside = 0;
     int still = 0;
     int gaps = 0;
-    long[] steps =
-        IntStream.range(Math.max(1, open.length - window.size()), open.length)
-            .mapToLong(
-                day ->
-                    ChronoUnit.DAYS.between(
-                        history.dates().get(open[day - 1]), history.dates().get(open[day])))
-            .sorted()
-            .toArray();
-    long longestStep = Math.max(LONGEST_GAP_DAYS, 4 * steps[steps.length / 2]);
+    long longestStep =
+        PriceHistory.longestStep(
+            Arrays.stream(open)
+                .skip(Math.max(0, open.length - 1L - window.size()))
+                .mapToObj(history.dates()::get)
+                .toList());
     for (int day = open.length - 1; day > 0 && rows.size() < window.size(); day--) {
       double[] row = new double[columns.length];
       double movement = 0;

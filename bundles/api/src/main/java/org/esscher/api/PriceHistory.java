@@ -1,6 +1,7 @@
 package org.esscher.api;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,6 +59,32 @@ public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix pr
       }
     }
     return priced > 0 && priced < 5;
+  }
+
+  /**
+   * Returns the rows in a year that the usual step between its dates suggests: 252, or for rows
+   * that are not daily 52, 26, 12, 4 or 1.
+   */
+  public int periodsPerYear() {
+    long step = usualStep(dates);
+    return step < 5 ? 252 : step < 11 ? 52 : step < 21 ? 26 : step < 60 ? 12 : step < 200 ? 4 : 1;
+  }
+
+  /**
+   * Returns the most calendar days that one period among some ascending dates can span. A longer
+   * step is a hole in the data: no exchange's holidays last two weeks.
+   */
+  public static long longestStep(List<LocalDate> dates) {
+    return Math.max(14, 4 * usualStep(dates));
+  }
+
+  private static long usualStep(List<LocalDate> dates) {
+    long[] steps =
+        IntStream.range(1, dates.size())
+            .mapToLong(day -> ChronoUnit.DAYS.between(dates.get(day - 1), dates.get(day)))
+            .sorted()
+            .toArray();
+    return steps[(steps.length - 1) / 2];
   }
 
   /** Returns the prices of some assets, or refuses a name that has none. */

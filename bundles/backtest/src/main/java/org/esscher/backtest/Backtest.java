@@ -25,6 +25,7 @@ import org.esscher.api.Vector;
  * @param periodsPerYear trading days in a year
  * @param simulated whether the data is simulated
  * @param settings the other settings and the data's origin, in words
+ * @param warnings doubts of the study as a whole
  */
 public record Backtest(
     PriceHistory prices,
@@ -36,9 +37,12 @@ public record Backtest(
     double tail,
     double periodsPerYear,
     boolean simulated,
-    Map<String, String> settings) {
+    Map<String, String> settings,
+    List<String> warnings) {
   /** Checks that the parts agree. */
   public Backtest {
+    warnings = List.copyOf(warnings);
+    trading.requireTimeIn(prices.dates());
     rebalances = List.copyOf(rebalances);
     settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
     Require.tail(tail);
@@ -74,7 +78,8 @@ public record Backtest(
         tail,
         periodsPerYear,
         simulated,
-        settings);
+        settings,
+        warnings);
   }
 
   /** Returns this record with one more line among its settings. */
@@ -91,7 +96,8 @@ public record Backtest(
         tail,
         periodsPerYear,
         simulated,
-        more);
+        more,
+        warnings);
   }
 
   /**

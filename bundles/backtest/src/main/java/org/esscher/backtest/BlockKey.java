@@ -25,9 +25,7 @@ final class BlockKey {
   /** Takes the key of the block before, if this one depends on it. */
   static String of(Plan plan, List<LocalDate> dates, String earlier) {
     BlockKey key = new BlockKey();
-    key.add(
-        List.of(
-            plan.strategies(), plan.study().mandate(), plan.esscher().solvers(), dates, earlier));
+    key.add(List.of(plan.strategies(), plan.mandate(), plan.esscher().solvers(), dates, earlier));
     for (LocalDate date : dates) {
       key.add(plan.tradingInputs(date));
       key.add(plan.quotes(date));

@@ -1,5 +1,7 @@
 package org.esscher.backtest;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -54,6 +56,11 @@ final class DateRun {
       } catch (EsscherException failure) {
         decisions.put(each.getKey().name(), Decision.failed(failure));
       }
+    }
+    List<String> absent = plan.mandate().limits().requiredBesides(assets);
+    if (!absent.isEmpty() && !assets.isEmpty()) {
+      notes.add(
+          "The bounds on " + some(absent) + " cannot be met outside the universe, and are lifted.");
     }
     return new Rebalance(
         date, assets, atmVol(plan.quotes(date), assets), fits, decisions, List.copyOf(notes));

@@ -43,6 +43,7 @@ public record ForecastDay(
             .filter(each -> !each.decision(strategy).forecasts().isEmpty())
             .toList();
     List<ForecastDay> days = new ArrayList<>();
+    long longestStep = PriceHistory.longestStep(prices.dates());
     for (int k = 0; k < made.size(); k++) {
       Decision decision = made.get(k).decision(strategy);
       Vector weights = decision.weights().orElseThrow();
@@ -62,7 +63,12 @@ public record ForecastDay(
                         weights.get(j) == 0
                             ? 0
                             : Math.log(now.get(columns[j]) / before.get(columns[j]))));
-        if (!Double.isNaN(logReturn)) {
+        if (!Double.isNaN(logReturn)
+            && !prices
+                .dates()
+                .get(row - 1)
+                .plusDays(longestStep)
+                .isBefore(prices.dates().get(row))) {
           days.add(new ForecastDay(prices.dates().get(row), logReturn, decision.forecasts()));
         }
       }

@@ -37,7 +37,10 @@ public record Performance(
     double years = years(days);
     double growth = wealth.get(wealth.size() - 1);
     double[] daily = returns(wealth).toArray();
-    double volatility = Math.sqrt(StatUtils.variance(daily) * backtest.periodsPerYear());
+    double volatility =
+        daily.length < 2
+            ? Double.NaN
+            : Math.sqrt(StatUtils.variance(daily) * backtest.periodsPerYear());
     double[] weekly =
         returns(
                 Vector.of(

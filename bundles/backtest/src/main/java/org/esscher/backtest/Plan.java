@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.esscher.Esscher;
+import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
@@ -26,7 +27,6 @@ import org.esscher.spi.Subordinator;
 
 /** A study, checked against its market, with its defaults filled in. */
 final class Plan {
-  private static final int LONGEST_CLOSURE_DAYS = 10;
 
   private final Study study;
   private final Esscher esscher;
@@ -36,6 +36,8 @@ final class Plan {
   private final PriceHistory prices;
   private final Vector riskFree;
   private final Optional<Vector> index;
+  private final Mandate mandate;
+  private final List<String> warnings = new ArrayList<>();
 
   Plan(Study study, Esscher esscher, Market whole) {
     this.study = study;
@@ -81,8 +83,11 @@ final class Plan {
         Vector.of(
             period.size(),
             day -> market.rates().map(rates -> rates.on(period.get(day))).orElse(0.0));
-    index = study.index().map(series -> aligned(series, period));
+    index = study.index().map(series -> Benchmark.aligned(series, period, warnings::add));
+    // The default cap depends on the number of assets. It must not come and go with one of them.
+    mandate = study.mandate().withMaxWeight(study.mandate().limits().cap(firstUniverse()));
     refuseHopelessSettings();
+    warnOfSurprises(period);
   }
 
   private List<Strategy> papersStrategies() {
@@ -111,6 +116,41 @@ final class Plan {
                         + ". Take a shorter --window, or give --start."));
   }
 
+  private int firstUniverse() {
+    for (LocalDate date : dates.subList(0, dates.size() - 1)) {
+      try {
+        return snapshot(date, false).assets().size();
+      } catch (InvalidInputException tooEarly) {
+        continue;
+      }
+    }
+    // If not even the last date has a window, its refusal is the study's.
+    return snapshot(dates.get(dates.size() - 1), false).assets().size();
+  }
+
+  private void warnOfSurprises(List<LocalDate> period) {
+    long longestStep = PriceHistory.longestStep(period);
+    IntStream.range(1, period.size())
+        .filter(day -> period.get(day - 1).plusDays(longestStep).isBefore(period.get(day)))
+        .forEach(
+            day ->
+                warnings.add(
+                    "There are no prices between "
+                        + period.get(day - 1)
+                        + " and "
+                        + period.get(day)
+                        + ". That return counts in wealth and volatility, but no forecast is scored on it."));
+    if (!usesQuotes() && !market.smiles().byDate().isEmpty()) {
+      warnings.add("No strategy uses the option quotes. One such as ma:mgh:double would.");
+    }
+    strategies.forEach(
+        (strategy, method) ->
+            method
+                .filter(each -> each.usesQuotes() && strategy.calibration().isEmpty())
+                .ifPresent(
+                    each -> warnings.add(strategy + " is calibrated as " + each.name() + ".")));
+  }
+
   private void refuseHopelessSettings() {
     study
         .calibration()
@@ -122,7 +162,7 @@ final class Plan {
                             .catalogue()
                             .get(Subordinator.class, method.settings().model().orElseThrow()))
                 .toList());
-    Mandate first = study.mandate().forFirstPurchase();
+    Mandate first = mandate.forFirstPurchase();
     esscher.requireFeasible(
         first.withLimits(first.limits().forAssets(market.prices().assets())),
         market.prices().assets());
@@ -134,37 +174,7 @@ final class Plan {
       throw new InvalidInputException(
           "A target return needs a model's mean returns. Write ew:normal for ew.");
     }
-    if (study.trading().lag() >= prices.dates().size() - 1) {
-      throw new InvalidInputException(
-          "The lag of "
-              + study.trading().lag()
-              + " days leaves no time to trade. Take a shorter one.");
-    }
-    // The last date has the longest history. If even it has no window, no date has.
-    snapshot(dates.get(dates.size() - 1), false);
-  }
-
-  private static Vector aligned(PriceHistory index, List<LocalDate> period) {
-    if (index.assets().size() != 1) {
-      throw new InvalidInputException(
-          "The index must be one series, but has " + index.assets().size() + ". Keep one column.");
-    }
-    return Vector.of(
-        period.size(),
-        day -> {
-          LocalDate date = period.get(day);
-          for (int row = index.rowOnOrBefore(date);
-              row >= 0 && !index.dates().get(row).plusDays(LONGEST_CLOSURE_DAYS).isBefore(date);
-              row--) {
-            if (!Double.isNaN(index.prices().get(row, 0))) {
-              return index.prices().get(row, 0);
-            }
-          }
-          throw new InvalidInputException(
-              "The index has no price on or just before "
-                  + date
-                  + ". Give one that covers the period, or shorten the period.");
-        });
+    study.trading().requireTimeIn(prices.dates());
   }
 
   /** Returns what was known on a date. */
@@ -176,22 +186,40 @@ final class Plan {
 
   /** Returns a strategy's mandate on a date, given all earlier dates if its holdings matter. */
   Mandate mandate(Strategy strategy, LocalDate date, List<String> assets, List<Rebalance> earlier) {
-    Mandate mandate =
-        study
-            .mandate()
+    Mandate today =
+        mandate
             .withRule(strategy.rule())
-            .withLimits(study.mandate().limits().forAssets(assets));
-    if (mandate.riskFree().isEmpty()) {
-      mandate = mandate.withRiskFree(riskFree.get(prices.rowOnOrBefore(date)));
-    }
-    if (!mandate.needsHoldings()) {
-      return mandate;
+            .withLimits(mandate.limits().forAssets(assets))
+            .withRiskFree(mandate.riskFree().orElse(riskFree.get(prices.rowOnOrBefore(date))));
+    if (!today.needsHoldings()) {
+      return today;
     }
     // As if each decision were traded at once: with a lag, the last one may still be waiting.
     Map<String, Double> held =
         new Ledger(prices, earlier, strategy.name(), Trading.IDEAL, prices.rowOnOrBefore(date) + 1)
             .weights();
-    return held.isEmpty() ? mandate.forFirstPurchase() : mandate.withHoldings(held);
+    if (held.isEmpty()) {
+      return today.forFirstPurchase();
+    }
+    // What has left the universe must be sold and its proceeds invested, whatever the limit.
+    double forced =
+        2
+            * held.entrySet().stream()
+                .filter(each -> !assets.contains(each.getKey()))
+                .mapToDouble(each -> Math.abs(each.getValue()))
+                .sum();
+    Limits limits = today.limits();
+    return today
+        .withHoldings(held)
+        .withLimits(
+            limits.maxTurnover().isEmpty()
+                ? limits
+                : limits.withMaxTurnover(Math.min(4, limits.maxTurnover().getAsDouble() + forced)));
+  }
+
+  /** Returns the mandate that all strategies and dates start from. */
+  Mandate mandate() {
+    return mandate;
   }
 
   /** Returns a date's quotes, by asset. */
@@ -245,7 +273,7 @@ final class Plan {
   Backtest record(List<Rebalance> rebalances) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("Window", study.window().size() + " returns");
-    settings.put("Mandate", study.mandate().describe(market.prices().assets().size()));
+    settings.put("Mandate", mandate.describe(market.prices().assets().size()));
     settings.put(
         "Horizon of the risk that is minimised", brief(study.mandate().outlook().horizon()));
     settings.put("Calibration", study.calibration().describe());
@@ -260,6 +288,7 @@ final class Plan {
         study.mandate().outlook().tail(),
         study.calibration().periodsPerYear(),
         market.simulated(),
-        settings);
+        settings,
+        warnings);
   }
 }

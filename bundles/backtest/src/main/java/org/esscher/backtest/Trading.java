@@ -1,5 +1,8 @@
 package org.esscher.backtest;
 
+import java.time.LocalDate;
+import java.util.List;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
 
 /**
@@ -16,5 +19,12 @@ public record Trading(int lag, double cost) {
   public Trading {
     Require.nonNegative("The lag", lag);
     Require.cost(cost);
+  }
+
+  void requireTimeIn(List<LocalDate> period) {
+    if (lag >= period.size() - 1) {
+      throw new InvalidInputException(
+          "The lag of " + lag + " days leaves no time to trade. Take a shorter one.");
+    }
   }
 }

@@ -35,7 +35,8 @@ class EvaluationTest {
         0.05,
         252,
         true,
-        Map.of());
+        Map.of(),
+        List.of());
   }
 
   private static Rebalance on(int day, Decision... decisions) {

@@ -22,6 +22,7 @@ import org.esscher.io.BacktestTables;
 import org.esscher.io.SavedWork;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.report.BacktestReport;
+import org.esscher.report.internal.Findings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -96,15 +97,7 @@ final class BacktestCommand extends Job {
     Backtest backtest = record.map(this::reopened).orElseGet(() -> computed(esscher));
     Evaluation results = Evaluation.of(backtest);
     backtest.notes().forEach(this::notice);
-    results.outcomes().stream()
-        .filter(each -> each.staleTrades() > 0)
-        .forEach(
-            each ->
-                notice(
-                    each.name()
-                        + " made "
-                        + each.staleTrades()
-                        + " trades at an asset's last known price, because it had none that day."));
+    Findings.warnings(results).forEach(this::notice);
     print(BacktestTables.toJson(results), () -> BacktestView.of(results));
     if (out != null) {
       BacktestFile.write(backtest, out.resolve(RECORD));
@@ -134,7 +127,11 @@ final class BacktestCommand extends Job {
               + ". Give either it or data.");
     }
     Backtest backtest = BacktestFile.read(file);
-    return backtest.withTrading(trading(backtest.trading()));
+    Trading trading = trading(backtest.trading());
+    if (!trading.equals(backtest.trading())) {
+      notice("The saved weights stay as they were chosen; only their trading changes.");
+    }
+    return backtest.withTrading(trading);
   }
 
   private Trading trading(Trading base) {
@@ -144,11 +141,8 @@ final class BacktestCommand extends Job {
   private Backtest computed(Esscher esscher) {
     Mandate mandate = terms.mandate();
     Trading trading = trading(new Trading(0, mandate.cost()));
-    Study settings =
-        Study.DEFAULT
-            .withWindow(data.window())
-            .withCalibration(calibration.settings())
-            .withTrading(trading);
+    Study settings = Study.DEFAULT.withWindow(data.window()).withTrading(trading);
+
     if (data.window().date().isPresent()) {
       throw new InvalidInputException(
           "A backtest has many dates. Give --start and --end in place of --date.");
@@ -161,7 +155,8 @@ final class BacktestCommand extends Job {
         out == null
             ? Checkpoints.NONE
             : new SavedWork(out.resolve("work"), esscher.catalogue(), pluginJars(), this::notice);
-    Backtest backtest = study.run(esscher, market, work, monitor());
+    Backtest backtest =
+        study.withCalibration(calibration.settings(market)).run(esscher, market, work, monitor());
     return backtest
         .withSetting("Data", data.describe())
         .withSetting("Program", RootCommand.VERSION);

@@ -5,9 +5,11 @@ import java.util.stream.Stream;
 import org.esscher.Calibration;
 import org.esscher.Esscher;
 import org.esscher.api.Fit;
+import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.io.ModelFile;
+import org.esscher.io.market.MarketFiles;
 import org.esscher.report.ModelReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,8 +48,11 @@ final class CalibrateCommand extends Job {
   @Override
   int run(Esscher esscher) {
     protect(Stream.concat(data.files(), Stream.ofNullable(from)), out, report);
-    Calibration settings = calibration.settings();
-    Snapshot snapshot = data.snapshot(esscher, reading.open(this), this);
+    MarketFiles files = reading.open(this);
+    Market market = data.forOneDate(esscher, files, this);
+    files.requireAllColumnsFound();
+    Calibration settings = calibration.settings(market);
+    Snapshot snapshot = data.window().of(market);
     Model model =
         from == null
             ? esscher.calibrate(snapshot, settings)

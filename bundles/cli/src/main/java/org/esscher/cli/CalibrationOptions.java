@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.esscher.Calibration;
 import org.esscher.api.Filter;
 import org.esscher.api.Interval;
+import org.esscher.api.Market;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,7 +22,8 @@ final class CalibrationOptions {
   @Option(
       names = "--calibrator",
       paramLabel = "ID",
-      description = "em or double (default: double if there are option smiles).")
+      description =
+          "em or double (default: double if there are option smiles; in a backtest, each strategy's own).")
   private @Nullable String calibrator;
 
   @Option(
@@ -40,8 +42,9 @@ final class CalibrationOptions {
   @Option(
       names = "--periods-per-year",
       paramLabel = "N",
-      description = "Rows of prices in a year (default: 252).")
-  private double periodsPerYear = Calibration.DEFAULT.periodsPerYear();
+      description =
+          "Rows of prices in a year (default: 252, or what the dates suggest if they are not daily).")
+  private @Nullable Double periodsPerYear;
 
   @Option(
       names = "--filter",
@@ -57,7 +60,7 @@ final class CalibrationOptions {
           "Pull the correlations this share of the way to 0, which lets collinear assets stay (default: 0).")
   private double shrinkage;
 
-  Calibration settings() {
+  Calibration settings(Market market) {
     Map<String, Interval> intervals = new TreeMap<>();
     ranges.forEach((name, text) -> intervals.put(name, Converters.range("--range " + name, text)));
     return new Calibration(
@@ -65,7 +68,7 @@ final class CalibrationOptions {
         Optional.ofNullable(calibrator),
         ksWeight,
         intervals,
-        periodsPerYear,
+        periodsPerYear == null ? market.prices().periodsPerYear() : periodsPerYear,
         Filter.named(filter),
         shrinkage);
   }

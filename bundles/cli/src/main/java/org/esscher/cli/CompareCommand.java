@@ -12,8 +12,10 @@ import org.esscher.Calibration;
 import org.esscher.Comparison;
 import org.esscher.Esscher;
 import org.esscher.api.Fit;
+import org.esscher.api.Market;
 import org.esscher.api.Snapshot;
 import org.esscher.io.Json;
+import org.esscher.io.market.MarketFiles;
 import org.esscher.spi.Subordinator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,8 +53,11 @@ final class CompareCommand extends Job {
 
   @Override
   int run(Esscher esscher) {
-    Calibration settings = calibration.settings();
-    Snapshot snapshot = data.snapshot(esscher, reading.open(this), this);
+    MarketFiles files = reading.open(this);
+    Market market = data.forOneDate(esscher, files, this);
+    files.requireAllColumnsFound();
+    Calibration settings = calibration.settings(market);
+    Snapshot snapshot = data.window().of(market);
     List<String> names = joined(settings.model(), models);
     List<String> methods = joined(pricer(), pricers);
     List<String> solvers = joined(optimizer(), optimizers);

@@ -15,7 +15,6 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
-import org.esscher.api.Snapshot;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.io.market.PriceAudit;
 import org.esscher.io.market.QuoteRules;
@@ -73,7 +72,7 @@ final class DataOptions {
       names = "--stale",
       paramLabel = "DAYS",
       description =
-          "Treat a price as missing while it stands still for this many days or more (default: never).")
+          "Treat a price as missing once it has stood still for this many days (default: never).")
   private @Nullable Integer stale;
 
   Window window() {
@@ -90,13 +89,6 @@ final class DataOptions {
 
   CarryOptions carry() {
     return carry;
-  }
-
-  /** Reads one date's data, when no other table is to be read. */
-  Snapshot snapshot(Esscher esscher, MarketFiles files, Job job) {
-    Market market = forOneDate(esscher, files, job);
-    files.requireAllColumnsFound();
-    return window().of(market);
   }
 
   Market forOneDate(Esscher esscher, MarketFiles files, Job job) {

@@ -1,9 +1,12 @@
 package org.esscher.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -42,13 +45,13 @@ final class MandateOptions {
       names = "--bound",
       paramLabel = "ASSET=LOW:HIGH",
       description = "One asset's own bounds; either may be left out. May be repeated.")
-  private Map<String, String> bounds = new LinkedHashMap<>();
+  private List<String> bounds = new ArrayList<>();
 
   @Option(
       names = "--group",
       paramLabel = "NAME=A,B:LOW:HIGH",
       description = "Limits on a sum of weights, such as Tech=AAPL,IBM::0.3. May be repeated.")
-  private Map<String, String> groups = new LinkedHashMap<>();
+  private List<String> groups = new ArrayList<>();
 
   @Option(
       names = "--max-gross",
@@ -95,17 +98,33 @@ final class MandateOptions {
     return mandate.withLimits(added(mandate.limits()));
   }
 
+  /** Refuses a name that is given twice, since the second limit would lift the first. */
+  private static Set<Map.Entry<String, String>> byName(String option, List<String> texts) {
+    Map<String, String> named = new LinkedHashMap<>();
+    for (String text : texts) {
+      int at = text.lastIndexOf('=');
+      if (at < 1 || named.put(text.substring(0, at), text.substring(at + 1)) != null) {
+        throw new InvalidInputException(
+            option
+                + " "
+                + text
+                + " needs a name of its own before '='. Give each name once, with both ends of its range.");
+      }
+    }
+    return named.entrySet();
+  }
+
   private Limits added(Limits base) {
     Limits limits = maxWeight == null ? base : base.withMaxWeight(maxWeight);
     limits = minWeight == null ? limits : limits.withMinWeight(minWeight);
     limits = maxGross == null ? limits : limits.withMaxGross(maxGross);
     limits = maxTurnover == null ? limits : limits.withMaxTurnover(maxTurnover);
-    for (Map.Entry<String, String> bound : bounds.entrySet()) {
+    for (Map.Entry<String, String> bound : byName("--bound", bounds)) {
       limits =
           limits.withBounds(
               bound.getKey(), Converters.range("--bound " + bound.getKey(), bound.getValue()));
     }
-    for (Map.Entry<String, String> group : groups.entrySet()) {
+    for (Map.Entry<String, String> group : byName("--group", groups)) {
       Matcher parts = Pattern.compile("(.+):([^:]*:[^:]*)").matcher(group.getValue());
       if (!parts.matches()) {
         throw new InvalidInputException(

@@ -1,5 +1,7 @@
 package org.esscher.cli;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -106,10 +108,17 @@ final class PortfolioCommand extends Job {
           withHoldings(wanted, files, model.assets()),
           ModelReport.of(esscher, model));
     }
-    Calibration settings = calibration.settings();
     Market market = data.forOneDate(esscher, files, this);
+    Calibration settings = calibration.settings(market);
     wanted.limits().requireKnown(market.prices().assets());
     Snapshot snapshot = data.window().of(market);
+    List<String> absent = wanted.limits().requiredBesides(snapshot.assets());
+    if (!absent.isEmpty()) {
+      throw new InvalidInputException(
+          "The bounds demand a holding of "
+              + some(absent)
+              + ", which the window leaves out. Lift them, or take other assets or another date.");
+    }
     Mandate mandate =
         withHoldings(
             wanted.withLimits(wanted.limits().forAssets(snapshot.assets())),
@@ -148,7 +157,10 @@ final class PortfolioCommand extends Job {
             : esscher.catalogue().choose(RiskMeasure.class, mandate.measure()).id();
     portfolio.notes().forEach(this::notice);
     if (!frontier.isEmpty()) {
-      notice("The frontier leans on estimated mean returns, which are far less sure than risks.");
+      notice(
+          frontier.size() == 1
+              ? "The frontier is one point: no allowed portfolio has a higher mean return than the least risky one."
+              : "The frontier leans on estimated mean returns, which are far less sure than risks.");
     }
     int n = model.assets().size();
     print(

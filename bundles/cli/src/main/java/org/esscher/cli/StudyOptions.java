@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.esscher.Mandate;
+import org.esscher.api.InvalidInputException;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
@@ -57,10 +58,14 @@ final class StudyOptions {
   }
 
   Study applyTo(Study base, Mandate mandate, Trading trading, MarketFiles files) {
+    if (weighCosts && trading.cost() == 0) {
+      throw new InvalidInputException("--weigh-costs has no cost to weigh. Give --cost too.");
+    }
     Study study =
         base.withStrategies(strategies.toArray(String[]::new))
             .withFrequency(Frequency.parse(frequency))
-            .withMandate(weighCosts ? mandate.withCost(trading.cost()) : mandate);
+            .withMandate(
+                weighCosts || mandate.cost() > 0 ? mandate.withCost(trading.cost()) : mandate);
     study = start == null ? study : study.withStart(start);
     study = end == null ? study : study.withEnd(end);
     return index == null ? study : study.withIndex(files.prices(index));

@@ -1,5 +1,7 @@
 package org.esscher.cli;
 
+import static org.esscher.numerics.internal.Figures.brief;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.Model;
+import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
@@ -140,9 +143,16 @@ final class TransformCommand extends Job {
               + ".");
     }
     MarketFiles files = reading.open(this);
-    Snapshot window =
-        new Window(day, size, model.assets())
-            .of(Market.of(files.prices(prices.toArray(Path[]::new))));
+    PriceHistory history = files.prices(prices.toArray(Path[]::new));
+    if (Math.abs(Math.log(history.periodsPerYear() / model.periodsPerYear())) > 0.5) {
+      throw new InvalidInputException(
+          "The model has "
+              + brief(model.periodsPerYear())
+              + " periods in a year, but the prices about "
+              + history.periodsPerYear()
+              + ". Give prices with a row for each of its periods.");
+    }
+    Snapshot window = new Window(day, size, model.assets()).of(Market.of(history));
     files.requireAllColumnsFound();
     window.notes().forEach(this::notice);
     notice(

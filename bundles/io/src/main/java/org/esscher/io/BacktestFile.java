@@ -30,6 +30,7 @@ public final class BacktestFile {
             .put("version", Json.VERSION)
             .put("simulated", backtest.simulated())
             .put("settings", backtest.settings())
+            .put("warnings", backtest.warnings())
             .put("frequency", backtest.frequency())
             .put("lag", backtest.trading().lag())
             .put("cost", backtest.trading().cost())
@@ -64,7 +65,8 @@ public final class BacktestFile {
                 root.get("tail").number(),
                 root.get("periodsPerYear").number(),
                 root.get("simulated").flag(),
-                root.get("settings").members(JsonValue::text)));
+                root.get("settings").members(JsonValue::text),
+                root.get("warnings").elements(JsonValue::text)));
   }
 
   static Json toJson(Rebalance rebalance) {

@@ -55,7 +55,9 @@ public final class BacktestTables {
                             .put("upper", each.interval().upper())
                             .put("beyondNoise", each.isBeyondNoise()))
                 .toList())
-        .put("notes", backtest.notes());
+        .put(
+            "notes",
+            Stream.concat(backtest.warnings().stream(), backtest.notes().stream()).toList());
   }
 
   private static Json toJson(Outcome outcome) {

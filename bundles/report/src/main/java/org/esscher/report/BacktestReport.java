@@ -67,6 +67,7 @@ public final class BacktestReport {
               + failures
               + " times, and kept their earlier holdings. The dates are listed under Settings and data.");
     }
+    Findings.warnings(results).forEach(page::warning);
     page.section("Performance")
         .table(Findings.performance(results, false))
         .list(Findings.differences(results))
@@ -287,19 +288,7 @@ public final class BacktestReport {
                     percent(backtest.riskFree().sum() / backtest.riskFree().size(), 2)),
                 List.of("Assets", some(backtest.prices().assets()))));
     backtest.settings().forEach((name, value) -> rows.add(List.of(name, value)));
-    List<String> stale =
-        results.outcomes().stream()
-            .filter(each -> each.staleTrades() > 0)
-            .map(
-                each ->
-                    each.name()
-                        + " made "
-                        + each.staleTrades()
-                        + " trades at an asset's last known price.")
-            .toList();
-    page.section("Settings and data")
-        .table(rows)
-        .list(Stream.concat(backtest.notes().stream(), stale.stream()).toList());
+    page.section("Settings and data").table(rows).list(backtest.notes());
     List<List<String>> failures =
         new ArrayList<>(List.of(List.of("Failed on", "Strategy", "Reason")));
     backtest

@@ -1,6 +1,7 @@
 package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,10 +9,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.esscher.Calibration;
 import org.esscher.Limits;
 import org.esscher.Mandate;
@@ -161,6 +165,74 @@ class BacktestTest {
     assertThat(backtest.notes())
         .anyMatch(
             note -> note.startsWith("On 3 of 4 dates") && note.contains("SIM01 has no price"));
+  }
+
+  @Test
+  void theDefaultCapAndATurnoverLimitSurviveADelisting() {
+    PriceHistory all = Models.market("mnig", 20, 300, 0).market().prices();
+    Market market =
+        Market.of(
+            new PriceHistory(
+                all.dates(),
+                all.assets(),
+                Matrix.of(
+                    301,
+                    20,
+                    (day, j) -> j == 0 && day > 280 ? Double.NaN : all.prices().get(day, j))));
+    Study study =
+        Study.DEFAULT
+            .withWindow(Window.LATEST.withSize(250))
+            .withStrategies("ew", "mv")
+            .withMandate(Mandate.DEFAULT.withLimits(Limits.DEFAULT.withMaxTurnover(0.05)));
+    List<Rebalance> rebalances = study.run(Models.ESSCHER, market).rebalances();
+    assertThat(rebalances.get(rebalances.size() - 1).assets()).hasSize(19);
+    assertThat(rebalances)
+        .flatMap(each -> each.decisions().values())
+        .allSatisfy(
+            each ->
+                assertThat(Arrays.stream(each.weights().orElseThrow().toArray()))
+                    .allMatch(weight -> weight <= 0.1));
+  }
+
+  @Test
+  void aHoleIsNotScoredAndAShortIndexIsRefused() {
+    PriceHistory all = MARKET.prices();
+    PriceHistory holed = rows(all, day -> day < 400 || day >= 430);
+    Backtest backtest = STUDY.withStrategies("ew:normal").run(Models.ESSCHER, Market.of(holed));
+    assertThat(Evaluation.of(backtest).outcomes().get(0).forecastDays())
+        .hasSize(backtest.prices().dates().size() - 2);
+    assertThat(backtest.warnings()).singleElement().asString().contains("no prices between");
+
+    PriceHistory index = all.withAssets(List.of("SIM01"));
+    assertThatThrownBy(
+            () -> STUDY.withIndex(rows(index, day -> day < 496)).run(Models.ESSCHER, MARKET))
+        .hasMessageContaining("The index has no price on");
+    assertThat(
+            STUDY
+                .withStrategies("ew")
+                .withIndex(rows(index, day -> day != 450))
+                .run(Models.ESSCHER, Market.of(all))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("on 1 of");
+  }
+
+  @Test
+  void weeklyRowsMakeAYearOfFiftyTwo() {
+    Path file = folder.resolve("weekly.csv");
+    CsvOutput.prices(rows(MARKET.prices(), day -> day % 5 == 0), file);
+    Run run = Run.of("calibrate --json --model normal --prices", file);
+    assertThat(run.json().get("periodsPerYear").doubleValue()).isEqualTo(52);
+    assertThat(run.err()).contains("The rows are not daily");
+  }
+
+  private static PriceHistory rows(PriceHistory all, IntPredicate kept) {
+    int[] days = IntStream.range(0, all.dates().size()).filter(kept).toArray();
+    return new PriceHistory(
+        Arrays.stream(days).mapToObj(all.dates()::get).toList(),
+        all.assets(),
+        Matrix.of(days.length, all.assets().size(), (k, j) -> all.prices().get(days[k], j)));
   }
 
   @Test

@@ -223,6 +223,7 @@ class MandateTest {
       --target-return 0.9                                                  | They allow at most
       --max-turnover 0.3                                                   | --holdings FILE
       --bound SIM1=0:0                                                     | The limits name SIM1
+          --bound SIM01=:0.1 --bound SIM01=0.05:                               | Give each name once
       """)
   void anImpossibleMandateIsRefusedNamingWhatConflicts(String options, String phrase) {
     Run.of(

@@ -72,7 +72,7 @@ public final class PriceAudit {
               + some(stale)
               + ". --stale "
               + STALE_DAYS
-              + " treats such runs as missing.");
+              + " treats a price as missing from then on.");
     }
     Map<DayOfWeek, Long> days =
         history.tradingDays().stream()
@@ -94,11 +94,7 @@ public final class PriceAudit {
     for (int j = 0; j < history.assets().size(); j++) {
       int[] repeats = repeats(history.prices().column(j));
       for (int day = 0; day < repeats.length; day++) {
-        for (int back = 0;
-            repeats[day] >= days && back < (repeats[day] == days ? days : 1);
-            back++) {
-          prices[day - back][j] = Double.NaN;
-        }
+        prices[day][j] = repeats[day] >= days ? Double.NaN : prices[day][j];
       }
     }
     return new PriceHistory(history.dates(), history.assets(), Matrix.of(prices));

@@ -191,7 +191,7 @@ class PricesTest {
     assertThat(String.join(" ", PriceAudit.warnings(history)))
         .contains("SPLIT on 2024-03-17 (-50%)", "STALE (6 days to 2024-03-19)");
     assertThat(PriceAudit.withoutStale(history, 5).prices().column(1))
-        .isEqualTo(Vector.of(9, day -> day == 0 ? 5 : day < 7 ? Double.NaN : day));
+        .isEqualTo(Vector.of(9, day -> day < 5 ? 5 : day < 7 ? Double.NaN : day));
   }
 
   @Test

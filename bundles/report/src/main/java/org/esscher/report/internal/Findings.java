@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Difference;
 import org.esscher.backtest.Evaluation;
@@ -39,12 +41,41 @@ public final class Findings {
         + days.get(days.size() - 1)
         + ", "
         + backtest.rebalances().size()
-        + " rebalances ("
+        + (backtest.rebalances().size() == 1 ? " rebalance (" : " rebalances (")
         + backtest.frequency()
         + "), "
         + (trading.cost() > 0 ? "after costs of " + percent(trading.cost()) : "no costs")
         + (trading.lag() > 0 ? ", lag " + trading.lag() : "")
         + (backtest.simulated() ? " (simulated data)" : "");
+  }
+
+  /**
+   * Returns what a reader must know before the figures: ruin, trades at old prices, and doubts of
+   * the data.
+   */
+  public static List<String> warnings(Evaluation results) {
+    List<String> warnings = new ArrayList<>(results.backtest().warnings());
+    for (Outcome each : results.outcomes()) {
+      Vector wealth = each.net().wealth();
+      IntStream.range(0, wealth.size())
+          .filter(day -> wealth.get(day) == 0)
+          .findFirst()
+          .ifPresent(
+              day ->
+                  warnings.add(
+                      each.name()
+                          + " lost all its wealth on "
+                          + results.backtest().prices().dates().get(day)
+                          + ". Its other figures mean little."));
+      if (each.staleTrades() > 0) {
+        warnings.add(
+            each.name()
+                + " traded an asset at its last known price, for want of one that day: "
+                + each.staleTrades()
+                + " in all.");
+      }
+    }
+    return warnings;
   }
 
   /** Returns each strategy's performance, before or after costs. */

@@ -1,0 +1,68 @@
+package org.esscher.backtest;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Vector;
+
+/** Sets an index beside a period's trading days. */
+final class Benchmark {
+  /**
+   * An index may keep other holidays than the assets, but a longer or more frequent lack would
+   * falsify its figures.
+   */
+  private static final int LONGEST_LACK_DAYS = 10;
+
+  private static final int LONGEST_LACK_AT_THE_ENDS = 4;
+  private static final double MOST_LACKING = 0.1;
+
+  private Benchmark() {}
+
+  /** Returns its last known price on each day. */
+  static Vector aligned(PriceHistory index, List<LocalDate> period, Consumer<String> warnings) {
+    if (index.assets().size() != 1) {
+      throw new InvalidInputException(
+          "The index must be one series, but has " + index.assets().size() + ". Keep one column.");
+    }
+    NavigableMap<LocalDate, Double> known = new TreeMap<>();
+    IntStream.range(0, index.dates().size())
+        .filter(row -> !Double.isNaN(index.prices().get(row, 0)))
+        .forEach(row -> known.put(index.dates().get(row), index.prices().get(row, 0)));
+    Vector prices =
+        Vector.of(
+            period.size(),
+            day -> {
+              LocalDate date = period.get(day);
+              Map.Entry<LocalDate, Double> last = known.floorEntry(date);
+              if (last == null
+                  || last.getKey()
+                      .plusDays(
+                          day == 0 || day == period.size() - 1
+                              ? LONGEST_LACK_AT_THE_ENDS
+                              : LONGEST_LACK_DAYS)
+                      .isBefore(date)) {
+                throw new InvalidInputException(
+                    "The index has no price on or just before "
+                        + date
+                        + ". Give one that covers the period, or shorten the period.");
+              }
+              return last.getValue();
+            });
+    long lacking = period.stream().filter(date -> !known.containsKey(date)).count();
+    String lack =
+        "The index has no price on " + lacking + " of the " + period.size() + " trading days";
+    if (lacking > 1 + MOST_LACKING * period.size()) {
+      throw new InvalidInputException(lack + ". Give one with a row for each.");
+    }
+    if (lacking > 0) {
+      warnings.accept(lack + ", and keeps its last one there.");
+    }
+    return prices;
+  }
+}
