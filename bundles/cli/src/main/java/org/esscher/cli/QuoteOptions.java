@@ -41,6 +41,12 @@ final class QuoteOptions {
       description = "The underlying's price, where neither the file nor put-call parity gives it.")
   private List<String> spots = new ArrayList<>();
 
+  @Option(
+      names = "--expiry",
+      paramLabel = "DATE|TENOR",
+      description = "The expiry of a file that does not give it, such as 2026-03-20 or 3M.")
+  private @Nullable String expiry;
+
   List<Path> paths() {
     return vols;
   }
@@ -62,6 +68,7 @@ final class QuoteOptions {
         Optional.ofNullable(moneyness).map(text -> Converters.range("--moneyness", text)),
         byAsset,
         date,
+        Optional.ofNullable(expiry),
         latestUpTo);
   }
 }

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Rates;
 import org.esscher.api.Require;
@@ -30,10 +31,19 @@ record CarryReader(Reading reading) {
   /** Between this and 1, a yearly rate is as likely in percent as in decimals. */
   private static final double LARGEST_DECIMAL = 0.25;
 
+  /** The same for a dividend yield. */
+  private static final double LARGEST_DECIMAL_YIELD = 0.15;
+
+  /** No rate has been lower. */
+  private static final double LEAST_DECIMAL = -0.02;
+
   /** Central banks' series are in percent even in years when they stay near 0. */
   private static final Pattern IN_PERCENT =
       Pattern.compile(
-          "(?i).*(%|percent|pct|prozent).*|(dgs|dtb|tb|gs)\\d.*|sofr|effr|dff|fedfunds|obs_?value|px_last|.* index");
+          "(?i).*(%|percent|pct|prozent).*|(dgs|dtb|tb|gs)\\d.*|iud[a-z]+|.*(sonia|euribor|eonia|saron|[e€]str|dvd_yld).*|sofr|effr|dff|fedfunds|obs_?value|px_last|.* index");
+
+  private static final Pattern CASH =
+      Pattern.compile("(?i)cash\\b.*|usd|eur|gbp|chf|jpy|liquidit.t|kasse");
 
   Rates number(Role role, String text) {
     double value = Numbers.parse(text, text.contains(".") ? '.' : ',');
@@ -74,7 +84,7 @@ record CarryReader(Reading reading) {
             .map(timeline -> dated(timeline, Role.YIELD))
             .orElseGet(
                 () -> {
-                  NamedValues values = NamedValues.of(table, Role.YIELD, reading);
+                  NamedValues values = NamedValues.of(table, Role.YIELD, assets, reading);
                   DoubleUnaryOperator unit =
                       unit(
                           Role.YIELD,
@@ -109,38 +119,52 @@ record CarryReader(Reading reading) {
 
   Map<String, Double> weights(Path file, List<String> assets) {
     Table table = reading.open(file);
-    NamedValues values = NamedValues.of(table, Role.WEIGHT, reading);
+    NamedValues values = NamedValues.of(table, Role.WEIGHT, assets, reading);
     double sum = values.byName().values().stream().mapToDouble(each -> each).sum();
-    boolean percent =
-        !values.signed()
-            && reading
-                .unit(Role.WEIGHT)
-                .map("percent"::equals)
-                .orElse(
-                    Math.abs(sum - 100) <= 20
-                        || (Math.abs(sum) > 3 && IN_PERCENT.matcher(values.heading()).matches()));
-    if (!percent
-        && reading.unit(Role.WEIGHT).isEmpty()
-        && values.byName().values().stream().mapToDouble(Math::abs).sum() > 10) {
-      throw table.refuse(
-          "The weights add up to "
-              + brief(sum)
-              + ", which is near neither 1 nor 100. Give shares of wealth, or settle it with --unit weight=percent or decimal");
-    }
+    String unit = reading.unit(Role.WEIGHT).orElseGet(() -> weightUnit(table, values, sum));
+    boolean percent = unit.equals("percent") && !values.signed();
     say(
         percent,
         table.name()
             + ": the weights are read "
-            + (percent || values.signed() ? "in percent" : "as decimals")
+            + (percent || values.signed() ? "in percent" : "as " + unit + "s")
             + ".");
     Map<String, Double> weights = matched(table, values.byName(), assets);
-    weights.replaceAll((asset, weight) -> percent ? Numbers.fromPercent(weight) : weight);
-    if (weights
-        .keySet()
-        .removeIf(name -> name.equalsIgnoreCase("cash") && !assets.contains(name))) {
-      table.notice("The row for cash is taken as what the other weights leave.");
+    weights.replaceAll(
+        (asset, weight) ->
+            unit.equals("amount")
+                ? weight / Require.positive(table.name() + ": the total amount", sum)
+                : percent ? Numbers.fromPercent(weight) : weight);
+    double total = weights.values().stream().mapToDouble(each -> each).sum();
+    if (Math.abs(total - 1) > 0.02) {
+      table.notice(
+          "Its weights add up to "
+              + percent(total)
+              + ". Check it for totals, cash and short positions.");
+    }
+    if (weights.keySet().removeIf(name -> CASH.matcher(name).matches() && !assets.contains(name))) {
+      table.notice("Cash is taken as what the other weights leave.");
     }
     return weights;
+  }
+
+  private static String weightUnit(Table table, NamedValues values, double sum) {
+    if (Role.key(values.heading()).matches("quantity|qty|shares|units|stuck|anzahl")) {
+      throw table.refuse(
+          "It holds numbers of shares. Give weights, or market values with --unit weight=amount");
+    }
+    if (!values.signed()
+        && (Math.abs(sum - 100) <= 20
+            || (Math.abs(sum) > 3 && IN_PERCENT.matcher(values.heading()).matches()))) {
+      return "percent";
+    }
+    if (values.byName().values().stream().mapToDouble(Math::abs).sum() > 10) {
+      throw table.refuse(
+          "The weights add up to "
+              + brief(sum)
+              + ", which is near neither 1 nor 100. Settle it with --unit weight=amount, percent or decimal");
+    }
+    return "decimal";
   }
 
   private static <T> Map<String, T> matched(
@@ -166,15 +190,32 @@ record CarryReader(Reading reading) {
           .understood(table.name() + ": the rate is the column '" + layout.field().get() + "'.");
     }
     Panel panel = new Panel();
-    panel.add(layout, value -> Optional.empty());
+    panel.add(layout, text -> false, value -> Optional.empty());
     int column = layout.series().get(0).value();
+    String above =
+        timeline.above().stream()
+            .flatMap(row -> row.texts().stream())
+            .collect(Collectors.joining(" "));
+    if (reading.unit(role).isEmpty()
+        && Role.key(layout.body().heading(column)).matches("dividends?|amount")) {
+      throw table.refuse(
+          "It seems to hold cash dividends, but yearly yields are needed. Give those, or --unit yield=decimal or percent if it has them");
+    }
+    if (above.matches("(?is).*(mkt-rf|\\bbps?\\b|basis points).*")) {
+      throw table.refuse(
+          "Its values seem to be in basis points or for one period. Give them for a year, in percent or decimals");
+    }
+    boolean headed =
+        IN_PERCENT.matcher(layout.body().heading(column)).matches()
+            || statesPercent(timeline, column)
+            || panel.known().anyMatch(value -> value < LEAST_DECIMAL);
     DoubleUnaryOperator unit =
         unit(
             role,
             table.name(),
             panel.known().map(Math::abs).max().orElse(0),
             layout.body().sample().stream().anyMatch(row -> row.text(column).endsWith("%")),
-            IN_PERCENT.matcher(layout.body().heading(column)).matches(),
+            headed,
             true);
     Map<String, Rates> series = new LinkedHashMap<>();
     List<LocalDate> dates = panel.dates();
@@ -193,6 +234,15 @@ record CarryReader(Reading reading) {
     return series;
   }
 
+  /**
+   * Looks above the series, and in titles, but not over other columns such as a change in percent.
+   */
+  private static boolean statesPercent(Timeline timeline, int column) {
+    return timeline.above().stream()
+        .flatMap(row -> Stream.of(row.text(column), row.text(0)))
+        .anyMatch(text -> text.matches("(?is).*(%|percent|prozent).*"));
+  }
+
   private static double yearly(Table table, double value) {
     return Require.yearly(table.name() + ": each value", value);
   }
@@ -204,7 +254,11 @@ record CarryReader(Reading reading) {
   private DoubleUnaryOperator unit(
       Role role, String subject, double largest, boolean signed, boolean headed, boolean file) {
     Optional<String> given = reading.unit(role);
-    if (!signed && !headed && given.isEmpty() && largest > LARGEST_DECIMAL && largest < 1) {
+    if (!signed
+        && !headed
+        && given.isEmpty()
+        && largest > (role == Role.YIELD ? LARGEST_DECIMAL_YIELD : LARGEST_DECIMAL)
+        && largest < 1) {
       throw new InvalidInputException(
           subject
               + ": "

@@ -1,5 +1,7 @@
 package org.esscher.io.market;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
@@ -27,6 +30,8 @@ final class LegReader {
   private final Optional<LocalDate> fileDate;
   private final String fileAsset;
   private final double fileSpot;
+  private final Optional<String> fileTerm;
+  private final String headingOrder;
   private final double unitsInYear;
   private final double strikeUnit;
   private final boolean headingsAreStrikes;
@@ -44,6 +49,14 @@ final class LegReader {
             .labelled("last|spot|spot price|underlying price|stock price")
             .map(body::number)
             .orElse(Double.NaN);
+    boolean undated =
+        Stream.of(Role.EXPIRY, Role.MATURITY, Role.CONTRACT).noneMatch(layout.first()::has);
+    fileTerm =
+        rules
+            .expiry()
+            .or(() -> layout.labelled("expiry|expiration|expiration date"))
+            .filter(term -> undated);
+    headingOrder = reading.dateOrder().orElseGet(this::headingOrder);
     unitsInYear = unitsInYear(reading.unit(Role.MATURITY));
     // OptionMetrics stores strikes in thousandths.
     List<String> headings = layout.header().texts().stream().map(Role::key).toList();
@@ -127,7 +140,7 @@ final class LegReader {
   private boolean headingsAreStrikes(Optional<String> unit) {
     double[] levels =
         layout.quotes().stream()
-            .map(QuoteColumn::level)
+            .map(quote -> quote.heading().level())
             .filter(level -> !level.isEmpty() && !level.endsWith("%"))
             .mapToDouble(body::number)
             .toArray();
@@ -188,15 +201,18 @@ final class LegReader {
     String asset =
         quote.has(Role.ASSET)
             ? body.name(row, quote.column(Role.ASSET))
-            : contract.map(OptionText.Contract::asset).orElse(fileAsset);
+            : contract
+                .map(OptionText.Contract::asset)
+                .orElse(quote.asset().isEmpty() ? fileAsset : quote.asset());
     int side =
         quote.side() != 0
             ? quote.side()
             : quote.has(Role.TYPE)
                 ? OptionText.side(quote.text(row, Role.TYPE))
                 : contract.map(OptionText.Contract::side).orElse(0);
-    double level = quote.level().isEmpty() ? Double.NaN : body.number(quote.level());
-    boolean isStrike = headingsAreStrikes && !quote.level().endsWith("%");
+    String place = quote.heading().level();
+    double level = place.isEmpty() ? Double.NaN : body.number(place);
+    boolean isStrike = headingsAreStrikes && !place.endsWith("%");
     double strike =
         quote.has(Role.STRIKE)
             ? number(row, quote, Role.STRIKE) / strikeUnit
@@ -205,7 +221,7 @@ final class LegReader {
         Double.isNaN(level)
             ? number(row, quote, Role.MONEYNESS)
             : isStrike ? Double.NaN : level >= 3 ? Numbers.fromPercent(level) : level;
-    double delta = quote.has(Role.DELTA) ? number(row, quote, Role.DELTA) : quote.delta();
+    double delta = quote.has(Role.DELTA) ? number(row, quote, Role.DELTA) : quote.heading().delta();
     if (++kept > MOST_LEGS) {
       throw layout
           .table()
@@ -233,28 +249,74 @@ final class LegReader {
 
   private double maturity(
       Row row, LocalDate date, QuoteColumn quote, Optional<OptionText.Contract> contract) {
-    if (!Double.isNaN(quote.maturity())) {
-      return quote.maturity();
+    String term = quote.heading().term();
+    if (!term.isEmpty()) {
+      return years(date, term);
     }
     if (quote.has(Role.MATURITY) && !quote.has(Role.EXPIRY)) {
       double tenor = OptionText.tenor(quote.text(row, Role.MATURITY));
       return Double.isNaN(tenor) ? number(row, quote, Role.MATURITY) / unitsInYear : tenor;
     }
-    LocalDate expiry =
+    Optional<LocalDate> expiry =
         quote.has(Role.EXPIRY)
-            ? body.date(row, quote.column(Role.EXPIRY))
-            : contract
-                .flatMap(OptionText.Contract::expiry)
-                .or(
-                    () ->
-                        layout.labelled("expiry|expiration|expiration date").flatMap(body::lookUp))
-                .orElseThrow(
-                    () ->
-                        layout
-                            .table()
-                            .refuse(
-                                "No column is known to hold the expiry or the maturity. Name it with --column expiry=NAME or --column maturity=NAME"));
-    return ChronoUnit.DAYS.between(date, expiry) / 365.0;
+            ? Optional.of(body.date(row, quote.column(Role.EXPIRY)))
+            : contract.flatMap(OptionText.Contract::expiry);
+    if (expiry.isPresent()) {
+      return ChronoUnit.DAYS.between(date, expiry.get()) / 365.0;
+    }
+    return years(
+        date,
+        fileTerm.orElseThrow(
+            () ->
+                layout
+                    .table()
+                    .refuse(
+                        "No column is known to hold the expiry or the maturity. Give --expiry, or name it with --column expiry=NAME or --column maturity=NAME")));
+  }
+
+  private double years(LocalDate date, String tenorOrExpiry) {
+    double tenor = OptionText.tenor(tenorOrExpiry);
+    return Double.isNaN(tenor)
+        ? ChronoUnit.DAYS.between(
+                date,
+                Dates.parse(tenorOrExpiry, headingOrder)
+                    .orElseThrow(
+                        () ->
+                            layout
+                                .table()
+                                .refuse(
+                                    "'"
+                                        + tenorOrExpiry
+                                        + "' is no expiry. Write it as 2026-03-20 or 3M")))
+            / 365.0
+        : tenor;
+  }
+
+  /**
+   * Returns the order of day and month under which all the dates outside the rows can be read, and
+   * only in one way.
+   */
+  private String headingOrder() {
+    List<String> texts =
+        Stream.concat(
+                fileTerm.stream(), layout.quotes().stream().map(quote -> quote.heading().term()))
+            .filter(Dates::isDate)
+            .toList();
+    List<String> orders =
+        Stream.of("dmy", "mdy")
+            .filter(order -> texts.stream().allMatch(text -> Dates.parse(text, order).isPresent()))
+            .toList();
+    if (orders.size() == 2
+        && texts.stream()
+            .anyMatch(text -> !Dates.parse(text, "dmy").equals(Dates.parse(text, "mdy")))) {
+      throw layout
+          .table()
+          .refuse(
+              "Day and month cannot be told apart in the expiries "
+                  + some(texts)
+                  + ". Give --date-order dmy or --date-order mdy");
+    }
+    return orders.isEmpty() ? "dmy" : orders.get(0);
   }
 
   private double number(Row row, QuoteColumn quote, Role role) {

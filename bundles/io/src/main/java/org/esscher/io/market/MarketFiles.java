@@ -122,7 +122,12 @@ public final class MarketFiles {
     rules.spots().forEach((asset, spot) -> spots.put(tickers.match(asset), spot));
     QuoteRules matched =
         new QuoteRules(
-            rules.maturities(), rules.moneyness(), spots, rules.date(), rules.latestUpTo());
+            rules.maturities(),
+            rules.moneyness(),
+            spots,
+            rules.date(),
+            rules.expiry(),
+            rules.latestUpTo());
     for (Path file : expand(paths.toArray(Path[]::new))) {
       QuoteLayout layout = QuoteLayout.of(reading.open(file), reading);
       reading.listener().understood(file + ": " + layout.describe() + ".");

@@ -1,6 +1,5 @@
 package org.esscher.io.market;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
@@ -22,9 +22,14 @@ import org.esscher.io.table.Table;
  */
 record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
   private static final Pattern TOTAL =
-      Pattern.compile("(?i)((grand|portfolio) )?(totals?|sum|summe|gesamt):?");
+      Pattern.compile("(?i)|(.*\\b)?(totals?|sum|gesamt|gesamtsumme|summe)\\b.*");
+  private static final Pattern SHORT = Pattern.compile("(?i)short|leerverkauf");
 
-  static NamedValues of(Table table, Role role, Reading reading) {
+  /**
+   * Finds the columns of the names and of a role's numbers. A known asset is never taken for a
+   * total.
+   */
+  static NamedValues of(Table table, Role role, List<String> assets, Reading reading) {
     List<Row> top = table.top();
     for (int k = 0; k < top.size(); k++) {
       Row header = top.get(k);
@@ -36,43 +41,51 @@ record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
           && header.texts().stream().noneMatch(Numbers::isNumber)) {
         int first = k + 1;
         while (first < top.size() - 1
-            && !Numbers.isNumber(top.get(first).text(value.get()))
-            && top.get(first).text(asset.orElse(0)).isEmpty()) {
+            && top.get(first).text(asset.orElse(0)).isEmpty()
+            && !Numbers.isNumber(top.get(first).text(value.get()))) {
           first++;
         }
         return read(
             new Body(table, first, Optional.of(header), List.of(), List.of(value.get())),
             asset.orElse(0),
-            value.get());
+            value.get(),
+            role,
+            assets);
       }
     }
-    for (int k = 0; k < top.size(); k++) {
-      Row row = top.get(k);
-      int[] numbers = row.filled().filter(column -> Numbers.isNumber(row.text(column))).toArray();
-      int[] filled = row.filled().toArray();
-      if (filled.length == 2 && numbers.length == 1 && numbers[0] == filled[1]) {
-        return read(
-            new Body(
-                table,
-                k,
-                k > 0
-                    ? Optional.of(top.get(k - 1)).filter(above -> above.size() >= row.size())
-                    : Optional.empty(),
-                List.of(),
-                List.of(filled[1])),
-            filled[0],
-            filled[1]);
-      }
-      if (k > 0
-          && k == top.size() - 1
-          && numbers.length >= Math.max(2, filled.length - 1)
-          && top.get(k - 1).texts().stream().noneMatch(Numbers::isNumber)
-          && row.size() <= top.get(k - 1).size()) {
-        return of(table.turned(k - 1), role, reading);
-      }
-      if (numbers.length > 0 && filled.length > 2) {
-        break;
-      }
+    return byShape(table, role, assets, reading);
+  }
+
+  /** Without known headings, only two columns or one row of numbers leave no doubt. */
+  private static NamedValues byShape(Table table, Role role, List<String> assets, Reading reading) {
+    List<Row> top = table.top();
+    int first =
+        IntStream.range(0, top.size())
+            .filter(k -> top.get(k).texts().stream().anyMatch(Numbers::isNumber))
+            .findFirst()
+            .orElse(0);
+    Row row = top.get(first);
+    Optional<Row> header =
+        Optional.of(first - 1)
+            .filter(k -> k >= 0)
+            .map(top::get)
+            .filter(above -> above.size() >= row.size());
+    int[] filled = row.filled().toArray();
+    long numbers = row.texts().stream().filter(Numbers::isNumber).count();
+    if (header.isPresent()
+        && first == top.size() - 1
+        && numbers >= Math.max(2, filled.length - 1)) {
+      return of(table.turned(first - 1), role, assets, reading);
+    }
+    if (filled.length == 2
+        && Numbers.isNumber(row.text(filled[1]))
+        && (numbers == 1 || row.text(filled[0]).matches("\\d{3,}"))) {
+      return read(
+          new Body(table, first, header, List.of(), List.of(filled[1])),
+          filled[0],
+          filled[1],
+          role,
+          assets);
     }
     throw table.refuse(
         "No columns are known to hold the asset and its "
@@ -84,30 +97,35 @@ record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
             + "=NAME");
   }
 
-  private static NamedValues read(Body body, int asset, int value) {
+  private static NamedValues read(Body body, int asset, int value, Role role, List<String> assets) {
     Map<String, Double> byName = new LinkedHashMap<>();
     Set<Boolean> signs = new HashSet<>();
-    List<Row> nameless = new ArrayList<>();
+    double[] sum = {0};
     body.forEach(
         row -> {
-          if (!nameless.isEmpty()) {
-            body.name(nameless.get(0), asset);
-          }
           double number = body.number(row, value);
-          if (row.text(asset).isEmpty()
-              || TOTAL.matcher(row.text(asset)).matches()
-              || TOTAL.matcher(row.text(0)).matches()) {
-            // A last row without a name is a total only if it is the sum.
-            double sum = byName.values().stream().mapToDouble(each -> each).sum();
-            if (Math.abs(number - sum) <= 0.01 * Math.abs(sum)) {
-              nameless.add(row);
-              return;
-            }
+          if (Double.isNaN(number) && role == Role.WEIGHT) {
+            throw body.refuse(row, value, "the weight is missing. Give one, or 0");
           }
-          signs.add(row.text(value).endsWith("%"));
-          if (byName.put(body.name(row, asset), number) != null) {
+          boolean mayBeTotal =
+              !assets.contains(row.text(asset))
+                  && (TOTAL.matcher(row.text(asset)).matches()
+                      || TOTAL.matcher(row.texts().get(0)).matches());
+          if (Double.isNaN(number)
+              || (mayBeTotal && Math.abs(number - sum[0]) <= 0.01 * Math.abs(sum[0]))) {
+            return;
+          }
+          boolean sold =
+              role == Role.WEIGHT
+                  && row.filled()
+                      .anyMatch(
+                          column -> column != asset && SHORT.matcher(row.text(column)).matches());
+          double signed = sold ? -Math.abs(number) : number;
+          if (byName.put(body.name(row, asset), signed) != null) {
             throw body.refuse(row, asset, row.text(asset) + " appears twice. Keep one row");
           }
+          signs.add(row.text(value).endsWith("%"));
+          sum[0] += signed;
         });
     if (byName.isEmpty()) {
       throw body.refuse(1, value, "there is no number in this column. Add some");

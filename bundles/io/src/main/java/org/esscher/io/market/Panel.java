@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.esscher.api.Vector;
 import org.esscher.io.table.Body;
@@ -30,12 +31,16 @@ final class Panel {
    * Reads a table's series. Each value is first shown to a check, which returns what is wrong with
    * it.
    */
-  void add(SeriesLayout layout, DoubleFunction<Optional<String>> check) {
+  void add(
+      SeriesLayout layout, Predicate<String> alsoMissing, DoubleFunction<Optional<String>> check) {
     Body body = layout.body();
     body.forEach(
         row -> {
           for (SeriesLayout.Series series : layout.series()) {
-            double value = body.number(row, series.value());
+            double value =
+                alsoMissing.test(row.text(series.value()))
+                    ? Double.NaN
+                    : body.number(row, series.value());
             if (Double.isNaN(value) && Numbers.isMissing(row.text(series.date()))) {
               continue;
             }
@@ -81,14 +86,14 @@ final class Panel {
     }
     if (!Double.isNaN(value) && !Double.isNaN(row[column]) && row[column] != value) {
       return Optional.of(
-          asset
+          (asset.isEmpty() ? "the value" : asset)
               + " appears twice on "
               + date
               + ", as "
               + row[column]
               + " and "
               + value
-              + ". Keep one");
+              + ". Keep one, or name the column that tells them apart with --column asset=NAME");
     }
     row[column] = Double.isNaN(value) ? row[column] : value;
     return Optional.empty();

@@ -7,9 +7,12 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Require;
@@ -18,6 +21,7 @@ import org.esscher.api.Vector;
 /** Looks for prices that are probably wrong. It warns, and changes nothing unless asked. */
 public final class PriceAudit {
   private static final int STALE_DAYS = 5;
+  private static final int MOST_FIELDS = 15;
   private static final double[] SPLITS = {1.5, 2, 3, 4, 5, 6, 7, 8, 10};
 
   private PriceAudit() {}
@@ -74,6 +78,12 @@ public final class PriceAudit {
               + STALE_DAYS
               + " treats a price as missing from then on.");
     }
+    List<String> twins = twins(history);
+    if (twins.size() >= 3) {
+      warnings.add(
+          some(twins)
+              + " have nearly the same prices, as one asset's open, high, low and close do. If that is what they are, name the close with --column price=NAME.");
+    }
     Map<DayOfWeek, Long> days =
         history.tradingDays().stream()
             .collect(Collectors.groupingBy(LocalDate::getDayOfWeek, Collectors.counting()));
@@ -85,8 +95,8 @@ public final class PriceAudit {
   }
 
   /**
-   * Returns a history without the prices that repeat the one before for at least so many days
-   * running.
+   * Returns a history without each price that has stood still for so many days. It never looks
+   * ahead.
    */
   public static PriceHistory withoutStale(PriceHistory history, int days) {
     Require.positive("The number of stale days", days);
@@ -98,6 +108,31 @@ public final class PriceAudit {
       }
     }
     return new PriceHistory(history.dates(), history.assets(), Matrix.of(prices));
+  }
+
+  /**
+   * Returns the largest set of columns of a narrow table that stay within a few percent of one of
+   * them.
+   */
+  private static List<String> twins(PriceHistory history) {
+    int n = history.assets().size() > MOST_FIELDS ? 0 : history.assets().size();
+    Matrix prices = history.prices();
+    BiPredicate<Integer, Integer> close =
+        (one, other) ->
+            IntStream.range(0, prices.rows())
+                    .filter(
+                        day -> Math.abs(prices.get(day, one) / prices.get(day, other) - 1) < 0.04)
+                    .count()
+                > 0.9 * prices.rows();
+    return IntStream.range(0, n)
+        .mapToObj(
+            one ->
+                IntStream.range(0, n)
+                    .filter(other -> close.test(one, other))
+                    .mapToObj(history.assets()::get)
+                    .toList())
+        .max(Comparator.comparingInt(List::size))
+        .orElse(List.of());
   }
 
   private static int[] repeats(Vector prices) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
@@ -21,7 +22,12 @@ final class PriceReader {
   /** Daily returns whose typical size is above this are in percent. */
   private static final double LARGEST_DECIMAL_RETURN = 0.1;
 
+  /** CRSP's and Kenneth French's marks. */
+  private static final Pattern MISSING_RETURN =
+      Pattern.compile("[A-E]|-(66|77|88|99|999)(\\.0*)?|-99\\.99");
+
   private final Reading reading;
+  private boolean headedPercent;
   private final Role role;
   private final Panel panel = new Panel();
   private final Map<String, List<String>> filesByField = new LinkedHashMap<>();
@@ -32,6 +38,10 @@ final class PriceReader {
     this.reading = reading;
     this.role = role;
     files.forEach(this::read);
+    if (panel.dates().isEmpty()) {
+      throw new InvalidInputException(
+          some(names) + ": no row has a date and a number. Give a table such as date,AAPL,IBM.");
+    }
   }
 
   private void read(Path file) {
@@ -45,6 +55,7 @@ final class PriceReader {
     SeriesLayout layout = SeriesLayout.of(timeline, role, MarketFiles.stem(file), reading);
     panel.add(
         layout,
+        text -> role == Role.RETURN && MISSING_RETURN.matcher(text).matches(),
         value ->
             role == Role.PRICE && value <= 0
                 ? Optional.of(
@@ -57,6 +68,7 @@ final class PriceReader {
                 row ->
                     layout.series().stream()
                         .anyMatch(series -> row.text(series.value()).endsWith("%")));
+    headedPercent |= layout.body().heading(layout.series().get(0).value()).contains("%");
     layout
         .field()
         .ifPresent(
@@ -96,7 +108,17 @@ final class PriceReader {
     double[] sizes = panel.known().map(Math::abs).filter(size -> size > 0).sorted().toArray();
     boolean logs =
         filesByField.keySet().stream().anyMatch(field -> Role.key(field).contains("log"));
-    boolean large = !signed && sizes.length > 0 && sizes[sizes.length / 2] > LARGEST_DECIMAL_RETURN;
+    boolean large =
+        !signed
+            && (headedPercent
+                || (sizes.length > 0 && sizes[sizes.length / 2] > LARGEST_DECIMAL_RETURN));
+    if (sizes.length >= 10
+        && panel.known().allMatch(value -> value > 0)
+        && reading.unit(Role.RETURN).isEmpty()) {
+      throw new InvalidInputException(
+          some(names)
+              + ": every value is positive, as prices and gross returns are. Give --prices, or returns less 1; --unit return=decimal takes them as they are.");
+    }
     String unit =
         reading
             .unit(Role.RETURN)

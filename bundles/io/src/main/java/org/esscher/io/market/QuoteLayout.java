@@ -2,6 +2,7 @@ package org.esscher.io.market;
 
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -87,12 +89,26 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
           .find(Role.EXPIRY, header, column -> !shared.containsValue(column))
           .ifPresent(column -> shared.put(Role.MATURITY, column));
     }
+    settleStrike(header, sample, shared);
     List<QuoteColumn> quotes = quotes(header, top.subList(0, at + 1), sample, shared, reading);
     if (quotes.isEmpty()) {
       throw table.refuse(
           "No column is known to hold implied vols or option prices; the headings are "
               + some(header.texts())
               + ". Name one with --column iv=NAME or --column price=NAME");
+    }
+    List<String> unread =
+        header
+            .filled()
+            .filter(
+                column -> quotes.stream().noneMatch(quote -> quote.columns().containsValue(column)))
+            .mapToObj(header::text)
+            .toList();
+    if (!quotes.get(0).heading().equals(SurfaceHeading.NONE) && !unread.isEmpty()) {
+      table.notice(
+          "These columns are not known as places on a surface, and are left out: "
+              + some(unread)
+              + ".");
     }
     List<Integer> dates =
         Stream.of(Role.DATE, Role.EXPIRY).map(shared::get).filter(Objects::nonNull).toList();
@@ -114,6 +130,25 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
             .toList();
     return new QuoteLayout(
         table, header, new Body(table, first, Optional.of(header), dates, numbers), quotes);
+  }
+
+  /**
+   * A strike in percent is a moneyness. Beside a strike, a moneyness that goes below 0 is some
+   * vendor's own measure.
+   */
+  private static void settleStrike(Row header, List<Row> sample, Map<Role, Integer> shared) {
+    Integer strike = shared.get(Role.STRIKE);
+    Integer moneyness = shared.get(Role.MONEYNESS);
+    if (strike != null
+        && (header.text(strike).matches("(?i).*(%|percent|pct).*")
+            || any(sample, strike, text -> text.endsWith("%")))) {
+      shared.remove(Role.STRIKE);
+      shared.putIfAbsent(Role.MONEYNESS, strike);
+    } else if (strike != null
+        && moneyness != null
+        && sample.stream().anyMatch(row -> row.text(moneyness).matches("[-+].+"))) {
+      shared.remove(Role.MONEYNESS);
+    }
   }
 
   private static long score(Row row, Reading reading) {
@@ -180,23 +215,34 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
             .filter(
                 each ->
                     Stream.of(Role.IV, Role.BID, Role.PRICE).anyMatch(each.getValue()::containsKey))
-            .map(
-                each -> new QuoteColumn(each.getValue(), each.getKey(), Double.NaN, "", Double.NaN))
+            .map(each -> new QuoteColumn(each.getValue(), each.getKey(), SurfaceHeading.NONE, ""))
             .toList();
     if (!quotes.isEmpty()) {
       return quotes.stream().filter(quote -> quotes.size() == 1 || quote.side() != 0).toList();
     }
-    return header
-        .filled()
-        .filter(column -> !shared.containsValue(column))
-        .boxed()
-        .flatMap(
-            column -> {
-              Map<Role, Integer> columns = new EnumMap<>(bySide.getOrDefault(0, shared));
-              columns.put(Role.IV, column);
-              return QuoteColumn.ofHeading(header.text(column), columns).stream();
-            })
-        .toList();
+    return surface(header, above, bySide.getOrDefault(0, shared));
+  }
+
+  /**
+   * Each column whose heading is a place on a surface holds vols. If headings repeat, the row above
+   * names their assets.
+   */
+  private static List<QuoteColumn> surface(Row header, List<Row> above, Map<Role, Integer> shared) {
+    boolean named = above.size() > 1 && Set.copyOf(header.texts()).size() < header.texts().size();
+    boolean tenorKnown = shared.containsKey(Role.MATURITY) || shared.containsKey(Role.EXPIRY);
+    List<QuoteColumn> quotes = new ArrayList<>();
+    String asset = "";
+    for (int column : header.filled().toArray()) {
+      String over = named ? above.get(above.size() - 2).text(column) : "";
+      asset = over.isEmpty() ? asset : over;
+      Optional<SurfaceHeading> heading = SurfaceHeading.of(header.text(column), tenorKnown);
+      if (heading.isPresent() && !shared.containsValue(column)) {
+        Map<Role, Integer> columns = new HashMap<>(shared);
+        columns.put(Role.IV, column);
+        quotes.add(new QuoteColumn(columns, 0, heading.get(), asset));
+      }
+    }
+    return quotes;
   }
 
   private static String firstOf(Matcher parts, int... groups) {

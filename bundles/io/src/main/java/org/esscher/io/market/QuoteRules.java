@@ -16,6 +16,7 @@ import org.esscher.api.Require;
  * @param spots the underlyings' prices, by asset or under {@link #ANY_ASSET}; they win over the
  *     file's
  * @param date the day of a file that has no dates
+ * @param expiry the date or the tenor, such as {@code 3M}, of a file that has neither
  * @param latestUpTo if present, only the last day that is not after this one is kept, which takes
  *     little memory
  */
@@ -24,6 +25,7 @@ public record QuoteRules(
     Optional<Interval> moneyness,
     Map<String, Double> spots,
     Optional<LocalDate> date,
+    Optional<String> expiry,
     Optional<LocalDate> latestUpTo) {
   /** The key of a spot or a yield that serves any asset. */
   public static final String ANY_ASSET = "";
@@ -31,7 +33,12 @@ public record QuoteRules(
   /** Every day, in the default ranges. */
   public static final QuoteRules DEFAULT =
       new QuoteRules(
-          Optional.empty(), Optional.empty(), Map.of(), Optional.empty(), Optional.empty());
+          Optional.empty(),
+          Optional.empty(),
+          Map.of(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty());
 
   /** Checks the spots. */
   public QuoteRules {

@@ -13,6 +13,7 @@ final class QuoteUnits {
   private final String vols;
   private final String moneyness;
   private final String deltas;
+  private final boolean inverse;
 
   QuoteUnits(QuoteLayout layout, List<Leg> legs, Reading reading) {
     vols =
@@ -23,17 +24,28 @@ final class QuoteUnits {
             legs.stream().mapToDouble(Leg::vol).filter(vol -> vol > 0),
             3);
     deltas = unit(layout, reading, Role.DELTA, legs.stream().mapToDouble(Leg::delta), 1);
-    boolean logs =
+    String heading =
         layout.first().has(Role.MONEYNESS)
-            && Role.key(layout.body().heading(layout.first().column(Role.MONEYNESS)))
-                .contains("log");
+            ? layout.body().heading(layout.first().column(Role.MONEYNESS))
+            : "";
+    inverse =
+        reading
+            .unit(Role.MONEYNESS)
+            .map("inverse"::equals)
+            .orElse(Role.key(heading).matches(".*(sk|spotstrike|spotk)"));
     moneyness =
-        !layout.first().has(Role.MONEYNESS)
+        heading.isEmpty()
             ? "decimal"
-            : logs
+            : Role.key(heading).contains("log")
                 ? "log"
                 : unit(
                     layout, reading, Role.MONEYNESS, legs.stream().mapToDouble(Leg::moneyness), 20);
+    if (Role.key(heading).matches(".*(kf|fk|forward|fwd).*")) {
+      layout
+          .table()
+          .notice(
+              "Its moneyness seems to be against the forward, but is taken as against the spot.");
+    }
     if (!moneyness.equals("log")) {
       legs.stream()
           .filter(leg -> leg.moneyness() <= 0 && !(leg.strike() > 0 && leg.spot() > 0))
@@ -44,7 +56,7 @@ final class QuoteUnits {
                     .body()
                     .refuse(
                         leg.line(),
-                        layout.first().column(Role.MONEYNESS),
+                        layout.first().column(heading.isEmpty() ? Role.IV : Role.MONEYNESS),
                         leg.moneyness()
                             + " is not strike over spot. Correct it, or give --unit moneyness=log");
               });
@@ -59,7 +71,8 @@ final class QuoteUnits {
         || layout.body().sample().stream().anyMatch(row -> first.text(row, role).endsWith("%"))) {
       return "decimal";
     }
-    Optional<String> given = reading.unit(role).filter(unit -> first.has(role));
+    Optional<String> given =
+        reading.unit(role).filter(unit -> first.has(role) && !unit.equals("inverse"));
     if (given.isEmpty() && first.has(role) && sizes[sizes.length / 2] > largestDecimal) {
       layout
           .table()
@@ -78,7 +91,8 @@ final class QuoteUnits {
   }
 
   double moneyness(Leg leg) {
-    return convert(leg.moneyness(), moneyness);
+    double ratio = convert(leg.moneyness(), moneyness);
+    return inverse ? 1 / ratio : ratio;
   }
 
   double delta(Leg leg) {

@@ -44,8 +44,9 @@ public record ReadOptions(
     return switch (role) {
       case MATURITY -> List.of("years", "months", "days");
       case RETURN -> List.of("decimal", "percent", "log", "log-percent");
-      case MONEYNESS -> List.of("decimal", "percent", "log", "strike");
-      case IV, DELTA, RATE, YIELD, WEIGHT -> List.of("decimal", "percent");
+      case MONEYNESS -> List.of("decimal", "percent", "log", "inverse", "strike");
+      case WEIGHT -> List.of("decimal", "percent", "amount");
+      case IV, DELTA, RATE, YIELD -> List.of("decimal", "percent");
       default ->
           throw new InvalidInputException(
               "The role "

@@ -34,6 +34,10 @@ final class Reading {
     return listener;
   }
 
+  Optional<String> dateOrder() {
+    return options.dateOrder();
+  }
+
   Optional<String> unit(Role role) {
     return Optional.ofNullable(options.units().get(role));
   }

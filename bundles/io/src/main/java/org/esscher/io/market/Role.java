@@ -19,18 +19,18 @@ public enum Role {
       "date|quotedate|tradedate|traddt|datadate|observationdate|dates|asofdate|asof|valuationdate|pricedate|datum|handelstag|fecha|data|dlycaldt|caldt|timeperiod|datetime|timestamp|day|tag|time"),
   /** The asset's name. */
   ASSET(
-      "ticker|asset|tckrsymb|underlyingsymbol|underlyingticker|actsymbol|root|symbol|tic|underlying|ric|instrument|security|stock|code|basiswert|aktie|wertpapier|titel|name|company|isin|permno|secid|id"),
+      "ticker|asset|tckrsymb|underlyingsymbol|underlyingticker|actsymbol|root|symbol|tic|underlying|ric|instrument|security|stock|code|basiswert|aktie|wertpapier|titel|name|company|isin|stockid|permno|secid|id"),
   /** A closing price, of an asset or an option. */
   PRICE(
       "adjclose|adjustedclose|adjusted|closeadj|closeadjusted|adjclosingprice|adjustedclosingprice|adjustedcloseprice|adjcloseprice|adjustedprice|adjprice|adjprc|totreturnindexgrossdvds|totalreturnindex|bereinigterschlusskurs|adjschluss"
           + "|mid|midprice|mark|close|closeprice|closingprice|clspric|closelast|pxlast|pxclose|lastprice|lastsale|last|settle|settlement|settlementprice|settlepr|sttlmpric|optionprice|premium|price|prices|prc|prccd|dlyprc|dlyclose|ltp|nav"
-          + "|schlusskurs|schluss|zuletzt|kurs|preis|cloture|dernier|cierre|ultimo|chiusura|value"),
+          + "|trdprc1|zamkniecie|收盘价|收盘|終値|schlusskurs|schluss|zuletzt|kurs|preis|cloture|dernier|cierre|ultimo|chiusura|value"),
   /** One period's return. */
   RETURN(
       "logreturn|logret|totalreturn|return|returns|ret|dlyret|dailyreturn|simplereturn|rendite|change"),
   /** An option's expiry date. */
   EXPIRY(
-      "expiry|expiration|expirationdate|expirydate|expiredate|exdate|xprydt|expirydt|expdate|maturitydate|verfall|verfallstag|verfallsdatum|falligkeit|exp"),
+      "expiry|expiration|expirationdate|expirydate|expiredate|expirdate|exdate|xprydt|expirydt|expdate|maturitydate|verfall|verfallstag|verfallsdatum|falligkeit|exp"),
   /** The time to expiry: a number or a tenor such as 3M. */
   MATURITY(
       "maturity|tenor|tyears|years|timetomaturity|timetoexpiry|timetoexpiration|ttm|tau|days|dte|tdays|daystoexpiry|daystoexpiration|daystomaturity|months|laufzeit|restlaufzeit|term|t"),
@@ -53,7 +53,7 @@ public enum Role {
   ASK("ask|bestoffer|bestask|askprice|offer|pxask|askeod|ask1545|brief|briefkurs"),
   /** The underlying's price when the option was quoted. */
   SPOT(
-      "spot|spotprice|underlyingprice|undrlygpric|stockprice|underlyinglast|underlyingclose|underlyingvalue|activeunderlyingprice|undprice|underlying|kassakurs|s|s0"),
+      "spot|spotprice|underlyingprice|undrlygpric|stockprice|underlyinglast|underlyingclose|underlyingvalue|activeunderlyingprice|undprice|stkpx|underlying|kassakurs|s|s0"),
   /** An option's own symbol, such as AAPL250620C00200000. */
   CONTRACT("contractsymbol|optionsymbol|contract|contractname|option|calls|puts|symbol"),
   /** How much was traded. */
@@ -71,7 +71,7 @@ public enum Role {
 
   private static final Pattern UNIT =
       Pattern.compile(
-          "[(\\[].*?[)\\]]|\\b(in )?(percent|pct|%)$|_(pct|percent|years|days|months)$|\\bin (years|days|months|eur|usd)$| in\\s*%");
+          "^\\d\\. |[(\\[].*?[)\\]]|\\b(in )?(percent|pct|%)$|_(pct|percent|years|days|months)$|\\bin (years|days|months|eur|usd)$| in\\s*%");
 
   @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
   private final List<String> headings;

@@ -133,8 +133,15 @@ final class SeriesHeader {
     boolean counter =
         column < timeline.columns().get(0)
             && ROW_NUMBERS.matcher(mainRow.map(row -> row.text(column)).orElse("")).matches();
+    boolean calendar =
+        mainRow
+            .filter(
+                row ->
+                    Role.key(row.text(column)).matches("year|month|quarter|week|weekday|dayofweek"))
+            .isPresent();
     return timeline.isValue(column)
         && !counter
+        && !calendar
         && !assetColumn.equals(Optional.of(column))
         && (fieldRow.isPresent() || !timeline.holdsWords(column))
         && !(timeline.isPaired() && timeline.isEmpty(column));

@@ -50,7 +50,10 @@ record SeriesLayout(Body body, List<Series> series, Optional<String> field, Stri
             heading.column(),
             "no heading names the asset of this column. Put a row of tickers above the data");
       }
-      String name = heading.name().isEmpty() ? fileName : heading.name();
+      String name =
+          heading.name().isEmpty()
+              ? fileName
+              : heading.name().replaceFirst("\\s*[(\\[](in )?%[)\\]]$", "");
       Function<Row, String> asset =
           row -> header.assetColumn().isEmpty() ? name : body.name(row, header.assetColumn().get());
       series.add(new Series(dates.get(series.size()), heading.column(), asset));

@@ -3,6 +3,7 @@ package org.esscher.io.market;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
@@ -48,7 +49,14 @@ record Timeline(Table table, int first, List<Integer> columns) {
           && row.filled()
               .anyMatch(column -> column != date.get() && Numbers.isNumber(row.text(column)))) {
         int first = firstOfRun(top, k, date.get());
-        return Optional.of(new Timeline(table, first, dateColumns(top, first, reading)));
+        return Optional.of(
+            new Timeline(
+                table,
+                first,
+                Stream.concat(date.stream(), dateColumns(top, first, reading).stream())
+                    .distinct()
+                    .sorted()
+                    .toList()));
       }
     }
     return Optional.empty();
@@ -100,6 +108,20 @@ record Timeline(Table table, int first, List<Integer> columns) {
     }
     if (top.stream().limit(from).anyMatch(row -> reading.rank(Role.DATE, row.text(column)) >= 0)) {
       return true;
+    }
+    // Prices too can look like serials. Dates beside them have no heading, or the only one of their
+    // pair.
+    Optional<Row> headed =
+        top.stream()
+            .limit(from)
+            .filter(
+                row ->
+                    !row.text(column).isEmpty()
+                        && !row.text(column + 1).isEmpty()
+                        && !Numbers.isNumber(row.text(column)))
+            .findAny();
+    if (column > 0 && headed.isPresent() && text.length() < 8) {
+      return false;
     }
     long[] days =
         top.stream()

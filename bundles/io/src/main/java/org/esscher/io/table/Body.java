@@ -152,7 +152,10 @@ public final class Body {
 
   private boolean isData(Row row) {
     if (dateColumns.isEmpty()) {
-      return hasNumber(row);
+      return hasNumber(row)
+          || numberColumns.stream()
+              .map(row::text)
+              .anyMatch(text -> !text.isEmpty() && Numbers.isMissing(text));
     }
     for (int column : dateColumns) {
       if (lookUp(row.text(column)).isPresent()) {

@@ -2,6 +2,7 @@ package org.esscher.io.table;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -105,12 +106,19 @@ public final class Dates {
   }
 
   /**
-   * Reads a date that is one number: an Excel serial, 20260121, or the seconds or milliseconds
-   * since 1970.
+   * Reads a date that is one number: an Excel serial, 20260121, a month's 202601, or the seconds or
+   * milliseconds since 1970.
    */
   private static Optional<LocalDate> counted(String text) {
     if (SERIAL.matcher(text).matches()) {
       return Optional.of(EXCEL_ORIGIN.plusDays(Integer.parseInt(text, 0, 5, 10)));
+    }
+    if (text.matches("(19|20)\\d\\d[-/M]?(0[1-9]|1[012])")) {
+      return Optional.of(
+          YearMonth.of(
+                  Integer.parseInt(text, 0, 4, 10),
+                  Integer.parseInt(text.substring(text.length() - 2)))
+              .atEndOfMonth());
     }
     if (text.matches("(19|20)\\d{6}(\\.0|[T ]\\d.*)?")) {
       return of(

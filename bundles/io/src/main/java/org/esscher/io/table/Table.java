@@ -90,7 +90,24 @@ public final class Table {
     } catch (InvalidInputException wrong) {
       throw new InvalidInputException(name + ": " + wrong.getMessage(), wrong);
     }
-    return new Table(name.toString(), source, dialect, own);
+    Table table = new Table(name.toString(), source, dialect, own);
+    return table.lacksFirstHeading()
+        ? new Table(
+            name.toString(), new ShiftedHeader(source, table.top.get(0).line()), dialect, own)
+        : table;
+  }
+
+  /** R writes no heading over its row names. They are dates, or are followed by them. */
+  private boolean lacksFirstHeading() {
+    Row header = top.get(0);
+    return source.separator().isPresent()
+        && top.size() > 1
+        && header.size() > 1
+        && top.stream().skip(1).allMatch(row -> row.size() == header.size() + 1)
+        && top.stream().anyMatch(row -> !row.text(header.size()).isEmpty())
+        && (Dates.isSpelled(top.get(1).text(1))
+            || (Dates.isSpelled(top.get(1).text(0))
+                && !header.text(0).matches("(?i)|.*(dat|time|day|tag).*")));
   }
 
   /** A pipe can be read only once, so it is copied. */

@@ -60,6 +60,15 @@ class QuotesTest {
         "Datum;Basiswert;Laufzeit (Tage);Moneyness;Vola~13.03.2024;aaa;73;90;30,0~13.03.2024;aaa;73;110;22,0",
         "Trade Date,Underlying,Expiry,Strike,Spot,Implied Vol~3/13/2024,AAA US Equity,5/25/2024,180,200,30%~3/13/2024,AAA US Equity,5/25/2024,220,200,22%",
         "date,ticker,tenor,90%,110%~2024-03-13,AAA,73D,30,22",
+        "date,ticker,tenor,-10%,+10%~2024-03-13,AAA,73D,30,22",
+        "date,ticker,days,Strike (%),spot,iv~2024-03-13,AAA,73,90,200,0.3~2024-03-13,AAA,73,110,200,0.22",
+        "date,ticker,days,Moneyness (S/K),iv~2024-03-13,AAA,73,"
+            + 1 / 0.9
+            + ",0.3~2024-03-13,AAA,73,"
+            + 1 / 1.1
+            + ",0.22",
+        "Date: 2024-03-13,Spot: 200~Strike,25/05/2024~180,30%~220,22%",
+        ",AAA US Equity,,BBB US Equity,~Dates,73DAY_IMPVOL_90.0%MNY_DF,73DAY_IMPVOL_110.0%MNY_DF,73DAY_IMPVOL_90.0%MNY_DF,73DAY_IMPVOL_110.0%MNY_DF~2024-03-13,30,22,50,40",
         "date,ticker,maturity,90,100,110~2024-03-13,AAA,0.2,0.3,,0.22",
         "date,ticker,spot,expiry,180,220~2024-03-13,AAA,200,2024-05-25,0.3,0.22",
         "date,ticker,moneyness,73D~2024-03-13,AAA,0.9,0.3~2024-03-13,AAA,1.1,0.22",
@@ -157,6 +166,7 @@ class QuotesTest {
             Optional.of(new Interval(0.5, 1)),
             Map.of("AAA", 200.0),
             Optional.empty(),
+            Optional.empty(),
             Optional.empty());
     assertThat(read(text, rules).history().byDate().get(DATE).get("AAA"))
         .containsExactly(SMILE.get(0));
@@ -173,6 +183,7 @@ class QuotesTest {
             Optional.empty(),
             Optional.empty(),
             Map.of(),
+            Optional.empty(),
             Optional.empty(),
             Optional.of(DATE.plusDays(1)));
     assertThat(read("date,ticker,maturity,moneyness,iv" + rows, rules).history().byDate())

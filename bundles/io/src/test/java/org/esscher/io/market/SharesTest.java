@@ -27,7 +27,8 @@ class SharesTest {
         "date,rate~2024-03-13,0.0012~2024-03-14,",
         "observation_date,DGS3MO~2024-03-13,0.12~2024-03-14,.",
         "Datum;Zins~01.01.2020;4,5~13.03.2024;0,12",
-        "date,rate~2024-03-13,0.12%"
+        "date,rate~2024-03-13,0.12%",
+        "Series,XY1~Unit,% p.a.~2024-03-13,0.12"
       })
   void ratesInEitherUnit(String text) {
     Reader reader = new Reader(folder);
@@ -80,13 +81,46 @@ class SharesTest {
   }
 
   @Test
-  void amountsAreNotWeights() {
+  void amountsAreWeightsOnlyIfTheUserSaysSo() {
+    Reader reader = new Reader(folder);
+    Path file = reader.file("weights.csv", "Symbol,Market Value~AAA,7500~NA,2500");
+    assertThatThrownBy(() -> reader.files().weights(file, ASSETS))
+        .hasMessageContaining("--unit weight=amount");
+    assertThat(
+            reader.files(ReadOptions.GUESS.withUnit(Role.WEIGHT, "amount")).weights(file, ASSETS))
+        .isEqualTo(Map.of("AAA", 0.75, "NA", 0.25));
+    assertThatThrownBy(
+            () ->
+                reader
+                    .files()
+                    .weights(reader.file("shares.csv", "Symbol,Quantity~AAA,75~NA,25"), ASSETS))
+        .hasMessageContaining("numbers of shares");
+  }
+
+  @Test
+  void aShortSideMakesAWeightNegative() {
+    Reader reader = new Reader(folder);
+    assertThat(
+            reader
+                .files()
+                .weights(
+                    reader.file(
+                        "weights.csv",
+                        "Ticker,Side,Weight~AAA,Long,130%~NA,Short,30%~Account Total,,100%"),
+                    ASSETS))
+        .isEqualTo(Map.of("AAA", 1.3, "NA", -0.3));
+  }
+
+  @Test
+  void cashDividendsAreNoYields() {
     Reader reader = new Reader(folder);
     assertThatThrownBy(
             () ->
                 reader
                     .files()
-                    .weights(reader.file("weights.csv", "asset,weight~AAA,7500~NA,2500"), ASSETS))
-        .hasMessageContaining("add up to 10000");
+                    .dividends(
+                        reader.file("cash.csv", "Date,Dividends~2024-02-09,0.04").toString(),
+                        ASSETS))
+        .hasMessageContaining("cash dividends");
   }
 }
