@@ -1,5 +1,6 @@
 package org.esscher;
 
+import aQute.bnd.annotation.Cardinality;
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceConsumer;
 import java.util.Arrays;
@@ -29,23 +30,23 @@ import org.esscher.spi.Subordinator;
 @ServiceConsumer(
     value = Subordinator.class,
     resolution = Resolution.OPTIONAL,
-    cardinality = aQute.bnd.annotation.Cardinality.MULTIPLE)
+    cardinality = Cardinality.MULTIPLE)
 @ServiceConsumer(
     value = Pricer.class,
     resolution = Resolution.OPTIONAL,
-    cardinality = aQute.bnd.annotation.Cardinality.MULTIPLE)
+    cardinality = Cardinality.MULTIPLE)
 @ServiceConsumer(
     value = Calibrator.class,
     resolution = Resolution.OPTIONAL,
-    cardinality = aQute.bnd.annotation.Cardinality.MULTIPLE)
+    cardinality = Cardinality.MULTIPLE)
 @ServiceConsumer(
     value = RiskMeasure.class,
     resolution = Resolution.OPTIONAL,
-    cardinality = aQute.bnd.annotation.Cardinality.MULTIPLE)
+    cardinality = Cardinality.MULTIPLE)
 @ServiceConsumer(
     value = Optimizer.class,
     resolution = Resolution.OPTIONAL,
-    cardinality = aQute.bnd.annotation.Cardinality.MULTIPLE)
+    cardinality = Cardinality.MULTIPLE)
 public final class Catalogue {
   /** No plug-ins. */
   public static final Catalogue EMPTY = new Catalogue(List.of(), List.of());

@@ -117,15 +117,16 @@ final class Plan {
   }
 
   private int firstUniverse() {
-    for (LocalDate date : dates.subList(0, dates.size() - 1)) {
+    for (int k = 0; ; k++) {
       try {
-        return snapshot(date, false).assets().size();
+        return snapshot(dates.get(k), false).assets().size();
       } catch (InvalidInputException tooEarly) {
-        continue;
+        // If not even the last date has a window, its refusal is the study's.
+        if (k == dates.size() - 1) {
+          throw tooEarly;
+        }
       }
     }
-    // If not even the last date has a window, its refusal is the study's.
-    return snapshot(dates.get(dates.size() - 1), false).assets().size();
   }
 
   private void warnOfSurprises(List<LocalDate> period) {

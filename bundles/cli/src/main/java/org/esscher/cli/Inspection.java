@@ -23,6 +23,7 @@ import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
 import org.esscher.io.CsvOutput;
 import org.esscher.io.Json;
 import org.esscher.io.market.MarketFiles;
@@ -49,9 +50,56 @@ record Inspection(
       Optional<LocalDate> last,
       int count,
       double lastPrice,
-      int used) {}
+      int used) {
+    static Series of(PriceHistory history, int column, Optional<Snapshot> window) {
+      String asset = history.assets().get(column);
+      Vector prices = history.prices().column(column);
+      int[] days =
+          IntStream.range(0, prices.size()).filter(day -> !Double.isNaN(prices.get(day))).toArray();
+      if (days.length == 0) {
+        return new Series(asset, Optional.empty(), Optional.empty(), 0, Double.NaN, 0);
+      }
+      int last = days[days.length - 1];
+      int used =
+          window
+              .filter(data -> data.assets().contains(asset))
+              .map(data -> data.returns().rows())
+              .orElse(0);
+      return new Series(
+          asset,
+          Optional.of(history.dates().get(days[0])),
+          Optional.of(history.dates().get(last)),
+          days.length,
+          prices.get(last),
+          used);
+    }
 
-  private record Smile(String asset, LocalDate date, List<Quote> quotes) {}
+    Json json() {
+      return new Json()
+          .put("asset", asset)
+          .put("first", first)
+          .put("last", last)
+          .put("count", count)
+          .put("lastPrice", lastPrice)
+          .put("returnsUsed", used);
+    }
+
+    List<String> cells() {
+      return List.of(
+          asset,
+          first.map(String::valueOf).orElse("-"),
+          last.map(String::valueOf).orElse("-"),
+          String.valueOf(count),
+          brief(lastPrice),
+          String.valueOf(used));
+    }
+  }
+
+  private record Smile(String asset, LocalDate date, List<Quote> quotes) {
+    Json json() {
+      return new Json().put("asset", asset).put("date", date).put("quotes", quotes.size());
+    }
+  }
 
   /** Names the tickers that only one of the files has. */
   List<String> warnings() {
@@ -78,29 +126,8 @@ record Inspection(
     Json yields = new Json();
     new TreeMap<>(dividends).forEach((asset, series) -> yields.put(asset, latest(series)));
     return new Json()
-        .put(
-            "prices",
-            series(window).stream()
-                .map(
-                    each ->
-                        new Json()
-                            .put("asset", each.asset())
-                            .put("first", each.first())
-                            .put("last", each.last())
-                            .put("count", each.count())
-                            .put("lastPrice", each.lastPrice())
-                            .put("returnsUsed", each.used()))
-                .toList())
-        .put(
-            "smiles",
-            smileList().stream()
-                .map(
-                    each ->
-                        new Json()
-                            .put("asset", each.asset())
-                            .put("date", each.date())
-                            .put("quotes", each.quotes().size()))
-                .toList())
+        .put("prices", series(window).stream().map(Series::json).toList())
+        .put("smiles", smileList().stream().map(Smile::json).toList())
         .put("leftOut", smiles.leftOut())
         .put(
             "rates",
@@ -120,16 +147,7 @@ record Inspection(
     if (prices.isPresent()) {
       TextTable table =
           new TextTable("Asset", "First", "Last", "Prices", "Last price", "Returns in the window");
-      series(window)
-          .forEach(
-              each ->
-                  table.row(
-                      each.asset(),
-                      each.first().map(String::valueOf).orElse("-"),
-                      each.last().map(String::valueOf).orElse("-"),
-                      String.valueOf(each.count()),
-                      brief(each.lastPrice()),
-                      String.valueOf(each.used())));
+      series(window).forEach(each -> table.row(each.cells()));
       text.append('\n').append(table);
     }
     if (!smiles.history().byDate().isEmpty()) {
@@ -198,28 +216,7 @@ record Inspection(
         .flatMap(
             history ->
                 IntStream.range(0, history.assets().size())
-                    .mapToObj(
-                        j -> {
-                          int[] days =
-                              IntStream.range(0, history.dates().size())
-                                  .filter(day -> !Double.isNaN(history.prices().get(day, j)))
-                                  .toArray();
-                          Optional<Integer> last =
-                              Optional.of(days.length - 1)
-                                  .filter(at -> at >= 0)
-                                  .map(at -> days[at]);
-                          String asset = history.assets().get(j);
-                          return new Series(
-                              asset,
-                              last.map(any -> history.dates().get(days[0])),
-                              last.map(history.dates()::get),
-                              days.length,
-                              last.map(day -> history.prices().get(day, j)).orElse(Double.NaN),
-                              window
-                                  .filter(data -> data.assets().contains(asset))
-                                  .map(data -> data.returns().rows())
-                                  .orElse(0));
-                        }))
+                    .mapToObj(j -> Series.of(history, j, window)))
         .toList();
   }
 

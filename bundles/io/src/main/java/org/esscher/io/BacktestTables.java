@@ -6,11 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Difference;
 import org.esscher.backtest.Evaluation;
 import org.esscher.backtest.Forecast;
+import org.esscher.backtest.ForecastDay;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
 import org.esscher.backtest.Rebalance;
@@ -35,26 +39,7 @@ public final class BacktestTables {
         .put("simulated", backtest.simulated())
         .put("strategies", results.outcomes().stream().map(BacktestTables::toJson).toList())
         .put("index", results.index().map(BacktestTables::figures))
-        .put(
-            "differences",
-            results.differences().stream()
-                .map(
-                    each ->
-                        new Json()
-                            .put(
-                                "figure",
-                                switch (each.figure()) {
-                                  case ANNUAL_RETURN -> "annualReturn";
-                                  case VOLATILITY -> "volatility";
-                                  case SHARPE -> "sharpe";
-                                })
-                            .put("first", each.first())
-                            .put("second", each.second())
-                            .put("value", each.value())
-                            .put("lower", each.interval().lower())
-                            .put("upper", each.interval().upper())
-                            .put("beyondNoise", each.isBeyondNoise()))
-                .toList())
+        .put("differences", results.differences().stream().map(BacktestTables::toJson).toList())
         .put(
             "notes",
             Stream.concat(backtest.warnings().stream(), backtest.notes().stream()).toList());
@@ -64,35 +49,46 @@ public final class BacktestTables {
     Json json = new Json().put("name", outcome.name());
     summary(outcome).forEach(json::put);
     Json scores = new Json();
-    outcome
-        .scores()
-        .forEach(
-            (source, score) ->
-                scores.put(
-                    source.label(),
-                    new Json()
-                        .put("days", score.days())
-                        .put("breaches", score.breaches())
-                        .put("breachRate", score.breachRate())
-                        .put("kupiec", score.kupiec())
-                        .put("christoffersen", score.christoffersen())
-                        .put("conditionalCoverage", score.conditionalCoverage())
-                        .put("shortfallZ", score.shortfallZ())
-                        .put("shortfall", score.shortfall())
-                        .put("fz0", score.fz0())
-                        .put("dieboldMariano", score.dieboldMariano())));
+    outcome.scores().forEach((source, score) -> scores.put(source.label(), toJson(score)));
     return json.put("gross", figures(outcome.gross()))
         .put("net", figures(outcome.net()))
         .put("forecasts", scores)
-        .put(
-            "sweep",
-            outcome.sweep().stream()
-                .map(
-                    point ->
-                        new Json()
-                            .put("frequency", point.frequency())
-                            .put("net", figures(point.net())))
-                .toList());
+        .put("sweep", outcome.sweep().stream().map(BacktestTables::toJson).toList());
+  }
+
+  private static Json toJson(Outcome.Thinned point) {
+    return new Json().put("frequency", point.frequency()).put("net", figures(point.net()));
+  }
+
+  private static Json toJson(Score score) {
+    return new Json()
+        .put("days", score.days())
+        .put("breaches", score.breaches())
+        .put("breachRate", score.breachRate())
+        .put("kupiec", score.kupiec())
+        .put("christoffersen", score.christoffersen())
+        .put("conditionalCoverage", score.conditionalCoverage())
+        .put("shortfallZ", score.shortfallZ())
+        .put("shortfall", score.shortfall())
+        .put("fz0", score.fz0())
+        .put("dieboldMariano", score.dieboldMariano());
+  }
+
+  private static Json toJson(Difference difference) {
+    String figure =
+        switch (difference.figure()) {
+          case ANNUAL_RETURN -> "annualReturn";
+          case VOLATILITY -> "volatility";
+          case SHARPE -> "sharpe";
+        };
+    return new Json()
+        .put("figure", figure)
+        .put("first", difference.first())
+        .put("second", difference.second())
+        .put("value", difference.value())
+        .put("lower", difference.interval().lower())
+        .put("upper", difference.interval().upper())
+        .put("beyondNoise", difference.isBeyondNoise());
   }
 
   private static Map<String, Object> summary(Outcome outcome) {
@@ -127,56 +123,48 @@ public final class BacktestTables {
     CsvOutput.write(
         folder.resolve("weights.csv"),
         List.of("date", "strategy", "asset", "weight"),
-        rebalances.stream()
-            .flatMap(
-                day ->
-                    day.decisions().entrySet().stream()
-                        .flatMap(
-                            decision ->
-                                decision.getValue().weights().stream()
-                                    .flatMap(
-                                        weights ->
-                                            IntStream.range(0, weights.size())
-                                                .mapToObj(
-                                                    j ->
-                                                        List.<Object>of(
-                                                            day.date(),
-                                                            decision.getKey(),
-                                                            day.assets().get(j),
-                                                            weights.get(j)))))));
+        rebalances.stream().mapMulti(BacktestTables::weightRows));
     CsvOutput.write(
         folder.resolve("forecasts.csv"),
         List.of("date", "strategy", "source", "var", "avar", "logReturn"),
-        results.outcomes().stream()
-            .flatMap(
-                outcome ->
-                    outcome.forecastDays().stream()
-                        .flatMap(
-                            day ->
-                                outcome.scores().keySet().stream()
-                                    .map(
-                                        source ->
-                                            List.<Object>of(
-                                                day.date(),
-                                                outcome.name(),
-                                                source.label(),
-                                                day.forecast(source).var(),
-                                                day.forecast(source).avar(),
-                                                day.logReturn())))));
+        results.outcomes().stream().mapMulti(BacktestTables::forecastRows));
     CsvOutput.write(
         folder.resolve("failures.csv"),
         List.of("date", "strategy", "reason"),
-        rebalances.stream()
-            .flatMap(
-                day ->
-                    day.decisions().entrySet().stream()
-                        .flatMap(
-                            decision ->
-                                decision.getValue().failure().stream()
-                                    .map(
-                                        reason ->
-                                            List.<Object>of(
-                                                day.date(), decision.getKey(), reason)))));
+        rebalances.stream().mapMulti(BacktestTables::failureRows));
+  }
+
+  private static void weightRows(Rebalance day, Consumer<List<Object>> rows) {
+    for (String strategy : day.decisions().keySet()) {
+      Vector weights = day.decision(strategy).weights().orElse(Vector.of());
+      for (int j = 0; j < weights.size(); j++) {
+        rows.accept(List.of(day.date(), strategy, day.assets().get(j), weights.get(j)));
+      }
+    }
+  }
+
+  private static void forecastRows(Outcome outcome, Consumer<List<Object>> rows) {
+    for (ForecastDay day : outcome.forecastDays()) {
+      for (Forecast.Source source : outcome.scores().keySet()) {
+        Forecast forecast = day.forecast(source);
+        rows.accept(
+            List.of(
+                day.date(),
+                outcome.name(),
+                source.label(),
+                forecast.var(),
+                forecast.avar(),
+                day.logReturn()));
+      }
+    }
+  }
+
+  private static void failureRows(Rebalance day, Consumer<List<Object>> rows) {
+    for (String strategy : day.decisions().keySet()) {
+      day.decision(strategy)
+          .failure()
+          .ifPresent(reason -> rows.accept(List.of(day.date(), strategy, reason)));
+    }
   }
 
   private static void writeSummary(Evaluation results, Path file) {

@@ -5,13 +5,16 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.SmileHistory;
 import org.esscher.io.internal.FileAccess;
@@ -50,18 +53,17 @@ public final class CsvOutput {
         yields.values().stream().allMatch(series -> series.byDate().containsKey(LocalDate.MIN))
             ? 1
             : 0;
+    List<List<Object>> rows = new ArrayList<>();
+    for (Map.Entry<String, Rates> asset : new TreeMap<>(yields).entrySet()) {
+      asset
+          .getValue()
+          .byDate()
+          .forEach((date, value) -> rows.add(List.of(date, asset.getKey(), value)));
+    }
     write(
         file,
         List.of("date", "asset", "yield").subList(skipped, 3),
-        new TreeMap<>(yields)
-            .entrySet().stream()
-                .flatMap(
-                    asset ->
-                        asset.getValue().byDate().entrySet().stream()
-                            .map(
-                                day ->
-                                    List.<Object>of(day.getKey(), asset.getKey(), day.getValue())
-                                        .subList(skipped, 3))));
+        rows.stream().map(row -> row.subList(skipped, 3)));
   }
 
   /** Writes prices in the clean layout. */
@@ -83,21 +85,22 @@ public final class CsvOutput {
     write(
         file,
         List.of("date", "ticker", "maturity", "moneyness", "iv"),
-        history.byDate().entrySet().stream()
-            .flatMap(
-                day ->
-                    day.getValue().entrySet().stream()
-                        .flatMap(
-                            smile ->
-                                smile.getValue().stream()
-                                    .map(
-                                        quote ->
-                                            List.<Object>of(
-                                                day.getKey(),
-                                                smile.getKey(),
-                                                quote.maturity(),
-                                                quote.moneyness(),
-                                                quote.impliedVol())))));
+        history.byDate().entrySet().stream().mapMulti(CsvOutput::quoteRows));
+  }
+
+  private static void quoteRows(
+      Map.Entry<LocalDate, Map<String, List<Quote>>> day, Consumer<List<Object>> rows) {
+    for (Map.Entry<String, List<Quote>> smile : day.getValue().entrySet()) {
+      for (Quote quote : smile.getValue()) {
+        rows.accept(
+            List.of(
+                day.getKey(),
+                smile.getKey(),
+                quote.maturity(),
+                quote.moneyness(),
+                quote.impliedVol()));
+      }
+    }
   }
 
   private static String cell(Object value) {

@@ -16,6 +16,7 @@ import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.io.ModelFile;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Workers;
 import org.junit.jupiter.api.Test;
@@ -110,6 +111,24 @@ class CalibrationTest {
             Vector.of(Run.numbers(model.at("/fit/arpe"))).sum()
                 + Vector.of(Run.numbers(model.at("/fit/ks"))).sum(),
             within(1e-12));
+  }
+
+  @Test
+  void theJavaSettingsAreThoseOfTheFlags() {
+    Snapshot data =
+        Window.LATEST
+            .withAssets(List.of("SIM01", "SIM02"))
+            .of(ESSCHER.simulate(Simulation.SAMPLE).market());
+    Model model =
+        ESSCHER.calibrate(
+            data,
+            Calibration.of("mnig").withKsWeight(1).withRange("eta", 2, 3).withPeriodsPerYear(260));
+    assertThat(
+            Run.of(
+                    "calibrate --sample --json --assets SIM01,SIM02 --model mnig --ks-weight 1 --range eta=2:3 --periods-per-year 260")
+                .succeeded()
+                .out())
+        .isEqualTo(ModelFile.toJson(model).toString());
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.esscher.Mandate;
 import org.esscher.api.Carry;
 import org.esscher.api.ClockSpec;
+import org.esscher.api.Complex;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Matrix;
 import org.esscher.api.Measure;
@@ -125,6 +126,17 @@ class ClosedFormsTest {
                     Matrix.of(1, 3, (i, j) -> law.mu().get(j) + gap.get(j)), Workers.SERIAL)
                 .get(0))
         .isCloseTo(exact, within(1e-8));
+  }
+
+  @Test
+  void theCharacteristicFunctionOfAnExponentialClockIsRational() {
+    JointLaw law =
+        Models.ESSCHER.historicalLaw(Models.threeAssets(Models.clock("gamma", 1, 1), -0.2));
+    Vector v = Vector.of(30, -50, 80);
+    Complex exact =
+        Complex.polar(1, v.dot(law.mu()))
+            .over(new Complex(1 + v.dot(law.dispersion().times(v)) / 2, -v.dot(law.theta())));
+    assertThat(law.characteristicFunction(v, 2).minus(exact.times(exact)).abs()).isLessThan(1e-14);
   }
 
   @Test

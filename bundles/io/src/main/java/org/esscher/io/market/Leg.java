@@ -30,4 +30,9 @@ record Leg(
     double ask,
     double price,
     double volume,
-    double spot) {}
+    double spot) {
+  /** Tells whether anything says where on the smile it lies. */
+  boolean isPlaced() {
+    return !(Double.isNaN(strike) && Double.isNaN(moneyness) && Double.isNaN(delta));
+  }
+}

@@ -120,14 +120,7 @@ public final class MarketFiles {
     Tickers tickers = new Tickers(assets);
     Map<String, Double> spots = new HashMap<>();
     rules.spots().forEach((asset, spot) -> spots.put(tickers.match(asset), spot));
-    QuoteRules matched =
-        new QuoteRules(
-            rules.maturities(),
-            rules.moneyness(),
-            spots,
-            rules.date(),
-            rules.expiry(),
-            rules.latestUpTo());
+    Underlying.Carries carries = new Underlying.Carries(rates, dividends, spots);
     for (Path file : expand(paths.toArray(Path[]::new))) {
       QuoteLayout layout = QuoteLayout.of(reading.open(file), reading);
       reading.listener().understood(file + ": " + layout.describe() + ".");
@@ -139,9 +132,7 @@ public final class MarketFiles {
               .flatMap(day -> day.values().stream())
               .flatMap(List::stream)
               .toList();
-      SmileBuilder builder =
-          new SmileBuilder(
-              layout, matched, new SmileBuilder.Carries(rates, dividends), all, leftOut, reading);
+      SmileBuilder builder = new SmileBuilder(layout, rules, carries, all, leftOut, reading);
       legs.forEach(
           (date, day) ->
               day.forEach(

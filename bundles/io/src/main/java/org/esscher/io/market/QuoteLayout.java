@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -68,28 +69,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
             .findFirst()
             .orElse(top.size());
     List<Row> sample = top.subList(first, top.size());
-    Map<Role, Integer> shared = new EnumMap<>(Role.class);
-    for (Role role : SHARED) {
-      reading
-          .find(
-              role,
-              header,
-              column ->
-                  !shared.containsValue(column)
-                      && suits(role, sample, column, reading.isNamed(role, header.text(column))))
-          .ifPresent(column -> shared.put(role, column));
-    }
-    if (!shared.containsKey(Role.EXPIRY)) {
-      reading
-          .find(Role.MATURITY, header, column -> any(sample, column, Dates::isSpelled))
-          .ifPresent(column -> shared.put(Role.EXPIRY, column));
-    }
-    if (!shared.containsKey(Role.MATURITY)) {
-      reading
-          .find(Role.EXPIRY, header, column -> !shared.containsValue(column))
-          .ifPresent(column -> shared.put(Role.MATURITY, column));
-    }
-    settleStrike(header, sample, shared);
+    Map<Role, Integer> shared = sharedColumns(header, sample, reading);
     List<QuoteColumn> quotes = quotes(header, top.subList(0, at + 1), sample, shared, reading);
     if (quotes.isEmpty()) {
       throw table.refuse(
@@ -130,6 +110,27 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
             .toList();
     return new QuoteLayout(
         table, header, new Body(table, first, Optional.of(header), dates, numbers), quotes);
+  }
+
+  /** Finds the columns that all quotes of a row have in common. */
+  private static Map<Role, Integer> sharedColumns(Row header, List<Row> sample, Reading reading) {
+    Map<Role, Integer> shared = new EnumMap<>(Role.class);
+    for (Role role : SHARED) {
+      IntPredicate eligible =
+          column ->
+              !shared.containsValue(column)
+                  && suits(role, sample, column, reading.isNamed(role, header.text(column)));
+      reading.find(role, header, eligible).ifPresent(column -> shared.put(role, column));
+    }
+    // Either heading is used for dates and for tenors alike.
+    reading
+        .find(Role.MATURITY, header, column -> any(sample, column, Dates::isSpelled))
+        .ifPresent(column -> shared.putIfAbsent(Role.EXPIRY, column));
+    reading
+        .find(Role.EXPIRY, header, column -> !shared.containsValue(column))
+        .ifPresent(column -> shared.putIfAbsent(Role.MATURITY, column));
+    settleStrike(header, sample, shared);
+    return shared;
   }
 
   /**
@@ -237,7 +238,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
       asset = over.isEmpty() ? asset : over;
       Optional<SurfaceHeading> heading = SurfaceHeading.of(header.text(column), tenorKnown);
       if (heading.isPresent() && !shared.containsValue(column)) {
-        Map<Role, Integer> columns = new HashMap<>(shared);
+        Map<Role, Integer> columns = new TreeMap<>(shared);
         columns.put(Role.IV, column);
         quotes.add(new QuoteColumn(columns, 0, heading.get(), asset));
       }
@@ -281,6 +282,11 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
             .findFirst()
             .orElse(1);
     return column == twins[0] ? left : -left;
+  }
+
+  /** Tells whether it says of each quote whether it is a call or a put. */
+  boolean isChain() {
+    return first().side() != 0 || first().has(Role.TYPE) || first().has(Role.CONTRACT);
   }
 
   QuoteColumn first() {

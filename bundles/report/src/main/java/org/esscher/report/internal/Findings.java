@@ -2,6 +2,7 @@ package org.esscher.report.internal;
 
 import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
@@ -25,7 +26,6 @@ import org.esscher.backtest.Trading;
  * first row of a table is its header.
  */
 public final class Findings {
-  private static final int MOST_NAMED = 8;
 
   private Findings() {}
 
@@ -163,39 +163,31 @@ public final class Findings {
           : List.of("The period is too short to tell any difference from noise.");
     }
     return Arrays.stream(Difference.Figure.values())
-        .map(
-            figure -> {
-              List<Difference> all =
-                  results.differences().stream().filter(each -> each.figure() == figure).toList();
-              Map<String, List<String>> below = new LinkedHashMap<>();
-              all.stream()
-                  .filter(Difference::isBeyondNoise)
-                  .forEach(
-                      each ->
-                          below
-                              .computeIfAbsent(
-                                  each.value() > 0 ? each.first() : each.second(),
-                                  name -> new ArrayList<>())
-                              .add(each.value() > 0 ? each.second() : each.first()));
-              if (below.isEmpty()) {
-                return name(figure) + ": no difference is more than noise.";
-              }
-              return name(figure)
-                  + ", beyond noise: "
-                  + below.entrySet().stream()
-                      .map(
-                          each ->
-                              each.getKey()
-                                  + " is above "
-                                  + (each.getValue().size() > MOST_NAMED
-                                      ? each.getValue().size() + " others"
-                                      : String.join(", ", each.getValue())))
-                      .collect(Collectors.joining("; "))
-                  + (all.stream().allMatch(Difference::isBeyondNoise)
-                      ? "."
-                      : ". The other differences are within noise.");
-            })
+        .map(figure -> verdict(results, figure))
         .toList();
+  }
+
+  private static String verdict(Evaluation results, Difference.Figure figure) {
+    List<Difference> all =
+        results.differences().stream().filter(each -> each.figure() == figure).toList();
+    Map<String, List<String>> below = new LinkedHashMap<>();
+    for (Difference each : all) {
+      if (each.isBeyondNoise()) {
+        boolean firstAbove = each.value() > 0;
+        below
+            .computeIfAbsent(firstAbove ? each.first() : each.second(), name -> new ArrayList<>())
+            .add(firstAbove ? each.second() : each.first());
+      }
+    }
+    if (below.isEmpty()) {
+      return name(figure) + ": no difference is more than noise.";
+    }
+    StringJoiner text = new StringJoiner("; ", name(figure) + ", beyond noise: ", ".");
+    below.forEach((name, others) -> text.add(name + " is above " + some(others)));
+    return text
+        + (all.stream().allMatch(Difference::isBeyondNoise)
+            ? ""
+            : " The other differences are within noise.");
   }
 
   /** Returns a figure's name in headings. */

@@ -1,0 +1,139 @@
+package org.esscher.io.market;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import org.esscher.api.Rates;
+import org.esscher.io.table.Table;
+
+/**
+ * One asset on one day: its spot, and what makes its forward grow. Each is looked up only if a
+ * quote needs it.
+ */
+final class Underlying {
+  private static final int PARITY_STRIKES = 5;
+
+  private final Table table;
+  private final Carries carries;
+  private final LocalDate date;
+  private final String asset;
+  private final double givenSpot;
+  private final List<Leg> live;
+  private final VolSource source;
+  private final Set<String> spotSources = new TreeSet<>();
+  private double paritySpot = Double.NaN;
+
+  /** What the user gave besides the file: the rate, the dividend yields, and spots by asset. */
+  record Carries(Optional<Rates> rates, Map<String, Rates> dividends, Map<String, Double> spots) {}
+
+  Underlying(
+      Table table,
+      Carries carries,
+      LocalDate date,
+      String asset,
+      List<Leg> legs,
+      VolSource source) {
+    this.table = table;
+    this.carries = carries;
+    this.date = date;
+    this.asset = asset;
+    this.source = source;
+    givenSpot = own(carries.spots()).orElse(Double.NaN);
+    live =
+        legs.stream()
+            .filter(
+                leg -> leg.maturity() > 0 && source.fault(leg).isEmpty() && source.price(leg) > 0)
+            .toList();
+  }
+
+  /** Tells whether the user or the file gives a leg's spot. */
+  boolean hasSpot(Leg leg) {
+    return givenSpot > 0 || leg.spot() > 0;
+  }
+
+  double spot(Leg leg) {
+    if (hasSpot(leg)) {
+      spotSources.add(givenSpot > 0 ? "--spot" : "the file");
+      return givenSpot > 0 ? givenSpot : leg.spot();
+    }
+    if (spotSources.add("put-call parity")) {
+      paritySpot = byParity();
+    }
+    return paritySpot;
+  }
+
+  /** Returns where the spots that were asked for came from. */
+  Set<String> spotSources() {
+    return spotSources;
+  }
+
+  double rate() {
+    return carries
+        .rates()
+        .orElseThrow(
+            () ->
+                table.refuse(
+                    "Its prices or deltas need the risk-free rate to become vols by moneyness. Give it, such as --rate 0.04"))
+        .on(date);
+  }
+
+  double dividend() {
+    return own(carries.dividends()).map(yields -> yields.on(date)).orElse(0.0);
+  }
+
+  /** Returns the forward over the spot. */
+  double growth(double years) {
+    return Math.exp((rate() - dividend()) * years);
+  }
+
+  /**
+   * The median over the strikes nearest the money, at the first expiry that has a call and a put at
+   * any.
+   */
+  private double byParity() {
+    Map<List<Double>, Double> puts = new HashMap<>();
+    live.stream()
+        .filter(leg -> leg.side() < 0)
+        .forEach(put -> puts.putIfAbsent(List.of(put.maturity(), put.strike()), source.price(put)));
+    ToDoubleFunction<Leg> gap =
+        call ->
+            source.price(call)
+                - puts.getOrDefault(List.of(call.maturity(), call.strike()), Double.NaN);
+    List<Leg> calls =
+        live.stream()
+            .filter(leg -> leg.side() > 0 && !Double.isNaN(gap.applyAsDouble(leg)))
+            .sorted(
+                Comparator.comparingDouble(Leg::maturity)
+                    .thenComparingDouble(call -> Math.abs(gap.applyAsDouble(call))))
+            .limit(PARITY_STRIKES)
+            .toList();
+    if (calls.isEmpty()) {
+      throw table.refuse(
+          "It gives no spot for "
+              + asset
+              + " on "
+              + date
+              + ", and no call and put at one strike to imply it. Give --spot "
+              + asset
+              + "=PRICE, or --column spot=NAME. An adjusted close is no spot");
+    }
+    double years = calls.get(0).maturity();
+    double[] forwards =
+        calls.stream()
+            .filter(call -> call.maturity() == years)
+            .mapToDouble(call -> call.strike() + gap.applyAsDouble(call) * Math.exp(rate() * years))
+            .sorted()
+            .toArray();
+    return forwards[forwards.length / 2] / growth(years);
+  }
+
+  private <T> Optional<T> own(Map<String, T> byAsset) {
+    return Optional.ofNullable(byAsset.getOrDefault(asset, byAsset.get(QuoteRules.ANY_ASSET)));
+  }
+}

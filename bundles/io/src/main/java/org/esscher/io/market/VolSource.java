@@ -1,0 +1,84 @@
+package org.esscher.io.market;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Which of an option file's columns give the vols. */
+enum VolSource {
+  /** The file's own. */
+  STATED(Role.IV),
+  /** Those that the middle of bid and ask implies. */
+  MIDDLE(Role.BID),
+  /** Those that a last or closing price implies. */
+  LAST(Role.PRICE);
+
+  private final Role role;
+
+  VolSource(Role role) {
+    this.role = role;
+  }
+
+  /**
+   * Vendors' vols rest on their own rates and dividends, so a live bid and ask are better, unless
+   * the user says otherwise.
+   */
+  static VolSource of(QuoteLayout layout, boolean rateKnown, Reading reading) {
+    QuoteColumn first = layout.first();
+    for (VolSource source : List.of(LAST, STATED)) {
+      if (first.has(source.role)
+          && reading.isNamed(source.role, layout.header().text(source.column(layout)))) {
+        return source;
+      }
+    }
+    if (first.has(Role.BID)
+        && first.has(Role.ASK)
+        && (!first.has(Role.IV) || (layout.isChain() && rateKnown))) {
+      return MIDDLE;
+    }
+    if (!first.has(Role.IV) && !first.has(Role.PRICE)) {
+      throw layout
+          .table()
+          .refuse(
+              "It has bids, but no column is known to hold the asks. Name it with --column ask=NAME");
+    }
+    return first.has(Role.IV) ? STATED : LAST;
+  }
+
+  int column(QuoteLayout layout) {
+    return layout.first().column(role);
+  }
+
+  /** Returns the price from which a leg's vol is implied. */
+  double price(Leg leg) {
+    return this == LAST || Double.isNaN(leg.bid()) ? leg.price() : (leg.bid() + leg.ask()) / 2;
+  }
+
+  /**
+   * Returns why a leg has no live price. A stated vol needs none, but is no better than a bid and
+   * ask beside it.
+   */
+  Optional<String> fault(Leg leg) {
+    if (this == LAST) {
+      return first(!(leg.price() > 0), "no price").or(() -> first(leg.volume() == 0, "not traded"));
+    }
+    if (this == STATED && Double.isNaN(leg.bid()) && Double.isNaN(leg.ask())) {
+      return Optional.empty();
+    }
+    return first(!(leg.bid() > 0), "no bid")
+        .or(() -> first(!(leg.ask() > 0), "no ask"))
+        .or(() -> first(leg.bid() > leg.ask(), "crossed"));
+  }
+
+  String describe(QuoteLayout layout) {
+    String column = "the column '" + layout.body().heading(column(layout)) + "'";
+    return switch (this) {
+      case STATED -> "Vols are " + column;
+      case MIDDLE -> "Vols are implied from the middle of bid and ask";
+      case LAST -> "Vols are implied from " + column;
+    };
+  }
+
+  private static Optional<String> first(boolean holds, String reason) {
+    return holds ? Optional.of(reason) : Optional.empty();
+  }
+}
