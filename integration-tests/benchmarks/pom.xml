@@ -11,6 +11,11 @@
   <artifactId>esscher-benchmarks</artifactId>
   <description>JMH and whole-process benchmarks, and the sweep over real dates</description>
 
+  <properties>
+    <!-- This module has tests only, and so no jar. -->
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>

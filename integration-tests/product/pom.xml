@@ -11,6 +11,11 @@
   <artifactId>esscher-integration-tests</artifactId>
   <description>Tests of the plug-ins together, of the packaged product, and of real containers</description>
 
+  <properties>
+    <!-- This module has tests only, and so no jar. -->
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>
