@@ -13,9 +13,13 @@ import org.esscher.Simulation;
 import org.esscher.Window;
 import org.esscher.api.Model;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Installs the feature in a real Karaf that opens no port and knows no remote repository. */
+@EnabledForJreRange(
+    maxVersion = 23,
+    disabledReason = "Karaf 4.4.10 needs a security manager, which Java 24 removed")
 class KarafIT {
   @TempDir private Path folder;
 
