@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class CommandLineTest {
   @TempDir private static Path folder;
@@ -122,20 +122,7 @@ class CommandLineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "portfolio",
-        "calibrate",
-        "transform",
-        "price",
-        "risk",
-        "backtest",
-        "compare",
-        "simulate",
-        "inspect",
-        "plugins",
-        "completion"
-      })
+  @MethodSource("org.esscher.it.Run#commands")
   void helpHasExamples(String command) {
     assertThat(Run.of(command, "--help").succeeded().out())
         .contains("Examples:", "  esscher " + command);

@@ -86,19 +86,7 @@ class PromisesTest {
 
   static Set<String> flags() {
     Set<String> flags = new TreeSet<>();
-    for (String command :
-        List.of(
-            "portfolio",
-            "calibrate",
-            "transform",
-            "price",
-            "risk",
-            "backtest",
-            "compare",
-            "simulate",
-            "inspect",
-            "plugins",
-            "completion")) {
+    for (String command : Run.commands()) {
       Pattern.compile("(?m)(?:^ {2,6}(?:-h, )?|^ {6}--[a-z-]+, )(--[a-z-]+)")
           .matcher(Run.of(command, "--help").succeeded().out())
           .results()

@@ -24,6 +24,22 @@ import java.util.stream.Stream;
  * @param err its standard error
  */
 record Run(int status, String out, String err) {
+  /** Returns the name of every command. */
+  static List<String> commands() {
+    return List.of(
+        "portfolio",
+        "calibrate",
+        "transform",
+        "price",
+        "risk",
+        "backtest",
+        "compare",
+        "simulate",
+        "inspect",
+        "plugins",
+        "completion");
+  }
+
   /** Runs in this JVM. Text is split at spaces, and anything else is one argument. */
   static Run of(Object... words) {
     return with(ToolProvider.findFirst("esscher").orElseThrow(), words);
