@@ -19,7 +19,7 @@ final class Admission {
       Pattern.compile(
           "org\\.esscher\\.(?:api|spi)\\s*;[^,]*?version\\s*=\\s*\"?[\\[(]?(\\d{1,9})(?:\\.(\\d{1,9}))?");
   private static final int API_MAJOR = 1;
-  private static final int API_MINOR = 0;
+  private static final int API_MINOR = 1;
 
   private Admission() {}
 

@@ -3,6 +3,7 @@ package org.esscher.spi;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.osgi.annotation.versioning.ProviderType;
@@ -15,9 +16,23 @@ public interface Workers {
   Workers SERIAL =
       (count, task) -> {
         for (int index = 0; index < count; index++) {
+          stopIfInterrupted();
           task.accept(index);
         }
       };
+
+  /**
+   * Ends the work if the current thread was interrupted, and leaves its flag set. A plug-in calls
+   * this in each loop that can run for more than a moment without running tasks.
+   *
+   * @throws CancellationException if it was
+   */
+  static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException(
+          "The work was cancelled, because its thread was interrupted.");
+    }
+  }
 
   /**
    * Runs {@code task} for each index below {@code count}, and waits. Each task writes only to its
