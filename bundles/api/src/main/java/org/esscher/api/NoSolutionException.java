@@ -6,4 +6,9 @@ public final class NoSolutionException extends EsscherException {
   public NoSolutionException(String message) {
     super(message, null);
   }
+
+  /** Keeps the failure that left no answer. */
+  public NoSolutionException(String message, Throwable cause) {
+    super(message, cause);
+  }
 }
