@@ -3,7 +3,7 @@ package org.esscher.api;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** How past returns are rescaled to each asset's present volatility before a calibration. */
+/** Names for three of the filter plug-ins, which rescale past returns to the present volatility. */
 public enum Filter {
   /** Not at all. */
   NONE,
@@ -20,10 +20,12 @@ public enum Filter {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "There is no filter '" + label + "'. Known: none, ewma, garch."));
+                    "The filter '"
+                        + label
+                        + "' has no constant; only none, ewma and garch do. Use its id instead."));
   }
 
-  /** Returns its name in options and files. */
+  /** Returns its plug-in's id. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -2,6 +2,7 @@ package org.esscher.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Log-returns {@code Y_t = mu t + theta S_t + D_sigma W(S_t)}, under one or both measures.
@@ -16,7 +17,7 @@ import java.util.Optional;
  * @param riskNeutral the law that prices options
  * @param h the Esscher parameter that links the two
  * @param fit how the model was calibrated, and how well it fits
- * @param filter how the returns were rescaled before the calibration
+ * @param provenance its filter, options and warnings
  * @param simulated whether it comes from simulated data
  */
 public record Model(
@@ -28,7 +29,7 @@ public record Model(
     Optional<RiskNeutral> riskNeutral,
     Optional<Vector> h,
     Optional<Fit> fit,
-    Filter filter,
+    Provenance provenance,
     boolean simulated) {
   /** Checks that the parts agree. */
   public Model {
@@ -48,6 +49,40 @@ public record Model(
     if (historical.isPresent() && mu.isEmpty()) {
       throw new InvalidInputException("A model with a historical measure needs mu.");
     }
+    if (fit.filter(known -> !known.search().converged()).isPresent()
+        && provenance.warnings().stream().noneMatch(Model::isVerdict)) {
+      Warning verdict =
+          new Warning(
+              Warning.NOT_CONVERGED, "The model comes from a calibration that did not converge.");
+      provenance =
+          provenance.withWarnings(
+              Stream.concat(Stream.of(verdict), provenance.warnings().stream()).toList());
+    }
+  }
+
+  /** Makes a model with one of the filters that {@link Filter} names, and no options. */
+  public Model(
+      List<String> assets,
+      double periodsPerYear,
+      Optional<Vector> mu,
+      Diffusion diffusion,
+      Optional<Measure> historical,
+      Optional<RiskNeutral> riskNeutral,
+      Optional<Vector> h,
+      Optional<Fit> fit,
+      Filter filter,
+      boolean simulated) {
+    this(
+        assets,
+        periodsPerYear,
+        mu,
+        diffusion,
+        historical,
+        riskNeutral,
+        h,
+        fit,
+        Provenance.NONE.withFilter(filter.label()),
+        simulated);
   }
 
   /** Makes a model of returns alone. */
@@ -68,6 +103,7 @@ public record Model(
 
   /**
    * Returns this model with two linked measures, and without the fit, which no longer describes it.
+   * The warnings stay.
    */
   public Model linking(Vector drifts, Measure returns, RiskNeutral options, Vector link) {
     return new Model(
@@ -79,7 +115,7 @@ public record Model(
         Optional.of(options),
         Optional.of(link),
         Optional.empty(),
-        filter,
+        provenance,
         simulated);
   }
 
@@ -88,6 +124,12 @@ public record Model(
    * simulated.
    */
   public Model withFit(Fit newFit, Filter used, boolean onSimulatedData) {
+    List<Warning> kept = warnings().stream().filter(each -> !isVerdict(each)).toList();
+    return withFit(newFit, provenance.withFilter(used.label()).withWarnings(kept), onSimulatedData);
+  }
+
+  /** Returns this model with the whole record of a calibration. */
+  public Model withFit(Fit newFit, Provenance made, boolean onSimulatedData) {
     return new Model(
         assets,
         periodsPerYear,
@@ -97,8 +139,36 @@ public record Model(
         riskNeutral,
         h,
         Optional.of(newFit),
-        used,
+        made,
         onSimulatedData);
+  }
+
+  /** Returns the id of the filter that the returns went through. */
+  public String filterId() {
+    return provenance.filterId();
+  }
+
+  /**
+   * Returns the filter as a constant.
+   *
+   * @throws InvalidInputException if it has none; {@link #filterId} serves every filter
+   */
+  public Filter filter() {
+    return Filter.named(filterId());
+  }
+
+  /** Returns the reasons to doubt this model. */
+  public List<Warning> warnings() {
+    return provenance.warnings();
+  }
+
+  /** Tells whether it comes from a calibration that did not converge, by whatever transforms. */
+  public boolean isUnconverged() {
+    return warnings().stream().anyMatch(Model::isVerdict);
+  }
+
+  private static boolean isVerdict(Warning warning) {
+    return warning.code().equals(Warning.NOT_CONVERGED);
   }
 
   /** Returns an asset's position, or refuses a name that the model lacks. */

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  * @param prices a row for each day and a column for each asset; NaN where there is no price
  */
 public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix prices) {
+  /** The trading days in a year. */
+  public static final int TRADING_DAYS = 252;
+
   /** Checks shape, order and signs. */
   public PriceHistory {
     dates = List.copyOf(dates);
@@ -67,7 +70,9 @@ public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix pr
    */
   public int periodsPerYear() {
     long step = usualStep(dates);
-    return step < 5 ? 252 : step < 11 ? 52 : step < 21 ? 26 : step < 60 ? 12 : step < 200 ? 4 : 1;
+    return step < 5
+        ? TRADING_DAYS
+        : step < 11 ? 52 : step < 21 ? 26 : step < 60 ? 12 : step < 200 ? 4 : 1;
   }
 
   /**

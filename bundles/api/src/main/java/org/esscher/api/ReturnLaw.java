@@ -23,6 +23,17 @@ public interface ReturnLaw {
   /** Returns {@code E[max(x - X, 0)]}. */
   double shortfall(double x);
 
+  /** Returns the value at risk: the loss that is exceeded with a tail probability. */
+  default double valueAtRisk(double tail) {
+    return -quantile(tail);
+  }
+
+  /** Returns the average value at risk: the mean loss in a tail. */
+  default double averageValueAtRisk(double tail) {
+    double quantile = quantile(tail);
+    return shortfall(quantile) / tail - quantile;
+  }
+
   /** Returns the mean. */
   double mean();
 

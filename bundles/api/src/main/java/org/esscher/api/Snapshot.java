@@ -13,7 +13,9 @@ import java.util.Optional;
  * @param quotes each asset's quotes, possibly none
  * @param carry the rate and dividends; present whenever there are quotes
  * @param simulated whether the data is simulated
- * @param notes what was left out, and why
+ * @param notes what was left out, and why, with the messages of the warnings
+ * @param periodsPerYear the rows in a year that the dates suggest
+ * @param warnings the reasons to doubt the data
  */
 public record Snapshot(
     LocalDate date,
@@ -22,12 +24,16 @@ public record Snapshot(
     List<List<Quote>> quotes,
     Optional<Carry> carry,
     boolean simulated,
-    List<String> notes) {
+    List<String> notes,
+    double periodsPerYear,
+    List<Warning> warnings) {
   /** Checks that the parts agree. */
   public Snapshot {
     assets = Require.assets(assets);
     quotes = quotes.stream().map(List::copyOf).toList();
     notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+    Require.positive("periodsPerYear", periodsPerYear);
     int n = assets.size();
     if (returns.rows() < n + 2) {
       throw new InvalidInputException(
@@ -50,8 +56,30 @@ public record Snapshot(
     carry.ifPresent(known -> Require.perAsset("dividends", known.dividends(), n));
     if (carry.isEmpty() && quotes.stream().anyMatch(smile -> !smile.isEmpty())) {
       throw new InvalidInputException(
-          "Option quotes need the risk-free rate. Give it as a decimal, such as --rate 0.04.");
+              "Option quotes need the risk-free rate. Give it as a decimal, such as 0.04.")
+          .mendedBy(Remedy.GIVE_RATE);
     }
+  }
+
+  /** Makes a snapshot of daily returns, with no warnings. */
+  public Snapshot(
+      LocalDate date,
+      List<String> assets,
+      Matrix returns,
+      List<List<Quote>> quotes,
+      Optional<Carry> carry,
+      boolean simulated,
+      List<String> notes) {
+    this(
+        date,
+        assets,
+        returns,
+        quotes,
+        carry,
+        simulated,
+        notes,
+        PriceHistory.TRADING_DAYS,
+        List.of());
   }
 
   /** Tells whether any asset has a quote. */

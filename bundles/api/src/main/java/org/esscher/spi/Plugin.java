@@ -3,9 +3,9 @@ package org.esscher.spi;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * What all plug-ins share. Users implement its five subinterfaces. Each is a public class with a
- * public constructor that takes nothing, listed in {@code META-INF/services} or registered as an
- * OSGi service. One instance serves every thread, so it keeps no mutable state.
+ * What all plug-ins share. Users implement its subinterfaces. Each is a public class with a public
+ * constructor that takes nothing, listed in {@code META-INF/services} or registered as an OSGi
+ * service. One instance serves every thread, so it keeps no mutable state.
  */
 @ConsumerType
 public interface Plugin {

@@ -25,8 +25,7 @@ public final class AverageValueAtRisk implements RiskMeasure {
 
   @Override
   public double of(ReturnLaw law, double tail) {
-    double quantile = law.quantile(tail);
-    return law.shortfall(quantile) / tail - quantile;
+    return law.averageValueAtRisk(tail);
   }
 
   @Override

@@ -20,7 +20,7 @@ public final class ValueAtRisk implements RiskMeasure {
 
   @Override
   public double of(ReturnLaw law, double tail) {
-    return -law.quantile(tail);
+    return law.valueAtRisk(tail);
   }
 
   @Override

@@ -1,0 +1,13 @@
+package org.esscher.spi;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** Takes what the user should know of a result. The kernel implements it, for any thread. */
+@ProviderType
+public interface Remarks {
+  /** Takes mere information, as a whole sentence. */
+  void note(String text);
+
+  /** Takes a reason to doubt the result, as a stable code and whole sentences. */
+  void warn(String code, String message);
+}
