@@ -24,6 +24,8 @@
     <module>plugins-subordinators/cts</module>
     <module>plugins-subordinators/gig</module>
     <module>plugins-optimizers/sqp</module>
+    <module>bundles/filters</module>
+    <module>bundles/rules</module>
     <module>bundles/kernel</module>
     <module>bundles/pricer-quadrature</module>
     <module>bundles/pricer-fft</module>
@@ -300,7 +302,7 @@
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>org.esscher.*.internal:org.esscher.io.table</excludePackageNames>
+              <excludePackageNames>org.esscher.internal:org.esscher.internal.*:org.esscher.*.internal:org.esscher.*.internal.*:org.esscher.io.table</excludePackageNames>
             </configuration>
             <executions>
               <execution>

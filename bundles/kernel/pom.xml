@@ -34,6 +34,37 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>
+    <!-- Programs that depend on the kernel alone count on these. The kernel names none of their classes. -->
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-filters</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-rules</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-optimizer-sqp</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-risk-measures</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-pricer-quadrature</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-subordinator-cts</artifactId>

@@ -50,6 +50,16 @@
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
+      <artifactId>esscher-filters</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-rules</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
       <artifactId>esscher-calibrator-em</artifactId>
       <version>${project.version}</version>
     </dependency>

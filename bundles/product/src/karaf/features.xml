@@ -32,6 +32,8 @@
     <bundle>mvn:org.esscher/esscher-calibrator-em/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-calibrator-double/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-risk-measures/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-filters/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-rules/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-optimizer-sqp/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-optimizer-nelder-mead/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-backtest/${project.version}</bundle>

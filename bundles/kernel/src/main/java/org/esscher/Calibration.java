@@ -4,13 +4,16 @@ import static org.esscher.numerics.internal.Figures.brief;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.esscher.api.Filter;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.PriceHistory;
 import org.esscher.api.Require;
 import org.esscher.spi.Parameter;
 import org.esscher.spi.Subordinator;
@@ -22,8 +25,8 @@ import org.esscher.spi.Subordinator;
  * @param calibrator a calibrator's id; if empty, the default one for data with or without quotes
  * @param ksWeight the weight of the Kolmogorov-Smirnov distances against the pricing errors
  * @param ranges search ranges that replace the family's own, by shape parameter
- * @param periodsPerYear rows of prices in a year
- * @param filter how returns are rescaled to the present volatility first
+ * @param givenPeriodsPerYear rows of prices in a year; if empty, what the dates suggest
+ * @param filterId the filter that takes the returns to tomorrow's conditions first
  * @param shrinkage the share, from 0 to 1, by which the fitted correlations are pulled towards 0
  */
 public record Calibration(
@@ -31,22 +34,53 @@ public record Calibration(
     Optional<String> calibrator,
     double ksWeight,
     Map<String, Interval> ranges,
-    double periodsPerYear,
-    Filter filter,
+    OptionalDouble givenPeriodsPerYear,
+    String filterId,
     double shrinkage) {
-  /** The default model and calibrator, the paper's weight of 3, and daily data as it is. */
+  /** The default model and calibrator, the paper's weight of 3, and the returns as they are. */
   public static final Calibration DEFAULT =
-      new Calibration(Optional.empty(), Optional.empty(), 3, Map.of(), 252, Filter.NONE, 0);
+      new Calibration(
+          Optional.empty(),
+          Optional.empty(),
+          3,
+          Map.of(),
+          OptionalDouble.empty(),
+          Filter.NONE.label(),
+          0);
+
+  /** Less would leave collinear assets singular to rounding. */
+  private static final double LEAST_SHRINKAGE = 1e-6;
 
   /** Checks the numbers. */
   public Calibration {
     Require.nonNegative("The KS weight", ksWeight);
-    Require.positive("The number of periods in a year", periodsPerYear);
-    if (!(shrinkage == 0 || (shrinkage >= 1e-6 && shrinkage <= 1))) {
+    givenPeriodsPerYear.ifPresent(
+        periods -> Require.positive("The number of periods in a year", periods));
+    filterId = filterId.toLowerCase(Locale.ROOT);
+    if (!(shrinkage == 0 || (shrinkage >= LEAST_SHRINKAGE && shrinkage <= 1))) {
       throw new InvalidInputException(
           "The shrinkage must be 0, or from 1e-6 to 1, but is " + shrinkage + ". Try 0.05.");
     }
     ranges = Collections.unmodifiableMap(new TreeMap<>(ranges));
+  }
+
+  /** Makes settings with a given number of rows in a year, and a filter that has a constant. */
+  public Calibration(
+      Optional<String> model,
+      Optional<String> calibrator,
+      double ksWeight,
+      Map<String, Interval> ranges,
+      double periodsPerYear,
+      Filter filter,
+      double shrinkage) {
+    this(
+        model,
+        calibrator,
+        ksWeight,
+        ranges,
+        OptionalDouble.of(periodsPerYear),
+        filter.label(),
+        shrinkage);
   }
 
   /** Returns the default settings for a model, such as {@code mnts}. */
@@ -57,24 +91,25 @@ public record Calibration(
   /** Returns these settings with another model. */
   public Calibration withModel(String name) {
     return new Calibration(
-        Optional.of(name), calibrator, ksWeight, ranges, periodsPerYear, filter, shrinkage);
+        Optional.of(name), calibrator, ksWeight, ranges, givenPeriodsPerYear, filterId, shrinkage);
   }
 
   /** Returns these settings with another calibrator. */
   public Calibration withCalibrator(String id) {
     return new Calibration(
-        model, Optional.of(id), ksWeight, ranges, periodsPerYear, filter, shrinkage);
+        model, Optional.of(id), ksWeight, ranges, givenPeriodsPerYear, filterId, shrinkage);
   }
 
   /** Returns these settings with the calibrator that suits the data. */
   public Calibration withDefaultCalibrator() {
     return new Calibration(
-        model, Optional.empty(), ksWeight, ranges, periodsPerYear, filter, shrinkage);
+        model, Optional.empty(), ksWeight, ranges, givenPeriodsPerYear, filterId, shrinkage);
   }
 
   /** Returns these settings with another KS weight. */
   public Calibration withKsWeight(double weight) {
-    return new Calibration(model, calibrator, weight, ranges, periodsPerYear, filter, shrinkage);
+    return new Calibration(
+        model, calibrator, weight, ranges, givenPeriodsPerYear, filterId, shrinkage);
   }
 
   /**
@@ -83,23 +118,52 @@ public record Calibration(
   public Calibration withRange(String parameter, double lower, double upper) {
     Map<String, Interval> more = new TreeMap<>(ranges);
     more.put(parameter, new Interval(lower, upper));
-    return new Calibration(model, calibrator, ksWeight, more, periodsPerYear, filter, shrinkage);
+    return new Calibration(
+        model, calibrator, ksWeight, more, givenPeriodsPerYear, filterId, shrinkage);
   }
 
-  /** Returns these settings for data that is not daily. */
+  /** Returns these settings with a number of rows in a year, in place of what the dates suggest. */
   public Calibration withPeriodsPerYear(double periods) {
-    return new Calibration(model, calibrator, ksWeight, ranges, periods, filter, shrinkage);
+    return new Calibration(
+        model, calibrator, ksWeight, ranges, OptionalDouble.of(periods), filterId, shrinkage);
   }
 
   /** Returns these settings with another filter. */
   public Calibration withFilter(Filter volatility) {
-    return new Calibration(
-        model, calibrator, ksWeight, ranges, periodsPerYear, volatility, shrinkage);
+    return withFilter(volatility.label());
+  }
+
+  /** Returns these settings with the filter that has an id. */
+  public Calibration withFilter(String id) {
+    return new Calibration(model, calibrator, ksWeight, ranges, givenPeriodsPerYear, id, shrinkage);
+  }
+
+  /**
+   * Returns the filter as a constant.
+   *
+   * @throws InvalidInputException if it has none; {@link #filterId} serves every filter
+   */
+  public Filter filter() {
+    return Filter.named(filterId);
+  }
+
+  /** Returns the rows in a year that were given, or else those of daily data. */
+  public double periodsPerYear() {
+    return givenPeriodsPerYear.orElse(PriceHistory.TRADING_DAYS);
+  }
+
+  /**
+   * Returns these settings for dates that suggest a number of rows in a year. A number that was
+   * given wins.
+   */
+  public Calibration forDates(double suggested) {
+    return withPeriodsPerYear(givenPeriodsPerYear.orElse(suggested));
   }
 
   /** Returns these settings with another shrinkage. Any above 0 lets collinear assets stay. */
   public Calibration withShrinkage(double share) {
-    return new Calibration(model, calibrator, ksWeight, ranges, periodsPerYear, filter, share);
+    return new Calibration(
+        model, calibrator, ksWeight, ranges, givenPeriodsPerYear, filterId, share);
   }
 
   /**
@@ -114,8 +178,8 @@ public record Calibration(
         calibrator,
         ksWeight,
         own,
-        periodsPerYear,
-        filter,
+        givenPeriodsPerYear,
+        filterId,
         shrinkage);
   }
 
@@ -142,8 +206,8 @@ public record Calibration(
   public String describe() {
     StringJoiner text = new StringJoiner(", ");
     text.add("KS weight " + brief(ksWeight))
-        .add(brief(periodsPerYear) + " periods a year")
-        .add("filter " + filter.label())
+        .add(brief(periodsPerYear()) + " periods a year")
+        .add("filter " + filterId)
         .add("shrinkage " + brief(shrinkage));
     ranges.forEach(
         (name, range) ->

@@ -13,13 +13,16 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.esscher.api.ClockSpec;
 import org.esscher.api.InvalidInputException;
-import org.esscher.law.NamedClock;
+import org.esscher.api.Remedy;
+import org.esscher.internal.catalogue.Admission;
+import org.esscher.internal.catalogue.ServiceScan;
+import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Calibrator;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.Plugin;
 import org.esscher.spi.Pricer;
+import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
 
@@ -45,6 +48,14 @@ import org.esscher.spi.Subordinator;
     cardinality = Cardinality.MULTIPLE)
 @ServiceConsumer(
     value = Optimizer.class,
+    resolution = Resolution.OPTIONAL,
+    cardinality = Cardinality.MULTIPLE)
+@ServiceConsumer(
+    value = ReturnFilter.class,
+    resolution = Resolution.OPTIONAL,
+    cardinality = Cardinality.MULTIPLE)
+@ServiceConsumer(
+    value = AllocationRule.class,
     resolution = Resolution.OPTIONAL,
     cardinality = Cardinality.MULTIPLE)
 public final class Catalogue {
@@ -176,13 +187,14 @@ public final class Catalogue {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "No "
-                        + label(type)
-                        + " '"
-                        + id
-                        + "' is installed. "
-                        + choices(type)
-                        + " If it is a plug-in, add its jar, for example with --plugins DIR."));
+                        "No "
+                            + label(type)
+                            + " '"
+                            + id
+                            + "' is installed. "
+                            + choices(type)
+                            + " If it is a plug-in, add its jar.")
+                    .mendedBy(Remedy.ADD_PLUGIN));
   }
 
   /** Returns the named plug-in, or else the default one. */
@@ -191,7 +203,7 @@ public final class Catalogue {
   }
 
   /** Returns the named plug-in, or else the default among those that are eligible. */
-  <T extends Plugin> T choose(Class<T> type, Optional<String> id, Predicate<T> eligible) {
+  public <T extends Plugin> T choose(Class<T> type, Optional<String> id, Predicate<T> eligible) {
     if (id.isPresent()) {
       return get(type, id.get());
     }
@@ -205,10 +217,6 @@ public final class Catalogue {
                         + label(type)
                         + " is installed for this job, so name one. "
                         + choices(type)));
-  }
-
-  NamedClock clock(ClockSpec spec) {
-    return NamedClock.of(get(Subordinator.class, spec.id()), spec);
   }
 
   private String choices(Class<? extends Plugin> type) {

@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.esscher.api.Fit;
+import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
+import org.esscher.api.Warning;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.Plugin;
 import org.esscher.spi.Pricer;
@@ -32,6 +35,7 @@ public record Comparison(List<Run> runs) {
    * @param time how long it took
    * @param fit how well it fits
    * @param failure why it found no model
+   * @param warnings the reasons to doubt its model
    */
   public record Run(
       String model,
@@ -39,11 +43,46 @@ public record Comparison(List<Run> runs) {
       String optimizer,
       Duration time,
       Optional<Fit> fit,
-      Optional<String> failure) {
+      Optional<String> failure,
+      List<Warning> warnings) {
+    /** Copies the warnings. */
+    public Run {
+      warnings = List.copyOf(warnings);
+    }
+
+    /** Makes a run with no warnings. */
+    public Run(
+        String model,
+        String pricer,
+        String optimizer,
+        Duration time,
+        Optional<Fit> fit,
+        Optional<String> failure) {
+      this(model, pricer, optimizer, time, fit, failure, List.of());
+    }
+
+    /** Returns its model, pricer and optimizer. */
+    public String name() {
+      return model + ", " + pricer + ", " + optimizer;
+    }
+
     /** Tells whether it found a model and converged. */
     public boolean converged() {
       return fit.filter(known -> known.search().converged()).isPresent();
     }
+  }
+
+  /** Returns the warnings on the data, and then each run's own, under its name. */
+  public List<Warning> warnings(Snapshot data) {
+    return Stream.concat(
+            data.warnings().stream(),
+            runs.stream()
+                .flatMap(
+                    run ->
+                        run.warnings().stream()
+                            .filter(each -> !data.warnings().contains(each))
+                            .map(each -> each.about(run.name()))))
+        .toList();
   }
 
   /**
@@ -76,10 +115,12 @@ public record Comparison(List<Run> runs) {
   private static Run run(
       Esscher esscher, Snapshot data, Calibration settings, String pricer, String optimizer) {
     long began = System.nanoTime();
-    Optional<Fit> fit = Optional.empty();
+    Optional<Model> model = Optional.empty();
     Optional<String> failure = Optional.empty();
     try {
-      fit = esscher.withPricer(pricer).withOptimizer(optimizer).calibrate(data, settings).fit();
+      model =
+          Optional.of(
+              esscher.withPricer(pricer).withOptimizer(optimizer).calibrate(data, settings));
     } catch (NoSolutionException none) {
       failure = Optional.ofNullable(none.getMessage());
     }
@@ -88,8 +129,9 @@ public record Comparison(List<Run> runs) {
         pricer,
         optimizer,
         Duration.ofNanos(System.nanoTime() - began),
-        fit,
-        failure);
+        model.flatMap(Model::fit),
+        failure,
+        model.map(Model::warnings).orElse(List.of()));
   }
 
   private static <T extends Plugin> List<T> chosen(

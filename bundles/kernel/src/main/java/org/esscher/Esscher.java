@@ -1,26 +1,40 @@
 package org.esscher;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.esscher.api.Carry;
 import org.esscher.api.Filter;
 import org.esscher.api.InvalidInputException;
-import org.esscher.api.Margin;
-import org.esscher.api.Measure;
+import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
-import org.esscher.api.Require;
-import org.esscher.api.RiskNeutral;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Rates;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
-import org.esscher.law.EsscherLink;
+import org.esscher.internal.Notebook;
+import org.esscher.internal.SharedWorkers;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.appraisal.Appraiser;
+import org.esscher.internal.calibration.Fitter;
+import org.esscher.internal.catalogue.PluginOptions;
+import org.esscher.internal.catalogue.ServiceScan;
+import org.esscher.internal.filter.Filtering;
+import org.esscher.internal.horizon.Laws;
+import org.esscher.internal.pricing.OptionPricing;
+import org.esscher.internal.pricing.Transforms;
+import org.esscher.internal.selection.Selector;
+import org.esscher.internal.simulation.MarketSimulator;
+import org.esscher.internal.workflow.MarketWorkflow;
+import org.esscher.internal.workflow.Picked;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Optimizer;
-import org.esscher.spi.OptionValue;
 import org.esscher.spi.Pricer;
 import org.esscher.spi.Workers;
 
@@ -30,17 +44,19 @@ import org.esscher.spi.Workers;
  *
  * <pre>{@code
  * Esscher esscher = Esscher.load();
- * Model model = esscher.calibrate(Window.LATEST.of(market), Calibration.of("mnts"));
- * Portfolio portfolio = esscher.portfolio(model, Mandate.DEFAULT);
+ * Request request = Request.DEFAULT.withCalibration(Calibration.of("mnts"));
+ * Portfolio portfolio = esscher.select(market, request).portfolio();
  * }</pre>
  *
  * <p>Bad input raises {@link InvalidInputException}, and a question without an answer raises {@link
- * NoSolutionException}.
+ * NoSolutionException}. Interrupting the calling thread ends any work with a {@link
+ * CancellationException}; the thread keeps its flag, and the instance stays usable.
  */
 public final class Esscher {
   private final Supplier<Catalogue> catalogue;
   private final Optional<String> pricer;
   private final Optional<String> optimizer;
+  private final PluginOptions options;
   private final Workers workers;
   private final Consumer<String> progress;
 
@@ -48,11 +64,13 @@ public final class Esscher {
       Supplier<Catalogue> catalogue,
       Optional<String> pricer,
       Optional<String> optimizer,
+      PluginOptions options,
       Workers workers,
       Consumer<String> progress) {
     this.catalogue = catalogue;
     this.pricer = pricer;
     this.optimizer = optimizer;
+    this.options = options;
     this.workers = workers;
     this.progress = progress;
   }
@@ -73,25 +91,47 @@ public final class Esscher {
         plugins,
         Optional.empty(),
         Optional.empty(),
-        SharedWorkers.of(Math.min(1024, Runtime.getRuntime().availableProcessors())),
+        PluginOptions.NONE,
+        SharedWorkers.onAllProcessors(),
         line -> {});
   }
 
   /** Returns an instance that prices with the named plug-in. */
   public Esscher withPricer(String id) {
     catalogue().get(Pricer.class, id);
-    return new Esscher(catalogue, Optional.of(id), optimizer, workers, progress);
+    return new Esscher(catalogue, Optional.of(id), optimizer, options, workers, progress);
   }
 
   /** Returns an instance that searches with the named plug-in. */
   public Esscher withOptimizer(String id) {
     catalogue().get(Optimizer.class, id);
-    return new Esscher(catalogue, pricer, Optional.of(id), workers, progress);
+    return new Esscher(catalogue, pricer, Optional.of(id), options, workers, progress);
+  }
+
+  /**
+   * Returns an instance in which a plug-in's option has a value.
+   *
+   * @param name {@code ID.KEY}, such as {@code ewma.decay}
+   * @param value a number or a text
+   */
+  public Esscher withOption(String name, Object value) {
+    return new Esscher(
+        catalogue,
+        pricer,
+        optimizer,
+        options.with(catalogue(), name, value.toString()),
+        workers,
+        progress);
+  }
+
+  /** Returns the options that were set, by {@code ID.KEY}. */
+  public Map<String, String> options() {
+    return options.given();
   }
 
   /** Returns an instance that runs on this many threads. Results do not depend on the number. */
   public Esscher withThreads(int threads) {
-    return new Esscher(catalogue, pricer, optimizer, SharedWorkers.of(threads), progress);
+    return new Esscher(catalogue, pricer, optimizer, options, SharedWorkers.of(threads), progress);
   }
 
   /**
@@ -99,12 +139,12 @@ public final class Esscher {
    * call.
    */
   public Esscher withProgress(Consumer<String> listener) {
-    return new Esscher(catalogue, pricer, optimizer, workers, listener);
+    return new Esscher(catalogue, pricer, optimizer, options, workers, listener);
   }
 
   /** Returns the plug-ins that are installed now. */
   public Catalogue catalogue() {
-    return catalogue.get();
+    return ServiceScan.completed(catalogue.get());
   }
 
   /** Returns the ids of the pricer and the optimizer that will run, in words. */
@@ -115,6 +155,28 @@ public final class Esscher {
   /** Returns the threads, for work that is built on this instance. */
   public Workers workers() {
     return workers;
+  }
+
+  /**
+   * Goes from a market to a portfolio.
+   *
+   * @see Workflow#select
+   */
+  public Selection select(Market market, Request request) {
+    return workflow(market).select(request);
+  }
+
+  /**
+   * Goes from a model to a portfolio; the request's window and calibration play no part. A model
+   * that did not converge is used, with a warning.
+   */
+  public Selection select(Model model, Request request) {
+    return call(tools -> Picked.of(tools, Optional.empty(), model, request));
+  }
+
+  /** Starts the workflow on a market, to see its stages or to share them among requests. */
+  public Workflow workflow(Market market) {
+    return new MarketWorkflow(tools(), market);
   }
 
   /**
@@ -132,16 +194,20 @@ public final class Esscher {
 
   /** Adds the risk-neutral measure that is the Esscher transform of the historical one. */
   public Model toRiskNeutral(Model model, Carry carry) {
-    Measure historical = Toolset.historical(model);
-    Require.perAsset("dividends", carry.dividends(), model.assets().size());
-    return call(
-        tools ->
-            new EsscherLink(model)
-                .toRiskNeutral(
-                    tools.catalogue().clock(historical.clock()),
-                    model.mu().orElseThrow(),
-                    historical.theta(),
-                    carry));
+    return call(tools -> Transforms.toRiskNeutral(tools, model, carry));
+  }
+
+  /**
+   * Does the same with the rate and dividends of a date: by default the model's, or else the last.
+   * Without dividends, the model's own stay.
+   */
+  public Model toRiskNeutral(
+      Model model,
+      Rates rates,
+      Map<String, Rates> dividends,
+      Optional<LocalDate> date,
+      Consumer<String> notes) {
+    return toRiskNeutral(model, Transforms.carry(model, rates, dividends, date, notes));
   }
 
   /**
@@ -149,76 +215,49 @@ public final class Esscher {
    * transform is the risk-neutral one.
    */
   public Model toHistorical(Model model, Vector means) {
-    RiskNeutral side = Toolset.riskNeutral(model);
-    Require.perAsset("The mean returns", means, model.assets().size());
-    return call(
-        tools ->
-            new EsscherLink(model)
-                .toHistorical(
-                    tools.catalogue().clock(side.measure().clock()),
-                    tools.riskNeutralLaw(model).mu(),
-                    side.measure().theta(),
-                    side.carry(),
-                    means));
+    return call(tools -> Transforms.toHistorical(tools, model, means));
+  }
+
+  /**
+   * Does the same with the means in a window of prices, which by default ends on the model's date.
+   */
+  public Model toHistorical(
+      Model model, PriceHistory prices, Window window, Consumer<String> notes) {
+    return toHistorical(model, Transforms.means(model, prices, window, notes));
   }
 
   /** Returns the joint law of returns: its moments, density and portfolios. */
   public JointLaw historicalLaw(Model model) {
-    return call(tools -> tools.historicalLaw(model));
+    return call(tools -> Laws.historical(tools, model));
   }
 
   /** Returns the joint law under which options are priced. */
   public JointLaw riskNeutralLaw(Model model) {
-    return call(tools -> tools.riskNeutralLaw(model));
+    return call(tools -> Laws.riskNeutral(tools, model));
   }
 
   /** Prices European options on one asset, with a maturity in years. */
   public List<OptionPrice> price(
       Model model, String asset, double spot, double maturity, Vector strikes) {
-    int j = model.indexOf(asset);
-    Carry carry = Toolset.riskNeutral(model).carry();
-    double forward =
-        Require.positive(
-            "The forward",
-            Require.positive("The spot", spot)
-                * Math.exp(carry.growth(j) * Require.positive("The maturity", maturity)));
-    Vector logStrikes =
-        Vector.of(
-            strikes.size(), i -> Math.log(Require.positive("A strike", strikes.get(i)) / forward));
-    List<OptionValue> values =
-        call(
-            tools -> {
-              JointLaw law = tools.riskNeutralLaw(model);
-              return tools
-                  .pricer()
-                  .price(
-                      Margin.martingale(
-                          law.clock(),
-                          law.theta().get(j),
-                          model.diffusion().sigma().get(j),
-                          maturity * model.periodsPerYear()),
-                      logStrikes);
-            });
-    return IntStream.range(0, strikes.size())
-        .mapToObj(
-            i ->
-                OptionPrice.of(
-                    values.get(i),
-                    strikes.get(i),
-                    forward,
-                    Math.exp(-carry.rate() * maturity),
-                    maturity))
-        .toList();
+    return call(tools -> OptionPricing.of(tools, model, asset, spot, maturity, strikes));
   }
 
   /** Measures the risk of given weights, which follow the model's assets and may be negative. */
   public Portfolio risk(Model model, Vector weights, Outlook outlook) {
+    return call(
+        tools ->
+            new Appraiser(tools, model, outlook)
+                .appraise(weights, Optional.empty(), new Notebook()));
+  }
+
+  /** Measures the risk of weights by name. An asset that is not named has none. */
+  public Portfolio risk(Model model, Map<String, Double> weights, Outlook outlook) {
     return call(tools -> new Appraiser(tools, model, outlook).appraise(weights));
   }
 
   /** Picks the portfolio that a mandate asks for. Its budget and limits are verified. */
   public Portfolio portfolio(Model model, Mandate mandate) {
-    return call(tools -> new Selector(tools, model, mandate).select());
+    return call(tools -> new Selector(tools, mandate).select(model));
   }
 
   /**
@@ -226,7 +265,7 @@ public final class Esscher {
    * has one point if the limits leave no choice.
    */
   public List<Portfolio> frontier(Model model, Mandate mandate, int points) {
-    return call(tools -> new Selector(tools, model, mandate).frontier(points));
+    return call(tools -> new Selector(tools, mandate).frontier(model, points));
   }
 
   /**
@@ -234,10 +273,7 @@ public final class Esscher {
    * heeds no target return.
    */
   public Vector equalWeights(List<String> assets, Mandate mandate) {
-    return call(
-        tools ->
-            Selector.equalWeights(
-                new WeightSearch(tools.optimizer(), Feasibility.spaceOf(mandate, assets))));
+    return call(tools -> Selector.equalWeights(tools, assets, mandate));
   }
 
   /**
@@ -245,13 +281,23 @@ public final class Esscher {
    * Call it before a long calibration.
    */
   public void requireFeasible(Mandate mandate, List<String> assets) {
-    Selector.convexMeasure(catalogue(), mandate);
-    Feasibility.spaceOf(mandate, assets);
+    new Selector(tools(), mandate).requireFeasible(assets);
   }
 
   /** Returns the data as a calibration with a filter sees it. */
   public Snapshot filtered(Snapshot data, Filter filter) {
-    return call(tools -> VolatilityFilter.apply(tools, data, filter));
+    return call(tools -> Filtering.apply(tools, data, filter.label(), data.periodsPerYear()));
+  }
+
+  /** Returns the data as a model's calibration saw it. */
+  public Snapshot filtered(Snapshot data, Model model) {
+    return call(
+        tools ->
+            Filtering.apply(
+                tools.asIn(model, model.filterId()),
+                data,
+                model.filterId(),
+                model.periodsPerYear()));
   }
 
   /** Simulates a market with prices and smiles. */
@@ -260,14 +306,10 @@ public final class Esscher {
   }
 
   private <T> T call(Function<Toolset, T> work) {
-    try {
-      return work.apply(new Toolset(catalogue(), pricer, optimizer, workers, progress));
-    } catch (LinkageError missing) {
-      throw new InvalidInputException(
-          "A plug-in's code could not be loaded ("
-              + missing
-              + "). It was removed during the work, or lacks a library. Install it, and try again.",
-          missing);
-    }
+    return tools().call(work);
+  }
+
+  private Toolset tools() {
+    return new Toolset(catalogue(), pricer, optimizer, options, workers, progress);
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
+import org.esscher.internal.selection.Limit;
 
 /**
  * What weights a portfolio may have, besides that they add up to 1. All are shares of wealth.

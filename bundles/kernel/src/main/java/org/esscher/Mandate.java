@@ -17,7 +17,7 @@ import org.esscher.api.Require;
 /**
  * What portfolio to pick.
  *
- * @param rule what to aim for
+ * @param ruleId the rule that picks the weights
  * @param measure the id of a convex risk measure; if empty, the default one
  * @param outlook the tail and horizon of risk
  * @param limits what weights are allowed
@@ -27,10 +27,10 @@ import org.esscher.api.Require;
  *     minimised, so the horizon should be the holding period.
  * @param targetReturn the least mean log-return per year, before costs
  * @param riskFree the yearly rate above which {@link Rule#MAX_RATIO} counts return; if empty, the
- *     model's, or else 0
+ *     market's or the model's, or else 0
  */
 public record Mandate(
-    Rule rule,
+    String ruleId,
     Optional<String> measure,
     Outlook outlook,
     Limits limits,
@@ -50,7 +50,7 @@ public record Mandate(
           OptionalDouble.empty(),
           OptionalDouble.empty());
 
-  /** What a portfolio aims for. */
+  /** Names for five of the rule plug-ins. */
   public enum Rule {
     /** The least risk. */
     MIN_RISK,
@@ -71,16 +71,16 @@ public record Mandate(
           .orElseThrow(
               () ->
                   new InvalidInputException(
-                      "There is no objective '"
+                      "The rule '"
                           + label
-                          + "'. Known: "
+                          + "' has no constant; only "
                           + Arrays.stream(values())
                               .map(Rule::label)
                               .collect(Collectors.joining(", "))
-                          + "."));
+                          + " do. Use its id instead."));
     }
 
-    /** Returns its name in options, such as {@code min-risk}. */
+    /** Returns its plug-in's id, such as {@code min-risk}. */
     public String label() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
@@ -88,6 +88,8 @@ public record Mandate(
 
   /** Checks the numbers. */
   public Mandate {
+    ruleId = ruleId.toLowerCase(Locale.ROOT);
+
     holdings = holdings.map(held -> Collections.unmodifiableMap(new TreeMap<>(held)));
     holdings.ifPresent(held -> held.forEach(Require::finite));
     Require.cost(cost);
@@ -95,25 +97,52 @@ public record Mandate(
     riskFree.ifPresent(value -> Require.yearly("The risk-free rate", value));
   }
 
+  /** Makes a mandate with a rule that has a constant. */
+  public Mandate(
+      Rule rule,
+      Optional<String> measure,
+      Outlook outlook,
+      Limits limits,
+      Optional<Map<String, Double>> holdings,
+      double cost,
+      OptionalDouble targetReturn,
+      OptionalDouble riskFree) {
+    this(rule.label(), measure, outlook, limits, holdings, cost, targetReturn, riskFree);
+  }
+
+  /**
+   * Returns the rule as a constant.
+   *
+   * @throws InvalidInputException if it has none; {@link #ruleId} serves every rule
+   */
+  public Rule rule() {
+    return Rule.named(ruleId);
+  }
+
   /** Returns this mandate with another rule. */
   public Mandate withRule(Rule aim) {
-    return new Mandate(aim, measure, outlook, limits, holdings, cost, targetReturn, riskFree);
+    return withRule(aim.label());
+  }
+
+  /** Returns this mandate with the rule that has an id. */
+  public Mandate withRule(String id) {
+    return new Mandate(id, measure, outlook, limits, holdings, cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with another convex risk measure. */
   public Mandate withMeasure(String id) {
     return new Mandate(
-        rule, Optional.of(id), outlook, limits, holdings, cost, targetReturn, riskFree);
+        ruleId, Optional.of(id), outlook, limits, holdings, cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with another tail and horizon. */
   public Mandate withOutlook(Outlook losses) {
-    return new Mandate(rule, measure, losses, limits, holdings, cost, targetReturn, riskFree);
+    return new Mandate(ruleId, measure, losses, limits, holdings, cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with other limits. */
   public Mandate withLimits(Limits allowed) {
-    return new Mandate(rule, measure, outlook, allowed, holdings, cost, targetReturn, riskFree);
+    return new Mandate(ruleId, measure, outlook, allowed, holdings, cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with another cap on each weight. */
@@ -124,24 +153,24 @@ public record Mandate(
   /** Returns this mandate with present weights, against which turnover and costs count. */
   public Mandate withHoldings(Map<String, Double> weights) {
     return new Mandate(
-        rule, measure, outlook, limits, Optional.of(weights), cost, targetReturn, riskFree);
+        ruleId, measure, outlook, limits, Optional.of(weights), cost, targetReturn, riskFree);
   }
 
   /** Returns this mandate with a proportional cost: 0.001 for 10 basis points. */
   public Mandate withCost(double share) {
-    return new Mandate(rule, measure, outlook, limits, holdings, share, targetReturn, riskFree);
+    return new Mandate(ruleId, measure, outlook, limits, holdings, share, targetReturn, riskFree);
   }
 
   /** Returns this mandate with a least mean log-return per year. */
   public Mandate withTargetReturn(double yearly) {
     return new Mandate(
-        rule, measure, outlook, limits, holdings, cost, OptionalDouble.of(yearly), riskFree);
+        ruleId, measure, outlook, limits, holdings, cost, OptionalDouble.of(yearly), riskFree);
   }
 
   /** Returns this mandate with a yearly risk-free rate. */
   public Mandate withRiskFree(double yearly) {
     return new Mandate(
-        rule, measure, outlook, limits, holdings, cost, targetReturn, OptionalDouble.of(yearly));
+        ruleId, measure, outlook, limits, holdings, cost, targetReturn, OptionalDouble.of(yearly));
   }
 
   /** Tells whether the weights depend on the holdings. */
@@ -162,14 +191,17 @@ public record Mandate(
             limits.groups(),
             limits.maxGross(),
             OptionalDouble.empty());
-    return new Mandate(rule, measure, outlook, free, Optional.empty(), 0, targetReturn, riskFree);
+    return new Mandate(ruleId, measure, outlook, free, Optional.empty(), 0, targetReturn, riskFree);
   }
 
   /** Returns all but the rule, for a number of assets, in words. */
   public String describe(int assets) {
     StringJoiner text = new StringJoiner("; ").add(limits.describe(assets));
     measure
-        .filter(id -> rule != Rule.MIN_VARIANCE && rule != Rule.EQUAL_WEIGHT)
+        .filter(
+            id ->
+                !ruleId.equals(Rule.MIN_VARIANCE.label())
+                    && !ruleId.equals(Rule.EQUAL_WEIGHT.label()))
         .ifPresent(id -> text.add("risk measure " + id));
     targetReturn.ifPresent(
         target -> text.add("mean return at least " + percent(target) + " a year"));

@@ -1,14 +1,16 @@
 package org.esscher;
 
 import java.util.Locale;
+import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Calibrator;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.Plugin;
 import org.esscher.spi.Pricer;
+import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
 
-/** The five kinds of plug-in. */
+/** The kinds of plug-in. */
 public enum PluginKind {
   /** A family of clocks. */
   SUBORDINATOR(Subordinator.class),
@@ -19,7 +21,11 @@ public enum PluginKind {
   /** A measure of risk. */
   RISK_MEASURE(RiskMeasure.class),
   /** A method of minimisation. */
-  OPTIMIZER(Optimizer.class);
+  OPTIMIZER(Optimizer.class),
+  /** A way to take past returns to tomorrow's conditions. */
+  FILTER(ReturnFilter.class),
+  /** A way to pick weights. */
+  RULE(AllocationRule.class);
 
   private final Class<? extends Plugin> type;
 

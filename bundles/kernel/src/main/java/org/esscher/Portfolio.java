@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 
 /**
  * Weights, and the risk of their log-return {@code w'Y}.
@@ -23,7 +24,9 @@ import org.esscher.api.Vector;
  * @param yearlyReturn the mean log-return per year
  * @param law the law of the log-return at the horizon
  * @param trades how to reach it, if the mandate gave holdings
- * @param notes what the user should know, such as that it leans on estimated means
+ * @param notes what the user should know, such as that it leans on estimated means, with the
+ *     messages of the warnings
+ * @param warnings the reasons to doubt it, those of its model among them
  */
 public record Portfolio(
     List<String> assets,
@@ -34,13 +37,39 @@ public record Portfolio(
     double yearlyReturn,
     ReturnLaw law,
     Optional<Trades> trades,
-    List<String> notes) {
+    List<String> notes,
+    List<Warning> warnings) {
   /** Copies the collections. */
   public Portfolio {
     contributions = Collections.unmodifiableMap(new TreeMap<>(contributions));
     notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
     assets = List.copyOf(assets);
     risks = Collections.unmodifiableMap(new TreeMap<>(risks));
+  }
+
+  /** Makes a portfolio with no warnings. */
+  public Portfolio(
+      List<String> assets,
+      Vector weights,
+      Outlook outlook,
+      Map<String, Double> risks,
+      Map<String, Vector> contributions,
+      double yearlyReturn,
+      ReturnLaw law,
+      Optional<Trades> trades,
+      List<String> notes) {
+    this(
+        assets,
+        weights,
+        outlook,
+        risks,
+        contributions,
+        yearlyReturn,
+        law,
+        trades,
+        notes,
+        List.of());
   }
 
   /** Returns the weights by name, in the order of the assets. */
@@ -60,11 +89,6 @@ public record Portfolio(
       named.put(assets.get(j), values.get(j));
     }
     return Collections.unmodifiableMap(named);
-  }
-
-  Portfolio with(Optional<Trades> needed, List<String> allNotes) {
-    return new Portfolio(
-        assets, weights, outlook, risks, contributions, yearlyReturn, law, needed, allNotes);
   }
 
   /** Returns one measure's value, such as that of {@code avar}. */

@@ -5,6 +5,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
 import org.esscher.api.Vector;
+import org.esscher.internal.simulation.ReturnSampler;
 import org.esscher.law.JointLaw;
 
 /**

@@ -16,12 +16,4 @@ public record Trades(Map<String, Double> changes, double turnover, double cost) 
   public Trades {
     changes = Collections.unmodifiableMap(new TreeMap<>(changes));
   }
-
-  static Trades of(Map<String, Double> held, Map<String, Double> wanted, double cost) {
-    Map<String, Double> changes = new TreeMap<>(wanted);
-    held.forEach((asset, weight) -> changes.merge(asset, -weight, Double::sum));
-    changes.values().removeIf(change -> change == 0);
-    double turnover = changes.values().stream().mapToDouble(Math::abs).sum();
-    return new Trades(changes, turnover, cost * turnover);
-  }
 }

@@ -7,6 +7,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.Require;
 import org.esscher.api.Snapshot;
+import org.esscher.internal.window.WindowCutter;
 
 /**
  * Which part of a market a calibration sees.

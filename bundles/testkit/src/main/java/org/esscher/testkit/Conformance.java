@@ -74,7 +74,7 @@ public final class Conformance {
   private static void admit(Plugin plugin) {
     List<PluginKind> kinds =
         Arrays.stream(PluginKind.values()).filter(kind -> kind.type().isInstance(plugin)).toList();
-    Checklist.expect(!kinds.isEmpty(), () -> "It implements none of the five SPIs.");
+    Checklist.expect(!kinds.isEmpty(), () -> "It implements none of the SPIs.");
     List<Catalogue.Rejection> rejections =
         Catalogue.EMPTY.with(kinds.get(0), "it", () -> plugin).rejections();
     Checklist.expect(

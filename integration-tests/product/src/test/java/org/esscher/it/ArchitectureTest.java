@@ -17,7 +17,9 @@ class ArchitectureTest {
     "org.esscher.pricer..",
     "org.esscher.calibrator..",
     "org.esscher.risk..",
-    "org.esscher.optimizer.."
+    "org.esscher.optimizer..",
+    "org.esscher.filter..",
+    "org.esscher.rule.."
   };
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -37,17 +39,17 @@ class ArchitectureTest {
         .layer("plug-ins")
         .definedBy(PLUGINS)
         .layer("kernel")
-        .definedBy("org.esscher")
+        .definedBy("org.esscher", "org.esscher.internal..")
         .layer("hosts")
         .definedBy("org.esscher.osgi", "org.esscher.testkit")
         .layer("backtest")
-        .definedBy("org.esscher.backtest")
+        .definedBy("org.esscher.backtest..")
         .layer("io")
         .definedBy("org.esscher.io..")
         .layer("report")
         .definedBy("org.esscher.report..")
         .layer("cli")
-        .definedBy("org.esscher.cli")
+        .definedBy("org.esscher.cli..")
         .layer("launcher")
         .definedBy("org.esscher.launcher")
         .whereLayer("api")
@@ -90,7 +92,7 @@ class ArchitectureTest {
         .resideInAnyPackage(PLUGINS)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.esscher..internal")
+        .resideInAPackage("org.esscher..internal..")
         .check(CLASSES);
   }
 
@@ -99,7 +101,7 @@ class ArchitectureTest {
     ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackages(
-            "org.esscher.io..", "org.esscher.report..", "org.esscher.cli", "org.esscher.launcher")
+            "org.esscher.io..", "org.esscher.report..", "org.esscher.cli..", "org.esscher.launcher")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("java.nio.file..")

@@ -175,7 +175,8 @@ class RiskTest {
             true,
             List.of());
     assertThatThrownBy(() -> ESSCHER.calibrate(data, Calibration.DEFAULT))
-        .hasMessageContainingAll("TWICE are a combination of those of A.", "--shrinkage");
+        .hasMessageContainingAll(
+            "TWICE are a combination of those of A.", "shrink the correlations");
 
     Diffusion plain = ESSCHER.calibrate(pair, Calibration.DEFAULT).diffusion();
     Diffusion shrunk = ESSCHER.calibrate(data, Calibration.DEFAULT.withShrinkage(0.1)).diffusion();

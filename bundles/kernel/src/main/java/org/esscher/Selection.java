@@ -1,0 +1,37 @@
+package org.esscher;
+
+import java.util.List;
+import java.util.Optional;
+import org.esscher.api.Model;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Warning;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The answer to a {@link Request}. The kernel implements it, and it is immutable. */
+@ProviderType
+public interface Selection {
+  /** Returns the window of the market, before any filter; nothing if the model was given. */
+  Optional<Snapshot> snapshot();
+
+  /** Returns the model. */
+  Model model();
+
+  /**
+   * Returns the mandate as it was applied: for the model's assets, with its cap and risk-free rate.
+   */
+  Mandate mandate();
+
+  /** Returns the portfolio. */
+  Portfolio portfolio();
+
+  /** Returns the efficient frontier; empty unless it was asked for. */
+  List<Portfolio> frontier();
+
+  /** Returns all that was noticed on the way, with the messages of the warnings. */
+  List<String> notes();
+
+  /** Returns the reasons to doubt the data, the model and the portfolio. */
+  default List<Warning> warnings() {
+    return portfolio().warnings();
+  }
+}

@@ -1,0 +1,42 @@
+package org.esscher;
+
+import java.util.List;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The one way from a market to a portfolio, with every default and refusal on it. Each method goes
+ * as far as it must. Windows and fits are remembered, so requests that share one pay for it once.
+ * The kernel implements it, and an instance serves one thread at a time.
+ */
+@ProviderType
+public interface Workflow {
+  /** Returns the window that a request reads. */
+  Snapshot snapshot(Request request);
+
+  /** Returns the model that a request fits, even if it did not converge: its warnings say so. */
+  Model model(Request request);
+
+  /**
+   * Returns the portfolio that a request asks for, with all that led to it.
+   *
+   * @throws InvalidInputException before any long work, if the mandate cannot be met
+   * @throws NoSolutionException if the calibration did not converge
+   */
+  Selection select(Request request);
+
+  /**
+   * Returns the weights alone, which follow the snapshot's assets. It fits no model for a rule that
+   * needs none.
+   */
+  Vector weights(Request request);
+
+  /**
+   * Returns a note for each option that was set, but whose plug-in no request so far has chosen.
+   */
+  List<String> notesOnIdleOptions();
+}

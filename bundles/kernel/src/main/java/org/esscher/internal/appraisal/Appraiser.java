@@ -1,0 +1,168 @@
+package org.esscher.internal.appraisal;
+
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.esscher.Outlook;
+import org.esscher.Portfolio;
+import org.esscher.Trades;
+import org.esscher.api.Clock;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Margin;
+import org.esscher.api.Model;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Vector;
+import org.esscher.internal.Notebook;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.horizon.Laws;
+import org.esscher.law.Clocks;
+import org.esscher.law.InvertedLaw;
+import org.esscher.law.JointLaw;
+import org.esscher.spi.RiskMeasure;
+import org.esscher.spi.Workers;
+
+/**
+ * Measures the risk of given weights with every installed measure, and shares it among the assets.
+ */
+public final class Appraiser {
+  /** A central difference over this share of the skew's unit is right to about 1e-8. */
+  private static final double STEP = 1e-4;
+
+  /** Weights that are written to six decimals miss 1 by about this much. */
+  private static final double BUDGET_ROUNDING = 1e-6;
+
+  /** The unit shrinks with the root of the clock's edge, from where that root is a tenth of it. */
+  private static final double EDGE_REACH = 10;
+
+  /** A smaller share of the usual unit would leave differences to rounding. */
+  private static final double LEAST_SKEW_UNIT = 0.01;
+
+  private final Model model;
+  private final Outlook outlook;
+  private final JointLaw law;
+  private final List<RiskMeasure> measures;
+
+  public Appraiser(Toolset tools, Model model, Outlook outlook) {
+    this.model = model;
+    this.outlook = outlook;
+    law = Laws.historical(tools, model);
+    measures = tools.all(RiskMeasure.class);
+  }
+
+  /** Measures weights that are given by name. An asset that is not named has none. */
+  public Portfolio appraise(Map<String, Double> named) {
+    List<String> assets = model.assets();
+    List<String> unknown = named.keySet().stream().filter(name -> !assets.contains(name)).toList();
+    if (!unknown.isEmpty()) {
+      throw new InvalidInputException(
+          "The list of weights names "
+              + some(unknown)
+              + ", but the model's assets are "
+              + some(assets)
+              + ". Correct the names.");
+    }
+    Vector weights = Vector.of(assets.size(), j -> named.getOrDefault(assets.get(j), 0.0));
+    Notebook remarks = new Notebook();
+    if (Math.abs(weights.sum() - 1) > BUDGET_ROUNDING) {
+      remarks.note(
+          "The weights add up to " + brief(weights.sum()) + ", not 1. They are used as given.");
+    }
+    return appraise(weights, Optional.empty(), remarks);
+  }
+
+  /** Measures weights, and adds to the remarks on them those on the model and the risks. */
+  public Portfolio appraise(Vector weights, Optional<Trades> trades, Notebook earlier) {
+    ReturnLaw returns = law.portfolio(weights, outlook.horizon());
+    Map<String, Double> risks = new TreeMap<>();
+    Map<String, Vector> contributions = new TreeMap<>();
+    Notebook remarks = new Notebook().add(List.of(), model.warnings());
+    for (RiskMeasure measure : measures) {
+      Workers.stopIfInterrupted();
+      double risk = measure.of(returns, outlook.tail());
+      risks.put(measure.id(), risk);
+      contributions.put(
+          measure.id(),
+          Double.isFinite(risk)
+              ? contributions(measure, returns.margin(), risk, weights)
+              : Vector.of(weights.size(), j -> Double.NaN));
+      if (Double.isNaN(risk)) {
+        remarks.warn(
+            "measure-failed",
+            "The risk measure " + measure.id() + " could not be computed for this model.");
+      } else if (Double.isInfinite(risk)) {
+        remarks.note(
+            "The risk measure "
+                + measure.id()
+                + " is infinite: the losses lack the moments that it needs.");
+      }
+    }
+    remarks.add(earlier.notes(), earlier.warnings());
+    return new Portfolio(
+        model.assets(),
+        weights,
+        outlook,
+        risks,
+        contributions,
+        returns.mean() * model.periodsPerYear() / outlook.horizon(),
+        returns,
+        trades,
+        remarks.notes(),
+        remarks.warnings());
+  }
+
+  /**
+   * Each weight times the risk's derivative in it. The derivative in sigma follows from Euler's
+   * theorem, so they add up exactly.
+   */
+  private Vector contributions(RiskMeasure measure, Margin margin, double risk, Vector weights) {
+    double sigma = margin.sigma();
+    double step = STEP * sigma * skewUnit(law.clock(), outlook.horizon());
+    double byMu = (moved(measure, margin, sigma, 0) - risk) / sigma;
+    double byTheta =
+        (moved(measure, margin, 0, step) - moved(measure, margin, 0, -step)) / (2 * step);
+    double bySigma = (risk - byMu * margin.mu() - byTheta * margin.theta()) / sigma;
+    Vector product = law.dispersion().times(weights);
+    return Vector.of(
+        weights.size(),
+        j ->
+            weights.get(j) == 0
+                ? 0
+                : weights.get(j)
+                    * (byMu * law.mu().get(j)
+                        + byTheta * law.theta().get(j)
+                        + bySigma * product.get(j) / sigma));
+  }
+
+  private double moved(RiskMeasure measure, Margin margin, double mu, double theta) {
+    return measure.of(
+        new InvertedLaw(
+            new Margin(
+                margin.clock(),
+                margin.mu() + mu,
+                margin.theta() + theta,
+                margin.sigma(),
+                margin.periods())),
+        outlook.tail());
+  }
+
+  /**
+   * Returns the change in beta over which a risk can bend. One that needs exponential moments bends
+   * sooner if there are few.
+   */
+  public static double skewUnit(Clock clock, double horizon) {
+    double time = Clocks.mean(clock);
+    double unit = Double.isFinite(time) ? 1 / Math.sqrt(time * horizon) : 1;
+    return clock.edge() == 0
+        ? unit
+        : Math.max(unit * LEAST_SKEW_UNIT, Math.min(unit, EDGE_REACH * Math.sqrt(clock.edge())));
+  }
+
+  /** Returns the variance of one period's return. */
+  public double periodVariance(Vector weights) {
+    return law.portfolio(weights, 1).variance();
+  }
+}

@@ -1,0 +1,170 @@
+package org.esscher.internal.calibration;
+
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.esscher.api.Diffusion;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Matrix;
+import org.esscher.api.Measure;
+import org.esscher.api.Model;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.law.JointLaw;
+import org.esscher.numerics.Cholesky;
+import org.esscher.numerics.Rows;
+import org.esscher.spi.Workers;
+
+/** Finds the assets whose returns the others replicate, and so make the covariance singular. */
+final class Collinearity {
+  /** The least share of an asset's variance that the assets before it must leave unexplained. */
+  private static final double LEAST_OWN_VARIANCE = 1e-7;
+
+  /** A smaller sum of squared returns is the rounding of a constant price. */
+  private static final double LEAST_SQUARES = 1e-20;
+
+  /** An asset with a smaller part in another's returns is not worth naming. */
+  private static final double LEAST_LOADING = 1e-3;
+
+  private final Snapshot data;
+  private final Diffusion sample;
+  private final List<Integer> free = new ArrayList<>();
+
+  Collinearity(Snapshot data, Workers workers) {
+    this.data = data;
+    int n = data.assets().size();
+    Vector means = data.meanReturns();
+    List<double[]> centred =
+        workers.map(
+            n,
+            j ->
+                Vector.of(data.returns().rows(), day -> data.returns().get(day, j) - means.get(j))
+                    .toArray());
+    List<Vector> products =
+        workers.map(n, i -> Vector.of(i + 1, j -> Rows.dot(centred.get(i), centred.get(j))));
+    for (int j = 0; j < n; j++) {
+      if (!(products.get(j).get(j) > LEAST_SQUARES)) {
+        throw new InvalidInputException(
+            "The returns of " + data.assets().get(j) + " never vary in the window. Leave it out.");
+      }
+    }
+    sample =
+        Diffusion.of(Matrix.of(n, n, (i, j) -> products.get(Math.max(i, j)).get(Math.min(i, j))));
+    // Cholesky's factorisation, passing over each asset that leaves no pivot.
+    List<double[]> factor = new ArrayList<>();
+    for (int j = 0; j < n; j++) {
+      Workers.stopIfInterrupted();
+      double[] row = new double[free.size() + 1];
+      for (int k = 0; k < free.size(); k++) {
+        row[k] =
+            (sample.correlation().get(j, free.get(k)) - Rows.dot(factor.get(k), row))
+                / factor.get(k)[k];
+      }
+      double own = 1 - Rows.dot(row, row);
+      if (own >= LEAST_OWN_VARIANCE) {
+        row[free.size()] = Math.sqrt(own);
+        factor.add(row);
+        free.add(j);
+      }
+    }
+  }
+
+  /** Returns what is replicated by what, if anything is. */
+  Optional<String> finding() {
+    if (free.size() == data.assets().size()) {
+      return Optional.empty();
+    }
+    Matrix loadings = loadings();
+    return Optional.of(
+        IntStream.range(0, data.assets().size())
+            .filter(j -> !free.contains(j))
+            .mapToObj(
+                j ->
+                    "The returns of "
+                        + data.assets().get(j)
+                        + " are a combination of those of "
+                        + some(
+                            IntStream.range(0, free.size())
+                                .filter(k -> Math.abs(loadings.get(j, k)) > LEAST_LOADING)
+                                .mapToObj(k -> data.assets().get(free.get(k)))
+                                .toList())
+                        + ".")
+            .collect(Collectors.joining(" ")));
+  }
+
+  /** Returns the returns of the assets that are not replicated. */
+  Snapshot independent() {
+    return finding().isEmpty()
+        ? data
+        : new Snapshot(
+            data.date(),
+            free.stream().map(data.assets()::get).toList(),
+            Matrix.of(
+                data.returns().rows(),
+                free.size(),
+                (day, k) -> data.returns().get(day, free.get(k))),
+            Collections.nCopies(free.size(), List.of()),
+            Optional.empty(),
+            data.simulated(),
+            data.notes(),
+            data.periodsPerYear(),
+            data.warnings());
+  }
+
+  /**
+   * Extends a model of the {@link #independent} assets to all, and shrinks its correlations. The
+   * margins stay as fitted.
+   */
+  Model whole(Model part, double shrinkage) {
+    int n = data.assets().size();
+    Matrix loadings = loadings();
+    Measure side = part.historical().orElseThrow();
+    Matrix dispersion = part.diffusion().covariance();
+    List<Vector> products =
+        IntStream.range(0, n).mapToObj(j -> dispersion.times(loadings.row(j))).toList();
+    Vector means = data.meanReturns();
+    Vector offsets =
+        Vector.of(free.size(), k -> part.mu().orElseThrow().get(k) - means.get(free.get(k)));
+    return Model.historical(
+        data.assets(),
+        part.periodsPerYear(),
+        Vector.of(n, j -> means.get(j) + loadings.row(j).dot(offsets)),
+        Diffusion.of(
+            Matrix.of(
+                n,
+                n,
+                (i, j) -> (i == j ? 1 : 1 - shrinkage) * loadings.row(i).dot(products.get(j)))),
+        new Measure(side.clock(), loadings.times(side.theta())));
+  }
+
+  /** Regresses each asset on the independent ones. */
+  private Matrix loadings() {
+    Cholesky factor =
+        JointLaw.factor(
+            Matrix.of(
+                free.size(),
+                free.size(),
+                (i, j) -> sample.correlation().get(free.get(i), free.get(j))));
+    return Matrix.of(
+        IntStream.range(0, data.assets().size())
+            .mapToObj(
+                j -> {
+                  Vector standard =
+                      factor.solve(
+                          Vector.of(free.size(), k -> sample.correlation().get(j, free.get(k))));
+                  return Vector.of(
+                          free.size(),
+                          k ->
+                              standard.get(k)
+                                  * sample.sigma().get(j)
+                                  / sample.sigma().get(free.get(k)))
+                      .toArray();
+                })
+            .toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,258 @@
+package org.esscher.internal.calibration;
+
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.percent;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.esscher.Calibration;
+import org.esscher.PluginKind;
+import org.esscher.api.Fit;
+import org.esscher.api.Interval;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
+import org.esscher.api.Provenance;
+import org.esscher.api.Remedy;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Warning;
+import org.esscher.internal.Notebook;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.filter.Filtering;
+import org.esscher.internal.horizon.Laws;
+import org.esscher.law.ShapeSpace;
+import org.esscher.spi.CalibrationTask;
+import org.esscher.spi.Calibrator;
+import org.esscher.spi.Estimate;
+import org.esscher.spi.Parameter;
+import org.esscher.spi.ReturnFilter;
+import org.esscher.spi.Subordinator;
+
+/** Runs calibrators, and measures their models itself so that all are judged alike. */
+public final class Fitter {
+  /** In log-likelihood for each return. Doubling every volatility would cost about this much. */
+  private static final double MOST_STRAIN = 0.25;
+
+  private final Toolset tools;
+  private final Snapshot data;
+  private final Calibration settings;
+  private final Subordinator family;
+  private final List<Parameter> shape;
+  private final Notebook remarks = new Notebook();
+
+  public Fitter(Toolset tools, Snapshot data, Calibration settings) {
+    this.tools = tools;
+    this.settings = settings.forDates(data.periodsPerYear());
+    this.data = Filtering.apply(tools, data, settings.filterId(), this.settings.periodsPerYear());
+    remarks.add(this.data.notes(), this.data.warnings());
+    if (!Laws.arePeriodsAlike(this.settings.periodsPerYear(), data.periodsPerYear())) {
+      remarks.warn(
+          "periods-mismatch",
+          "A year is set to "
+              + brief(this.settings.periodsPerYear())
+              + " periods, but the dates suggest "
+              + brief(data.periodsPerYear())
+              + ". Yearly figures and option maturities rest on that number; leave it unset to follow the dates.");
+    }
+    family = tools.choose(Subordinator.class, settings.model());
+    settings.requireRangesIn(List.of(family));
+    shape = shape(family, settings.ranges());
+  }
+
+  private static List<Parameter> shape(Subordinator family, Map<String, Interval> ranges) {
+    List<Parameter> shape =
+        family.shape().stream()
+            .map(
+                each -> {
+                  Interval range = ranges.getOrDefault(each.name(), each.range());
+                  return new Parameter(each.name(), range, range.clamp(each.start()));
+                })
+            .toList();
+    // This refuses a range outside the family's domain before any long work.
+    ShapeSpace space = new ShapeSpace(family, shape);
+    space.at(space.start());
+    return shape;
+  }
+
+  /** Calibrates, from an earlier model if it has the same family and assets. */
+  public Model fit(Optional<Model> earlier) {
+    Calibrator calibrator = calibrator(settings.calibrator(), data.hasQuotes());
+    Optional<Model> previous =
+        earlier.filter(
+            model ->
+                model.assets().equals(data.assets())
+                    && model
+                        .historical()
+                        .filter(side -> side.clock().id().equals(family.id()))
+                        .isPresent());
+    if (earlier.isPresent() && previous.isEmpty()) {
+      remarks.note(
+          "The earlier model has other assets or another clock, so the search started afresh.");
+    }
+    if (calibrator.usesQuotes()) {
+      return fitBoth(calibrator, previous);
+    }
+    if (data.hasQuotes()) {
+      remarks.note("The " + calibrator.id() + " calibrator does not use the option quotes.");
+    }
+    Estimate estimate = fitReturns(calibrator, previous);
+    return recorded(calibrator, estimate, goodness(estimate).ofReturns(space()), Optional.empty());
+  }
+
+  private Calibrator calibrator(Optional<String> id, boolean forQuotes) {
+    return tools.get(
+        Calibrator.class,
+        tools
+            .catalogue()
+            .choose(Calibrator.class, id, each -> each.usesQuotes() == forQuotes)
+            .id());
+  }
+
+  private Model fitBoth(Calibrator calibrator, Optional<Model> previous) {
+    if (!data.hasQuotes()) {
+      throw new InvalidInputException(
+              "The "
+                  + calibrator.id()
+                  + " calibrator needs option quotes. Give them, or take another calibrator.")
+          .mendedBy(Remedy.GIVE_QUOTES);
+    }
+    Estimate first = fitReturns(calibrator(Optional.empty(), false), previous);
+    Estimate second =
+        run(
+            calibrator,
+            data,
+            Optional.of(first.model()),
+            previous.filter(model -> model.riskNeutral().isPresent()));
+    if (!first.search().converged()) {
+      first
+          .notes()
+          .forEach(note -> remarks.note("In the fit that gives the correlations: " + note));
+    }
+    remarks.add(List.of(), first.warnings());
+    Fit.Returns returns = goodness(second).ofReturns(space());
+    Fit.Search search =
+        new Fit.Search(
+            first.search().converged() && second.search().converged(),
+            second.search().iterations(),
+            second.search().evaluations());
+    return recorded(
+        calibrator,
+        new Estimate(
+            second.model(),
+            search,
+            second.notes(),
+            Stream.concat(second.warnings().stream(), strain(returns, first.model()).stream())
+                .toList()),
+        returns,
+        Optional.of(goodness(second).ofSmiles(returns, settings.ksWeight())));
+  }
+
+  /** The objective sees only the margins, so nothing in it keeps the joint law near the returns. */
+  private Optional<Warning> strain(Fit.Returns both, Model byReturns) {
+    double loss =
+        Laws.historical(tools, byReturns).logDensities(data.returns(), tools.workers()).sum()
+            - both.logLikelihood();
+    return loss <= MOST_STRAIN * data.returns().rows() * data.assets().size()
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                "options-strain",
+                "The options pull this model far from the returns: its log-likelihood is "
+                    + Math.round(loss)
+                    + " below that of a fit to returns alone. Check the vols; if they are right, a filter or a higher KS weight brings the two closer."));
+  }
+
+  /**
+   * Collinear assets have no joint density, so the others are fitted and those follow from them.
+   */
+  private Estimate fitReturns(Calibrator calibrator, Optional<Model> previous) {
+    Collinearity collinearity = new Collinearity(data, tools.workers());
+    Optional<String> finding = collinearity.finding();
+    if (finding.isPresent() && settings.shrinkage() == 0) {
+      throw new InvalidInputException(
+              finding.get() + " Leave such assets out, or shrink the correlations.")
+          .mendedBy(Remedy.SHRINK);
+    }
+    Estimate part =
+        run(
+            calibrator,
+            collinearity.independent(),
+            Optional.empty(),
+            previous.filter(model -> finding.isEmpty()));
+    if (settings.shrinkage() == 0) {
+      return part;
+    }
+    finding.ifPresent(remarks::note);
+    remarks.note(
+        "The correlations are shrunk by "
+            + percent(settings.shrinkage())
+            + " towards 0, which lowers the risk of assets that move together.");
+    return new Estimate(
+        collinearity.whole(part.model(), settings.shrinkage()),
+        part.search(),
+        part.notes(),
+        part.warnings());
+  }
+
+  private Estimate run(
+      Calibrator calibrator,
+      Snapshot seen,
+      Optional<Model> historicalFit,
+      Optional<Model> previous) {
+    return calibrator.calibrate(
+        new CalibrationTask(
+            seen,
+            family,
+            shape,
+            settings.periodsPerYear(),
+            settings.ksWeight(),
+            tools.pricer(),
+            tools.optimizer(),
+            historicalFit,
+            previous,
+            tools.workers(),
+            tools.progress()));
+  }
+
+  private Goodness goodness(Estimate estimate) {
+    return new Goodness(tools, data, estimate.model());
+  }
+
+  private ShapeSpace space() {
+    return new ShapeSpace(family, shape);
+  }
+
+  /** Gives a model the record of its fit, of the plug-ins that ran, and of all that was noticed. */
+  private Model recorded(
+      Calibrator calibrator, Estimate estimate, Fit.Returns returns, Optional<Fit.Smiles> smiles) {
+    Map<PluginKind, String> solvers =
+        new EnumMap<>(
+            Map.of(
+                PluginKind.CALIBRATOR,
+                calibrator.id(),
+                PluginKind.OPTIMIZER,
+                tools.optimizer().id()));
+    smiles.ifPresent(priced -> solvers.put(PluginKind.PRICER, tools.pricer().id()));
+    Map<String, String> plugins = new TreeMap<>();
+    Map<String, String> options = new TreeMap<>(tools.optionsOf(Subordinator.class, family.id()));
+    options.putAll(tools.optionsOf(ReturnFilter.class, settings.filterId()));
+    solvers.forEach(
+        (kind, id) -> {
+          plugins.put(kind.label(), id);
+          options.putAll(tools.optionsOf(kind.type(), id));
+        });
+    remarks.add(estimate.notes(), estimate.warnings());
+    return estimate
+        .model()
+        .withFit(
+            new Fit(data.date(), returns, smiles, estimate.search(), plugins, remarks.notes()),
+            Provenance.NONE
+                .withFilter(settings.filterId())
+                .withOptions(options)
+                .withWarnings(remarks.warnings()),
+            data.simulated());
+  }
+}

@@ -1,0 +1,139 @@
+package org.esscher.internal.calibration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
+import org.esscher.api.Carry;
+import org.esscher.api.Clock;
+import org.esscher.api.Fit;
+import org.esscher.api.Model;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.horizon.Laws;
+import org.esscher.law.ClockGrid;
+import org.esscher.law.Clocks;
+import org.esscher.law.JointLaw;
+import org.esscher.law.ShapeSpace;
+import org.esscher.law.Smile;
+import org.esscher.law.StandardMargin;
+import org.esscher.numerics.Rows;
+import org.esscher.spi.SmilePricer;
+
+/**
+ * Measures how well a model fits, on finer grids than a search uses.
+ *
+ * @param tools the plug-ins
+ * @param data what it was fitted to
+ * @param model the model
+ */
+record Goodness(Toolset tools, Snapshot data, Model model) {
+  /** Far below the last digit of a distance that is shown. */
+  private static final double GRID_TOLERANCE = 1e-8;
+
+  /** In the log of the clock's time. */
+  private static final double GRID_STEP = 0.35;
+
+  /** The step of a finite difference in a shape's coordinate. */
+  private static final double SHAPE_STEP = 1e-6;
+
+  /** A smaller squared slope is the error of that finite difference. */
+  private static final double LEAST_CHANGE = 1e-9;
+
+  Fit.Returns ofReturns(ShapeSpace space) {
+    JointLaw law = Laws.historical(tools, model);
+    int n = data.assets().size();
+    int days = data.returns().rows();
+    StandardMargin margin =
+        new StandardMargin(
+            ClockGrid.of(law.clock(), ClockGrid.Demand.bounded(GRID_TOLERANCE, GRID_STEP)));
+    List<Double> distances =
+        tools
+            .workers()
+            .map(
+                n,
+                j -> {
+                  double sigma = model.diffusion().sigma().get(j);
+                  double[] standard =
+                      Vector.of(days, day -> (data.returns().get(day, j) - law.mu().get(j)) / sigma)
+                          .toArray();
+                  Arrays.sort(standard);
+                  return margin.distance(standard, law.theta().get(j) / sigma);
+                });
+    KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
+    Vector pValues =
+        Vector.of(n, j -> Math.max(0, Math.min(1, 1 - test.cdf(distances.get(j), days))));
+    int parameters =
+        n * (n + 1) / 2 + (Clocks.isConstant(law.clock()) ? n : 2 * n) + freeShapes(space);
+    return new Fit.Returns(
+        days,
+        parameters,
+        law.logDensities(data.returns(), tools.workers()).sum(),
+        Vector.of(n, distances::get),
+        pValues);
+  }
+
+  Fit.Smiles ofSmiles(Fit.Returns returns, double ksWeight) {
+    JointLaw law = Laws.riskNeutral(tools, model);
+    Carry carry = Laws.riskNeutralSide(model).carry();
+    SmilePricer pricer = tools.pricer().on(law.clock(), List.of());
+    List<Double> arpe =
+        tools
+            .workers()
+            .map(
+                data.assets().size(),
+                j ->
+                    Smile.of(data.quotes().get(j), carry.growth(j), model.periodsPerYear()).stream()
+                        .flatMapToDouble(
+                            smile ->
+                                Arrays.stream(
+                                    smile.errors(
+                                        pricer,
+                                        law.theta().get(j),
+                                        model.diffusion().sigma().get(j))))
+                        .map(Math::abs)
+                        .average()
+                        .orElse(Double.NaN));
+    double objective =
+        arpe.stream().filter(Double::isFinite).mapToDouble(each -> each).sum()
+            + ksWeight * returns.ks().sum();
+    return new Fit.Smiles(objective, ksWeight, Vector.of(arpe.size(), arpe::get));
+  }
+
+  /**
+   * Counts the directions in which the shape changes a clock of mean 1. A family's own scale
+   * parameter is not one.
+   */
+  private static int freeShapes(ShapeSpace space) {
+    Vector start = space.start();
+    Vector here = fingerprint(space, start);
+    List<double[]> basis = new ArrayList<>();
+    for (int k = 0; k < space.size(); k++) {
+      int moved = k;
+      double step = space.inwards(start, k, SHAPE_STEP);
+      Vector there =
+          fingerprint(
+              space,
+              Vector.of(
+                  space.size(),
+                  i ->
+                      i == moved
+                          ? space.bounds().get(i).clamp(start.get(i) + step)
+                          : start.get(i)));
+      double[] change = Vector.of(here.size(), i -> (there.get(i) - here.get(i)) / step).toArray();
+      basis.forEach(
+          known -> Rows.add(change, -Rows.dot(change, known) / Rows.dot(known, known), known));
+      if (Rows.dot(change, change) > LEAST_CHANGE) {
+        basis.add(change);
+      }
+    }
+    return basis.size();
+  }
+
+  /** Samples the exponent over six decades, which tells any two shapes apart. */
+  private static Vector fingerprint(ShapeSpace space, Vector x) {
+    Clock clock = space.at(x).clock();
+    return Vector.of(12, i -> Math.log(-clock.exponent(-0.05 * Math.pow(3, i))));
+  }
+}

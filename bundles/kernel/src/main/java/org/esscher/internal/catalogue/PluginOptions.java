@@ -1,0 +1,117 @@
+package org.esscher.internal.catalogue;
+
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.esscher.Catalogue;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
+import org.esscher.api.Remedy;
+import org.esscher.spi.Configurable;
+import org.esscher.spi.Option;
+import org.esscher.spi.Plugin;
+
+/**
+ * The values that a user gave to plug-ins' options.
+ *
+ * @param given the values, by {@code ID.KEY}
+ */
+public record PluginOptions(Map<String, String> given) {
+  public static final PluginOptions NONE = new PluginOptions(Map.of());
+
+  public PluginOptions {
+    given = Collections.unmodifiableMap(new TreeMap<>(given));
+  }
+
+  /** Adds a value, or refuses a name or a value that no installed plug-in takes. */
+  public PluginOptions with(Catalogue catalogue, String name, String value) {
+    List<String> known = new ArrayList<>();
+    Map<String, String> more = new TreeMap<>(given);
+    boolean taken = false;
+    for (Catalogue.Entry entry : catalogue.entries()) {
+      Plugin plugin = entry.plugin();
+      for (Option option : declared(plugin)) {
+        known.add(name(plugin, option.key()));
+        if (Admission.names(plugin).stream()
+            .anyMatch(id -> name.equalsIgnoreCase(id + "." + option.key()))) {
+          more.put(name(plugin, option.key()), option.checked(value));
+          taken = true;
+        }
+      }
+    }
+    if (!taken) {
+      String id = name.split("\\.", 2)[0] + ".";
+      List<String> own = known.stream().filter(each -> each.startsWith(id)).toList();
+      throw new InvalidInputException(
+              "No installed plug-in has the option '"
+                  + name
+                  + "'. "
+                  + (known.isEmpty()
+                      ? "None has any."
+                      : "Known: " + some(own.isEmpty() ? known : own) + "."))
+          .mendedBy(Remedy.LIST_OPTIONS);
+    }
+    return new PluginOptions(more);
+  }
+
+  /** Adds the values that a model recorded for a plug-in, and refuses to contradict them. */
+  public PluginOptions recordedIn(Model model, String id) {
+    Map<String, String> all = new TreeMap<>(given);
+    model
+        .provenance()
+        .options()
+        .forEach(
+            (name, value) -> {
+              if (name.startsWith(id + ".")
+                  && !all.computeIfAbsent(name, absent -> value).equals(value)) {
+                throw new InvalidInputException(
+                    "The model was made with the option "
+                        + name
+                        + " at "
+                        + value
+                        + ", so it cannot be "
+                        + given.get(name)
+                        + " now. Leave it out, or calibrate again.");
+              }
+            });
+    return new PluginOptions(all);
+  }
+
+  /** Returns a plug-in with its options set. */
+  public <T extends Plugin> T applyTo(Class<T> type, T plugin) {
+    Map<String, String> values = valuesOf(plugin);
+    if (!(plugin instanceof Configurable adjustable)
+        || Collections.disjoint(values.keySet(), given.keySet())) {
+      return plugin;
+    }
+    return type.cast(
+        adjustable.with(
+            key ->
+                Objects.requireNonNull(
+                    values.get(name(plugin, key)),
+                    () -> plugin.id() + " asks for an option that it does not declare: " + key)));
+  }
+
+  /** Returns the value of each option of an installed plug-in, given or not. */
+  public Map<String, String> valuesOf(Plugin installed) {
+    Map<String, String> values = new TreeMap<>();
+    for (Option option : declared(installed)) {
+      String name = name(installed, option.key());
+      values.put(name, option.checked(given.getOrDefault(name, option.standard())));
+    }
+    return values;
+  }
+
+  private static List<Option> declared(Plugin plugin) {
+    return plugin instanceof Configurable adjustable ? adjustable.options() : List.of();
+  }
+
+  private static String name(Plugin plugin, String key) {
+    return plugin.id() + "." + key;
+  }
+}

@@ -1,0 +1,59 @@
+package org.esscher.internal.filter;
+
+import java.util.stream.IntStream;
+import org.esscher.api.Matrix;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Snapshot;
+import org.esscher.internal.Notebook;
+import org.esscher.internal.Toolset;
+import org.esscher.spi.Optimizer;
+import org.esscher.spi.ReturnFilter;
+import org.esscher.spi.Workers;
+
+/**
+ * One run of a filter, whose answer is checked before any calibrator sees it.
+ *
+ * @param data the window
+ * @param periodsPerYear its rows in a year
+ * @param tools the plug-ins
+ * @param remarks what the window and the filter have to say
+ */
+public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Notebook remarks)
+    implements ReturnFilter.Task {
+  /** Returns the data as a calibration with a filter sees it. */
+  public static Snapshot apply(
+      Toolset tools, Snapshot data, String filterId, double periodsPerYear) {
+    ReturnFilter filter = tools.get(ReturnFilter.class, filterId);
+    Notebook remarks = new Notebook().add(data.notes(), data.warnings());
+    Matrix returns = filter.apply(new Filtering(data, periodsPerYear, tools, remarks));
+    if (returns.columns() != data.assets().size()
+        || returns.rows() > data.returns().rows()
+        || IntStream.range(0, returns.rows())
+            .anyMatch(day -> !Double.isFinite(returns.row(day).sum()))) {
+      throw new NoSolutionException(
+          "The filter "
+              + filter.id()
+              + " did not give a finite return for each asset on each day. Take another filter, or mend it.");
+    }
+    return new Snapshot(
+        data.date(),
+        data.assets(),
+        returns,
+        data.quotes(),
+        data.carry(),
+        data.simulated(),
+        remarks.notes(),
+        data.periodsPerYear(),
+        remarks.warnings());
+  }
+
+  @Override
+  public Optimizer optimizer() {
+    return tools.optimizer();
+  }
+
+  @Override
+  public Workers workers() {
+    return tools.workers();
+  }
+}

@@ -1,0 +1,126 @@
+package org.esscher.internal.pricing;
+
+import static org.esscher.numerics.internal.Figures.brief;
+
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.esscher.Window;
+import org.esscher.api.Carry;
+import org.esscher.api.Fit;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Market;
+import org.esscher.api.Measure;
+import org.esscher.api.Model;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Rates;
+import org.esscher.api.Require;
+import org.esscher.api.RiskNeutral;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.horizon.Laws;
+import org.esscher.law.EsscherLink;
+
+/**
+ * Adds the other measure to a model. Its warnings stay, and so does what still holds of its fit.
+ */
+public final class Transforms {
+  private Transforms() {}
+
+  public static Model toRiskNeutral(Toolset tools, Model model, Carry carry) {
+    Measure historical = Laws.historicalSide(model);
+    Require.perAsset("dividends", carry.dividends(), model.assets().size());
+    Model linked =
+        new EsscherLink(model)
+            .toRiskNeutral(
+                tools.clock(model, historical.clock()),
+                model.mu().orElseThrow(),
+                historical.theta(),
+                carry);
+    // The law of the returns is as it was, but any quotes were fitted under another measure.
+    return model
+        .fit()
+        .map(
+            fit ->
+                linked.withFit(
+                    new Fit(
+                        fit.date(),
+                        fit.returns(),
+                        Optional.empty(),
+                        fit.search(),
+                        fit.plugins(),
+                        fit.notes()),
+                    model.provenance(),
+                    model.simulated()))
+        .orElse(linked);
+  }
+
+  public static Model toHistorical(Toolset tools, Model model, Vector means) {
+    RiskNeutral side = Laws.riskNeutralSide(model);
+    Require.perAsset("The mean returns", means, model.assets().size());
+    return new EsscherLink(model)
+        .toHistorical(
+            tools.clock(model, side.measure().clock()),
+            Laws.riskNeutral(tools, model).mu(),
+            side.measure().theta(),
+            side.carry(),
+            means);
+  }
+
+  /** Returns the carry on a date: by default the model's, or else the last. */
+  public static Carry carry(
+      Model model,
+      Rates rates,
+      Map<String, Rates> yields,
+      Optional<LocalDate> date,
+      Consumer<String> notes) {
+    LocalDate day = dateOf(model, date).orElse(LocalDate.MAX);
+    Optional<Vector> earlier =
+        model
+            .riskNeutral()
+            .map(side -> side.carry().dividends())
+            .filter(known -> yields.isEmpty() && known.dot(known) > 0);
+    earlier.ifPresent(
+        known ->
+            notes.accept("The model's dividend yields are kept. Give others to replace them."));
+    model.assets().stream()
+        .filter(asset -> !yields.isEmpty() && !yields.containsKey(asset))
+        .forEach(asset -> notes.accept("No dividend yield for " + asset + ": taken as 0."));
+    return new Carry(
+        rates.on(day),
+        earlier.orElseGet(
+            () ->
+                Vector.of(
+                    model.assets().size(),
+                    j -> yields.getOrDefault(model.assets().get(j), Rates.constant(0)).on(day))));
+  }
+
+  /**
+   * Returns the mean returns of the model's assets in a window, which by default ends on the
+   * model's date.
+   */
+  public static Vector means(
+      Model model, PriceHistory prices, Window window, Consumer<String> notes) {
+    if (!Laws.arePeriodsAlike(prices.periodsPerYear(), model.periodsPerYear())) {
+      throw new InvalidInputException(
+          "The model has "
+              + brief(model.periodsPerYear())
+              + " periods in a year, but the prices about "
+              + prices.periodsPerYear()
+              + ". Give prices with a row for each of its periods.");
+    }
+    Snapshot data =
+        new Window(dateOf(model, window.date()), window.size(), model.assets())
+            .of(Market.of(prices));
+    data.notes().forEach(notes);
+    notes.accept(
+        "The means are those of the " + data.returns().rows() + " returns to " + data.date() + ".");
+    return data.meanReturns();
+  }
+
+  private static Optional<LocalDate> dateOf(Model model, Optional<LocalDate> given) {
+    return given.or(() -> model.fit().map(Fit::date));
+  }
+}

@@ -1,0 +1,5 @@
+/** Prices options, and moves a model between its measures. */
+@NullMarked
+package org.esscher.internal.pricing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package org.esscher.internal.selection;
+
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.linear.LinearConstraint;
+import org.apache.commons.math3.optim.linear.LinearConstraintSet;
+import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
+import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
+import org.apache.commons.math3.optim.linear.PivotSelectionRule;
+import org.apache.commons.math3.optim.linear.Relationship;
+import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.esscher.Mandate;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remedy;
+import org.esscher.api.Vector;
+
+/**
+ * Refuses an impossible mandate, naming a set of limits that conflict and of which none is spare.
+ */
+final class Feasibility {
+  /** Ten caps of 0.1 add up to 1 only within this. */
+  private static final double ROUNDING = 1e-12;
+
+  /** A tenth of what a search may leave, so that it has room. */
+  private static final double MOST_VIOLATION = WeightSpace.LIMIT_TOLERANCE / 10;
+
+  /** The simplex solver's own default for telling two pivots apart. */
+  private static final int PIVOT_ULPS = 10;
+
+  private static final double BASIS_POINTS = 1e4;
+
+  private Feasibility() {}
+
+  /** Returns the weights that a mandate allows among some assets, if there are any. */
+  static WeightSpace spaceOf(Mandate mandate, List<String> assets) {
+    mandate.limits().requireKnown(assets);
+    if (mandate.needsHoldings() && mandate.holdings().isEmpty()) {
+      throw new InvalidInputException(
+              "Turnover and costs count against the present holdings. Give them.")
+          .mendedBy(Remedy.GIVE_HOLDINGS);
+    }
+    Map<String, Double> holdings =
+        mandate.holdings().filter(held -> mandate.needsHoldings()).orElse(Map.of());
+    List<Limit> limits = Limit.all(mandate.limits(), assets.size());
+    WeightSpace space = new WeightSpace(assets, limits, holdings);
+    if (space.upper().sum() < 1 - ROUNDING) {
+      throw new InvalidInputException(
+          "The caps of "
+              + assets.size()
+              + " assets add up to "
+              + brief(space.upper().sum())
+              + ", so the weights cannot add up to 1. "
+              + (mandate.limits().bounds().isEmpty()
+                  ? "Raise the largest weight to at least "
+                      + Math.ceil(BASIS_POINTS / assets.size()) / BASIS_POINTS
+                      + "."
+                  : "Raise some."));
+    }
+    if (isFeasible(space)) {
+      return space;
+    }
+    List<String> needed = new ArrayList<>();
+    // The common bounds come first and are tried last, so they are blamed only if they must be.
+    for (int k = limits.size() - 1; k >= 0; k--) {
+      Limit limit = limits.set(k, limits.get(k).lifted(WeightSpace.FAR));
+      if (isFeasible(new WeightSpace(assets, limits, holdings))) {
+        limits.set(k, limit);
+        needed.add(0, limit.words());
+      }
+    }
+    throw new InvalidInputException(
+        "No weights that add up to 1 meet all of these limits: "
+            + some(needed)
+            + ". Loosen one of them.");
+  }
+
+  private static boolean isFeasible(WeightSpace space) {
+    Vector lower = space.lower();
+    Vector upper = space.upper();
+    if (IntStream.range(0, lower.size()).anyMatch(j -> lower.get(j) > upper.get(j))
+        || lower.sum() > 1 + ROUNDING
+        || upper.sum() < 1 - ROUNDING) {
+      return false;
+    }
+    return space.excesses().size() == 1 || leastViolation(space) <= MOST_VIOLATION;
+  }
+
+  /** A linear programme, kept small by merging the pieces that every constraint treats alike. */
+  private static double leastViolation(WeightSpace space) {
+    List<WeightSpace.Linear> excesses = new ArrayList<>(space.excesses());
+    excesses.add(excesses.get(0).beyond(0, -1));
+    Map<Vector, Double> lengths = new LinkedHashMap<>();
+    for (int k = 0; k < space.pieces().size(); k++) {
+      int piece = k;
+      lengths.merge(
+          Vector.of(excesses.size(), row -> excesses.get(row).slopes().get(piece)),
+          space.pieces().get(k).length(),
+          Double::sum);
+    }
+    List<Vector> columns = List.copyOf(lengths.keySet());
+    int violation = columns.size();
+    IntFunction<double[]> unit =
+        index -> Vector.of(violation + 1, k -> k == index ? 1 : 0).toArray();
+    List<LinearConstraint> rows = new ArrayList<>();
+    lengths
+        .values()
+        .forEach(
+            length ->
+                rows.add(new LinearConstraint(unit.apply(rows.size()), Relationship.LEQ, length)));
+    IntStream.range(0, excesses.size())
+        .forEach(
+            row ->
+                rows.add(
+                    new LinearConstraint(
+                        Vector.of(violation + 1, k -> k == violation ? -1 : columns.get(k).get(row))
+                            .toArray(),
+                        Relationship.LEQ,
+                        -excesses.get(row).offset())));
+    return new SimplexSolver(WeightSpace.LIMIT_TOLERANCE, PIVOT_ULPS, ROUNDING)
+        .optimize(
+            new LinearObjectiveFunction(unit.apply(violation), 0),
+            new LinearConstraintSet(rows),
+            new NonNegativeConstraint(true),
+            PivotSelectionRule.BLAND)
+        .getValue();
+  }
+}

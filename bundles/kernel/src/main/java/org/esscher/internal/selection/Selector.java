@@ -1,0 +1,200 @@
+package org.esscher.internal.selection;
+
+import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.esscher.Mandate;
+import org.esscher.Portfolio;
+import org.esscher.Trades;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Vector;
+import org.esscher.internal.Notebook;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.appraisal.Appraiser;
+import org.esscher.spi.AllocationRule;
+import org.esscher.spi.RiskMeasure;
+
+/** Runs a mandate's rule, verifies its weights, and says what they lean on. */
+public final class Selector {
+  private static final int MOST_FRONTIER_POINTS = 1000;
+
+  /** A smaller range of yearly returns is the search's rounding. */
+  private static final double LEAST_FRONTIER_SPAN = 1e-8;
+
+  /** A rule's weights may miss a sum of 1 by rounding, but no more. */
+  private static final double BUDGET_ROUNDING = 1e-6;
+
+  private final Toolset tools;
+  private final Mandate mandate;
+  private final AllocationRule rule;
+  private final RiskMeasure measure;
+
+  /** Takes a mandate, and refuses one whose plug-ins cannot serve. */
+  public Selector(Toolset tools, Mandate mandate) {
+    this.tools = tools;
+    this.mandate = mandate;
+    rule = tools.get(AllocationRule.class, mandate.ruleId());
+    measure = tools.choose(RiskMeasure.class, mandate.measure());
+    if (!measure.isConvex()) {
+      throw new InvalidInputException(
+          "The risk measure "
+              + measure.id()
+              + " is not convex, so a search could end far from its minimum. Take a convex one.");
+    }
+  }
+
+  /** Returns a mandate with the defaults that depend on a model filled in. */
+  public static Mandate appliedTo(Model model, Mandate mandate) {
+    return mandate.withRiskFree(
+        mandate
+            .riskFree()
+            .orElseGet(() -> model.riskNeutral().map(side -> side.carry().rate()).orElse(0.0)));
+  }
+
+  /** Returns equal weights, or the nearest that the limits allow. */
+  public static Vector equalWeights(Toolset tools, List<String> assets, Mandate mandate) {
+    return new AllocationTask(tools, assets, Optional.empty(), mandate, Optional.empty())
+        .nearest(Vector.of(assets.size(), j -> 1.0 / assets.size()));
+  }
+
+  /** Refuses a frontier of too few or too many points. */
+  public static int requirePoints(int points) {
+    if (points < 2 || points > MOST_FRONTIER_POINTS) {
+      throw new InvalidInputException(
+          "A frontier has 2 to " + MOST_FRONTIER_POINTS + " points, not " + points + ".");
+    }
+    return points;
+  }
+
+  /** Refuses a mandate that no model of some assets could meet. */
+  public void requireFeasible(List<String> assets) {
+    Feasibility.spaceOf(mandate, assets);
+  }
+
+  public boolean needsModel() {
+    return rule.basis() != AllocationRule.Basis.NAMES || mandate.targetReturn().isPresent();
+  }
+
+  /** Picks weights with a rule that needs no model. */
+  public Vector weights(List<String> assets) {
+    return verified(new AllocationTask(tools, assets, Optional.empty(), mandate, Optional.empty()));
+  }
+
+  public Portfolio select(Model model) {
+    AllocationTask task = task(model);
+    Vector weights = verified(task);
+    if (mandate.cost() > 0 && !task.weighedCosts()) {
+      task.remarks()
+          .note("Costs are reported, but play no part in picking " + rule.id() + " weights.");
+    }
+    return described(model, new Appraiser(tools, model, mandate.outlook()), weights, task);
+  }
+
+  /**
+   * Returns the least risky portfolios at equally spaced mean returns, up to the highest that the
+   * limits allow.
+   */
+  public List<Portfolio> frontier(Model model, int points) {
+    requirePoints(points);
+    AllocationTask task = task(model);
+    Appraiser appraiser = new Appraiser(tools, model, mandate.outlook());
+    Vector means = task.yearlyMeans();
+    Vector weights = task.leastRisk();
+    Vector top = task.highestReturn();
+    double least = means.dot(weights);
+    double span = means.dot(top) - least;
+    List<Portfolio> frontier = new ArrayList<>(List.of(described(model, appraiser, weights, task)));
+    for (int k = 1; k < points && span > LEAST_FRONTIER_SPAN; k++) {
+      // At the very top only one portfolio is left, and no room for a search.
+      weights = k == points - 1 ? top : task.leastRiskAt(least + span * k / (points - 1), weights);
+      frontier.add(described(model, appraiser, weights, task));
+    }
+    return List.copyOf(frontier);
+  }
+
+  private AllocationTask task(Model model) {
+    return new AllocationTask(
+        tools,
+        model.assets(),
+        Optional.of(model),
+        appliedTo(model, mandate),
+        Optional.of(measure).filter(each -> rule.basis() != AllocationRule.Basis.COVARIANCE));
+  }
+
+  private Vector verified(AllocationTask task) {
+    Vector wished = rule.weights(task);
+    if (wished.size() != task.assets().size() || !(Math.abs(wished.sum() - 1) <= BUDGET_ROUNDING)) {
+      throw new NoSolutionException(
+          "The rule "
+              + rule.id()
+              + " gave "
+              + wished.size()
+              + " weights for "
+              + task.assets().size()
+              + " assets, which add up to "
+              + wished.sum()
+              + ". It must give one for each, and they must add up to 1.");
+    }
+    Vector allowed = task.nearest(wished);
+    if (IntStream.range(0, wished.size())
+        .anyMatch(j -> Math.abs(wished.get(j) - allowed.get(j)) > BUDGET_ROUNDING)) {
+      task.remarks()
+          .note(
+              "The weights of "
+                  + rule.id()
+                  + " break a limit, so the nearest that do not are taken.");
+    }
+    return allowed;
+  }
+
+  private Portfolio described(
+      Model model, Appraiser appraiser, Vector weights, AllocationTask task) {
+    Notebook remarks = new Notebook();
+    if (task.usedMeans()) {
+      remarks.note(
+          "This result leans on estimated mean returns, which are far less sure than risks"
+              + model
+                  .fit()
+                  .map(
+                      fit ->
+                          ": the portfolio's has a standard error of about "
+                              + percent(
+                                  model.periodsPerYear()
+                                      * Math.sqrt(
+                                          appraiser.periodVariance(weights)
+                                              / fit.returns().observations()),
+                                  1)
+                              + " a year, and the search favours the lucky")
+                  .orElse("")
+              + ".");
+    }
+    List<String> strangers =
+        mandate.holdings().orElse(Map.of()).keySet().stream()
+            .filter(name -> !model.assets().contains(name))
+            .toList();
+    if (!strangers.isEmpty()) {
+      remarks.note(
+          "These holdings are not in the model, and so are sold: " + some(strangers) + ".");
+    }
+    remarks.add(task.remarks().notes(), task.remarks().warnings());
+    return appraiser.appraise(
+        weights, mandate.holdings().map(held -> trades(held, model.assets(), weights)), remarks);
+  }
+
+  private Trades trades(Map<String, Double> held, List<String> assets, Vector weights) {
+    Map<String, Double> changes = new TreeMap<>();
+    IntStream.range(0, assets.size()).forEach(j -> changes.put(assets.get(j), weights.get(j)));
+    held.forEach((asset, weight) -> changes.merge(asset, -weight, Double::sum));
+    changes.values().removeIf(change -> change == 0);
+    double turnover = changes.values().stream().mapToDouble(Math::abs).sum();
+    return new Trades(changes, turnover, mandate.cost() * turnover);
+  }
+}

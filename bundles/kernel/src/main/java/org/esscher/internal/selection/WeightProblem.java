@@ -1,0 +1,89 @@
+package org.esscher.internal.selection;
+
+import java.util.List;
+import java.util.Optional;
+import org.esscher.api.Interval;
+import org.esscher.api.Matrix;
+import org.esscher.api.Vector;
+import org.esscher.spi.Expansion;
+import org.esscher.spi.Point;
+import org.esscher.spi.Problem;
+import org.esscher.spi.WeightObjective;
+import org.esscher.spi.Workers;
+
+/**
+ * Minimise an objective plus the cost of trading, over a space of weights.
+ *
+ * @param space the weights
+ * @param excesses its constraints, and any further ones
+ * @param objective what to minimise
+ * @param cost the cost of a unit of turnover
+ * @param scale the objective's typical size; daily risks are so small that an unscaled search would
+ *     stop at once
+ * @param start the first variables
+ */
+record WeightProblem(
+    WeightSpace space,
+    List<WeightSpace.Linear> excesses,
+    WeightObjective objective,
+    double cost,
+    double scale,
+    Vector start)
+    implements Problem {
+  @Override
+  public List<Interval> bounds() {
+    return space.pieces().stream().map(piece -> new Interval(0, piece.length())).toList();
+  }
+
+  @Override
+  public int equalities() {
+    return 1;
+  }
+
+  @Override
+  public Optional<Point> at(Vector x) {
+    Workers.stopIfInterrupted();
+    Vector weights = space.weights(x);
+    return Optional.of(weights)
+        .filter(each -> each.dot(each) > 0)
+        .map(objective::at)
+        .filter(value -> Double.isFinite(value.value()))
+        .map(value -> new Trial(this, x, value));
+  }
+
+  private record Trial(WeightProblem problem, Vector x, WeightObjective.Value objective)
+      implements Point {
+    @Override
+    public double value() {
+      return (objective.value() + problem.cost * problem.space.turnover().at(x)) / problem.scale;
+    }
+
+    @Override
+    public Vector constraints() {
+      return Vector.of(problem.excesses.size(), c -> problem.excesses.get(c).at(x));
+    }
+
+    @Override
+    public Optional<Expansion> expand() {
+      int[] asset = problem.space.pieces().stream().mapToInt(WeightSpace.Piece::asset).toArray();
+      WeightObjective.Slopes slopes = objective.slopes().get();
+      Vector traded = problem.space.turnover().slopes();
+      // Adding the square of the budget changes no step that keeps it, and makes the Hessian
+      // definite.
+      Matrix hessian =
+          Matrix.of(
+              asset.length,
+              asset.length,
+              (i, j) -> slopes.hessian().at(asset[i], asset[j]) / problem.scale + 1);
+      Vector gradient =
+          Vector.of(
+              asset.length,
+              k ->
+                  (slopes.gradient().get(asset[k]) + problem.cost * traded.get(k)) / problem.scale);
+      return Optional.of(
+          new Expansion(
+              List.of(new Expansion.Term(gradient, Optional.of(hessian), List.of())),
+              problem.excesses.stream().map(WeightSpace.Linear::slopes).toList()));
+    }
+  }
+}

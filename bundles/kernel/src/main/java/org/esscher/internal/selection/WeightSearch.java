@@ -1,0 +1,154 @@
+package org.esscher.internal.selection;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.api.Matrix;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Vector;
+import org.esscher.law.JointLaw;
+import org.esscher.numerics.Cholesky;
+import org.esscher.numerics.Rows;
+import org.esscher.spi.Optimizer;
+import org.esscher.spi.Solution;
+import org.esscher.spi.WeightObjective;
+
+/**
+ * Runs an optimizer over a space of weights, and verifies its answer without trusting it.
+ *
+ * @param optimizer the optimizer
+ * @param space the weights
+ * @param excesses the space's constraints, and any further ones
+ */
+record WeightSearch(Optimizer optimizer, WeightSpace space, List<WeightSpace.Linear> excesses) {
+  /** In units of the risk, which leaves weights right to about its square root. */
+  private static final double TOLERANCE = 1e-11;
+
+  /** A polish that moves a weight further has met constraints that conflict, and is dropped. */
+  private static final double LARGEST_POLISH = 1e-5;
+
+  /** Keeps the polish's equations definite; each round divides its error by about this much. */
+  private static final double RIDGE = 1e-10;
+
+  private static final int POLISH_ROUNDS = 3;
+
+  /** The error of adding up a weight's pieces. */
+  private static final double SUM_ROUNDING = 1e-14;
+
+  /** A variable or a constraint this close to its limit is on it. */
+  private static final double SNAP = 1e-7;
+
+  WeightSearch(Optimizer optimizer, WeightSpace space) {
+    this(optimizer, space, space.excesses());
+  }
+
+  /** Returns this search among the weights with {@code factors'w} at least a level. */
+  WeightSearch withAtLeast(Vector factors, double level) {
+    return new WeightSearch(
+        optimizer,
+        space,
+        Stream.concat(excesses.stream(), Stream.of(space.sum(factors).beyond(level, -1))).toList());
+  }
+
+  Vector minimize(WeightObjective objective, double cost, double scale, Vector start) {
+    for (Vector corner : List.of(space.upper(), space.lower())) {
+      if (Math.abs(corner.sum() - 1) < WeightSpace.BUDGET_TOLERANCE) {
+        return verified(corner);
+      }
+    }
+    Solution solution =
+        optimizer.minimize(
+            new WeightProblem(space, excesses, objective, cost, scale, space.locate(start)),
+            TOLERANCE);
+    if (!solution.converged()) {
+      throw new NoSolutionException(
+          "The search for the weights ended as "
+              + solution.status()
+              + " after "
+              + solution.iterations()
+              + " steps of "
+              + optimizer.id()
+              + ". Try another optimizer, or loosen a limit that leaves hardly any room.");
+    }
+    Vector found = space.weights(solution.point().x());
+    Vector weights = exact(space.weights(polished(space.locate(found))));
+    return verified(
+        IntStream.range(0, found.size())
+                .allMatch(j -> Math.abs(weights.get(j) - found.get(j)) < LARGEST_POLISH)
+            ? weights
+            : found);
+  }
+
+  boolean allows(Vector weights) {
+    Vector x = space.locate(weights);
+    return space.allows(weights)
+        && excesses.stream().allMatch(excess -> excess.at(x) <= WeightSpace.LIMIT_TOLERANCE);
+  }
+
+  private Vector verified(Vector weights) {
+    if (!allows(weights)) {
+      throw new NoSolutionException(
+          "The optimizer's weights break the budget or a limit; they add up to "
+              + weights.sum()
+              + ". Try another optimizer.");
+    }
+    return weights;
+  }
+
+  /**
+   * Puts variables on the bounds that they touch, and moves the others a little to keep the binding
+   * constraints.
+   */
+  private Vector polished(Vector found) {
+    List<WeightSpace.Piece> pieces = space.pieces();
+    double[] x =
+        Vector.of(
+                found.size(),
+                k ->
+                    found.get(k) < SNAP
+                        ? 0
+                        : pieces.get(k).length() - found.get(k) < SNAP
+                            ? pieces.get(k).length()
+                            : found.get(k))
+            .toArray();
+    Vector room = Vector.of(x.length, k -> Math.min(x[k], pieces.get(k).length() - x[k]));
+    List<WeightSpace.Linear> binding =
+        excesses.stream().filter(excess -> excess.at(found) > -SNAP).toList();
+    List<Vector> moves =
+        binding.stream()
+            .map(excess -> Vector.of(x.length, k -> room.get(k) * excess.slopes().get(k)))
+            .toList();
+    // Binding constraints may repeat each other. A ridge allows for that, and a further round
+    // removes its error.
+    Cholesky normal =
+        JointLaw.factor(
+            Matrix.of(
+                moves.size(),
+                moves.size(),
+                (i, j) -> moves.get(i).dot(binding.get(j).slopes()) + (i == j ? RIDGE : 0)));
+    for (int round = 0; round < POLISH_ROUNDS; round++) {
+      Vector now = Vector.of(x);
+      Vector lengths = normal.solve(Vector.of(binding.size(), c -> -binding.get(c).at(now)));
+      IntStream.range(0, moves.size())
+          .forEach(c -> Rows.add(x, lengths.get(c), moves.get(c).toArray()));
+    }
+    return Vector.of(x);
+  }
+
+  /**
+   * Undoes the rounding of adding up pieces, so that a weight on a bound or left alone is exactly
+   * so.
+   */
+  private Vector exact(Vector weights) {
+    Vector lower = space.lower();
+    Vector upper = space.upper();
+    return Vector.of(
+        weights.size(),
+        j ->
+            DoubleStream.of(lower.get(j), upper.get(j), 0, space.held().get(j))
+                .filter(mark -> Math.abs(mark - weights.get(j)) < SUM_ROUNDING)
+                .findFirst()
+                .orElse(weights.get(j)));
+  }
+}

@@ -1,0 +1,5 @@
+/** The fifth stage: picks weights under a mandate. */
+@NullMarked
+package org.esscher.internal.selection;
+
+import org.jspecify.annotations.NullMarked;

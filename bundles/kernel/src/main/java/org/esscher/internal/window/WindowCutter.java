@@ -1,0 +1,302 @@
+package org.esscher.internal.window;
+
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.Window;
+import org.esscher.api.Carry;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Market;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Quote;
+import org.esscher.api.Rates;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.internal.Notebook;
+
+/** Applies the rules of a {@link Window}. */
+public final class WindowCutter {
+  /** An asset with fewer of the returns would cost all the others too many days. */
+  private static final double LEAST_COVERAGE = 0.9;
+
+  /** With fewer assets, a day without any move can be real. */
+  private static final int ASSETS_TO_TELL_HOLIDAYS = 5;
+
+  /** Longer than the holidays of the lunar new year. */
+  private static final int LONGEST_CLOSURE_DAYS = 10;
+
+  /** A quarterly series of rates is still current. */
+  private static final int OLDEST_RATE_DAYS = 100;
+
+  private final Market market;
+  private final PriceHistory history;
+  private final Window window;
+  private final Notebook remarks = new Notebook();
+
+  public WindowCutter(Market market, Window window) {
+    this.market = market;
+    this.window = window;
+    history = market.prices();
+  }
+
+  public Snapshot cut() {
+    LocalDate wanted = window.date().orElseGet(this::lastDate);
+    int[] candidates = candidates();
+    int[] open =
+        IntStream.rangeClosed(0, history.rowOnOrBefore(wanted))
+            .filter(row -> hasAnyPrice(row, candidates))
+            .toArray();
+    if (open.length < 2
+        || history
+            .dates()
+            .get(open[open.length - 1])
+            .plusDays(LONGEST_CLOSURE_DAYS)
+            .isBefore(wanted)) {
+      throw new InvalidInputException(
+          "There are no returns on or just before "
+              + wanted
+              + ". The prices run from "
+              + history.dates().get(0)
+              + " to "
+              + history.dates().get(history.dates().size() - 1)
+              + "; take a date among them.");
+    }
+    LocalDate date = history.dates().get(open[open.length - 1]);
+    if (!date.equals(wanted)) {
+      remarks.note("There are no prices on " + wanted + ", so the window ends on " + date + ".");
+    }
+    int periodsPerYear = history.periodsPerYear();
+    if (periodsPerYear != PriceHistory.TRADING_DAYS) {
+      remarks.note(
+          "The rows are not daily. A horizon or a forecast counts rows, and a year should be "
+              + periodsPerYear
+              + " periods.");
+    }
+    int[] columns = covered(candidates, open, date);
+    List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
+    Matrix returns = returns(columns, open);
+    List<List<Quote>> quotes =
+        quotes(assets, market.smiles().byDate().containsKey(wanted) ? wanted : date);
+    Optional<Carry> carry =
+        market.smiles().byDate().isEmpty()
+            ? Optional.empty()
+            : market
+                .rates()
+                .map(
+                    rates ->
+                        new Carry(
+                            rate(rates, date),
+                            Vector.of(assets.size(), j -> dividend(assets.get(j), date))));
+    return new Snapshot(
+        date,
+        assets,
+        returns,
+        quotes,
+        carry,
+        market.simulated(),
+        remarks.notes(),
+        periodsPerYear,
+        remarks.warnings());
+  }
+
+  private LocalDate lastDate() {
+    LocalDate last = history.dates().get(history.dates().size() - 1);
+    return Objects.requireNonNullElse(market.smiles().byDate().floorKey(last), last);
+  }
+
+  private int[] candidates() {
+    for (String name : window.assets()) {
+      if (!history.assets().contains(name)) {
+        throw new InvalidInputException(
+            "There are no prices for "
+                + name
+                + ". The assets are "
+                + String.join(", ", history.assets())
+                + ".");
+      }
+    }
+    return window.assets().isEmpty()
+        ? IntStream.range(0, history.assets().size()).toArray()
+        : window.assets().stream().mapToInt(history.assets()::indexOf).toArray();
+  }
+
+  private boolean hasAnyPrice(int row, int[] columns) {
+    for (int column : columns) {
+      if (hasPrice(row, column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasPrice(int row, int column) {
+    return !Double.isNaN(history.prices().get(row, column));
+  }
+
+  private int[] covered(int[] candidates, int[] open, LocalDate date) {
+    int days = Math.min(window.size(), open.length - 1);
+    IntStream.Builder kept = IntStream.builder();
+    for (int column : candidates) {
+      int known = 0;
+      for (int day = open.length - days; day < open.length; day++) {
+        known += hasPrice(open[day], column) && hasPrice(open[day - 1], column) ? 1 : 0;
+      }
+      boolean trading = hasPrice(open[open.length - 1], column);
+      if (trading && known >= LEAST_COVERAGE * days) {
+        kept.add(column);
+        continue;
+      }
+      String lack =
+          history.assets().get(column)
+              + (trading
+                  ? " has only " + known + " of the window's " + days + " returns"
+                  : " has no price on " + date);
+      if (!window.assets().isEmpty()) {
+        throw new InvalidInputException(
+            lack + ". Leave it out, or take another date or a shorter window.");
+      }
+      remarks.note(lack + ", and is left out.");
+    }
+    int[] columns = kept.build().toArray();
+    if (columns.length == 0) {
+      throw new InvalidInputException(
+          "No asset has enough prices in the window that ends on "
+              + date
+              + ". Take a shorter window.");
+    }
+    return columns;
+  }
+
+  private Matrix returns(int[] columns, int[] open) {
+    Deque<double[]> rows = new ArrayDeque<>();
+    int incomplete = 0;
+    int incompleteInside = 0;
+    int still = 0;
+    int gaps = 0;
+    long longestStep =
+        PriceHistory.longestStep(
+            Arrays.stream(open)
+                .skip(Math.max(0, open.length - 1L - window.size()))
+                .mapToObj(history.dates()::get)
+                .toList());
+    for (int day = open.length - 1; day > 0 && rows.size() < window.size(); day--) {
+      double[] row = new double[columns.length];
+      double movement = 0;
+      for (int j = 0; j < row.length; j++) {
+        row[j] =
+            Math.log(
+                history.prices().get(open[day], columns[j])
+                    / history.prices().get(open[day - 1], columns[j]));
+        movement += Math.abs(row[j]);
+      }
+      if (ChronoUnit.DAYS.between(
+              history.dates().get(open[day - 1]), history.dates().get(open[day]))
+          > longestStep) {
+        gaps++;
+      } else if (Double.isNaN(movement)) {
+        incomplete++;
+      } else if (movement == 0 && columns.length >= ASSETS_TO_TELL_HOLIDAYS) {
+        still++;
+      } else {
+        rows.addFirst(row);
+        incompleteInside = incomplete;
+      }
+    }
+    if (incompleteInside > 0) {
+      remarks.note("Days left out because an asset lacks its return: " + incompleteInside + ".");
+    }
+    if (gaps > 0) {
+      remarks.note(
+          "Returns left out because they span a gap of over "
+              + longestStep
+              + " days: "
+              + gaps
+              + ".");
+    }
+    if (still > 0) {
+      remarks.note("Days left out because no price moved: " + still + ".");
+    }
+    if (rows.size() < window.size()) {
+      remarks.note(
+          "The window holds only "
+              + rows.size()
+              + " of the "
+              + window.size()
+              + " returns that were asked for.");
+    }
+    return Matrix.of(rows.toArray(double[][]::new));
+  }
+
+  private List<List<Quote>> quotes(List<String> assets, LocalDate date) {
+    NavigableMap<LocalDate, Map<String, List<Quote>>> byDate = market.smiles().byDate();
+    if (byDate.isEmpty()) {
+      return Collections.nCopies(assets.size(), List.of());
+    }
+    Map<String, List<Quote>> smiles = byDate.get(date);
+    if (smiles == null) {
+      String nearest =
+          Stream.of(byDate.floorKey(date), byDate.ceilingKey(date))
+              .filter(Objects::nonNull)
+              .map(String::valueOf)
+              .collect(Collectors.joining(" or "));
+      throw new InvalidInputException(
+          "There are no option quotes on "
+              + date
+              + ". Take a date that has some, such as "
+              + nearest
+              + ".");
+    }
+    List<String> bare =
+        assets.stream().filter(asset -> smiles.getOrDefault(asset, List.of()).isEmpty()).toList();
+    List<String> strangers =
+        smiles.keySet().stream().filter(name -> !history.assets().contains(name)).toList();
+    if (bare.size() == assets.size()) {
+      throw new InvalidInputException(
+          "None of the assets has option quotes on "
+              + date
+              + ". The quotes are for "
+              + some(smiles.keySet())
+              + "; make the tickers match, or widen the ranges if all quotes were left out.");
+    }
+    if (!bare.isEmpty()) {
+      remarks.note(
+          "No option quotes for " + String.join(", ", bare) + ": fitted to returns alone.");
+    }
+    if (!strangers.isEmpty()) {
+      remarks.note(
+          "No prices for " + String.join(", ", strangers) + ": their option quotes are left out.");
+    }
+    return assets.stream().map(asset -> smiles.getOrDefault(asset, List.of())).toList();
+  }
+
+  private double rate(Rates rates, LocalDate date) {
+    double rate = rates.on(date);
+    LocalDate set = Objects.requireNonNull(rates.byDate().floorKey(date));
+    if (rates.byDate().size() > 1 && set.plusDays(OLDEST_RATE_DAYS).isBefore(date)) {
+      remarks.note("The rate is that of " + set + ", the last one before " + date + ".");
+    }
+    return rate;
+  }
+
+  private double dividend(String asset, LocalDate date) {
+    Rates yields = market.dividends().get(asset);
+    if (yields == null && !market.dividends().isEmpty()) {
+      remarks.note("No dividend yield for " + asset + ": taken as 0.");
+    }
+    return yields == null ? 0 : yields.on(date);
+  }
+}

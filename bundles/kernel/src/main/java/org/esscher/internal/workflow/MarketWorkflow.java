@@ -1,0 +1,151 @@
+package org.esscher.internal.workflow;
+
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.esscher.Mandate;
+import org.esscher.Request;
+import org.esscher.Selection;
+import org.esscher.Workflow;
+import org.esscher.api.EsscherException;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Market;
+import org.esscher.api.Model;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remedy;
+import org.esscher.api.SmileHistory;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.calibration.Fitter;
+import org.esscher.internal.selection.Selector;
+import org.esscher.spi.AllocationRule;
+import org.esscher.spi.Optimizer;
+import org.esscher.spi.RiskMeasure;
+
+/** The workflow on one market, with one set of plug-ins. */
+public final class MarketWorkflow implements Workflow {
+  private final Toolset tools;
+  private final Market market;
+  private final Map<List<Object>, Supplier<Snapshot>> snapshots = new HashMap<>();
+  private final Map<List<Object>, Supplier<Model>> models = new HashMap<>();
+  private final Set<String> optionsInUse = new HashSet<>();
+
+  public MarketWorkflow(Toolset tools, Market market) {
+    this.tools = tools;
+    this.market = market;
+  }
+
+  @Override
+  public Snapshot snapshot(Request request) {
+    return once(
+        snapshots,
+        List.of(request.window(), request.readsQuotes()),
+        () ->
+            request
+                .window()
+                .of(request.readsQuotes() ? market : market.withSmiles(SmileHistory.NONE)));
+  }
+
+  @Override
+  public Model model(Request request) {
+    Model model =
+        once(
+            models,
+            List.of(
+                request.window(), request.readsQuotes(), request.calibration(), request.start()),
+            () -> new Fitter(tools, snapshot(request), request.calibration()).fit(request.start()));
+    optionsInUse.addAll(model.provenance().options().keySet());
+    return model;
+  }
+
+  @Override
+  public Selection select(Request request) {
+    Mandate mandate = applied(request);
+    Snapshot snapshot = snapshot(request);
+    Model model = model(request);
+    if (model.isUnconverged()) {
+      List<String> reasons =
+          model.fit().orElseThrow().notes().stream()
+              .filter(note -> !snapshot.notes().contains(note))
+              .toList();
+      throw new NoSolutionException(
+              ("The calibration did not converge, so no portfolio was picked. "
+                      + String.join(" ", reasons))
+                  .strip())
+          .mendedBy(Remedy.USE_UNCONVERGED);
+    }
+    return tools.call(
+        same -> Picked.of(same, Optional.of(snapshot), model, request.withMandate(mandate)));
+  }
+
+  @Override
+  public Vector weights(Request request) {
+    Selector selector = new Selector(tools, applied(request));
+    return selector.needsModel()
+        ? select(request).portfolio().weights()
+        : tools.call(same -> selector.weights(snapshot(request).assets()));
+  }
+
+  @Override
+  public List<String> notesOnIdleOptions() {
+    return tools.options().given().keySet().stream()
+        .filter(name -> !optionsInUse.contains(name))
+        .map(name -> "The option " + name + " has no effect, because its plug-in was not used.")
+        .toList();
+  }
+
+  /** Returns the mandate for the window's assets and date, or refuses one that cannot be met. */
+  private Mandate applied(Request request) {
+    Mandate wanted = request.mandate();
+    wanted.limits().requireKnown(market.prices().assets());
+    Snapshot snapshot = snapshot(request);
+    List<String> absent = wanted.limits().requiredBesides(snapshot.assets());
+    if (!absent.isEmpty()) {
+      throw new InvalidInputException(
+          "The bounds demand a holding of "
+              + some(absent)
+              + ", which the window leaves out. Lift them, or take other assets or another date.");
+    }
+    Mandate mandate =
+        wanted
+            .withLimits(wanted.limits().forAssets(snapshot.assets()))
+            .withRiskFree(
+                wanted
+                    .riskFree()
+                    .orElseGet(
+                        () -> market.rates().map(rates -> rates.on(snapshot.date())).orElse(0.0)));
+    new Selector(tools, mandate).requireFeasible(snapshot.assets());
+    optionsInUse.addAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()).keySet());
+    optionsInUse.addAll(tools.optionsOf(Optimizer.class, tools.optimizer().id()).keySet());
+    tools
+        .catalogue()
+        .all(RiskMeasure.class)
+        .forEach(each -> optionsInUse.addAll(tools.options().valuesOf(each).keySet()));
+    return mandate;
+  }
+
+  /** Does work once for a key, and gives its result or its failure to each who asks. */
+  private <T> T once(Map<List<Object>, Supplier<T>> known, List<Object> key, Supplier<T> work) {
+    return known
+        .computeIfAbsent(
+            key,
+            unknown -> {
+              try {
+                T result = tools.call(same -> work.get());
+                return () -> result;
+              } catch (EsscherException failure) {
+                return () -> {
+                  throw failure;
+                };
+              }
+            })
+        .get();
+  }
+}

@@ -1,0 +1,56 @@
+package org.esscher.internal.workflow;
+
+import java.util.List;
+import java.util.Optional;
+import org.esscher.Mandate;
+import org.esscher.Portfolio;
+import org.esscher.Request;
+import org.esscher.Selection;
+import org.esscher.api.Model;
+import org.esscher.api.Snapshot;
+import org.esscher.internal.Notebook;
+import org.esscher.internal.Toolset;
+import org.esscher.internal.selection.Selector;
+
+/**
+ * A portfolio that was picked with a model, and all that led to it.
+ *
+ * @param snapshot the window, if the model was fitted for it
+ * @param model the model
+ * @param mandate the mandate as applied
+ * @param portfolio the portfolio
+ * @param frontier the efficient frontier
+ * @param notes all that was noticed
+ */
+public record Picked(
+    Optional<Snapshot> snapshot,
+    Model model,
+    Mandate mandate,
+    Portfolio portfolio,
+    List<Portfolio> frontier,
+    List<String> notes)
+    implements Selection {
+  /** Runs the stages that follow the calibration. */
+  public static Picked of(
+      Toolset tools, Optional<Snapshot> snapshot, Model model, Request request) {
+    Mandate mandate =
+        Selector.appliedTo(model, request.mandate())
+            .withMaxWeight(request.mandate().limits().cap(model.assets().size()));
+    Selector selector = new Selector(tools, mandate);
+    Portfolio portfolio = selector.select(model);
+    List<Portfolio> frontier =
+        request.frontier().isPresent()
+            ? selector.frontier(model, request.frontier().getAsInt())
+            : List.of();
+    Notebook remarks = new Notebook();
+    snapshot.flatMap(fitted -> model.fit()).ifPresent(fit -> fit.notes().forEach(remarks::note));
+    portfolio.notes().forEach(remarks::note);
+    if (!frontier.isEmpty()) {
+      remarks.note(
+          frontier.size() == 1
+              ? "The frontier is one point: no allowed portfolio has a higher mean return than the least risky one."
+              : "The frontier leans on estimated mean returns, which are far less sure than risks.");
+    }
+    return new Picked(snapshot, model, mandate, portfolio, frontier, remarks.notes());
+  }
+}

@@ -1,0 +1,68 @@
+package org.esscher.rule;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Vector;
+import org.esscher.spi.Allocation;
+import org.esscher.spi.AllocationRule;
+
+/**
+ * The most mean return above the risk-free rate for each unit of risk, by Dinkelbach's method: each
+ * step maximises the excess return less the best ratio so far times the risk.
+ */
+@ServiceProvider(value = AllocationRule.class, resolution = Resolution.OPTIONAL)
+public final class BestRatio implements AllocationRule {
+  /** The method converges faster than linearly, and usually needs about five steps. */
+  private static final int MOST_STEPS = 50;
+
+  /** A smaller relative gain in the ratio is the inner search's rounding. */
+  private static final double LEAST_GAIN = 1e-9;
+
+  @Override
+  public String id() {
+    return "max-ratio";
+  }
+
+  @Override
+  public String description() {
+    return "The most return above the risk-free rate for each unit of risk";
+  }
+
+  @Override
+  public Vector weights(Allocation task) {
+    Vector means = task.yearlyMeans();
+    Vector excess = Vector.of(means.size(), j -> means.get(j) - task.riskFree());
+    String rate =
+        new BigDecimal(100 * task.riskFree(), new MathContext(6))
+                .stripTrailingZeros()
+                .toPlainString()
+            + "% a year.";
+    Vector weights = task.highestReturn();
+    if (!(excess.dot(weights) > 0)) {
+      throw new NoSolutionException(
+          "No allowed portfolio has a mean return above the risk-free rate, "
+              + rate
+              + " Minimise risk instead.");
+    }
+    task.remarks().note("Return counts above a risk-free rate of " + rate);
+    double ratio = 0;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double burden = task.risk().at(weights).value() + task.cost(weights);
+      if (!(burden > 0)) {
+        throw new NoSolutionException(
+            "Some portfolio has no risk at this tail and horizon, so there is no best ratio. Take a shorter horizon or a smaller tail.");
+      }
+      double reached = excess.dot(weights) / burden;
+      if (reached <= ratio * (1 + LEAST_GAIN)) {
+        return weights;
+      }
+      ratio = reached;
+      weights = task.leastRisk(Vector.of(excess.size(), j -> excess.get(j) / reached), weights);
+    }
+    throw new NoSolutionException(
+        "The search for the best ratio did not settle. Try another optimizer.");
+  }
+}

@@ -1,0 +1,94 @@
+package org.esscher.rule;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Vector;
+import org.esscher.spi.Allocation;
+import org.esscher.spi.AllocationRule;
+import org.esscher.spi.WeightObjective;
+
+/** The same contribution to risk from each asset, or as near as the limits allow. */
+@ServiceProvider(value = AllocationRule.class, resolution = Resolution.OPTIONAL)
+public final class RiskParity implements AllocationRule {
+  /** An asset with less than this share of an equal weight has been squeezed out by a limit. */
+  private static final double SQUEEZED = 1e-4;
+
+  @Override
+  public String id() {
+    return "risk-parity";
+  }
+
+  @Override
+  public String description() {
+    return "The same contribution to risk from each asset";
+  }
+
+  @Override
+  public Vector weights(Allocation task) {
+    Vector caps = task.caps();
+    Vector members = Vector.of(caps.size(), j -> caps.get(j) > 0 ? 1 : 0);
+    Vector start =
+        shares(
+            Vector.of(caps.size(), j -> members.get(j) / Math.sqrt(task.dispersion().get(j, j))));
+    WeightObjective risk = task.risk();
+    if (!(risk.at(start).value() > 0)) {
+      throw new NoSolutionException(
+          "There is no risk to share at this tail and horizon. Take a shorter horizon or a smaller tail.");
+    }
+    try {
+      Vector weights = task.minimize(imbalance(risk, shares(members)), start);
+      Vector slopes = risk.at(weights).slopes().get().gradient();
+      Evenness.noteIfUneven(
+          Vector.of(weights.size(), j -> weights.get(j) * slopes.get(j)),
+          "contributions to risk",
+          task.remarks());
+      return weights;
+    } catch (NoSolutionException none) {
+      throw new NoSolutionException(
+          "Risk parity needs a positive weight in every asset, which the limits may not allow. "
+              + none.getMessage(),
+          none);
+    }
+  }
+
+  private static Vector shares(Vector sizes) {
+    double total = sizes.sum();
+    return Vector.of(sizes.size(), j -> sizes.get(j) / total);
+  }
+
+  /**
+   * Returns {@code ln risk - sum budget_j ln w_j} for a risk. It is least where each asset's share
+   * of the risk is its budget, and it is convex in {@code w / risk}, so it has one minimum under
+   * linear limits too.
+   */
+  private static WeightObjective imbalance(WeightObjective measure, Vector budgets) {
+    int n = budgets.size();
+    return weights -> {
+      WeightObjective.Value risk = measure.at(weights);
+      // Near 0 the log goes on as a parabola, so that limits which squeeze an asset out cannot
+      // stall a search.
+      Vector anchors = Vector.of(n, j -> Math.max(weights.get(j), SQUEEZED / n));
+      Vector below = Vector.of(n, j -> 1 - weights.get(j) / anchors.get(j));
+      Vector pull = Vector.of(n, j -> budgets.get(j) / anchors.get(j));
+      Vector logs =
+          Vector.of(n, j -> Math.log(anchors.get(j)) - below.get(j) * (1 + below.get(j) / 2));
+      return new WeightObjective.Value(
+          Math.log(risk.value()) - budgets.dot(logs),
+          () -> {
+            WeightObjective.Slopes slopes = risk.slopes().get();
+            // At parity the pull equals the gradient of the log risk, and this is the true Hessian.
+            // Elsewhere it stays semi-definite.
+            return new WeightObjective.Slopes(
+                Vector.of(
+                    n,
+                    j ->
+                        slopes.gradient().get(j) / risk.value() - pull.get(j) * (1 + below.get(j))),
+                (i, j) ->
+                    slopes.hessian().at(i, j) / risk.value()
+                        - pull.get(i) * pull.get(j)
+                        + (i == j ? pull.get(j) / anchors.get(j) : 0));
+          });
+    };
+  }
+}

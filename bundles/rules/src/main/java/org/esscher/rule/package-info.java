@@ -1,0 +1,5 @@
+/** Rules that pick weights. */
+@NullMarked
+package org.esscher.rule;
+
+import org.jspecify.annotations.NullMarked;
