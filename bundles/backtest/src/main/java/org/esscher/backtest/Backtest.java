@@ -1,6 +1,5 @@
 package org.esscher.backtest;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +10,9 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Require;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.backtest.internal.evaluation.Digest;
+import org.esscher.backtest.internal.plan.Schedule;
 
 /**
  * The record of a study: all that its {@link Evaluation} needs, and what is saved.
@@ -25,7 +27,8 @@ import org.esscher.api.Vector;
  * @param periodsPerYear trading days in a year
  * @param simulated whether the data is simulated
  * @param settings the other settings and the data's origin, in words
- * @param warnings doubts of the study as a whole
+ * @param warnings what a reader should know of the study as a whole, in words
+ * @param codedWarnings those of them that are reasons for doubt, with their codes
  */
 public record Backtest(
     PriceHistory prices,
@@ -38,11 +41,13 @@ public record Backtest(
     double periodsPerYear,
     boolean simulated,
     Map<String, String> settings,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Warning> codedWarnings) {
   /** Checks that the parts agree. */
   public Backtest {
     warnings = List.copyOf(warnings);
-    trading.requireTimeIn(prices.dates());
+    codedWarnings = List.copyOf(codedWarnings);
+    Schedule.requireTimeFor(trading, prices.dates());
     rebalances = List.copyOf(rebalances);
     settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
     Require.tail(tail);
@@ -59,6 +64,34 @@ public record Backtest(
       throw new InvalidInputException(
           "A backtest needs rebalances, and prices for their dates and assets, with a rate for each day.");
     }
+  }
+
+  /** Makes a record with no coded warnings. */
+  public Backtest(
+      PriceHistory prices,
+      Vector riskFree,
+      Optional<Vector> index,
+      List<Rebalance> rebalances,
+      Frequency frequency,
+      Trading trading,
+      double tail,
+      double periodsPerYear,
+      boolean simulated,
+      Map<String, String> settings,
+      List<String> warnings) {
+    this(
+        prices,
+        riskFree,
+        index,
+        rebalances,
+        frequency,
+        trading,
+        tail,
+        periodsPerYear,
+        simulated,
+        settings,
+        warnings,
+        List.of());
   }
 
   /** Returns the strategies' names. */
@@ -79,7 +112,8 @@ public record Backtest(
         periodsPerYear,
         simulated,
         settings,
-        warnings);
+        warnings,
+        codedWarnings);
   }
 
   /** Returns this record with one more line among its settings. */
@@ -97,7 +131,8 @@ public record Backtest(
         periodsPerYear,
         simulated,
         more,
-        warnings);
+        warnings,
+        codedWarnings);
   }
 
   /**
@@ -105,18 +140,6 @@ public record Backtest(
    * only in their numbers are of one kind.
    */
   public List<String> notes() {
-    Map<String, List<String>> kinds = new LinkedHashMap<>();
-    for (Rebalance rebalance : rebalances) {
-      for (String note : rebalance.notes()) {
-        kinds
-            .computeIfAbsent(note.replaceAll("(?<= )-?\\d[\\d.E-]*", ""), kind -> new ArrayList<>())
-            .add(rebalance.date() + ": " + note);
-      }
-    }
-    return kinds.values().stream()
-        .map(
-            dated ->
-                "On " + dated.size() + " of " + rebalances.size() + " dates, first " + dated.get(0))
-        .toList();
+    return Digest.notes(rebalances);
   }
 }

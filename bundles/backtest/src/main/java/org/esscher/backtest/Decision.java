@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.esscher.api.EsscherException;
 import org.esscher.api.Vector;
 
 /**
@@ -19,10 +18,5 @@ public record Decision(
   /** Copies the forecasts. */
   public Decision {
     forecasts = Collections.unmodifiableMap(new TreeMap<>(forecasts));
-  }
-
-  static Decision failed(EsscherException cause) {
-    return new Decision(
-        Optional.empty(), Map.of(), Optional.of(String.valueOf(cause.getMessage())));
   }
 }

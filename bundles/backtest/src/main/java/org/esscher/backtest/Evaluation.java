@@ -6,6 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.backtest.internal.evaluation.Bootstrap;
+import org.esscher.backtest.internal.evaluation.Digest;
+import org.esscher.backtest.internal.evaluation.Outcomes;
+import org.esscher.backtest.internal.evaluation.Performances;
 
 /**
  * What a backtest shows.
@@ -35,13 +40,13 @@ public record Evaluation(
    */
   public static Evaluation of(Backtest backtest) {
     List<Outcome> outcomes =
-        backtest.strategies().stream().map(name -> Outcome.of(backtest, name)).toList();
+        backtest.strategies().stream().map(name -> Outcomes.of(backtest, name)).toList();
     Optional<Performance> index =
         backtest
             .index()
             .map(
                 level ->
-                    Performance.of(
+                    Performances.of(
                         Vector.of(level.size(), day -> level.get(day) / level.get(0)), backtest));
     Map<String, Performance> series = new LinkedHashMap<>();
     index.ifPresent(known -> series.put(INDEX, known));
@@ -57,5 +62,10 @@ public record Evaluation(
     outcomes.forEach(each -> named.put(each.name(), each.net()));
     index.ifPresent(known -> named.put(INDEX, known));
     return Collections.unmodifiableMap(named);
+  }
+
+  /** Returns the reasons to doubt the results, each kind once. */
+  public List<Warning> warnings() {
+    return Digest.warnings(backtest, outcomes);
   }
 }

@@ -1,6 +1,5 @@
 package org.esscher.backtest;
 
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -63,16 +62,6 @@ public record Frequency(int count, Unit unit) {
     }
     return new Frequency(
         Integer.parseInt(parts.group(1)), Unit.values()["dwm".indexOf(parts.group(2))]);
-  }
-
-  /** Returns the calendar date that lies some periods after another. */
-  LocalDate after(LocalDate start, int periods) {
-    long units = (long) count * periods;
-    return switch (unit) {
-      case DAY -> start.plusDays(units);
-      case WEEK -> start.plusWeeks(units);
-      case MONTH -> start.plusMonths(units);
-    };
   }
 
   /** Returns the form that {@link #parse} reads. */

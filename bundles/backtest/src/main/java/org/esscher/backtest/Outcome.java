@@ -1,14 +1,9 @@
 package org.esscher.backtest;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.esscher.api.Vector;
 
 /**
  * How one strategy did.
@@ -38,8 +33,6 @@ public record Outcome(
     List<ForecastDay> forecastDays,
     Map<Forecast.Source, Score> scores,
     List<Thinned> sweep) {
-  /** The paper's, in weeks. */
-  private static final int[] STRIDES = {1, 4, 13, 26, 52, 104, 208};
 
   /** Copies the collections. */
   public Outcome {
@@ -55,63 +48,4 @@ public record Outcome(
    * @param net the performance after costs
    */
   public record Thinned(String frequency, Performance net) {}
-
-  static Outcome of(Backtest backtest, String strategy) {
-    List<Rebalance> all = backtest.rebalances();
-    Ledger ledger = new Ledger(backtest.prices(), all, strategy, backtest.trading());
-    List<Vector> weights =
-        all.stream().flatMap(each -> each.decision(strategy).weights().stream()).toList();
-    List<ForecastDay> days = ForecastDay.of(backtest, strategy);
-    Map<Forecast.Source, Score> scores = new EnumMap<>(Forecast.Source.class);
-    if (!days.isEmpty()) {
-      days.get(0)
-          .forecasts()
-          .keySet()
-          .forEach(source -> scores.put(source, Score.of(days, source, backtest.tail())));
-    }
-    Frequency base = backtest.frequency();
-    List<Thinned> sweep = new ArrayList<>();
-    Arrays.stream(STRIDES)
-        .filter(stride -> stride < all.size())
-        .forEach(
-            stride ->
-                sweep.add(
-                    thinned(
-                        backtest,
-                        strategy,
-                        stride,
-                        new Frequency(stride * base.count(), base.unit()).toString())));
-    sweep.add(thinned(backtest, strategy, all.size(), "never"));
-    return new Outcome(
-        strategy,
-        Performance.of(ledger.gross(), backtest),
-        Performance.of(ledger.net(), backtest),
-        weights.stream().mapToDouble(each -> 1 / each.dot(each)).average().orElse(Double.NaN),
-        ledger.turnover(),
-        all.size() - weights.size(),
-        ledger.staleTrades(),
-        days,
-        scores,
-        sweep);
-  }
-
-  /** Follows the first decision that did not fail in each run of dates. */
-  private static Thinned thinned(Backtest backtest, String strategy, int stride, String name) {
-    List<Rebalance> all = backtest.rebalances();
-    List<Rebalance> kept =
-        IntStream.iterate(0, from -> from < all.size(), from -> from + stride)
-            .boxed()
-            .flatMap(
-                from ->
-                    all.stream()
-                        .skip(from)
-                        .limit(stride)
-                        .filter(each -> each.decision(strategy).weights().isPresent())
-                        .limit(1))
-            .toList();
-    return new Thinned(
-        name,
-        Performance.of(
-            new Ledger(backtest.prices(), kept, strategy, backtest.trading()).net(), backtest));
-  }
 }

@@ -1,12 +1,7 @@
 package org.esscher.backtest;
 
-import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.esscher.api.Vector;
+import org.esscher.backtest.internal.evaluation.Performances;
 
 /**
  * How a series of wealth did. Returns are simple, and all figures are decimals.
@@ -31,58 +26,9 @@ public record Performance(
     double maxDrawdown,
     double paperAnnualReturn,
     double paperSharpe) {
-  static Performance of(Vector wealth, Backtest backtest) {
-    List<LocalDate> days = backtest.prices().dates();
-    LocalDate last = days.get(days.size() - 1);
-    double years = years(days);
-    double growth = wealth.get(wealth.size() - 1);
-    double[] daily = returns(wealth).toArray();
-    double volatility =
-        daily.length < 2
-            ? Double.NaN
-            : Math.sqrt(StatUtils.variance(daily) * backtest.periodsPerYear());
-    double[] weekly =
-        returns(
-                Vector.of(
-                    Stream.concat(
-                            Schedule.dates(days, days.get(0), Frequency.WEEKLY).stream(),
-                            Stream.of(last))
-                        .mapToDouble(date -> wealth.get(backtest.prices().rowOnOrBefore(date)))
-                        .toArray()))
-            .toArray();
-    return new Performance(
-        wealth,
-        growth - 1,
-        Math.pow(growth, 1 / years) - 1,
-        volatility,
-        (StatUtils.mean(daily) * backtest.periodsPerYear() - meanRate(backtest)) / volatility,
-        Arrays.stream(drawdowns(wealth).toArray()).max().orElseThrow(),
-        (growth - 1) / years,
-        StatUtils.mean(weekly) / Math.sqrt(StatUtils.variance(weekly)));
-  }
 
   /** Returns each day's fall from the highest earlier value, as a share of it. */
   public Vector drawdowns() {
-    return drawdowns(wealth);
-  }
-
-  private static Vector drawdowns(Vector wealth) {
-    double[] peaks = wealth.toArray();
-    Arrays.parallelPrefix(peaks, Math::max);
-    return Vector.of(peaks.length, day -> 1 - wealth.get(day) / peaks[day]);
-  }
-
-  static Vector returns(Vector wealth) {
-    return Vector.of(
-        wealth.size() - 1,
-        day -> wealth.get(day) > 0 ? wealth.get(day + 1) / wealth.get(day) - 1 : 0);
-  }
-
-  static double years(List<LocalDate> days) {
-    return ChronoUnit.DAYS.between(days.get(0), days.get(days.size() - 1)) / 365.25;
-  }
-
-  static double meanRate(Backtest backtest) {
-    return StatUtils.mean(backtest.riskFree().toArray(), 0, backtest.riskFree().size() - 1);
+    return Performances.drawdowns(wealth);
   }
 }

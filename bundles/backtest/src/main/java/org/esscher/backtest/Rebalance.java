@@ -8,6 +8,7 @@ import java.util.Map;
 import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
+import org.esscher.api.Warning;
 
 /**
  * All that was computed on one date.
@@ -17,7 +18,9 @@ import org.esscher.api.Require;
  * @param atmVol the mean over the assets of the at-the-money implied volatility; NaN without quotes
  * @param fits each calibration's fit, by a name such as {@code mgh:double}
  * @param decisions each strategy's decision, by its name
- * @param notes what was left out of the data, and what the calibrations reported
+ * @param notes what was left out of the data, and what the calibrations reported, with the messages
+ *     of the warnings
+ * @param warnings the reasons to doubt the decisions
  */
 public record Rebalance(
     LocalDate date,
@@ -25,18 +28,31 @@ public record Rebalance(
     double atmVol,
     Map<String, Fit> fits,
     Map<String, Decision> decisions,
-    List<String> notes) {
+    List<String> notes,
+    List<Warning> warnings) {
   /** Copies the collections, and checks that the weights follow the assets. */
   public Rebalance {
     assets = List.copyOf(assets);
     fits = Collections.unmodifiableMap(new LinkedHashMap<>(fits));
     decisions = Collections.unmodifiableMap(new LinkedHashMap<>(decisions));
     notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
     for (Decision decision : decisions.values()) {
       if (decision.weights().isPresent()) {
         Require.perAsset("weights", decision.weights().get(), assets.size());
       }
     }
+  }
+
+  /** Makes a date with no warnings. */
+  public Rebalance(
+      LocalDate date,
+      List<String> assets,
+      double atmVol,
+      Map<String, Fit> fits,
+      Map<String, Decision> decisions,
+      List<String> notes) {
+    this(date, assets, atmVol, fits, decisions, notes, List.of());
   }
 
   /** Returns one strategy's decision. */

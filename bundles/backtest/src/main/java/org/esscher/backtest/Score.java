@@ -1,8 +1,5 @@
 package org.esscher.backtest;
 
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-
 /**
  * How good one source's forecasts were. A small p-value speaks against them.
  *
@@ -29,36 +26,6 @@ public record Score(
     double shortfall,
     double fz0,
     double dieboldMariano) {
-  static Score of(List<ForecastDay> days, Forecast.Source source, double tail) {
-    boolean[] hits = new boolean[days.size()];
-    double[] losses = new double[hits.length];
-    double[] gaps = new double[hits.length];
-    double depth = 0;
-    for (int day = 0; day < hits.length; day++) {
-      ForecastDay each = days.get(day);
-      hits[day] = each.breaches(source);
-      losses[day] = each.forecast(source).loss(each.logReturn(), tail);
-      gaps[day] = losses[day] - each.forecast(Forecast.Source.MODEL).loss(each.logReturn(), tail);
-      depth += hits[day] ? -each.logReturn() / each.forecast(source).avar() : 0;
-    }
-    int breaches = (int) days.stream().filter(day -> day.breaches(source)).count();
-    double coverage = ForecastTests.coverage(breaches, hits.length, tail);
-    double independence = ForecastTests.independence(hits);
-    double[] thresholds =
-        days.stream()
-            .mapToDouble(day -> day.forecast(source).var() / day.forecast(source).avar())
-            .toArray();
-    return new Score(
-        hits.length,
-        breaches,
-        ForecastTests.chiSquared(coverage, 1),
-        ForecastTests.chiSquared(independence, 1),
-        ForecastTests.chiSquared(coverage + independence, 2),
-        1 - depth / (tail * hits.length),
-        ForecastTests.shortfall(depth, thresholds, tail),
-        StatUtils.mean(losses),
-        ForecastTests.dieboldMariano(gaps));
-  }
 
   /** Returns the share of the days with a breach. */
   public double breachRate() {

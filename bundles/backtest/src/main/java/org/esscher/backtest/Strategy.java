@@ -3,7 +3,6 @@ package org.esscher.backtest;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.esscher.Mandate;
@@ -14,14 +13,13 @@ import org.esscher.api.InvalidInputException;
  * ma:mnts:double}.
  *
  * <p>The rules are {@code ew} (equal weights), {@code mv} (least variance), {@code ma} (least
- * risk), {@code mr} (best ratio of return to risk) and {@code rp} (risk parity). The calibration is
- * {@code historical}, which is the default, or a calibrator's id. A strategy with a model also
- * makes that model's risk forecasts.
+ * risk), {@code mr} (best ratio of return to risk) and {@code rp} (risk parity), or the id of any
+ * rule plug-in. The calibration is {@code historical}, which is the default, or a calibrator's id.
+ * A strategy with a model also makes that model's risk forecasts.
  *
  * @param name the text
  */
 public record Strategy(String name) {
-  static final String HISTORICAL = "historical";
 
   private static final Map<String, Mandate.Rule> RULES =
       new TreeMap<>(
@@ -37,22 +35,32 @@ public record Strategy(String name) {
               "rp",
               Mandate.Rule.RISK_PARITY));
 
-  /** Checks the form and the rule. */
+  /** Checks the form. */
   public Strategy {
     name = name.strip().toLowerCase(Locale.ROOT);
-    if (!name.matches("[a-z]+(:[a-z0-9-]+){0,2}") || !RULES.containsKey(name.split(":", 2)[0])) {
+    if (!name.matches("[a-z0-9-]+(:[a-z0-9-]+){0,2}")) {
       throw new InvalidInputException(
           "'"
               + name
               + "' is not a strategy. Write RULE[:MODEL[:CALIBRATION]], such as ma:mnts:double. The rules are "
               + String.join(", ", RULES.keySet())
-              + ".");
+              + ", or a plug-in's id.");
     }
   }
 
-  /** Returns what it aims for. */
+  /** Returns the id of its rule. */
+  public String ruleId() {
+    String written = part(0).orElseThrow();
+    return Optional.ofNullable(RULES.get(written)).map(Mandate.Rule::label).orElse(written);
+  }
+
+  /**
+   * Returns its rule as a constant.
+   *
+   * @throws InvalidInputException if it has none; {@link #ruleId} serves every rule
+   */
   public Mandate.Rule rule() {
-    return Objects.requireNonNull(RULES.get(part(0).orElseThrow()));
+    return Mandate.Rule.named(ruleId());
   }
 
   /** Returns the model that it names. */
@@ -63,12 +71,6 @@ public record Strategy(String name) {
   /** Returns the calibration that it names. */
   public Optional<String> calibration() {
     return part(2);
-  }
-
-  /** Tells whether it forecasts risk. Plain {@code ew} and {@code mv} do not. */
-  boolean forecasts() {
-    return model().isPresent()
-        || (rule() != Mandate.Rule.EQUAL_WEIGHT && rule() != Mandate.Rule.MIN_VARIANCE);
   }
 
   private Optional<String> part(int index) {

@@ -12,6 +12,9 @@ import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
+import org.esscher.backtest.internal.plan.Design;
+import org.esscher.backtest.internal.plan.Plan;
+import org.esscher.backtest.internal.run.StudyRun;
 
 /**
  * What to backtest. It is immutable: start from {@link #DEFAULT} and change what you need.
@@ -87,48 +90,23 @@ public final class Study {
 
   /**
    * Runs it. Each date sees only its own past, and is calibrated afresh, so it gets the weights
-   * that {@link Esscher#portfolio} gives for that date alone.
+   * that {@link Esscher#select} gives for that date alone.
    *
    * @throws InvalidInputException before any long work, if the study cannot be run on this market
    */
   public Backtest run(Esscher esscher, Market market, Checkpoints saved, Monitor monitor) {
-    return new StudyRun(new Plan(this, esscher, market), saved, monitor).run();
-  }
-
-  Optional<LocalDate> start() {
-    return parts.start;
-  }
-
-  Optional<LocalDate> end() {
-    return parts.end;
-  }
-
-  List<Strategy> strategies() {
-    return parts.strategies;
-  }
-
-  Frequency frequency() {
-    return parts.frequency;
-  }
-
-  Window window() {
-    return parts.window;
-  }
-
-  Calibration calibration() {
-    return parts.calibration;
-  }
-
-  Mandate mandate() {
-    return parts.mandate;
-  }
-
-  Trading trading() {
-    return parts.trading;
-  }
-
-  Optional<PriceHistory> index() {
-    return parts.index;
+    Design design =
+        new Design(
+            parts.start,
+            parts.end,
+            parts.strategies,
+            parts.frequency,
+            parts.window,
+            parts.calibration,
+            parts.mandate,
+            parts.trading,
+            parts.index);
+    return new StudyRun(new Plan(design, esscher, market), saved, monitor).run();
   }
 
   private Study with(Consumer<Draft> change) {

@@ -1,8 +1,5 @@
 package org.esscher.backtest;
 
-import java.time.LocalDate;
-import java.util.List;
-import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
 
 /**
@@ -19,12 +16,5 @@ public record Trading(int lag, double cost) {
   public Trading {
     Require.nonNegative("The lag", lag);
     Require.cost(cost);
-  }
-
-  void requireTimeIn(List<LocalDate> period) {
-    if (lag >= period.size() - 1) {
-      throw new InvalidInputException(
-          "The lag of " + lag + " days leaves no time to trade. Take a shorter one.");
-    }
   }
 }

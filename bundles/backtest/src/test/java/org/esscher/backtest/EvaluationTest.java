@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
-import org.esscher.api.NoSolutionException;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
+import org.esscher.backtest.internal.plan.Schedule;
 import org.junit.jupiter.api.Test;
 
 /** Small records whose results can be worked out by hand. */
@@ -78,7 +78,10 @@ class EvaluationTest {
   @Test
   void aFailedDateKeepsTheHoldings() {
     Outcome outcome =
-        outcome(PRICES, Trading.IDEAL, Decision.failed(new NoSolutionException("No.")));
+        outcome(
+            PRICES,
+            Trading.IDEAL,
+            new Decision(Optional.empty(), Map.of(), Optional.of("It did not converge.")));
     assertThat(outcome.net().totalReturn()).isCloseTo(-0.125, within(1e-15));
     assertThat(outcome.failures()).isOne();
   }

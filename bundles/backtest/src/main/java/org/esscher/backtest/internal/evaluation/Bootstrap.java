@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.evaluation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,34 +10,50 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Difference;
+import org.esscher.backtest.Performance;
+import org.esscher.spi.Workers;
 
 /**
  * The circular block bootstrap of daily returns. Every series is resampled on the same days, which
  * keeps their correlation.
  */
-final class Bootstrap {
+public final class Bootstrap {
   /** With fewer days there are too few blocks for an interval to mean much. */
   static final int LEAST_DAYS = 60;
 
   private static final int DRAWS = 2000;
   private static final long SEED = 1992;
+  private static final double CONFIDENCE = 0.95;
+
+  /**
+   * Blocks grow as the cube root of the days; this makes them about a month in a ten-year study.
+   */
+  private static final double BLOCK_FACTOR = 1.5;
+
+  /** Strategies with the same weights differ by rounding, which must not count as a finding. */
+  private static final double LEAST_ERROR = 1e-9;
 
   private final List<String> names;
-  private final Backtest backtest;
 
   /** Each series' figures: first on the days as they came, and then in each draw. */
-  private final double[][][] figures;
+  private final List<List<DailyReturns.Figures>> figures = new ArrayList<>();
 
   private Bootstrap(Map<String, Performance> series, Backtest backtest) {
-    this.backtest = backtest;
     names = List.copyOf(series.keySet());
-    figures =
-        series.values().stream()
-            .map(each -> draws(Performance.returns(each.wealth()).toArray()))
-            .toArray(double[][][]::new);
+    List<DailyReturns> returns =
+        series.values().stream().map(each -> new DailyReturns(each.wealth(), backtest)).toList();
+    figures.add(returns.stream().map(DailyReturns::asTheyCame).toList());
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(SEED);
+    for (int draw = 0; draw < DRAWS; draw++) {
+      Workers.stopIfInterrupted();
+      int[] days = draw(backtest.prices().dates().size() - 1, random);
+      figures.add(returns.stream().map(each -> each.on(days)).toList());
+    }
   }
 
-  static List<Difference> differences(Map<String, Performance> series, Backtest backtest) {
+  public static List<Difference> differences(Map<String, Performance> series, Backtest backtest) {
     if (backtest.prices().dates().size() <= LEAST_DAYS) {
       return List.of();
     }
@@ -47,34 +63,13 @@ final class Bootstrap {
         .toList();
   }
 
-  private double[][] draws(double[] returns) {
-    int days = returns.length;
-    int block = (int) Math.round(1.5 * Math.cbrt(days));
-    double[] logs = Arrays.stream(returns).map(Math::log1p).toArray();
-    double years = Performance.years(backtest.prices().dates());
-    double rate = Performance.meanRate(backtest);
-    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(SEED);
-    double[][] draws = new double[DRAWS + 1][];
-    for (int draw = 0; draw <= DRAWS; draw++) {
-      double sum = 0;
-      double squares = 0;
-      double growth = 0;
-      for (int taken = 0, day = -1; taken < days; taken++) {
-        day = draw > 0 && taken % block == 0 ? random.nextInt(days) : day + 1 == days ? 0 : day + 1;
-        sum += returns[day];
-        squares += returns[day] * returns[day];
-        growth += logs[day];
-      }
-      double volatility =
-          Math.sqrt((squares - sum * sum / days) / (days - 1) * backtest.periodsPerYear());
-      draws[draw] =
-          new double[] {
-            Math.expm1(growth / years),
-            volatility,
-            (sum / days * backtest.periodsPerYear() - rate) / volatility
-          };
+  private static int[] draw(int count, UniformRandomProvider random) {
+    int block = (int) Math.round(BLOCK_FACTOR * Math.cbrt(count));
+    int[] days = new int[count];
+    for (int k = 0; k < count; k++) {
+      days[k] = k % block == 0 ? random.nextInt(count) : (days[k - 1] + 1) % count;
     }
-    return draws;
+    return days;
   }
 
   /**
@@ -100,7 +95,7 @@ final class Bootstrap {
                         .max()
                         .orElse(0))
             .sorted()
-            .toArray()[(int) (0.95 * DRAWS)];
+            .toArray()[(int) (CONFIDENCE * DRAWS)];
     return pairs.stream()
         .map(
             pair -> {
@@ -115,19 +110,19 @@ final class Bootstrap {
         .toList();
   }
 
-  @SuppressWarnings("EnumOrdinal") // A draw lists its figures in the enum's order.
   private Pair pair(Difference.Figure figure, int first, int second) {
     Vector gaps =
         Vector.of(
             DRAWS + 1,
             draw ->
-                figures[first][draw][figure.ordinal()] - figures[second][draw][figure.ordinal()]);
-    // Strategies with the same weights differ by rounding, which must not count as a finding.
+                figures.get(draw).get(first).get(figure)
+                    - figures.get(draw).get(second).get(figure));
+
     return new Pair(
         names.get(first),
         names.get(second),
         gaps,
-        Math.max(1e-9, Math.sqrt(StatUtils.variance(gaps.toArray(), 1, DRAWS))));
+        Math.max(LEAST_ERROR, Math.sqrt(StatUtils.variance(gaps.toArray(), 1, DRAWS))));
   }
 
   private record Pair(String first, String second, Vector gaps, double error) {}

@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +12,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Vector;
+import org.esscher.backtest.Forecast;
+import org.esscher.backtest.ForecastDay;
+import org.esscher.backtest.Score;
 import org.esscher.numerics.Normal;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +39,7 @@ class ForecastTestsTest {
   void allTestsAreDefinedWithoutBreaches() {
     Map<Forecast.Source, Forecast> wide = Map.of(Forecast.Source.MODEL, new Forecast(0.02, 0.03));
     Score score =
-        Score.of(
+        Scoring.score(
             Collections.nCopies(40, new ForecastDay(LocalDate.EPOCH, 0, wide)),
             Forecast.Source.MODEL,
             0.05);
@@ -81,7 +84,7 @@ class ForecastTestsTest {
     return IntStream.range(0, 200)
         .mapToObj(
             k ->
-                Score.of(
+                Scoring.score(
                     Stream.generate(
                             () ->
                                 new ForecastDay(

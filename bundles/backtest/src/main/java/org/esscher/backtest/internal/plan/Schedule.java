@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.plan;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -7,9 +7,11 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
+import org.esscher.backtest.Frequency;
+import org.esscher.backtest.Trading;
 
 /** Trading days, and the rebalance dates among them. */
-final class Schedule {
+public final class Schedule {
   private Schedule() {}
 
   /**
@@ -34,7 +36,8 @@ final class Schedule {
   }
 
   /** Returns the rebalance dates in a period. Its last day only values the portfolio. */
-  static List<LocalDate> dates(List<LocalDate> period, LocalDate start, Frequency frequency) {
+  public static List<LocalDate> dates(
+      List<LocalDate> period, LocalDate start, Frequency frequency) {
     LocalDate last = period.get(period.size() - 1);
     if (frequency.unit() == Frequency.Unit.DAY) {
       return IntStream.iterate(0, day -> day < period.size() - 1, day -> day + frequency.count())
@@ -43,10 +46,27 @@ final class Schedule {
     }
     NavigableSet<LocalDate> open = new TreeSet<>(period);
     return IntStream.iterate(0, k -> k + 1)
-        .mapToObj(k -> frequency.after(start, k))
+        .mapToObj(k -> after(start, frequency, k))
         .takeWhile(date -> date.isBefore(last))
         .map(date -> Objects.requireNonNull(open.floor(date)))
         .distinct()
         .toList();
+  }
+
+  /** Returns the calendar date that lies some periods after another. */
+  static LocalDate after(LocalDate start, Frequency frequency, int periods) {
+    long units = (long) frequency.count() * periods;
+    return switch (frequency.unit()) {
+      case DAY -> start.plusDays(units);
+      case WEEK -> start.plusWeeks(units);
+      case MONTH -> start.plusMonths(units);
+    };
+  }
+
+  public static void requireTimeFor(Trading trading, List<LocalDate> period) {
+    if (trading.lag() >= period.size() - 1) {
+      throw new InvalidInputException(
+          "The lag of " + trading.lag() + " days leaves no time to trade. Take a shorter one.");
+    }
   }
 }

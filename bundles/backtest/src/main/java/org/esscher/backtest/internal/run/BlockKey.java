@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.run;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -7,8 +7,10 @@ import java.security.NoSuchAlgorithmException;
 import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
+import org.esscher.Request;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Snapshot;
+import org.esscher.backtest.internal.plan.Plan;
 
 /** Names a block of dates by a hash of all that its decisions depend on, except the code. */
 final class BlockKey {
@@ -25,7 +27,14 @@ final class BlockKey {
   /** Takes the key of the block before, if this one depends on it. */
   static String of(Plan plan, List<LocalDate> dates, String earlier) {
     BlockKey key = new BlockKey();
-    key.add(List.of(plan.strategies(), plan.mandate(), plan.esscher().solvers(), dates, earlier));
+    key.add(
+        List.of(
+            plan.entrants(),
+            plan.mandate(),
+            plan.esscher().solvers(),
+            plan.esscher().options(),
+            dates,
+            earlier));
     for (LocalDate date : dates) {
       key.add(plan.tradingInputs(date));
       key.add(plan.quotes(date));
@@ -39,7 +48,10 @@ final class BlockKey {
 
   private void add(Plan plan, LocalDate date, boolean withQuotes) {
     try {
-      Snapshot data = plan.snapshot(date, withQuotes);
+      Snapshot data =
+          plan.workflow()
+              .snapshot(
+                  plan.on(date, withQuotes ? Request.DEFAULT : Request.DEFAULT.withoutQuotes()));
       add(List.of(data.assets(), data.carry(), data.notes(), data.returns().rows()));
       ByteBuffer row = ByteBuffer.allocate(Double.BYTES * data.assets().size());
       for (int day = 0; day < data.returns().rows(); day++) {

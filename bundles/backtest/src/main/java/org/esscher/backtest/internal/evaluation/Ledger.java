@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.evaluation;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,12 +9,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Trading;
 
 /**
  * One strategy's holdings, valued daily. They drift between trades, and an asset without a price is
  * valued, and traded, at its last one. Cash earns nothing.
  */
-final class Ledger {
+public final class Ledger {
   private final PriceHistory prices;
   private final Map<String, Integer> columns = new HashMap<>();
   private final double[] lastPrices;
@@ -27,12 +29,12 @@ final class Ledger {
   private int staleTrades;
 
   /** Follows the decisions on some dates. One that failed leaves the holdings as they are. */
-  Ledger(PriceHistory prices, List<Rebalance> rebalances, String strategy, Trading trading) {
+  public Ledger(PriceHistory prices, List<Rebalance> rebalances, String strategy, Trading trading) {
     this(prices, rebalances, strategy, trading, prices.dates().size());
   }
 
   /** The same over the first few days only. */
-  Ledger(
+  public Ledger(
       PriceHistory prices, List<Rebalance> rebalances, String strategy, Trading trading, int days) {
     this.prices = prices;
     prices.assets().forEach(asset -> columns.put(asset, columns.size()));
@@ -87,7 +89,7 @@ final class Ledger {
   }
 
   /** Returns the drifted weights on the last day. */
-  Map<String, Double> weights() {
+  public Map<String, Double> weights() {
     Map<String, Double> weights = new TreeMap<>();
     double wealth = gross[gross.length - 1];
     IntStream.range(0, shares.length)

@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.evaluation;
 
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.numbers.gamma.RegularizedGamma;

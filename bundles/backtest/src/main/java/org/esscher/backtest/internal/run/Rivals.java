@@ -1,7 +1,8 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.run;
 
 import java.util.Arrays;
 import org.esscher.api.Vector;
+import org.esscher.backtest.Forecast;
 
 /** Forecasts that need no model. */
 final class Rivals {

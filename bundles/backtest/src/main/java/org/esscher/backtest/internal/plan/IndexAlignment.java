@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.plan;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
 
 /** Sets an index beside a period's trading days. */
-final class Benchmark {
+final class IndexAlignment {
   /**
    * An index may keep other holidays than the assets, but a longer or more frequent lack would
    * falsify its figures.
@@ -22,7 +22,7 @@ final class Benchmark {
   private static final int LONGEST_LACK_AT_THE_ENDS = 4;
   private static final double MOST_LACKING = 0.1;
 
-  private Benchmark() {}
+  private IndexAlignment() {}
 
   /** Returns its last known price on each day. */
   static Vector aligned(PriceHistory index, List<LocalDate> period, Consumer<String> warnings) {

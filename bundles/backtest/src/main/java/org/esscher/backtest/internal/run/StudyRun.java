@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.run;
 
 import java.time.Duration;
 import java.time.LocalDate;
@@ -8,12 +8,18 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Checkpoints;
+import org.esscher.backtest.Monitor;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.internal.plan.Plan;
 
 /**
  * Works through a plan's dates in fixed blocks. They share nothing and run in any order, unless
  * turnover or costs tie each date to the one before.
  */
-final class StudyRun {
+public final class StudyRun {
+  /** Dates in a block: few enough that little is lost with one, and enough that files are few. */
   private static final int BLOCK = 8;
 
   private final Plan plan;
@@ -23,13 +29,13 @@ final class StudyRun {
   private final AtomicInteger computed = new AtomicInteger();
   private final AtomicInteger loaded = new AtomicInteger();
 
-  StudyRun(Plan plan, Checkpoints saved, Monitor monitor) {
+  public StudyRun(Plan plan, Checkpoints saved, Monitor monitor) {
     this.plan = plan;
     this.saved = saved;
     this.monitor = monitor;
   }
 
-  Backtest run() {
+  public Backtest run() {
     List<LocalDate> dates = plan.dates();
     List<List<LocalDate>> blocks =
         IntStream.iterate(0, from -> from < dates.size(), from -> from + BLOCK)

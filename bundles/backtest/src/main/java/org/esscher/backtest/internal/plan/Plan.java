@@ -1,4 +1,4 @@
-package org.esscher.backtest;
+package org.esscher.backtest.internal.plan;
 
 import static org.esscher.numerics.internal.Figures.brief;
 
@@ -11,55 +11,76 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.esscher.Calibration;
 import org.esscher.Esscher;
 import org.esscher.Limits;
 import org.esscher.Mandate;
+import org.esscher.Request;
 import org.esscher.Window;
+import org.esscher.Workflow;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
-import org.esscher.api.Snapshot;
+import org.esscher.api.Remedy;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Strategy;
+import org.esscher.backtest.Trading;
+import org.esscher.backtest.internal.evaluation.Ledger;
 import org.esscher.spi.Subordinator;
 
 /** A study, checked against its market, with its defaults filled in. */
-final class Plan {
+public final class Plan {
 
-  private final Study study;
+  /** The most that a mandate may allow. */
+  private static final double MOST_TURNOVER = 4;
+
+  private final Design study;
   private final Esscher esscher;
   private final Market market;
-  private final Map<Strategy, Optional<Method>> strategies = new LinkedHashMap<>();
+  private final Calibration calibration;
+  private final List<Entrant> entrants;
   private final List<LocalDate> dates;
   private final PriceHistory prices;
   private final Vector riskFree;
   private final Optional<Vector> index;
   private final Mandate mandate;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
-  Plan(Study study, Esscher esscher, Market whole) {
+  public Plan(Design study, Esscher esscher, Market whole) {
     this.study = study;
     this.esscher = esscher.withProgress(line -> {});
     study.mandate().limits().requireKnown(whole.prices().assets());
     market = study.window().assets().isEmpty() ? whole : whole.withAssets(study.window().assets());
-    for (Strategy strategy :
-        study.strategies().isEmpty() ? papersStrategies() : study.strategies()) {
-      strategies.put(strategy, Method.of(strategy, study.calibration(), esscher.catalogue()));
-    }
+    calibration = study.calibration().forDates(market.prices().periodsPerYear());
+    entrants =
+        (study.strategies().isEmpty() ? papersStrategies() : study.strategies())
+            .stream()
+                .map(strategy -> Entrant.of(strategy, calibration, esscher.catalogue()))
+                .toList();
     NavigableSet<LocalDate> open = new TreeSet<>(market.prices().tradingDays());
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();
     if (usesQuotes() && (quoted.isEmpty() || market.rates().isEmpty())) {
       throw new InvalidInputException(
-          "A strategy with the double calibration needs option quotes and a rate. Give --vols and --rate.");
+              "A strategy with the double calibration needs option quotes and a rate. Give both.")
+          .mendedBy(Remedy.GIVE_QUOTES, Remedy.GIVE_RATE);
     }
     LocalDate start = study.start().orElseGet(() -> firstWholeWindow(open, quoted));
     LocalDate end =
         study
             .end()
             .orElseGet(
-                () -> usesQuotes() ? study.frequency().after(quoted.last(), 1) : open.last());
+                () ->
+                    usesQuotes()
+                        ? Schedule.after(quoted.last(), study.frequency(), 1)
+                        : open.last());
     List<LocalDate> period = Schedule.period(open, start, end);
     dates = Schedule.dates(period, start, study.frequency());
     if (usesQuotes() && Collections.disjoint(quoted, dates)) {
@@ -83,7 +104,10 @@ final class Plan {
         Vector.of(
             period.size(),
             day -> market.rates().map(rates -> rates.on(period.get(day))).orElse(0.0));
-    index = study.index().map(series -> Benchmark.aligned(series, period, warnings::add));
+    index =
+        study
+            .index()
+            .map(series -> IndexAlignment.aligned(series, period, lack -> warn("index-gap", lack)));
     // The default cap depends on the number of assets. It must not come and go with one of them.
     mandate = study.mandate().withMaxWeight(study.mandate().limits().cap(firstUniverse()));
     refuseHopelessSettings();
@@ -109,17 +133,21 @@ final class Plan {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "No date has "
-                        + study.window().size()
-                        + " returns before it"
-                        + (usesQuotes() ? " and option quotes" : "")
-                        + ". Take a shorter --window, or give --start."));
+                        "No date has "
+                            + study.window().size()
+                            + " returns before it"
+                            + (usesQuotes() ? " and option quotes" : "")
+                            + ". Take a shorter window, or give the start.")
+                    .mendedBy(Remedy.GIVE_START));
   }
 
   private int firstUniverse() {
     for (int k = 0; ; k++) {
       try {
-        return snapshot(dates.get(k), false).assets().size();
+        return workflow()
+            .snapshot(on(dates.get(k), Request.DEFAULT.withoutQuotes()))
+            .assets()
+            .size();
       } catch (InvalidInputException tooEarly) {
         // If not even the last date has a window, its refusal is the study's.
         if (k == dates.size() - 1) {
@@ -135,34 +163,33 @@ final class Plan {
         .filter(day -> period.get(day - 1).plusDays(longestStep).isBefore(period.get(day)))
         .forEach(
             day ->
-                warnings.add(
+                warn(
+                    "price-gap",
                     "There are no prices between "
                         + period.get(day - 1)
                         + " and "
                         + period.get(day)
                         + ". That return counts in wealth and volatility, but no forecast is scored on it."));
     if (!usesQuotes() && !market.smiles().byDate().isEmpty()) {
-      warnings.add("No strategy uses the option quotes. One such as ma:mgh:double would.");
+      notes.add("No strategy uses the option quotes. One such as ma:mgh:double would.");
     }
-    strategies.forEach(
-        (strategy, method) ->
-            method
-                .filter(each -> each.usesQuotes() && strategy.calibration().isEmpty())
-                .ifPresent(
-                    each -> warnings.add(strategy + " is calibrated as " + each.name() + ".")));
+    entrants.stream()
+        .filter(each -> each.request().readsQuotes() && each.strategy().calibration().isEmpty())
+        .forEach(
+            each -> notes.add(each.name() + " is calibrated as " + each.fit().orElseThrow() + "."));
+  }
+
+  private void warn(String code, String message) {
+    notes.add(message);
+    warnings.add(new Warning(code, message));
   }
 
   private void refuseHopelessSettings() {
-    study
-        .calibration()
-        .requireRangesIn(
-            methods().stream()
-                .map(
-                    method ->
-                        esscher
-                            .catalogue()
-                            .get(Subordinator.class, method.settings().model().orElseThrow()))
-                .toList());
+    calibration.requireRangesIn(
+        entrants.stream()
+            .flatMap(each -> each.request().calibration().model().stream())
+            .map(model -> esscher.catalogue().get(Subordinator.class, model))
+            .toList());
     Mandate first = mandate.forFirstPurchase();
     esscher.requireFeasible(
         first.withLimits(first.limits().forAssets(market.prices().assets())),
@@ -171,27 +198,29 @@ final class Plan {
       throw new InvalidInputException(
           "A backtest starts from cash and keeps its own holdings. Leave them out of the mandate.");
     }
-    if (study.mandate().targetReturn().isPresent() && strategies.containsValue(Optional.empty())) {
+    if (study.mandate().targetReturn().isPresent()
+        && entrants.stream().anyMatch(each -> each.fit().isEmpty())) {
       throw new InvalidInputException(
           "A target return needs a model's mean returns. Write ew:normal for ew.");
     }
-    study.trading().requireTimeIn(prices.dates());
+    Schedule.requireTimeFor(study.trading(), prices.dates());
   }
 
-  /** Returns what was known on a date. */
-  Snapshot snapshot(LocalDate date, boolean withQuotes) {
-    return Window.endingOn(date)
-        .withSize(study.window().size())
-        .of(withQuotes ? market : Market.of(market.prices()));
+  /** Starts the kernel's workflow, for one date's requests. */
+  public Workflow workflow() {
+    return esscher.workflow(market);
+  }
+
+  /** Returns a request with the window that ends on a date. */
+  public Request on(LocalDate date, Request request) {
+    return request.withWindow(Window.endingOn(date).withSize(study.window().size()));
   }
 
   /** Returns a strategy's mandate on a date, given all earlier dates if its holdings matter. */
-  Mandate mandate(Strategy strategy, LocalDate date, List<String> assets, List<Rebalance> earlier) {
+  public Mandate mandate(
+      Strategy strategy, LocalDate date, List<String> assets, List<Rebalance> earlier) {
     Mandate today =
-        mandate
-            .withRule(strategy.rule())
-            .withLimits(mandate.limits().forAssets(assets))
-            .withRiskFree(mandate.riskFree().orElse(riskFree.get(prices.rowOnOrBefore(date))));
+        mandate.withRule(strategy.ruleId()).withLimits(mandate.limits().forAssets(assets));
     if (!today.needsHoldings()) {
       return today;
     }
@@ -215,24 +244,24 @@ final class Plan {
         .withLimits(
             limits.maxTurnover().isEmpty()
                 ? limits
-                : limits.withMaxTurnover(Math.min(4, limits.maxTurnover().getAsDouble() + forced)));
+                : limits.withMaxTurnover(
+                    Math.min(MOST_TURNOVER, limits.maxTurnover().getAsDouble() + forced)));
   }
 
   /** Returns the mandate that all strategies and dates start from. */
-  Mandate mandate() {
+  public Mandate mandate() {
     return mandate;
   }
 
   /** Returns a date's quotes, by asset. */
-  Map<String, List<Quote>> quotes(LocalDate date) {
+  public Map<String, List<Quote>> quotes(LocalDate date) {
     return market.smiles().byDate().getOrDefault(date, Map.of());
   }
 
   /**
-   * Returns what {@link #mandate} reads of the market on a date: the rate, and each asset's last
-   * price.
+   * Returns what a mandate reads of the market on a date: the rate, and each asset's last price.
    */
-  List<Object> tradingInputs(LocalDate date) {
+  public List<Object> tradingInputs(LocalDate date) {
     int today = prices.rowOnOrBefore(date);
     return List.of(
         riskFree.get(today),
@@ -247,38 +276,41 @@ final class Plan {
                     .orElse(0)));
   }
 
-  boolean usesQuotes() {
-    return methods().stream().anyMatch(Method::usesQuotes);
+  public boolean usesQuotes() {
+    return entrants.stream().anyMatch(each -> each.request().readsQuotes());
   }
 
-  List<Method> methods() {
-    return strategies.values().stream().flatMap(Optional::stream).distinct().toList();
+  public List<Entrant> entrants() {
+    return entrants;
   }
 
-  Map<Strategy, Optional<Method>> strategies() {
-    return strategies;
-  }
-
-  List<LocalDate> dates() {
+  public List<LocalDate> dates() {
     return dates;
   }
 
-  Study study() {
+  public Design study() {
     return study;
   }
 
-  Esscher esscher() {
+  public Esscher esscher() {
     return esscher;
   }
 
-  Backtest record(List<Rebalance> rebalances) {
+  public Backtest record(List<Rebalance> rebalances) {
     Map<String, String> settings = new LinkedHashMap<>();
     settings.put("Window", study.window().size() + " returns");
     settings.put("Mandate", mandate.describe(market.prices().assets().size()));
     settings.put(
         "Horizon of the risk that is minimised", brief(study.mandate().outlook().horizon()));
-    settings.put("Calibration", study.calibration().describe());
+    settings.put("Calibration", calibration.describe());
     settings.put("Solvers", esscher.solvers());
+    if (!esscher.options().isEmpty()) {
+      settings.put(
+          "Options",
+          esscher.options().entrySet().stream()
+              .map(String::valueOf)
+              .collect(Collectors.joining(", ")));
+    }
     return new Backtest(
         prices,
         riskFree,
@@ -287,9 +319,10 @@ final class Plan {
         study.frequency(),
         study.trading(),
         study.mandate().outlook().tail(),
-        study.calibration().periodsPerYear(),
+        calibration.periodsPerYear(),
         market.simulated(),
         settings,
+        notes,
         warnings);
   }
 }

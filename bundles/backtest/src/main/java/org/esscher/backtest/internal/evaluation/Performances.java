@@ -1,0 +1,56 @@
+package org.esscher.backtest.internal.evaluation;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.esscher.api.Vector;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Frequency;
+import org.esscher.backtest.Performance;
+import org.esscher.backtest.internal.plan.Schedule;
+
+/** Measures a series of wealth. */
+public final class Performances {
+  private Performances() {}
+
+  public static Performance of(Vector wealth, Backtest backtest) {
+    List<LocalDate> days = backtest.prices().dates();
+    double totalReturn = wealth.get(wealth.size() - 1) - 1;
+    double[] weekly =
+        returns(
+                Vector.of(
+                    Stream.concat(
+                            Schedule.dates(days, days.get(0), Frequency.WEEKLY).stream(),
+                            Stream.of(days.get(days.size() - 1)))
+                        .mapToDouble(date -> wealth.get(backtest.prices().rowOnOrBefore(date)))
+                        .toArray()))
+            .toArray();
+    DailyReturns daily = new DailyReturns(wealth, backtest);
+    DailyReturns.Figures figures = daily.asTheyCame();
+    return new Performance(
+        wealth,
+        totalReturn,
+        figures.annualReturn(),
+        figures.volatility(),
+        figures.sharpe(),
+        Arrays.stream(drawdowns(wealth).toArray()).max().orElseThrow(),
+        totalReturn / daily.years(),
+        StatUtils.mean(weekly) / Math.sqrt(StatUtils.variance(weekly)));
+  }
+
+  public static Vector drawdowns(Vector wealth) {
+    double[] peaks = wealth.toArray();
+    for (int day = 1; day < peaks.length; day++) {
+      peaks[day] = Math.max(peaks[day], peaks[day - 1]);
+    }
+    return Vector.of(peaks.length, day -> 1 - wealth.get(day) / peaks[day]);
+  }
+
+  static Vector returns(Vector wealth) {
+    return Vector.of(
+        wealth.size() - 1,
+        day -> wealth.get(day) > 0 ? wealth.get(day + 1) / wealth.get(day) - 1 : 0);
+  }
+}

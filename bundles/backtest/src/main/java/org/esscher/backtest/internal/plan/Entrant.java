@@ -1,0 +1,86 @@
+package org.esscher.backtest.internal.plan;
+
+import java.util.List;
+import java.util.Optional;
+import org.esscher.Calibration;
+import org.esscher.Catalogue;
+import org.esscher.Request;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remedy;
+import org.esscher.backtest.Strategy;
+import org.esscher.spi.AllocationRule;
+import org.esscher.spi.Calibrator;
+import org.esscher.spi.Subordinator;
+
+/**
+ * A strategy in a study, with all that follows from its name.
+ *
+ * @param strategy the strategy
+ * @param fit the name of its calibration, such as {@code mgh:double}, which others may share;
+ *     nothing if it has no model
+ * @param request what it asks of the kernel, but for the date and the mandate
+ * @param forecasts whether its model's forecasts are scored
+ */
+public record Entrant(Strategy strategy, Optional<String> fit, Request request, boolean forecasts) {
+  private static final String HISTORICAL = "historical";
+
+  /**
+   * A strategy that names no model fits no more than its rule needs: nothing for equal weights, and
+   * the normal model for least variance.
+   */
+  static Entrant of(Strategy strategy, Calibration base, Catalogue catalogue) {
+    AllocationRule.Basis basis = rule(strategy, catalogue).basis();
+    boolean forecasts = strategy.model().isPresent() || basis == AllocationRule.Basis.RISK_MEASURE;
+    if (!forecasts && basis == AllocationRule.Basis.NAMES) {
+      return new Entrant(strategy, Optional.empty(), Request.DEFAULT.withoutQuotes(), false);
+    }
+    Subordinator family =
+        catalogue.choose(
+            Subordinator.class,
+            forecasts ? strategy.model().or(base::model) : Optional.of("normal"));
+    String calibration =
+        strategy
+            .calibration()
+            .or(() -> base.calibrator().filter(id -> forecasts))
+            .orElse(HISTORICAL);
+    Optional<Calibrator> calibrator =
+        calibration.equals(HISTORICAL)
+            ? Optional.empty()
+            : Optional.of(catalogue.get(Calibrator.class, calibration));
+    Calibration settings = base.forFamily(family);
+    Request request =
+        Request.DEFAULT.withCalibration(
+            calibrator
+                .map(each -> settings.withCalibrator(each.id()))
+                .orElseGet(settings::withDefaultCalibrator));
+    return new Entrant(
+        strategy,
+        Optional.of(family.modelName() + ":" + calibration),
+        calibrator.filter(Calibrator::usesQuotes).isPresent() ? request : request.withoutQuotes(),
+        forecasts);
+  }
+
+  private static AllocationRule rule(Strategy strategy, Catalogue catalogue) {
+    try {
+      return catalogue.get(AllocationRule.class, strategy.ruleId());
+    } catch (InvalidInputException unknown) {
+      throw new InvalidInputException(
+              "'"
+                  + strategy
+                  + "' is not a strategy. The rules are ew, ma, mr, mv, rp, or a plug-in's id. "
+                  + unknown.getMessage(),
+              unknown)
+          .mendedBy(Remedy.ADD_PLUGIN);
+    }
+  }
+
+  public String name() {
+    return strategy.name();
+  }
+
+  /** Returns all that its decisions depend on, as text. */
+  @Override
+  public String toString() {
+    return List.of(strategy, fit, request.calibration(), request.readsQuotes()).toString();
+  }
+}

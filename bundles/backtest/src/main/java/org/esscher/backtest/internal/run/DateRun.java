@@ -1,0 +1,143 @@
+package org.esscher.backtest.internal.run;
+
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.esscher.Portfolio;
+import org.esscher.Request;
+import org.esscher.Workflow;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Fit;
+import org.esscher.api.Model;
+import org.esscher.api.Quote;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.backtest.Decision;
+import org.esscher.backtest.Forecast;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.internal.plan.Entrant;
+import org.esscher.backtest.internal.plan.Plan;
+
+/** Puts one date's requests to the kernel. A failure ends only the strategies that it touches. */
+final class DateRun {
+  private final Plan plan;
+  private final LocalDate date;
+  private final Workflow workflow;
+  private final Map<String, Fit> fits = new LinkedHashMap<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
+
+  DateRun(Plan plan, LocalDate date) {
+    this.plan = plan;
+    this.date = date;
+    workflow = plan.workflow();
+  }
+
+  Rebalance decide(List<Rebalance> earlier) {
+    Map<String, Decision> decisions = new LinkedHashMap<>();
+    List<String> assets = List.of();
+    for (Entrant entrant : plan.entrants()) {
+      try {
+        Request request = plan.on(date, entrant.request());
+        assets = snapshot(request.withoutQuotes()).assets();
+        decisions.put(
+            entrant.name(),
+            decide(
+                entrant,
+                request.withMandate(plan.mandate(entrant.strategy(), date, assets, earlier))));
+      } catch (EsscherException failure) {
+        decisions.put(
+            entrant.name(),
+            new Decision(
+                Optional.empty(), Map.of(), Optional.of(String.valueOf(failure.getMessage()))));
+      }
+    }
+    List<String> absent = plan.mandate().limits().requiredBesides(assets);
+    if (!absent.isEmpty() && !assets.isEmpty()) {
+      notes.add(
+          "The bounds on " + some(absent) + " cannot be met outside the universe, and are lifted.");
+    }
+    if (decisions.values().stream().allMatch(each -> each.failure().isEmpty())) {
+      notes.addAll(workflow.notesOnIdleOptions());
+    }
+    return new Rebalance(
+        date,
+        assets,
+        atmVol(plan.quotes(date), assets),
+        fits,
+        decisions,
+        List.copyOf(notes),
+        List.copyOf(warnings));
+  }
+
+  private Decision decide(Entrant entrant, Request request) {
+    if (entrant.fit().isEmpty()) {
+      return new Decision(Optional.of(workflow.weights(request)), Map.of(), Optional.empty());
+    }
+    Snapshot data = snapshot(request);
+    Model model = workflow.model(request);
+    Fit fit = model.fit().orElseThrow();
+    if (!model.isUnconverged()) {
+      fits.put(entrant.fit().get(), fit);
+      keepNew(entrant.fit().get(), fit.notes(), model.warnings(), data.notes());
+    }
+    Portfolio portfolio = workflow.select(request).portfolio();
+    keepNew(entrant.name(), portfolio.notes(), portfolio.warnings(), fit.notes());
+    return new Decision(
+        Optional.of(portfolio.weights()),
+        entrant.forecasts() ? forecasts(model, data, portfolio) : Map.of(),
+        Optional.empty());
+  }
+
+  private Map<Forecast.Source, Forecast> forecasts(
+      Model model, Snapshot data, Portfolio portfolio) {
+    double tail = portfolio.outlook().tail();
+    ReturnLaw law = plan.esscher().historicalLaw(model).portfolio(portfolio.weights(), 1);
+    Vector past = data.returns().times(portfolio.weights());
+    return Map.of(
+        Forecast.Source.MODEL, new Forecast(law.valueAtRisk(tail), law.averageValueAtRisk(tail)),
+        Forecast.Source.HISTORICAL, Rivals.historical(past, tail),
+        Forecast.Source.FILTERED, Rivals.filtered(past, tail));
+  }
+
+  private Snapshot snapshot(Request request) {
+    Snapshot data = workflow.snapshot(request);
+    notes.addAll(data.notes());
+    warnings.addAll(data.warnings());
+    return data;
+  }
+
+  /** Keeps, under a stage's name, what it adds to the remarks of the stage before. */
+  private void keepNew(String stage, List<String> said, List<Warning> doubts, List<String> before) {
+    said.stream()
+        .filter(note -> !before.contains(note))
+        .forEach(note -> notes.add(stage + ": " + note));
+    doubts.stream()
+        .filter(each -> !before.contains(each.message()))
+        .forEach(each -> warnings.add(each.about(stage)));
+  }
+
+  /** Averages, over the assets, the quote nearest the money at the shortest maturity. */
+  static double atmVol(Map<String, List<Quote>> quotes, List<String> assets) {
+    return assets.stream()
+        .flatMap(
+            asset ->
+                quotes.getOrDefault(asset, List.of()).stream()
+                    .min(
+                        Comparator.comparingDouble(Quote::maturity)
+                            .thenComparingDouble(quote -> Math.abs(quote.moneyness() - 1)))
+                    .stream())
+        .mapToDouble(Quote::impliedVol)
+        .average()
+        .orElse(Double.NaN);
+  }
+}
