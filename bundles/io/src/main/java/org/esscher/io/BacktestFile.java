@@ -31,6 +31,7 @@ public final class BacktestFile {
             .put("simulated", backtest.simulated())
             .put("settings", backtest.settings())
             .put("warnings", backtest.warnings())
+            .put("codedWarnings", backtest.codedWarnings())
             .put("frequency", backtest.frequency())
             .put("lag", backtest.trading().lag())
             .put("cost", backtest.trading().cost())
@@ -66,7 +67,8 @@ public final class BacktestFile {
                 root.get("periodsPerYear").number(),
                 root.get("simulated").flag(),
                 root.get("settings").members(JsonValue::text),
-                root.get("warnings").elements(JsonValue::text)));
+                root.get("warnings").elements(JsonValue::text),
+                root.warnings("codedWarnings")));
   }
 
   static Json toJson(Rebalance rebalance) {
@@ -94,7 +96,8 @@ public final class BacktestFile {
         .put("atmVol", rebalance.atmVol())
         .put("fits", fits)
         .put("decisions", decisions)
-        .put("notes", rebalance.notes());
+        .put("notes", rebalance.notes())
+        .put("warnings", rebalance.warnings());
   }
 
   static Rebalance rebalance(JsonValue json) {
@@ -104,7 +107,8 @@ public final class BacktestFile {
         json.find("atmVol").map(JsonValue::number).orElse(Double.NaN),
         json.get("fits").members(FitJson::ours),
         json.get("decisions").members(BacktestFile::decision),
-        json.get("notes").elements(JsonValue::text));
+        json.get("notes").elements(JsonValue::text),
+        json.warnings("warnings"));
   }
 
   private static Decision decision(JsonValue json) {

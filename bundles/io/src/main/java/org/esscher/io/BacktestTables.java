@@ -42,7 +42,8 @@ public final class BacktestTables {
         .put("differences", results.differences().stream().map(BacktestTables::toJson).toList())
         .put(
             "notes",
-            Stream.concat(backtest.warnings().stream(), backtest.notes().stream()).toList());
+            Stream.concat(backtest.warnings().stream(), backtest.notes().stream()).toList())
+        .put("warnings", results.warnings());
   }
 
   private static Json toJson(Outcome outcome) {

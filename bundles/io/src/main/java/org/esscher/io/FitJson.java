@@ -1,8 +1,10 @@
 package org.esscher.io;
 
+import java.util.List;
 import java.util.Optional;
 import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Warning;
 
 /** The {@code fit} part of a model file. */
 final class FitJson {
@@ -32,11 +34,12 @@ final class FitJson {
 
   /**
    * Reads a fit that we wrote. Another tool's, which has no date, is no part of the model and is
-   * passed over, unless it warns.
+   * passed over, unless it says that it did not converge and no warning of the model does.
    */
-  static Optional<Fit> read(JsonValue fit) {
+  static Optional<Fit> read(JsonValue fit, List<Warning> warnings) {
     if (fit.find("date").isEmpty()) {
-      if (!fit.find("converged").map(JsonValue::flag).orElse(true)) {
+      if (!fit.find("converged").map(JsonValue::flag).orElse(true)
+          && warnings.stream().noneMatch(each -> each.code().equals(Warning.NOT_CONVERGED))) {
         throw new InvalidInputException(
             "Its fit did not converge. Calibrate again, or remove the key fit to use it as it is.");
       }

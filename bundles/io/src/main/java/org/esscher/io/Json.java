@@ -17,10 +17,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 
 /**
  * A JSON object under construction. Keys keep their order, numbers keep every digit, and a number
  * that is not finite is written as null.
+ *
+ * <p>Jackson's databind would do this, but its start-up makes a cold {@code risk} command a fifth
+ * slower.
  */
 public final class Json {
   /** The version of every format that is written. */
@@ -29,8 +33,8 @@ public final class Json {
   private final Map<String, Object> members = new LinkedHashMap<>();
 
   /**
-   * Adds a string, number, boolean, vector, matrix, list, map or object. An empty optional leaves
-   * the key out.
+   * Adds a string, number, boolean, vector, matrix, warning, list, map or object. An empty optional
+   * leaves the key out.
    */
   public Json put(String key, Object value) {
     if (value instanceof Optional<?> optional) {
@@ -69,6 +73,8 @@ public final class Json {
   private static void write(JsonGenerator generator, Object value) throws IOException {
     if (value instanceof Json object) {
       write(generator, object.members);
+    } else if (value instanceof Warning warning) {
+      write(generator, new Json().put("code", warning.code()).put("message", warning.message()));
     } else if (value instanceof Map<?, ?> map) {
       generator.writeStartObject();
       for (Map.Entry<?, ?> member : map.entrySet()) {

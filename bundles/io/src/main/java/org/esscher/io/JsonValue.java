@@ -25,10 +25,14 @@ import java.util.function.Function;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 import org.esscher.io.internal.FileAccess;
 
 /**
  * A parsed JSON value that knows where it stands, so that a wrong one is refused by name.
+ *
+ * <p>Jackson's databind would do this, but its start-up makes a cold {@code risk} command a fifth
+ * slower.
  *
  * @param path the keys that lead to it
  * @param value a map, list, string, double or boolean; null is read as NaN
@@ -206,6 +210,15 @@ record JsonValue(String path, Object value) {
     return as(Boolean.class, "true or false");
   }
 
+  Warning warning() {
+    return new Warning(get("code").text(), get("message").text());
+  }
+
+  /** Returns the warnings under a key, which older files lack. */
+  List<Warning> warnings(String key) {
+    return find(key).map(all -> all.elements(JsonValue::warning)).orElse(List.of());
+  }
+
   Vector vector() {
     return Vector.of(elements(JsonValue::number).stream().mapToDouble(each -> each).toArray());
   }
@@ -214,7 +227,7 @@ record JsonValue(String path, Object value) {
     return Matrix.of(elements(row -> row.vector().toArray()).toArray(double[][]::new));
   }
 
-  private List<String> keys() {
+  List<String> keys() {
     Map<?, ?> members = as(Map.class, "an object");
     return members.keySet().stream().map(String::valueOf).toList();
   }

@@ -1,16 +1,28 @@
 package org.esscher.io;
 
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.esscher.api.Carry;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Provenance;
+import org.esscher.api.Require;
 import org.esscher.api.RiskNeutral;
 import org.esscher.api.Vector;
 import org.esscher.io.internal.FileAccess;
@@ -22,11 +34,42 @@ public final class ModelFile {
   /** Room for about 2000 assets. */
   private static final int MOST_MEGABYTES = 100;
 
+  /** The keys that bear on the numbers, so that a misspelt one must not be passed over. */
+  private static final List<String> KEYS =
+      List.of(
+          "format",
+          "version",
+          "simulated",
+          "filter",
+          "periodsPerYear",
+          "assets",
+          "mu",
+          "sigma",
+          "correlation",
+          "historical",
+          "riskNeutral",
+          "h",
+          "fit");
+
+  private static final List<String> RECORD_KEYS = List.of("options", "warnings");
+
   private ModelFile() {}
 
-  /** Loads a model. */
+  /**
+   * Loads a model. A key that is nearly a known one is refused, and any other unknown key is passed
+   * over.
+   */
   public static Model read(Path file) {
-    return JsonValue.read(file, FORMAT, MOST_MEGABYTES, ModelFile::model);
+    return read(file, note -> {});
+  }
+
+  /** Does the same, with a note on the keys that are passed over. */
+  public static Model read(Path file, Consumer<String> notes) {
+    return JsonValue.read(
+        file,
+        FORMAT,
+        MOST_MEGABYTES,
+        root -> model(root, note -> notes.accept(file + ": " + note)));
   }
 
   /** Saves a model atomically. */
@@ -40,9 +83,12 @@ public final class ModelFile {
         .put("format", FORMAT)
         .put("version", Json.VERSION)
         .put("simulated", Optional.of(true).filter(flag -> model.simulated()))
+        .put("filter", Optional.of(model.filterId()).filter(id -> !id.equals(Filter.NONE.label())))
         .put(
-            "filter",
-            Optional.of(model.filter()).filter(used -> used != Filter.NONE).map(Filter::label))
+            "options",
+            Optional.of(model.provenance().options())
+                .filter(all -> !all.isEmpty())
+                .map(ModelFile::optionsToJson))
         .put("periodsPerYear", model.periodsPerYear())
         .put("assets", model.assets())
         .put("mu", model.mu())
@@ -59,7 +105,36 @@ public final class ModelFile {
                             .put("rate", side.carry().rate())
                             .put("dividends", side.carry().dividends())))
         .put("h", model.h())
-        .put("fit", model.fit().map(FitJson::write));
+        .put(
+            "fit",
+            model
+                .fit()
+                .map(FitJson::write)
+                .or(
+                    () ->
+                        Optional.of(new Json().put("converged", false))
+                            .filter(verdict -> model.isUnconverged())))
+        .put("warnings", model.warnings());
+  }
+
+  /** Returns plug-ins' options as a model file holds them: numbers as numbers. */
+  public static Json optionsToJson(Map<String, String> options) {
+    Json json = new Json();
+    options.forEach(
+        (name, value) ->
+            json.put(
+                name,
+                value.matches("-?\\d{1,300}(\\.\\d+)?")
+                        && plain(Double.parseDouble(value)).equals(value)
+                    ? new BigDecimal(value)
+                    : value));
+    return json;
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(Require.finite("An option", number))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   /** Returns a fit as a model file holds it. */
@@ -78,11 +153,71 @@ public final class ModelFile {
     return new Json().put("subordinator", subordinator).put("theta", measure.theta());
   }
 
-  private static Model model(JsonValue root) {
+  private static Provenance provenance(JsonValue root, Consumer<String> notes) {
+    List<String> unknown =
+        root.keys().stream()
+            .filter(key -> !KEYS.contains(key) && !RECORD_KEYS.contains(key))
+            .collect(Collectors.toCollection(ArrayList::new));
+    for (String key : unknown) {
+      Optional<String> meant = NearMiss.among(KEYS, key);
+      if (meant.isPresent()) {
+        throw new InvalidInputException(
+            "The key "
+                + key
+                + " is unknown. Did you mean "
+                + meant.get()
+                + "? Correct it, or remove it.");
+      }
+    }
+    Provenance provenance =
+        Provenance.NONE
+            .withFilter(
+                root.find("filter")
+                    .map(JsonValue::text)
+                    .orElse(Filter.NONE.label())
+                    .toLowerCase(Locale.ROOT))
+            .withOptions(
+                ours(
+                        root,
+                        "options",
+                        unknown,
+                        all ->
+                            all.members(
+                                each ->
+                                    each.value() instanceof String text
+                                        ? text
+                                        : plain(each.number())))
+                    .orElse(Map.of()))
+            .withWarnings(
+                ours(root, "warnings", unknown, all -> all.elements(JsonValue::warning))
+                    .orElse(List.of()));
+    if (!unknown.isEmpty()) {
+      notes.accept("These keys are unknown, and are passed over: " + some(unknown) + ".");
+    }
+    return provenance;
+  }
+
+  /**
+   * Reads a key that an older file may use in its author's own way, and then counts it as unknown.
+   */
+  private static <T> Optional<T> ours(
+      JsonValue root, String key, List<String> unknown, Function<JsonValue, T> reader) {
+    try {
+      return root.find(key).map(reader);
+    } catch (InvalidInputException foreign) {
+      unknown.add(key);
+      return Optional.empty();
+    }
+  }
+
+  private static Model model(JsonValue root, Consumer<String> notes) {
+    Provenance provenance = provenance(root, notes);
     List<String> assets = root.get("assets").elements(JsonValue::text);
     return new Model(
         assets,
-        root.find("periodsPerYear").map(JsonValue::number).orElse(252.0),
+        root.find("periodsPerYear")
+            .map(JsonValue::number)
+            .orElse((double) PriceHistory.TRADING_DAYS),
         root.find("mu").map(JsonValue::vector),
         new Diffusion(root.get("sigma").vector(), root.get("correlation").matrix()),
         root.find("historical").map(side -> measure(side.withOnly("subordinator", "theta"))),
@@ -93,8 +228,8 @@ public final class ModelFile {
                         side.withOnly("subordinator", "theta", "rate", "dividends"),
                         assets.size())),
         root.find("h").map(JsonValue::vector),
-        root.find("fit").flatMap(FitJson::read),
-        root.find("filter").map(name -> Filter.named(name.text())).orElse(Filter.NONE),
+        root.find("fit").flatMap(fit -> FitJson.read(fit, provenance.warnings())),
+        provenance,
         root.find("simulated").map(JsonValue::flag).orElse(false));
   }
 

@@ -1,7 +1,7 @@
 /** Reads and writes market data, weights and model files. */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.esscher.io;
 
 import org.jspecify.annotations.NullMarked;

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.zip.ZipException;
 import org.esscher.api.InvalidInputException;
+import org.esscher.spi.Workers;
 
 /** Atomic writes, and file failures in words. */
 public final class FileAccess {
@@ -84,6 +85,8 @@ public final class FileAccess {
 
   /** Words a failure to read or write a file. */
   public static InvalidInputException cannot(String verb, Path file, IOException failure) {
+    // An interrupt closes the channel that was being written, which is no fault of the file.
+    Workers.stopIfInterrupted();
     String cause;
     if (failure instanceof NoSuchFileException) {
       cause = "there is no such file. Check the path";

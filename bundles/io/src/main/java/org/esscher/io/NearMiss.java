@@ -1,0 +1,54 @@
+package org.esscher.io;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Tells a misspelt key from one that somebody added on purpose. */
+final class NearMiss {
+  /** Each so many letters of a key allow one slip. In a shorter one, a slip makes another word. */
+  private static final int LETTERS_FOR_A_SLIP = 4;
+
+  private static final int MOST_SLIPS = 2;
+
+  private NearMiss() {}
+
+  /** Returns the known key that an unknown one was probably meant to be. */
+  static Optional<String> among(List<String> known, String key) {
+    return known.stream()
+        .filter(
+            each ->
+                slips(plain(each), plain(key))
+                    <= Math.min(MOST_SLIPS, each.length() / LETTERS_FOR_A_SLIP))
+        .findFirst();
+  }
+
+  private static String plain(String key) {
+    return key.toLowerCase(Locale.ROOT).replaceAll("[-_ .]", "");
+  }
+
+  /** Counts the letters that are added, lost or changed, and the neighbours that are swapped. */
+  private static int slips(String one, String other) {
+    if (Math.abs(one.length() - other.length()) > MOST_SLIPS) {
+      return Integer.MAX_VALUE;
+    }
+    int[][] least = new int[one.length() + 1][other.length() + 1];
+    for (int i = 0; i <= one.length(); i++) {
+      for (int j = 0; j <= other.length(); j++) {
+        least[i][j] =
+            i == 0 || j == 0
+                ? i + j
+                : Math.min(
+                    1 + Math.min(least[i - 1][j], least[i][j - 1]),
+                    least[i - 1][j - 1] + (one.charAt(i - 1) == other.charAt(j - 1) ? 0 : 1));
+        if (i > 1
+            && j > 1
+            && one.charAt(i - 1) == other.charAt(j - 2)
+            && one.charAt(i - 2) == other.charAt(j - 1)) {
+          least[i][j] = Math.min(least[i][j], 1 + least[i - 2][j - 2]);
+        }
+      }
+    }
+    return least[one.length()][other.length()];
+  }
+}
