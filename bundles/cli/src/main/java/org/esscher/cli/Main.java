@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.esscher.cli.internal.host.ExitStatus;
 
 /** The {@code esscher} program. */
 public final class Main {
@@ -18,7 +19,7 @@ public final class Main {
     if (out.checkError()) {
       err.println(
           "esscher: The results could not be written to standard output. Check the pipe or the disk.");
-      status = Math.max(status, EsscherTool.BAD_INPUT);
+      status = Math.max(status, ExitStatus.BAD_INPUT);
     }
     System.exit(status);
   }

@@ -60,13 +60,7 @@ public final class BacktestReport {
   }
 
   private void performance() {
-    int failures = results.outcomes().stream().mapToInt(Outcome::failures).sum();
-    if (failures > 0) {
-      page.warning(
-          "Strategies failed to find weights "
-              + failures
-              + " times, and kept their earlier holdings. The dates are listed under Settings and data.");
-    }
+
     Findings.warnings(results).forEach(page::warning);
     page.section("Performance")
         .table(Findings.performance(results, false))

@@ -9,11 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.esscher.Esscher;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
+import org.esscher.Selection;
 import org.esscher.api.ClockSpec;
-import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
@@ -39,6 +40,16 @@ public final class ModelReport {
   /** Starts a page with a model's parameters and fit. */
   public static ModelReport of(Esscher esscher, Model model) {
     return new ModelReport(esscher, model, Optional.empty(), Optional.empty());
+  }
+
+  /** Makes the page of a portfolio, with all that led to it. */
+  public static ModelReport of(Esscher esscher, Selection selection) {
+    return new ModelReport(esscher, selection.model(), selection.snapshot(), Optional.empty())
+        .withPortfolio(
+            selection.portfolio(),
+            selection.mandate(),
+            Tables.shownMeasure(selection, esscher.catalogue()),
+            selection.frontier());
   }
 
   /** Returns this page with the smiles and QQ plots of the data to which the model was fitted. */
@@ -79,15 +90,16 @@ public final class ModelReport {
                     .fit()
                     .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())
                     .orElse("")
-                + (model.filter() == Filter.NONE ? "" : ", " + model.filter().label() + " filter"),
+                + Tables.filterOf(model),
             model.simulated());
-    if (model.fit().filter(fit -> !fit.search().converged()).isPresent()) {
-      page.warning("The calibration did not converge.");
-    }
+    Stream.concat(
+            model.warnings().stream(),
+            portfolio.stream().flatMap(section -> section.portfolio().warnings().stream()))
+        .distinct()
+        .forEach(each -> page.warning(each.message()));
     portfolio.ifPresent(section -> section.addTo(page, esscher.catalogue()));
     data.ifPresent(
-        known ->
-            new AssetCharts(esscher, model, esscher.filtered(known, model.filter())).addTo(page));
+        known -> new AssetCharts(esscher, model, esscher.filtered(known, model)).addTo(page));
     page.section("The model")
         .table(summary())
         .list(model.fit().map(Fit::notes).orElse(List.of()))
@@ -140,6 +152,14 @@ public final class ModelReport {
                           .map(each -> each.getKey() + " " + each.getValue())
                           .collect(Collectors.joining(", "))));
             });
+    if (!model.provenance().options().isEmpty()) {
+      rows.add(
+          List.of(
+              "Options",
+              model.provenance().options().entrySet().stream()
+                  .map(String::valueOf)
+                  .collect(Collectors.joining(", "))));
+    }
     return rows;
   }
 }

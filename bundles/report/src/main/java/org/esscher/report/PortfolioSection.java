@@ -45,7 +45,7 @@ record PortfolioSection(
     page.section("Weights")
         .text(
             "Objective "
-                + mandate.rule().label()
+                + mandate.ruleId()
                 + "; "
                 + mandate.describe(weights.size())
                 + ". It holds "

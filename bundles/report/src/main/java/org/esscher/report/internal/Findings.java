@@ -11,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
-import org.esscher.api.Vector;
+import java.util.stream.Stream;
+import org.esscher.api.Warning;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Difference;
 import org.esscher.backtest.Evaluation;
@@ -49,33 +49,13 @@ public final class Findings {
         + (backtest.simulated() ? " (simulated data)" : "");
   }
 
-  /**
-   * Returns what a reader must know before the figures: ruin, trades at old prices, and doubts of
-   * the data.
-   */
+  /** Returns what a reader must know before the figures. */
   public static List<String> warnings(Evaluation results) {
-    List<String> warnings = new ArrayList<>(results.backtest().warnings());
-    for (Outcome each : results.outcomes()) {
-      Vector wealth = each.net().wealth();
-      IntStream.range(0, wealth.size())
-          .filter(day -> wealth.get(day) == 0)
-          .findFirst()
-          .ifPresent(
-              day ->
-                  warnings.add(
-                      each.name()
-                          + " lost all its wealth on "
-                          + results.backtest().prices().dates().get(day)
-                          + ". Its other figures mean little."));
-      if (each.staleTrades() > 0) {
-        warnings.add(
-            each.name()
-                + " traded an asset at its last known price, for want of one that day: "
-                + each.staleTrades()
-                + " in all.");
-      }
-    }
-    return warnings;
+    return Stream.concat(
+            results.backtest().warnings().stream(),
+            results.warnings().stream().map(Warning::message))
+        .distinct()
+        .toList();
   }
 
   /** Returns each strategy's performance, before or after costs. */

@@ -5,6 +5,7 @@ import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +15,14 @@ import java.util.stream.Stream;
 import org.esscher.Catalogue;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
+import org.esscher.Selection;
 import org.esscher.Trades;
+import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
+import org.esscher.api.Vector;
+import org.esscher.spi.AllocationRule;
 import org.esscher.spi.RiskMeasure;
 
 /**
@@ -105,5 +110,24 @@ public final class Tables {
             IntStream.range(0, model.assets().size())
                 .mapToObj(j -> columns.values().stream().map(column -> column.apply(j)).toList()))
         .toList();
+  }
+
+  /** Returns the id of the measure whose contributions are shown: the one that the rule saw. */
+  public static String shownMeasure(Selection selection, Catalogue catalogue) {
+    return catalogue.get(AllocationRule.class, selection.mandate().ruleId()).basis()
+                == AllocationRule.Basis.COVARIANCE
+            && selection.portfolio().risks().containsKey("std")
+        ? "std"
+        : catalogue.choose(RiskMeasure.class, selection.mandate().measure()).id();
+  }
+
+  /** Returns the end of a line that describes a model: its filter, if it has one. */
+  public static String filterOf(Model model) {
+    return model.filterId().equals(Filter.NONE.label()) ? "" : ", " + model.filterId() + " filter";
+  }
+
+  /** Returns the mean of the entries that are known. */
+  public static double mean(Vector values) {
+    return Arrays.stream(values.toArray()).filter(Double::isFinite).average().orElse(Double.NaN);
   }
 }

@@ -1,0 +1,34 @@
+package org.esscher.cli.internal.host;
+
+import java.util.stream.Collectors;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Remedy;
+
+/** Adds to the kernel's messages, which speak of settings, what to type. */
+public final class Remedies {
+  private Remedies() {}
+
+  public static String message(EsscherException failure) {
+    return failure.getMessage()
+        + (failure.remedies().isEmpty()
+            ? ""
+            : failure.remedies().stream()
+                .map(Remedies::typed)
+                .collect(Collectors.joining(" and ", " Use ", ".")));
+  }
+
+  private static String typed(Remedy remedy) {
+    return switch (remedy) {
+      case GIVE_RATE -> "--rate NUMBER|FILE";
+      case GIVE_QUOTES -> "--vols FILE";
+      case GIVE_HOLDINGS -> "--holdings FILE";
+      case GIVE_START -> "--window N or --start DATE";
+      case SHRINK -> "--shrinkage 0.05, for example";
+      case ADD_PLUGIN -> "--plugins DIR";
+      case LIST_OPTIONS -> "'esscher plugins' to list them";
+      case ADD_HISTORICAL -> "'transform --to historical'";
+      case ADD_RISK_NEUTRAL -> "'transform --rate R'";
+      case USE_UNCONVERGED -> "'calibrate --out' and pass that file, if you want the model anyway";
+    };
+  }
+}

@@ -1,0 +1,192 @@
+package org.esscher.report;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.esscher.Catalogue;
+import org.esscher.Comparison;
+import org.esscher.Mandate;
+import org.esscher.OptionPrice;
+import org.esscher.Portfolio;
+import org.esscher.Selection;
+import org.esscher.Trades;
+import org.esscher.api.Interval;
+import org.esscher.api.Model;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Warning;
+import org.esscher.io.BacktestTables;
+import org.esscher.io.Json;
+import org.esscher.io.ModelFile;
+import org.esscher.report.internal.RunFigures;
+import org.esscher.spi.Configurable;
+import org.esscher.spi.Option;
+import org.esscher.spi.Plugin;
+import org.esscher.spi.Subordinator;
+
+/**
+ * Results as JSON, the same through every front end. A model's document is its {@link ModelFile},
+ * and a backtest's comes from {@link BacktestTables}.
+ */
+public final class Documents {
+  private Documents() {}
+
+  /** Returns the document of a portfolio that was picked. */
+  public static Json portfolio(Selection selection) {
+    Mandate mandate = selection.mandate();
+    return risk(selection.portfolio(), selection.model())
+        .put("objective", mandate.ruleId())
+        .put("maxWeight", mandate.limits().cap(selection.model().assets().size()))
+        .put(
+            "frontier",
+            Optional.of(selection.frontier())
+                .filter(all -> !all.isEmpty())
+                .map(all -> all.stream().map(Documents::point).toList()));
+  }
+
+  /** Returns the document of given weights' risk. */
+  public static Json risk(Portfolio portfolio, Model model) {
+    ReturnLaw law = portfolio.law();
+    Json moments =
+        new Json()
+            .put("mean", law.mean())
+            .put("deviation", Math.sqrt(law.variance()))
+            .put("skewness", law.skewness())
+            .put("excessKurtosis", law.excessKurtosis());
+    Map<String, Object> own = new LinkedHashMap<>();
+    own.put("weights", portfolio.weightsByAsset());
+    own.put("tail", portfolio.outlook().tail());
+    own.put("horizon", portfolio.outlook().horizon());
+    own.put("moments", moments);
+    own.put("yearlyReturn", portfolio.yearlyReturn());
+    Json contributions = new Json();
+    portfolio
+        .risks()
+        .keySet()
+        .forEach(id -> contributions.put(id, portfolio.contributionsByAsset(id)));
+    own.put("contributions", contributions);
+    own.put("trades", portfolio.trades().map(Trades::changes));
+    own.put("turnover", portfolio.trades().map(Trades::turnover));
+    own.put("cost", portfolio.trades().map(Trades::cost));
+    own.put("notes", portfolio.notes());
+    own.put("warnings", portfolio.warnings());
+    own.put("simulated", model.simulated());
+    own.put("fit", model.fit().map(ModelFile::toJson));
+    Json json = new Json();
+    // A plug-in whose id is one of our keys must not replace it.
+    portfolio
+        .risks()
+        .forEach((id, risk) -> json.put(own.containsKey(id) ? "risk-" + id : id, risk));
+    own.forEach(json::put);
+    return json;
+  }
+
+  private static Json point(Portfolio point) {
+    return new Json()
+        .put("yearlyReturn", point.yearlyReturn())
+        .put("risks", point.risks())
+        .put("weights", point.weightsByAsset());
+  }
+
+  /** Returns the document of some options' prices. */
+  public static Json prices(
+      Model model, String asset, double spot, double maturity, List<OptionPrice> prices) {
+    return new Json()
+        .put("asset", asset)
+        .put("spot", spot)
+        .put("maturity", maturity)
+        .put("simulated", model.simulated())
+        .put("quotes", prices.stream().map(Documents::quote).toList())
+        .put("warnings", model.warnings());
+  }
+
+  private static Json quote(OptionPrice price) {
+    return new Json()
+        .put("strike", price.strike())
+        .put("call", price.call())
+        .put("put", price.put())
+        .put("impliedVol", price.impliedVol().orElse(Double.NaN));
+  }
+
+  /** Returns the document of a comparison on some data. */
+  public static Json comparison(Comparison comparison, Snapshot data) {
+    return new Json()
+        .put("date", data.date())
+        .put("simulated", data.simulated())
+        .put("runs", comparison.runs().stream().map(Documents::run).toList())
+        .put("warnings", comparison.warnings(data));
+  }
+
+  private static Json run(Comparison.Run run) {
+    RunFigures figures = RunFigures.of(run);
+    return new Json()
+        .put("model", run.model())
+        .put("pricer", run.pricer())
+        .put("optimizer", run.optimizer())
+        .put("objective", figures.objective())
+        .put("arpe", figures.arpe())
+        .put("ks", figures.ks())
+        .put("logLikelihood", figures.logLikelihood())
+        .put("aic", figures.aic())
+        .put("bic", figures.bic())
+        .put("evaluations", run.fit().map(fit -> fit.search().evaluations()))
+        .put("seconds", figures.seconds())
+        .put("converged", run.converged())
+        .put("failure", run.failure());
+  }
+
+  /** Returns the document of a simulation that wrote some files. */
+  public static Json simulation(long seed, List<Path> files, List<Warning> warnings) {
+    return new Json()
+        .put("simulated", true)
+        .put("seed", seed)
+        .put("files", files)
+        .put("warnings", warnings);
+  }
+
+  /** Returns the document of what is installed in a runtime. */
+  public static Json plugins(Catalogue catalogue, String runtime) {
+    return new Json()
+        .put("runtime", runtime)
+        .put("plugins", catalogue.entries().stream().map(Documents::plugin).toList())
+        .put(
+            "rejected",
+            catalogue.rejections().stream()
+                .map(each -> new Json().put("jar", each.source()).put("cause", each.cause()))
+                .toList())
+        .put("warnings", List.of());
+  }
+
+  private static Json plugin(Catalogue.Entry entry) {
+    Plugin plugin = entry.plugin();
+    Json json =
+        new Json()
+            .put("kind", entry.kind().label())
+            .put("id", plugin.id())
+            .put("description", plugin.description())
+            .put("default", plugin.isDefault())
+            .put("jar", entry.source());
+    if (plugin instanceof Subordinator family) {
+      json.put("model", family.modelName());
+    }
+    return json.put(
+        "options",
+        plugin instanceof Configurable adjustable
+            ? adjustable.options().stream().map(Documents::option).toList()
+            : List.of());
+  }
+
+  private static Json option(Option option) {
+    return new Json()
+        .put("key", option.key())
+        .put(
+            "default",
+            option.range().isPresent() ? new BigDecimal(option.standard()) : option.standard())
+        .put("min", option.range().map(Interval::lower))
+        .put("max", option.range().map(Interval::upper))
+        .put("description", option.description());
+  }
+}
