@@ -50,10 +50,16 @@ final class PluginJar {
   }
 
   static PluginJar example() {
-    Path example = Project.ROOT.resolve("examples/floored-gamma");
+    return example("floored-gamma", "FlooredGamma", PluginKind.SUBORDINATOR);
+  }
+
+  static PluginJar example(String folder, String name, PluginKind kind) {
+    Path example = Project.ROOT.resolve("examples").resolve(folder);
     PluginJar jar = new PluginJar();
-    jar.sources.put("FlooredGamma", Project.read(example.resolve("src/example/FlooredGamma.java")));
-    return jar.withFile(PluginKind.SUBORDINATOR.servicesFile(), "example.FlooredGamma");
+    jar.sources.put(name, Project.read(example.resolve("src/example/" + name + ".java")));
+    return jar.withFile(
+        kind.servicesFile(),
+        Project.read(example.resolve("resources").resolve(kind.servicesFile())));
   }
 
   PluginJar withClass(String name, String source) {

@@ -46,4 +46,9 @@ final class Project {
       throw new UncheckedIOException(failure);
     }
   }
+
+  /** Returns a simulated or invented input on which a release went wrong. */
+  static Path fault(String name) {
+    return Path.of("src/test/resources/faults", name);
+  }
 }

@@ -131,4 +131,13 @@ record Run(int status, String out, String err) {
   static double[] numbers(JsonNode array) {
     return array.valueStream().mapToDouble(JsonNode::doubleValue).toArray();
   }
+
+  /** Returns the codes of a document's warnings. */
+  static List<String> codes(JsonNode document) {
+    return document
+        .required("warnings")
+        .valueStream()
+        .map(each -> each.get("code").asText())
+        .toList();
+  }
 }
