@@ -12,6 +12,11 @@
   <packaging>pom</packaging>
   <description>Resolves the bndrun files in cnf against the jars that were just built</description>
 
+  <properties>
+    <skipTests>false</skipTests>
+    <bnd.resolve.skip>${skipTests}</bnd.resolve.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>

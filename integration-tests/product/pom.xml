@@ -14,6 +14,9 @@
   <properties>
     <!-- This module has tests only, and so no jar. -->
     <maven.install.skip>true</maven.install.skip>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
@@ -63,6 +66,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <skip>${skipITs}</skip>
+        </configuration>
         <executions>
           <execution>
             <id>declarative-services</id>
