@@ -36,7 +36,7 @@ final class Baseline {
     for (File file : folder.listFiles((parent, name) -> name.startsWith("esscher-"))) {
       try (Analyzer analyzer = new Analyzer(new Jar(file))) {
         for (Tree tree : new DiffPluginImpl().tree(analyzer).get("<api>").getChildren()) {
-          if (tree.getName().startsWith("org.esscher") && !tree.getName().endsWith(".internal")) {
+          if (tree.getName().startsWith("org.esscher") && !tree.getName().contains(".internal")) {
             packages.put(tree.getName(), tree);
           }
         }
