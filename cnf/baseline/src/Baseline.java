@@ -4,6 +4,7 @@ import aQute.bnd.osgi.Jar;
 import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Diff;
 import aQute.bnd.service.diff.Tree;
+import aQute.bnd.service.diff.Type;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ final class Baseline {
     }
     int before = breaks.size();
     for (Diff child : diff.getChildren()) {
-      if (child.getDelta() == Delta.REMOVED) {
+      if (child.getDelta() == Delta.REMOVED && child.getType() != Type.VERSION) {
         breaks.add(path + ": " + child.getName() + " was removed");
       } else {
         collect(
