@@ -11,9 +11,30 @@ import org.esscher.api.Complex;
  */
 public final class BesselK {
   private static final double EULER = 0.5772156649015329;
+
+  /** Beyond this the series cancels, and the recurrence is short. */
   private static final double SERIES_RADIUS = 2;
+
+  /** Below this the function is so near 1 that climbing would lose its relative accuracy. */
   private static final double TINY = 0.1;
+
+  /** Climbing divides by a size above this, long before it could overflow. */
   private static final double RESCALE = 1e100;
+
+  /** Each term of the series for a tiny argument is hundreds of times less than the last. */
+  private static final int TINY_TERMS = 7;
+
+  /** Nearer than this to a whole order, the two I series cancel each other. */
+  private static final double NEARLY_WHOLE = 0.01;
+
+  /** A term this small beside the first is lost in rounding. */
+  private static final double NEGLIGIBLE = 1e-17;
+
+  /** Terms fall like {@code exp(-2 sqrt(n (|z| + Re z)))}, which this takes down to rounding. */
+  private static final double RECURRENCE_DEPTH = 330;
+
+  /** Added to that count, which is too low for a large argument. */
+  private static final int SPARE_TERMS = 10;
 
   private final double order;
   private final int steps;
@@ -66,11 +87,11 @@ public final class BesselK {
       return order == 0 ? Complex.of(Double.POSITIVE_INFINITY) : Complex.ZERO;
     }
     Complex logHalf = z.times(0.5).log();
-    if (size < TINY && steps > 1 && mu < -0.01) {
+    if (size < TINY && steps > 1 && mu < -NEARLY_WHOLE) {
       return tiny(z, logHalf).plus(scaled ? z : Complex.ZERO);
     }
     boolean small = size <= SERIES_RADIUS;
-    Start start = small ? series(z, logHalf) : recurrence(z, size, logHalf);
+    LowestOrders start = small ? series(z, logHalf) : recurrence(z, size, logHalf);
     Complex log;
     if (steps == 0) {
       log = start.lower().times(order == 0 ? gammaAbove : 2 * order).log();
@@ -87,7 +108,7 @@ public final class BesselK {
    * @param lower {@code (z/2)^mu K_mu / Gamma(1 + mu)}
    * @param upper the normalised function of order {@code mu + 1}, less 1 inside the series' radius
    */
-  private record Start(Complex lower, Complex upper) {}
+  private record LowestOrders(Complex lower, Complex upper) {}
 
   /**
    * The difference of the two I series. Climbing from an order below 1 would cancel terms far
@@ -97,7 +118,7 @@ public final class BesselK {
     Complex quarterSquare = z.times(z).times(0.25);
     Complex regular = Complex.ZERO;
     Complex singular = Complex.ZERO;
-    for (int k = 7; k >= 1; k--) {
+    for (int k = TINY_TERMS; k >= 1; k--) {
       regular = regular.plus(1).times(quarterSquare).over(k * (k - order));
       singular = singular.plus(1).times(quarterSquare).over(k * (k + order));
     }
@@ -107,7 +128,7 @@ public final class BesselK {
         .log1p();
   }
 
-  private Start series(Complex z, Complex logHalf) {
+  private LowestOrders series(Complex z, Complex logHalf) {
     Complex exponent = logHalf.times(mu);
     Complex squaredLessOne = exponent.times(2).expm1();
     Complex squared = exponent.times(2).exp();
@@ -128,7 +149,7 @@ public final class BesselK {
     Complex power = Complex.of(1);
     Complex lower = f;
     Complex upper = Complex.ZERO;
-    double negligible = 1e-17 * (Math.abs(quarterSquare.re()) + Math.abs(quarterSquare.im()));
+    double negligible = NEGLIGIBLE * (Math.abs(quarterSquare.re()) + Math.abs(quarterSquare.im()));
     for (int k = 1; (Math.abs(power.re()) + Math.abs(power.im())) * p > negligible; k++) {
       double inverse = 1 / (k * k - mu * mu);
       fRe = (k * fRe + p + qRe) * inverse;
@@ -140,12 +161,11 @@ public final class BesselK {
       lower = lower.plus(power.times(new Complex(fRe, fIm)));
       upper = upper.plus(power.times(new Complex(2 * (p - k * fRe), -2 * k * fIm)));
     }
-    return new Start(lower, upper);
+    return new LowestOrders(lower, upper);
   }
 
-  private Start recurrence(Complex z, double size, Complex logHalf) {
-    // The terms fall like exp(-2 sqrt(n (|z| + Re z))).
-    int terms = 10 + (int) (330 / (size + z.re()));
+  private LowestOrders recurrence(Complex z, double size, Complex logHalf) {
+    int terms = SPARE_TERMS + (int) (RECURRENCE_DEPTH / (size + z.re()));
     double ratioRe = 0;
     double ratioIm = 0;
     double sumRe = 0;
@@ -166,12 +186,12 @@ public final class BesselK {
             .exp()
             .times(Math.sqrt(Math.PI) / (2 * gammaAbove))
             .over(new Complex(1 + sumRe, sumIm));
-    return new Start(
+    return new LowestOrders(
         lower, lower.times(new Complex(mu + 0.5 + z.re() - ratioRe, z.im() - ratioIm)));
   }
 
   /** Raises the order, counting the turns round the origin so that the log stays continuous. */
-  private Complex climb(Complex z, Start start, double offset) {
+  private Complex climb(Complex z, LowestOrders start, double offset) {
     Complex quarterSquare = z.times(z).times(0.25);
     double direction = z.im() < 0 ? -1 : 1;
     Complex excess = start.upper();

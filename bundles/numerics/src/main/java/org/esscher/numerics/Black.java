@@ -8,10 +8,27 @@ import java.util.OptionalDouble;
  */
 public final class Black {
   private static final double LOG_PEAK = Math.log(Normal.PEAK);
+
+  /** A guard only: a few steps suffice from any sensible guess. */
   private static final int MOST_STEPS = 100;
 
   /** Halley's method cubes the error, so a step this small leaves none. */
   private static final double LAST_STEP = 1e-6;
+
+  /** Far from the root, Halley's divisor could vanish or turn the step round. */
+  private static final double LEAST_HALLEY_DIVISOR = 0.3;
+
+  /** A step changes the spread at most twentyfold, as the log price is flat for large ones. */
+  private static final double LONGEST_LOG_STEP = 3;
+
+  /** The factor by which the spread moves from one end of a bracket whose other end is far. */
+  private static final double BRACKET_FACTOR = 4;
+
+  /** Below this relative half spread, subtracting two Mills' ratios loses four digits. */
+  private static final double CANCELLING_SPREAD = 1e-4;
+
+  /** Beyond so many deviations the Taylor terms cancel too, and the asymptotic series serves. */
+  private static final double ASYMPTOTIC_CENTRE = 100;
 
   private Black() {}
 
@@ -55,15 +72,19 @@ public final class Black {
       double slope = spread * Math.exp(LOG_PEAK - d * d / 2 - logPrice);
       double bend = 1 + centre * centre - spread * spread / 4 - slope;
       double newton = -miss / slope;
-      double move = newton / Math.max(0.3, 1 + newton * bend / 2);
-      double next = spread * Math.exp(Math.max(-3, Math.min(3, move)));
+      double move = newton / Math.max(LEAST_HALLEY_DIVISOR, 1 + newton * bend / 2);
+      double next =
+          spread * Math.exp(Math.max(-LONGEST_LOG_STEP, Math.min(LONGEST_LOG_STEP, move)));
       if (Math.abs(newton) < LAST_STEP) {
         return OptionalDouble.of(next);
       }
       if (next > low && next < high) {
         spread = next;
       } else {
-        spread = low == 0 ? high / 4 : Math.min(4 * low, Math.sqrt(low * high));
+        spread =
+            low == 0
+                ? high / BRACKET_FACTOR
+                : Math.min(BRACKET_FACTOR * low, Math.sqrt(low * high));
       }
     }
     return OptionalDouble.empty();
@@ -75,16 +96,17 @@ public final class Black {
     double half = spread / 2;
     double d = centre - half;
     if (d < -1) {
+      // The price is near 1, and Mills' ratio of a negative number could overflow.
       return Math.log1p(-Normal.density(d) * (Normal.mills(-d) + Normal.mills(centre + half)));
     }
     double difference;
-    if (half < 1e-4 * (1 + centre)) {
+    if (half < CANCELLING_SPREAD * (1 + centre)) {
       // The two ratios would cancel, so expand their difference about the centre.
       double ratio = Normal.mills(centre);
       double first = centre * ratio - 1;
       double third = 2 * first + centre * (ratio + centre * first);
       difference =
-          centre > 100
+          centre > ASYMPTOTIC_CENTRE
               ? spread * (1 - 3 / (centre * centre)) / (centre * centre)
               : -spread * (first + third * half * half / 6);
     } else {

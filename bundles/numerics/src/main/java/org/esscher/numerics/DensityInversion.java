@@ -15,10 +15,49 @@ public final class DensityInversion {
   /** Aliasing falls like exp(-2 SHIFT), and rounding grows like exp(SHIFT). */
   private static final double SHIFT = 11;
 
+  /** The order of Euler's average, close to Abate and Whitt's 11. */
   private static final int AVERAGED = 12;
+
   private static final double[] BINOMIAL = binomialWeights();
+
+  /** Bounds the time spent on a transform that hardly decays. */
   private static final int MOST_TERMS = 4000;
+
+  /** The relative change at which a sum has settled: the size of the aliasing. */
   private static final double TOLERANCE = 1e-10;
+
+  /** The first terms do not alternate regularly, so the average leaves them out. */
+  private static final int UNAVERAGED = 4;
+
+  /** The rounding of a sum whose first term is 1/2. */
+  private static final double ROUNDING = 1e-15;
+
+  /** A sum below ten times its rounding has no reliable digit. */
+  private static final double LEAST_SUM = 1e-14;
+
+  /** The log of a term, beside the first, that is well below the tolerance. */
+  private static final double LOG_NEGLIGIBLE = -28;
+
+  /** A Gaussian's alias so many deviations away is below rounding. */
+  private static final double PERIOD_DEVIATIONS = 10;
+
+  /** So is that of an exponential tail, after so many of its decay lengths. */
+  private static final double PERIOD_DECAYS = 36;
+
+  /** A guard only: each step can multiply the saddle by five. */
+  private static final int MOST_SADDLE_STEPS = 200;
+
+  /** A line that misses the saddle by so many widths loses almost nothing. */
+  private static final double NEAR_SADDLE = 0.3;
+
+  /** Newton's step is held to so many times the scale on which the slope changes. */
+  private static final double LONGEST_MOVE = 4;
+
+  /** The relative step of the variance's difference, which needs few digits. */
+  private static final double VARIANCE_STEP = 1e-3;
+
+  /** A relative imaginary step does not cancel, and errs by its square. */
+  private static final double COMPLEX_STEP = 1e-6;
 
   private final UnaryOperator<Complex> cumulantFunction;
   private final double edge;
@@ -44,7 +83,7 @@ public final class DensityInversion {
   /** Returns the log density at {@code x > 0}: minus infinity where it is lost in rounding. */
   public double logDensity(double x) {
     double deviation = findSaddle(x);
-    double period = 10 * deviation + 36 / (edge - saddle);
+    double period = PERIOD_DEVIATIONS * deviation + PERIOD_DECAYS / (edge - saddle);
     return period < x ? narrow(x, period) : wide(x);
   }
 
@@ -55,27 +94,28 @@ public final class DensityInversion {
   private double findSaddle(double x) {
     double limit = edge - 1 / x;
     double deviation = x;
-    for (int step = 0; step < 200; step++) {
+    for (int step = 0; step < MOST_SADDLE_STEPS; step++) {
       saddle = Math.min(saddle, limit);
       double reach = Math.min(edge - saddle, Math.abs(saddle) + 1 / x);
       double mean = slope(saddle, reach);
-      double variance = (mean - slope(saddle - 1e-3 * reach, reach)) / (1e-3 * reach);
+      double variance =
+          (mean - slope(saddle - VARIANCE_STEP * reach, reach)) / (VARIANCE_STEP * reach);
       if (!(variance > 0 && mean > 0)) {
         break;
       }
       deviation = Math.sqrt(variance);
       double move = Math.log(x / mean) * mean / variance;
-      if (Math.abs(move) * deviation < 0.3 || (saddle == limit && move > 0)) {
+      if (Math.abs(move) * deviation < NEAR_SADDLE || (saddle == limit && move > 0)) {
         break;
       }
-      saddle += Math.min(move, 4 * reach);
+      saddle += Math.min(move, LONGEST_MOVE * reach);
     }
     saddle = Math.min(saddle, limit);
     return deviation;
   }
 
   private double slope(double u, double reach) {
-    double step = 1e-6 * reach;
+    double step = COMPLEX_STEP * reach;
     return cumulantFunction.apply(new Complex(u, step)).im() / step;
   }
 
@@ -87,7 +127,7 @@ public final class DensityInversion {
       double y = 2 * Math.PI * k / period;
       Complex value = cumulantFunction.apply(new Complex(saddle, y));
       sum += FastExp.exp(value.re() - peak, value.im() - y * x).re();
-      if (value.re() - peak < -28) {
+      if (value.re() - peak < LOG_NEGLIGIBLE) {
         break;
       }
     }
@@ -104,20 +144,20 @@ public final class DensityInversion {
       Complex value = cumulantFunction.apply(new Complex(line, Math.PI * k / x));
       double term = FastExp.exp(value.re() - peak, value.im()).re();
       partialSums[k] = partialSums[k - 1] + (k % 2 == 0 ? term : -term);
-      if (k >= AVERAGED + 4) {
+      if (k >= AVERAGED + UNAVERAGED) {
         double average = 0;
         for (int i = 0; i <= AVERAGED; i++) {
           average += BINOMIAL[i] * partialSums[k - i];
         }
         settled =
             Math.abs(average - estimate)
-                    <= TOLERANCE * Math.abs(average) + 1e-15 + noise * Math.PI * k / x
+                    <= TOLERANCE * Math.abs(average) + ROUNDING + noise * Math.PI * k / x
                 ? settled + 1
                 : 0;
         estimate = average;
       }
     }
-    return assemble(peak - line * x, estimate > 1e-14 ? estimate / x : 0);
+    return assemble(peak - line * x, estimate > LEAST_SUM ? estimate / x : 0);
   }
 
   private static double assemble(double logScale, double sum) {

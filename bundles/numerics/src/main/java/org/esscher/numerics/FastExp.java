@@ -8,7 +8,10 @@ import org.esscher.api.Complex;
  * Exponentials, sines and cosines from small tables, for inner loops. The error is below 3 ulps.
  */
 public final class FastExp {
+
+  /** With so many entries, a polynomial of a few terms bridges the gap between two. */
   private static final int SIZE = 256;
+
   private static final double[] POWERS = table(k -> Math.pow(2, (double) k / SIZE));
   private static final double[] SINES = table(k -> quarterSine(k));
   private static final double[] COSINES = table(k -> quarterSine(k + SIZE / 4));
@@ -18,13 +21,18 @@ public final class FastExp {
   private static final double LOG_TAIL = 1.9082149292705877e-10 / SIZE;
   private static final double ANGLE_HEAD = 1.5707963267341256 * 4 / SIZE;
   private static final double ANGLE_TAIL = 6.077100506506192e-11 * 4 / SIZE;
+
+  /** Beyond this, a multiple of the angle's head is no longer exact. */
   private static final double LARGEST_ANGLE = 2e4;
+
+  /** Within this, the power of two that is built from bits is a normal double. */
+  private static final double LARGEST_EXPONENT = 700;
 
   private FastExp() {}
 
   /** Returns {@code exp(x)}, or 0 below -700. */
   public static double exp(double x) {
-    if (!(Math.abs(x) < 700)) {
+    if (!(Math.abs(x) < LARGEST_EXPONENT)) {
       return x < 0 ? 0 : Math.exp(x);
     }
     double steps = Math.rint(x * (SIZE / 0.6931471805599453));

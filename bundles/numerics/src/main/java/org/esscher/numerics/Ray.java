@@ -17,16 +17,29 @@ import org.osgi.annotation.versioning.ConsumerType;
  * belongs to one thread.
  */
 public final class Ray {
+
+  /** Halfway between the vertical and the edge of the cone in which a Gaussian decays. */
   private static final double LEAN = Math.PI / 8;
 
   /** Nodes are numbered by {@code t} in units of the finest step. */
   private static final int UNIT = 512;
 
+  /** A coarser first step could settle by chance. */
   private static final int FIRST_STRIDE = UNIT / 4;
+
+  /** At {@code t = -5}, the distance from the apex is below 1e-66 of the scale. */
   private static final int FIRST_NODE = -5 * UNIT;
+
+  /** At {@code t = 60} it is 1e26 times the scale. What lies beyond is counted as error. */
   private static final int LAST_NODE = 60 * UNIT;
+
+  /** An odd multiplier, so that distinct indices stay distinct. */
   private static final int SCRAMBLE = 0x9E3779B1;
+
+  /** A term this small beside the sum of sizes is lost in rounding. */
   private static final double NEGLIGIBLE = 1e-17;
+
+  /** The rounding of a sum, as a share of its terms' sizes: about two ulps. */
   private static final double ROUNDING = 4e-16;
 
   /** Halving the step squares the error, so a change this small leaves only rounding. */

@@ -11,7 +11,11 @@ import java.util.function.DoubleUnaryOperator;
  * @param width the distance over which the integrand changes
  */
 public record Saddle(double point, double logSize, double width) {
+
+  /** The most that one step multiplies the distance, as the far end may be infinite. */
   private static final double GROWTH = 3;
+
+  /** The smaller part of the golden section. */
   private static final double GOLDEN = 0.3819660112501051;
 
   /** Keeps off the end of the interval, where the function may be infinite. */
@@ -19,6 +23,15 @@ public record Saddle(double point, double logSize, double width) {
 
   /** Far below the log of the least double: the result underflows wherever the contour runs. */
   private static final double UNDERFLOW = -800;
+
+  /** Enough to grow or shrink the guess by fifty powers of ten. */
+  private static final int MOST_STEPS = 120;
+
+  /** A bracket within this share of the interval from its end has found the minimum there. */
+  private static final double AT_END = 1e-3;
+
+  /** Where the log is within this of its least value, a contour loses less than one bit. */
+  private static final double FLAT = 0.5;
 
   /**
    * Minimises a convex function that is infinite at a pole.
@@ -41,9 +54,9 @@ public record Saddle(double point, double logSize, double width) {
     double lowValue = Double.POSITIVE_INFINITY;
     double highValue = Double.POSITIVE_INFINITY;
     // Golden sections until the bracket is flat: within that, every point serves as well.
-    for (int step = 0; step < 120 && least > UNDERFLOW; step++) {
-      boolean atEnd = high == room && high - low < 1e-3 * room;
-      if (atEnd || Math.max(lowValue, highValue) - least < 0.5) {
+    for (int step = 0; step < MOST_STEPS && least > UNDERFLOW; step++) {
+      boolean atEnd = high == room && high - low < AT_END * room;
+      if (atEnd || Math.max(lowValue, highValue) - least < FLAT) {
         break;
       }
       boolean outwards = high - best > best - low;

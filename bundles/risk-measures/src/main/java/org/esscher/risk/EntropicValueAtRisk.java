@@ -18,6 +18,19 @@ import org.esscher.spi.RiskMeasure;
  */
 @ServiceProvider(value = RiskMeasure.class, resolution = Resolution.OPTIONAL)
 public final class EntropicValueAtRisk implements RiskMeasure {
+
+  /** The largest {@code z sigma} that is tried, as a strip may have no end. */
+  private static final double HIGHEST_TILT = 1e12;
+
+  /** The search reaches this far down in {@code ln z}: 26 powers of ten. */
+  private static final double DEEPEST = 60;
+
+  /** The accuracy of that depth. The bound is flat at its least value, so it errs far less. */
+  private static final double RELATIVE_ACCURACY = 1e-10;
+
+  /** The same near depth 0, where a relative accuracy would never be met. */
+  private static final double ABSOLUTE_ACCURACY = 1e-13;
+
   @Override
   public String id() {
     return "evar";
@@ -47,13 +60,13 @@ public final class EntropicValueAtRisk implements RiskMeasure {
         };
     // The bound is convex in 1 / z. Its least value may lie on the strip's edge, where no search
     // lands exactly.
-    double top = Math.min(edge, 1e12 / margin.sigma());
+    double top = Math.min(edge, HIGHEST_TILT / margin.sigma());
     double inside =
-        new BrentOptimizer(1e-10, 1e-13)
+        new BrentOptimizer(RELATIVE_ACCURACY, ABSOLUTE_ACCURACY)
             .optimize(
                 new UnivariateObjectiveFunction(
                     depth -> bound.applyAsDouble(top * Math.exp(-depth))),
-                new SearchInterval(0, 60),
+                new SearchInterval(0, DEEPEST),
                 GoalType.MINIMIZE,
                 MaxEval.unlimited())
             .getValue();

@@ -16,12 +16,16 @@ import org.esscher.spi.Pricer;
  * strip.
  *
  * <p>One uniform grid cannot both resolve the poles and reach the end of a slowly decaying
- * transform. So the frequencies are split into {@link Band}s of growing width, each with a small
- * FFT.
+ * transform. So the frequencies are split into {@link FrequencyBand}s of growing width, each with a
+ * small FFT.
  */
 @ServiceProvider(value = Pricer.class, resolution = Resolution.OPTIONAL)
 public final class FftPricer implements Pricer {
+
+  /** So many span 18 powers of ten, beyond which the payoff's own transform is negligible. */
   private static final int MOST_BANDS = 30;
+
+  /** Higher bands that add less than this share of the forward are left out. */
   private static final double NEGLIGIBLE = 1e-14;
 
   /** The largest error, as a share of the forward, of a price that is returned. */
@@ -49,7 +53,7 @@ public final class FftPricer implements Pricer {
         List<OptionValue> side =
             priceSide(
                 law,
-                Damping.of(law, calls),
+                DampingLine.of(law, calls),
                 Vector.of(chosen.length, i -> logStrikes.get(chosen[i])));
         for (int i = 0; i < chosen.length; i++) {
           values[chosen[i]] = side.get(i);
@@ -59,7 +63,7 @@ public final class FftPricer implements Pricer {
     return List.of(values);
   }
 
-  private static List<OptionValue> priceSide(Margin law, Damping damping, Vector logStrikes) {
+  private static List<OptionValue> priceSide(Margin law, DampingLine damping, Vector logStrikes) {
     double drift = law.mu() * law.periods();
     double[] sums = new double[logStrikes.size()];
     double nearest =
@@ -69,7 +73,7 @@ public final class FftPricer implements Pricer {
             .orElseThrow();
     double error = 0;
     for (int index = 0; index < MOST_BANDS; index++) {
-      Band band = new Band(law, damping, index);
+      FrequencyBand band = new FrequencyBand(law, damping, index);
       for (int i = 0; i < sums.length; i++) {
         sums[i] += band.at(logStrikes.get(i) - drift);
       }

@@ -21,6 +21,12 @@ final class SaddlePricer implements Pricer {
   /** The largest error, as a share of the forward or the strike, of a price that is returned. */
   private static final double USABLE = 1e-10;
 
+  /** A contour cannot pass between a pole and a strip's end that is nearer than this. */
+  private static final double LEAST_ROOM = 1e-6;
+
+  /** A price with no more error than this would gain nothing from a second contour. */
+  private static final double EXACT = 1e-14;
+
   @Override
   public String id() {
     return "saddle";
@@ -41,7 +47,7 @@ final class SaddlePricer implements Pricer {
     double pole = logStrike < 0 ? 0 : 1;
     double end = logStrike < 0 ? law.strip().lower() : law.strip().upper();
     OptionValue value = new OptionValue(0, Double.POSITIVE_INFINITY);
-    if (Math.abs(end - pole) > 1e-6) {
+    if (Math.abs(end - pole) > LEAST_ROOM) {
       value =
           integrate(
               law,
@@ -49,7 +55,7 @@ final class SaddlePricer implements Pricer {
               Saddle.between(logSize, pole, end, 1 / (law.sigma() * Math.sqrt(law.periods()))),
               0);
     }
-    if (!(value.error() <= 1e-14)) {
+    if (!(value.error() <= EXACT)) {
       // Between the poles there is always room, at the cost of the residue's rounding.
       OptionValue between =
           integrate(
@@ -74,6 +80,7 @@ final class SaddlePricer implements Pricer {
                 (z, k) ->
                     FastExp.exp(logStrike + k.re() - z.re() * x, k.im() - z.im() * x)
                         .over(z.times(z.minus(1))));
-    return new OptionValue(integral.value() + residue, integral.error() + 2e-16 * residue);
+    return new OptionValue(
+        integral.value() + residue, integral.error() + SmileIntegral.RESIDUE_ROUNDING * residue);
   }
 }

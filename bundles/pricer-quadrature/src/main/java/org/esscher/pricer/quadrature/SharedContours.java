@@ -26,10 +26,25 @@ final class SharedContours implements SmilePricer {
   /** The most that the log of the integrand may grow between the poles and a contour's top. */
   private static final double HEADROOM = 4;
 
+  /** Where the ladder of contours starts if the clock has no edge. */
+  private static final double HIGHEST_TOP = 1 << 24;
+
+  /** Growth is measured at this share of the top, as the exponent may be infinite at the edge. */
+  private static final double BELOW_TOP = 0.9;
+
+  /** With less relative room between the poles and the top, rounding spoils the nodes. */
+  private static final double LEAST_ROOM = 1e-9;
+
+  /** The ladder of widths is coarse, so that many assets land on one rung. */
+  private static final double WIDTH_FALL = 4;
+
+  /** A relative imaginary step does not cancel, and errs by its square. */
+  private static final double COMPLEX_STEP = 1e-8;
+
   private final Clock clock;
   private final List<Clock> nearby;
   private final Map<Double, Double> exponents = new ConcurrentHashMap<>();
-  private final Map<Span, Hyperbola> contours = new ConcurrentHashMap<>();
+  private final Map<Span, HyperbolicContour> contours = new ConcurrentHashMap<>();
 
   SharedContours(Clock clock, List<Clock> nearby) {
     this.clock = clock;
@@ -77,7 +92,7 @@ final class SharedContours implements SmilePricer {
   /** How {@code -mu t} responds to theta, to sigma and to each nearby clock. */
   private double[] driftChanges(Margin law) {
     double pole = pole(law);
-    double step = 1e-8 * Math.min(clock.edge() - pole, 1);
+    double step = COMPLEX_STEP * Math.min(clock.edge() - pole, 1);
     double[] changes = new double[2 + nearby.size()];
     changes[0] = law.periods() * clock.exponent(new Complex(pole, step)).im() / step;
     changes[1] = changes[0] * law.sigma();
@@ -90,25 +105,27 @@ final class SharedContours implements SmilePricer {
   /**
    * Picks a contour between the payoff's poles and the edge, from a ladder so that assets share it.
    */
-  private Optional<Hyperbola> contour(Margin law) {
+  private Optional<HyperbolicContour> contour(Margin law) {
     double poles = Math.max(0, pole(law));
     double base = poles > 0 ? -law.mu() : 0;
-    double top = Math.min(clock.edge(), 1 << 24);
+    double top = Math.min(clock.edge(), HIGHEST_TOP);
     while (top > poles
-        && !(law.periods() * (exponents.computeIfAbsent(top, u -> clock.exponent(0.9 * u)) - base)
+        && !(law.periods()
+                * (exponents.computeIfAbsent(top, u -> clock.exponent(BELOW_TOP * u)) - base)
             <= HEADROOM)) {
       top /= 2;
     }
-    if (!(top - poles > 1e-9 * top)) {
+    if (!(top - poles > LEAST_ROOM * top)) {
       return Optional.empty();
     }
     double width = top / 2;
     while (top - width < poles) {
-      width /= 4;
+      width /= WIDTH_FALL;
     }
     return Optional.of(
         contours.computeIfAbsent(
-            new Span(top, width), span -> new Hyperbola(clock, nearby, span.top(), span.width())));
+            new Span(top, width),
+            span -> new HyperbolicContour(clock, nearby, span.top(), span.width())));
   }
 
   /** The exponent's argument at {@code z = 1}. */

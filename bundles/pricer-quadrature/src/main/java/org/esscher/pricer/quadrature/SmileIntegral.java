@@ -17,9 +17,30 @@ import org.esscher.spi.OptionValue;
  * root gives the call and the smaller the put; the sign of {@code x} picks the one that decays.
  */
 final class SmileIntegral {
+  /** The relative rounding of a pole's residue that is added to an integral: one ulp. */
+  static final double RESIDUE_ROUNDING = 2e-16;
+
+  /** A term this small beside the sum of sizes is below the rule's error. */
   private static final double NEGLIGIBLE = 1e-15;
 
-  private final Hyperbola contour;
+  /** The least error of the contour's rule, as a share of the terms' sizes. */
+  private static final double RULE_ERROR = 3e-14;
+
+  /**
+   * Halving the step leaves at least this share of the error: a little over the root of the rule's.
+   */
+  private static final double HALVING_GAIN = 2e-6;
+
+  /** Halving the step squares the relative error only up to a factor, for which this allows. */
+  private static final double SQUARING_MARGIN = 10;
+
+  /** An integrand whose log grows by less towards the vertex keeps the rule's usual error. */
+  private static final double LEAST_SWELL = 2;
+
+  /** The rule's error, as a share of the integrand at the vertex. */
+  private static final double VERTEX_ERROR = 1e-13;
+
+  private final HyperbolicContour contour;
   private final Margin law;
   private final List<Node> calls = new ArrayList<>();
   private final List<Node> puts = new ArrayList<>();
@@ -33,7 +54,7 @@ final class SmileIntegral {
   private int count;
   private double x;
 
-  SmileIntegral(Hyperbola contour, Margin law) {
+  SmileIntegral(HyperbolicContour contour, Margin law) {
     this.contour = contour;
     this.law = law;
   }
@@ -47,7 +68,7 @@ final class SmileIntegral {
     double size = 0;
     int quiet = 0;
     for (count = 0; quiet < 2; count++) {
-      if (count == Hyperbola.MOST_NODES) {
+      if (count == HyperbolicContour.MOST_NODES) {
         return new OptionValue(0, 1);
       }
       if (count == nodes.size()) {
@@ -73,11 +94,11 @@ final class SmileIntegral {
     // squares it.
     double coarseError = Math.abs(alternating);
     double error =
-        3e-14 * size
-            + coarseError * Math.min(1, 2e-6 + 10 * coarseError / size)
+        RULE_ERROR * size
+            + coarseError * Math.min(1, HALVING_GAIN + SQUARING_MARGIN * coarseError / size)
             + skewError(logStrike);
     double parity = (x > 0) == (logStrike >= 0) ? 0 : Math.abs(Math.expm1(logStrike));
-    return new OptionValue(sum - parity, error + 2e-16 * parity);
+    return new OptionValue(sum - parity, error + RESIDUE_ROUNDING * parity);
   }
 
   /**
@@ -86,13 +107,15 @@ final class SmileIntegral {
    */
   private double skewError(double logStrike) {
     double vertex = -law.theta() / (law.sigma() * law.sigma());
-    if (-vertex * x < 2) {
+    if (-vertex * x < LEAST_SWELL) {
       return 0;
     }
     if (Double.isNaN(logAtVertex)) {
       logAtVertex = law.clockTerm(Complex.of(vertex)).re();
     }
-    return 1e-13 * FastExp.exp(logStrike + logAtVertex - vertex * x) / (1 + Math.abs(vertex));
+    return VERTEX_ERROR
+        * FastExp.exp(logStrike + logAtVertex - vertex * x)
+        / (1 + Math.abs(vertex));
   }
 
   /**
@@ -131,7 +154,7 @@ final class SmileIntegral {
   }
 
   private Node node(int index) {
-    Hyperbola.Node shared = contour.node(index);
+    HyperbolicContour.Node shared = contour.node(index);
     double variance = law.sigma() * law.sigma();
     double side = x > 0 ? 1 : -1;
     Complex root = shared.u().times(2 * variance).plus(law.theta() * law.theta()).sqrt();

@@ -13,18 +13,42 @@ import org.esscher.spi.Solution;
  * until a whole sweep gains nothing.
  */
 final class GroupSearch {
+
+  /** Sweeps converge only linearly, so a narrow valley takes many. */
   private static final int MOST_SWEEPS = 3000;
 
   /** A simplex copes with this many variables at once. More are taken one or two at a time. */
   private static final int WHOLE = 6;
 
+  /** A fair part of 1, which a problem is scaled to make a large step. */
   private static final double FIRST_STEP = 0.3;
 
-  private final Evaluator evaluator;
+  /** The step falls at most by this factor, as one quiet sweep may be chance. */
+  private static final double STEP_FALL = 10;
+
+  /** In roots of the tolerance: a smaller simplex would count as closed from the start. */
+  private static final double LEAST_STEP = 10;
+
+  /** A sweep is this many times finer than the tolerance that its gain is held to. */
+  private static final double TOLERANCE_MARGIN = 10;
+
+  /** A sweep need only be this many times finer than the last one's gain. */
+  private static final double GAIN_MARGIN = 100;
+
+  /** A simplex that is still open by then does better to start afresh in the next sweep. */
+  private static final int ITERATIONS_PER_VARIABLE = 60;
+
+  /** Constraints that so many sweeps cannot meet are taken to be infeasible. */
+  private static final int MOST_FEASIBILITY_SWEEPS = 100;
+
+  /** Fine enough that no simplex closes just short of feasibility. */
+  private static final double VIOLATION_ACCURACY = CountingEvaluator.FEASIBLE / 100;
+
+  private final CountingEvaluator evaluator;
   private final double tolerance;
   private Point best;
 
-  GroupSearch(Evaluator evaluator, Point start, double tolerance) {
+  GroupSearch(CountingEvaluator evaluator, Point start, double tolerance) {
     this.evaluator = evaluator;
     this.tolerance = tolerance;
     best = start;
@@ -39,9 +63,9 @@ final class GroupSearch {
     int quiet = 0;
     for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
       Point before = best;
-      Surface surface = new Surface(evaluator, best, sweep);
+      ConstraintSurface surface = new ConstraintSurface(evaluator, best, sweep);
       List<int[]> groups = groups(surface.independents(), sweep);
-      double accuracy = Math.max(tolerance / 10, gain / 100) / groups.size();
+      double accuracy = Math.max(tolerance / TOLERANCE_MARGIN, gain / GAIN_MARGIN) / groups.size();
       for (int[] group : groups) {
         improve(surface, group, step, accuracy);
       }
@@ -55,7 +79,10 @@ final class GroupSearch {
               .mapToDouble(i -> Math.abs(best.x().get(i) - before.x().get(i)))
               .max()
               .orElse(0);
-      step = Math.min(FIRST_STEP, Math.max(Math.max(moved, step / 10), 10 * Math.sqrt(tolerance)));
+      step =
+          Math.min(
+              FIRST_STEP,
+              Math.max(Math.max(moved, step / STEP_FALL), LEAST_STEP * Math.sqrt(tolerance)));
     }
     return evaluator.finish(best, false, MOST_SWEEPS);
   }
@@ -77,14 +104,14 @@ final class GroupSearch {
         .toList();
   }
 
-  private void improve(Surface surface, int[] group, double step, double accuracy) {
+  private void improve(ConstraintSurface surface, int[] group, double step, double accuracy) {
     Point from = best;
     double[] origin = surface.coordinates(from);
-    new Simplex(
+    new SimplexSearch(
             Arrays.stream(group).mapToObj(surface.bounds()::get).toList(),
             step,
             accuracy,
-            60 * group.length)
+            ITERATIONS_PER_VARIABLE * group.length)
         .search(
             own -> {
               double[] x = origin.clone();
@@ -108,16 +135,18 @@ final class GroupSearch {
 
   /** Lowers the violation until the constraints can be solved. */
   private boolean reachSurface() {
-    for (int sweep = 1; sweep <= 100 && evaluator.violation(best) > Evaluator.FEASIBLE; sweep++) {
-      Surface surface = new Surface(evaluator, best, sweep);
+    for (int sweep = 1;
+        sweep <= MOST_FEASIBILITY_SWEEPS && evaluator.violation(best) > CountingEvaluator.FEASIBLE;
+        sweep++) {
+      ConstraintSurface surface = new ConstraintSurface(evaluator, best, sweep);
       surface.move(best, surface.coordinates(best)).ifPresent(point -> best = point);
       for (int[] group : groups(IntStream.range(0, best.x().size()).toArray(), sweep)) {
         double[] x = best.x().toArray();
-        new Simplex(
+        new SimplexSearch(
                 Arrays.stream(group).mapToObj(evaluator.bounds()::get).toList(),
                 FIRST_STEP,
-                Evaluator.FEASIBLE / 100,
-                60 * group.length)
+                VIOLATION_ACCURACY,
+                ITERATIONS_PER_VARIABLE * group.length)
             .search(
                 own -> {
                   for (int k = 0; k < group.length; k++) {
@@ -132,6 +161,6 @@ final class GroupSearch {
                 Arrays.stream(group).mapToDouble(i -> x[i]).toArray());
       }
     }
-    return evaluator.violation(best) <= Evaluator.FEASIBLE;
+    return evaluator.violation(best) <= CountingEvaluator.FEASIBLE;
   }
 }

@@ -26,7 +26,7 @@ public final class NelderMeadOptimizer implements Optimizer {
 
   @Override
   public Solution minimize(Problem problem, double tolerance) {
-    Evaluator evaluator = new Evaluator(problem);
+    CountingEvaluator evaluator = new CountingEvaluator(problem);
     Point start =
         evaluator
             .at(problem.start().toArray())

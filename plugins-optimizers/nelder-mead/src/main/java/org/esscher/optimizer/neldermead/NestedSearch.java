@@ -22,18 +22,48 @@ import org.esscher.spi.Solution;
  * Those prices are further variables of the outer simplex.
  */
 final class NestedSearch {
+
+  /** Each round is far finer than the last, so a search that converges takes few. */
   private static final int MOST_ROUNDS = 30;
+
+  /** Few, as each point of the outer simplex costs a search in every block. */
   private static final int ITERATIONS_PER_VARIABLE = 12;
+
+  /** Above the constraints' prices in a well scaled problem, so that no violation pays. */
   private static final double PENALTY = 1e3;
 
-  private final Evaluator evaluator;
+  /** Enough for a block, which starts from its last minimum. */
+  private static final int BLOCK_ITERATIONS_PER_VARIABLE = 30;
+
+  /** Most of 1, which a problem is scaled to make a large step. */
+  private static final double FIRST_STEP = 0.7;
+
+  /** The step falls at most by this factor, as one quiet round may be chance. */
+  private static final double STEP_FALL = 30;
+
+  /** The longest first step in a block. */
+  private static final double BLOCK_STEP = 0.1;
+
+  /** A block's minimum is expected to move this many times less than the outer variables. */
+  private static final double BLOCK_STEP_DIVISOR = 5;
+
+  /** The first round is expected to gain this part of the objective. */
+  private static final double FIRST_GAIN_DIVISOR = 10;
+
+  /** A round need only be this many times finer than the last gain, to see what is left. */
+  private static final double GAIN_MARGIN = 300;
+
+  /** A gain of so many tolerances can come from the inexact searches in the blocks alone. */
+  private static final double QUIET_GAIN = 3;
+
+  private final CountingEvaluator evaluator;
   private final Blocks blocks;
   private final double tolerance;
   private final boolean hasShortCut;
   private Point best;
   private double[] prices;
 
-  NestedSearch(Evaluator evaluator, Point start, double tolerance) {
+  NestedSearch(CountingEvaluator evaluator, Point start, double tolerance) {
     this.evaluator = evaluator;
     this.tolerance = tolerance;
     blocks = evaluator.problem().blocks();
@@ -50,23 +80,22 @@ final class NestedSearch {
               ? Interval.ALL
               : new Interval(0, Double.POSITIVE_INFINITY));
     }
-    double gain = Math.abs(merit(best)) / 10 + tolerance;
-    double step = 0.7;
+    double gain = Math.abs(merit(best)) / FIRST_GAIN_DIVISOR + tolerance;
+    double step = FIRST_STEP;
     for (int round = 1; round <= MOST_ROUNDS; round++) {
       double before = merit(best);
       double[] from = outer();
-      // A round need only be exact enough to see what it can still gain.
-      double accuracy = Math.max(tolerance, gain / 300);
+      double accuracy = Math.max(tolerance, gain / GAIN_MARGIN);
       trial(from, accuracy);
       if (!bounds.isEmpty()) {
-        new Simplex(bounds, step, accuracy, ITERATIONS_PER_VARIABLE * bounds.size())
+        new SimplexSearch(bounds, step, accuracy, ITERATIONS_PER_VARIABLE * bounds.size())
             .search(x -> trial(x, accuracy), outer());
       }
       gain = before - merit(best);
-      if (gain <= 3 * tolerance && accuracy == tolerance) {
+      if (gain <= QUIET_GAIN * tolerance && accuracy == tolerance) {
         return evaluator.finish(best, true, round);
       }
-      step = Math.max(step / 30, Math.min(step, distance(from, outer())));
+      step = Math.max(step / STEP_FALL, Math.min(step, distance(from, outer())));
     }
     return evaluator.finish(best, false, MOST_ROUNDS);
   }
@@ -84,7 +113,7 @@ final class NestedSearch {
     System.arraycopy(outer, 0, x, 0, blocks.shared());
     Vector trialPrices = Vector.of(Arrays.copyOfRange(outer, blocks.shared(), outer.length));
     double moved = distance(outer, outer());
-    double step = moved == 0 ? 0.1 : Math.min(0.1, moved / 5);
+    double step = moved == 0 ? BLOCK_STEP : Math.min(BLOCK_STEP, moved / BLOCK_STEP_DIVISOR);
     Optional<Point> found =
         evaluator
             .at(x)
@@ -109,11 +138,11 @@ final class NestedSearch {
     int first = blocks.index(block, blocks.shared());
     ToDoubleFunction<Point> cost = point -> point.value() + trialPrices.dot(point.constraints());
     AtomicReference<Point> lowest = new AtomicReference<>(start);
-    new Simplex(
+    new SimplexSearch(
             evaluator.bounds().subList(first, first + blocks.size()),
             step,
             accuracy,
-            30 * blocks.size())
+            BLOCK_ITERATIONS_PER_VARIABLE * blocks.size())
         .search(
             own -> {
               double[] x = start.x().toArray();

@@ -13,6 +13,10 @@ import org.esscher.numerics.Rows;
  * the number of blocks.
  */
 final class ArrowSystem {
+
+  /** Keeps the matrix of constraints that repeat each other definite despite rounding. */
+  private static final double DIAGONAL_LIFT = 1e-14;
+
   private final Subproblem model;
   private final int shared;
   private final int own;
@@ -99,7 +103,7 @@ final class ArrowSystem {
       for (int j = 0; j < m; j++) {
         small[i * m + j] = Rows.dot(constraints.get(i), solvedConstraints[j]);
       }
-      small[i * m + i] = small[i * m + i] * (1 + 1e-14) + compliances.get(i);
+      small[i * m + i] = small[i * m + i] * (1 + DIAGONAL_LIFT) + compliances.get(i);
     }
     factored = Cholesky.overwriting(small, m);
     factored.ifPresent(known -> capacitance = known);

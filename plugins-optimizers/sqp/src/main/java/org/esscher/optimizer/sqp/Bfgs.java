@@ -5,6 +5,10 @@ import org.esscher.numerics.Rows;
 
 /** A Hessian learned from changes of the gradient, kept positive definite by Powell's damping. */
 final class Bfgs {
+
+  /** Powell's choice: an update keeps at least this share of the curvature along the move. */
+  private static final double LEAST_CURVATURE = 0.2;
+
   private final double[][] hessian;
 
   Bfgs(int size) {
@@ -25,7 +29,10 @@ final class Bfgs {
       return;
     }
     double seen = Rows.dot(gradientChange, move);
-    double share = seen >= 0.2 * curvature ? 1 : 0.8 * curvature / (curvature - seen);
+    double share =
+        seen >= LEAST_CURVATURE * curvature
+            ? 1
+            : (1 - LEAST_CURVATURE) * curvature / (curvature - seen);
     double[] blended = new double[move.length];
     Arrays.setAll(blended, i -> share * gradientChange[i] + (1 - share) * expected[i]);
     double along = Rows.dot(blended, move);

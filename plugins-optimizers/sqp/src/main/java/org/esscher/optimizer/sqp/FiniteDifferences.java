@@ -11,6 +11,8 @@ import org.esscher.spi.Point;
 
 /** Derivatives for a problem that gives none. */
 final class FiniteDifferences {
+
+  /** Near the cube root of rounding, where a central difference errs least. */
   private static final double STEP = 1e-6;
 
   private FiniteDifferences() {}

@@ -11,7 +11,45 @@ import org.esscher.optimizer.sqp.Subproblem.Maximum;
  * multipliers are stored for the lower bounds, the upper bounds, and then every piece.
  */
 final class InteriorPoint {
+
+  /** Several times the usual count. A gap that is still open then is held open by rounding. */
   private static final int MOST_ITERATIONS = 80;
+
+  /** A step goes this share of the way to the boundary, so that no slack becomes 0. */
+  private static final double TO_BOUNDARY = 0.995;
+
+  /** A step that leaves more than this share of the gap has made no progress. */
+  private static final double STUCK = 0.9;
+
+  /** The share of the gap that a plain centring step aims at. */
+  private static final double CENTRING = 0.3;
+
+  /** Steps aim this many times below the wanted gap. Less would only spoil the conditioning. */
+  private static final double OVERSHOOT = 10;
+
+  /** The second-order term of a predictor shorter than this is scaled down with it. */
+  private static final double SHORT_PREDICTOR = 0.1;
+
+  /** Gives a fixed variable an interior to start in. */
+  private static final double LEAST_WIDTH = 1e-12;
+
+  /** The start keeps this share of each variable's range from its bounds. */
+  private static final double START_INSIDE = 0.1;
+
+  /** A ceiling starts this far above pieces that are equal, and less if their weight is above 1. */
+  private static final double LEAST_HEADROOM = 0.02;
+
+  /**
+   * A heavy maximum's ceiling adds only this part of its pieces' range, to keep the first gap
+   * small.
+   */
+  private static final double HEAVY_HEADROOM_DIVISOR = 10;
+
+  /** Keeps the bounds' first multipliers positive where the gradient is 0. */
+  private static final double LEAST_CUSHION = 1e-6;
+
+  /** Keeps the first multipliers of a narrow range from being huge. */
+  private static final double LEAST_START_SLACK = 1e-3;
 
   private final Subproblem model;
   private final double damping;
@@ -64,16 +102,17 @@ final class InteriorPoint {
       }
       // The predictor misleads when it is cut very short, and can even cycle. A plain centring step
       // cannot.
-      boolean stuck = gap > 0.9 * lastGap;
+      boolean stuck = gap > STUCK * lastGap;
       lastGap = gap;
       double target =
-          Math.max((stuck ? 0.3 : Math.pow(predicted / gap, 3)) * gap, wanted / 10) / slack.length;
-      double trust = stuck ? 0 : length > 0.1 ? 1 : length;
+          Math.max((stuck ? CENTRING : Math.pow(predicted / gap, 3)) * gap, wanted / OVERSHOOT)
+              / slack.length;
+      double trust = stuck ? 0 : length > SHORT_PREDICTOR ? 1 : length;
       for (int i = 0; i < slack.length; i++) {
         aim[i] = (target - trust * slackChange[i] * dualChange[i]) / slack[i];
       }
       double[] change = direction(smooth);
-      length = Math.min(1, 0.995 * longestStep());
+      length = Math.min(1, TO_BOUNDARY * longestStep());
       if (!Double.isFinite(length * Rows.dot(change, change))) {
         break;
       }
@@ -87,8 +126,9 @@ final class InteriorPoint {
   /** Starts strictly inside the bounds and below the ceilings. */
   private void start() {
     for (int i = 0; i < n; i++) {
-      double width = Math.max(model.upper()[i] - model.lower()[i], 1e-12);
-      slack[i] = Math.max(0.1 * width, Math.min(0.9 * width, -model.lower()[i]));
+      double width = Math.max(model.upper()[i] - model.lower()[i], LEAST_WIDTH);
+      slack[i] =
+          Math.max(START_INSIDE * width, Math.min((1 - START_INSIDE) * width, -model.lower()[i]));
       slack[n + i] = width - slack[i];
       move[i] = model.lower()[i] + slack[i];
     }
@@ -110,7 +150,8 @@ final class InteriorPoint {
             highest
                 - slack[at + p]
                 + Math.min(
-                    0.02 + (highest - lowest) / 2, 0.02 / kink.weight() + (highest - lowest) / 10);
+                    LEAST_HEADROOM + (highest - lowest) / 2,
+                    LEAST_HEADROOM / kink.weight() + (highest - lowest) / HEAVY_HEADROOM_DIVISOR);
         total += 1 / slack[at + p];
       }
       for (int p = 0; p < count; p++, at++) {
@@ -120,12 +161,12 @@ final class InteriorPoint {
     }
     // The bounds' multipliers take up the whole residual, so the start is feasible for the dual
     // too.
-    double cushion = 1e-6;
+    double cushion = LEAST_CUSHION;
     for (int i = 0; i < n; i++) {
       cushion += Math.abs(residual[i]) * Math.min(slack[i], slack[n + i]) / n;
     }
     for (int i = 0; i < n; i++) {
-      double base = cushion / Math.max(1e-3, Math.min(slack[i], slack[n + i]));
+      double base = cushion / Math.max(LEAST_START_SLACK, Math.min(slack[i], slack[n + i]));
       dual[i] = base + Math.max(residual[i], 0);
       dual[n + i] = base + Math.max(-residual[i], 0);
     }
@@ -219,7 +260,7 @@ final class InteriorPoint {
   }
 
   private double longestStep() {
-    double length = 1 / 0.995;
+    double length = 1 / TO_BOUNDARY;
     for (int i = 0; i < slack.length; i++) {
       if (slack[i] + length * slackChange[i] < 0) {
         length = -slack[i] / slackChange[i];

@@ -29,6 +29,6 @@ public final class SqpOptimizer implements Optimizer {
 
   @Override
   public Solution minimize(Problem problem, double tolerance) {
-    return new Search(problem, tolerance).run();
+    return new DampedSearch(problem, tolerance).run();
   }
 }

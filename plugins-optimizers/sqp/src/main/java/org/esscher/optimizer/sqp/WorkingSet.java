@@ -13,6 +13,7 @@ final class WorkingSet {
   /** A variable this close to a bound is on it: an interior-point method never quite arrives. */
   private static final double ON_BOUND = 1e-7;
 
+  /** With fewer variables, solving for all of them costs less than solving twice. */
   private static final int LEAST_WORTH_REDUCING = 16;
 
   private WorkingSet() {}

@@ -10,6 +10,13 @@ import org.esscher.numerics.BesselK;
  * A GIG law, written with normalised Bessel functions so that {@code chi} or {@code psi} may be 0.
  */
 final class GigClock implements Clock {
+
+  /** Below this, the scaled Bessel function would cancel against its own scale. */
+  private static final double LEAST_SCALED_CONCENTRATION = 1;
+
+  /** With a larger product of edge and mean, the variance is small beside the squared mean. */
+  private static final double CONCENTRATED = 2;
+
   private final double epsilon;
   private final double chi;
   private final double psi;
@@ -42,7 +49,7 @@ final class GigClock implements Clock {
       return power;
     }
     Complex z = u.times(-2).plus(psi).times(chi).sqrt();
-    if (concentration < 1) {
+    if (concentration < LEAST_SCALED_CONCENTRATION) {
       return bessel.logUnscaled(z).minus(unscaledAtZero).plus(power);
     }
     // This is concentration - z, without the cancellation of a nearly Gaussian clock.
@@ -68,7 +75,7 @@ final class GigClock implements Clock {
       return OptionalDouble.of(mean);
     }
     // Raw moments of a concentrated law cancel; its exponent gives the cumulants better.
-    if (edge() * mean > 2 && psi > 0) {
+    if (edge() * mean > CONCENTRATED && psi > 0) {
       return OptionalDouble.empty();
     }
     double highest = moment(order);

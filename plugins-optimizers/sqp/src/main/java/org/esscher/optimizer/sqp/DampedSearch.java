@@ -18,9 +18,15 @@ import org.jspecify.annotations.Nullable;
  * One run of the SQP method. The damping plays the part of a trust region: it grows when the model
  * misleads.
  */
-final class Search {
+final class DampedSearch {
+
+  /** Far more than a problem that converges takes. */
   private static final int MOST_ITERATIONS = 500;
+
+  /** The violation that a {@link Problem} is scaled to make negligible. */
   private static final double FEASIBLE = 1e-9;
+
+  /** Keeps a singular Hessian definite, without slowing Newton's steps. */
   private static final double LEAST_DAMPING = 1e-9;
 
   /**
@@ -32,14 +38,77 @@ final class Search {
   /** Steps that need more damping than this say nothing of whether the point is a minimum. */
   private static final double MOST_DAMPING = 1e5;
 
+  /** With more, the rounding of the constraints would drown the objective. */
   private static final double MOST_PENALTY = 1e7;
+
+  /** A model with blocks is first solved to this share of the last decrease. */
   private static final double COARSE_GAP = 1e-3;
+
+  /** Steps with this much damping move nothing, so a failure ends the search. */
+  private static final double HOPELESS_DAMPING = 1e3 * MOST_DAMPING;
+
+  /** Above the multipliers of most well scaled problems. */
+  private static final double FIRST_PENALTY = 10;
+
+  /** Reaches any multiplier in a few rises, without passing it by far. */
+  private static final double PENALTY_GROWTH = 10;
+
+  /** An interior-point multiplier never quite reaches the penalty, so this share counts. */
+  private static final double BINDING = 0.9;
+
+  /** A model is solved this many times finer than the tolerance that its decrease is held to. */
+  private static final double GAP_MARGIN = 10;
+
+  /** A coarse step serves if it gains this many times what it may have missed. */
+  private static final double DECREASE_PER_GAP = 20;
+
+  /** A model that is left more tolerances than this from its minimum proves no convergence. */
+  private static final double TRUSTED_GAP = 100;
+
+  /** A rise this many times below the tolerance is taken for rounding. */
+  private static final double ROUNDING_MARGIN = 100;
+
+  /** A step that brings more than this share of its promise earns less damping. */
+  private static final double GOOD_RATIO = 0.6;
+
+  /** One that brings less than this share gets more. */
+  private static final double POOR_RATIO = 0.25;
+
+  /** Armijo's usual share: nearly any real gain is kept. */
+  private static final double ACCEPTED_RATIO = 1e-4;
+
+  /** A step that brings less than this share may have left a curved valley. */
+  private static final double CORRECTED_BELOW = 0.1;
+
+  /** One that loses this many times its promise is too far off to bring back. */
+  private static final double CORRECTED_ABOVE = -20;
+
+  /** Between poor and good, as a step that needed correcting earns no less damping. */
+  private static final double MOST_CORRECTED_RATIO = 0.5;
+
+  /** After a good step the damping falls by this factor. */
+  private static final double DAMPING_FALL = 3;
+
+  /** After a poor step that still gained, it rises at least by this factor. */
+  private static final double DAMPING_RISE = 2;
+
+  /** After a loss it rises at least by this one, which is also its margin above too little. */
+  private static final double STEEP_DAMPING_RISE = 4;
+
+  /** With this many times the damping that failed, a small promise may be the damping's doing. */
+  private static final double OVERDAMPED = 10;
+
+  /** The damping then falls by this factor, to see whether the promise grows. */
+  private static final double OVERDAMPED_FALL = 30;
+
+  /** The length of a failed step rules out no more damping than this. */
+  private static final double MOST_INFERRED_DAMPING = 1e-3;
 
   private final Problem problem;
   private final List<Interval> bounds;
   private final double tolerance;
   private @Nullable Bfgs curvature;
-  private double penalty = 10;
+  private double penalty = FIRST_PENALTY;
   private double damping;
 
   /** The damping at which a step last disappointed. */
@@ -49,14 +118,14 @@ final class Search {
   private int iterations;
   private int evaluations;
 
-  Search(Problem problem, double tolerance) {
+  DampedSearch(Problem problem, double tolerance) {
     this.problem = problem;
     this.tolerance = tolerance;
     bounds = problem.bounds();
   }
 
   Solution run() {
-    LocalModel here =
+    ExpandedPoint here =
         expand(
             evaluate(problem.start())
                 .orElseThrow(
@@ -71,36 +140,36 @@ final class Search {
       if (penalty < MOST_PENALTY
           && violationAfter(here, step) > FEASIBLE
           && isPenaltyBinding(here, step)) {
-        penalty *= 10;
+        penalty *= PENALTY_GROWTH;
         model = subproblem(here);
         step = solve(model);
       }
       double promised = model.decrease(step.move());
       boolean feasible = violation(here.point().constraints()) <= FEASIBLE;
       if (promised <= tolerance && (feasible || violationAfter(here, step) > FEASIBLE)) {
-        if (damping > 10 * tooLittle) {
-          damping = Math.max(damping / 30, 4 * tooLittle);
+        if (damping > OVERDAMPED * tooLittle) {
+          damping = Math.max(damping / OVERDAMPED_FALL, STEEP_DAMPING_RISE * tooLittle);
           continue;
         }
         if (!feasible && penalty < MOST_PENALTY) {
-          penalty *= 10;
+          penalty *= PENALTY_GROWTH;
           model = subproblem(here);
           continue;
         }
         if (!feasible) {
           return finish(here.point(), Status.INFEASIBLE);
         }
-        return damping <= MOST_DAMPING && step.gap() <= 100 * tolerance
+        return damping <= MOST_DAMPING && step.gap() <= TRUSTED_GAP * tolerance
             ? finish(sharpened(here, step), Status.CONVERGED)
             : finish(here.point(), Status.STALLED);
       }
       Optional<Point> next = advance(here, model, step, promised);
       if (next.isPresent()) {
-        LocalModel there = expand(next.get());
+        ExpandedPoint there = expand(next.get());
         learn(here, model, step, there);
         here = there;
         model = subproblem(here);
-      } else if (damping > 1e3 * MOST_DAMPING) {
+      } else if (damping > HOPELESS_DAMPING) {
         return finish(here.point(), Status.STALLED);
       }
     }
@@ -108,12 +177,13 @@ final class Search {
   }
 
   /** Tries a step, adjusts the damping, and returns the new point if it is better. */
-  private Optional<Point> advance(LocalModel here, Subproblem model, Step step, double promised) {
+  private Optional<Point> advance(
+      ExpandedPoint here, Subproblem model, Step step, double promised) {
     double before = merit(here.point());
     Optional<Point> trial = evaluate(plus(here.point().x(), step.move()));
     double ratio =
         trial.map(point -> (before - merit(point)) / promised).orElse(Double.NEGATIVE_INFINITY);
-    if (ratio < 0.1 && ratio > -20 && !model.kinks().isEmpty()) {
+    if (ratio < CORRECTED_BELOW && ratio > CORRECTED_ABOVE && !model.kinks().isEmpty()) {
       // A good step along a curved valley climbs its wall. One more step returns to the floor.
       Point reached = trial.orElseThrow();
       Optional<Point> corrected =
@@ -121,23 +191,26 @@ final class Search {
       double gain = corrected.map(point -> (before - merit(point)) / promised).orElse(ratio);
       if (gain > ratio) {
         trial = corrected;
-        ratio = Math.min(gain, 0.5);
+        ratio = Math.min(gain, MOST_CORRECTED_RATIO);
       }
     }
-    if (ratio > 0.6) {
-      damping = Math.max(LEAST_DAMPING, damping / 3);
+    if (ratio > GOOD_RATIO) {
+      damping = Math.max(LEAST_DAMPING, damping / DAMPING_FALL);
       tooLittle = Math.min(tooLittle, damping);
-    } else if (!(ratio >= 0.25)) {
+    } else if (!(ratio >= POOR_RATIO)) {
       // The damping that would have made the model right along this step, within limits.
       double length = Rows.dot(step.move(), step.move());
-      tooLittle = Math.max(damping, Math.min(1e-3, promised / length));
-      damping = Math.max((ratio > 0 ? 2 : 4) * damping, Math.min(2, 1 - ratio) * promised / length);
-      tooLittle = Math.max(tooLittle, damping / 4);
+      tooLittle = Math.max(damping, Math.min(MOST_INFERRED_DAMPING, promised / length));
+      damping =
+          Math.max(
+              (ratio > 0 ? DAMPING_RISE : STEEP_DAMPING_RISE) * damping,
+              Math.min(2, 1 - ratio) * promised / length);
+      tooLittle = Math.max(tooLittle, damping / STEEP_DAMPING_RISE);
     }
-    return ratio > 1e-4 ? trial : Optional.empty();
+    return ratio > ACCEPTED_RATIO ? trial : Optional.empty();
   }
 
-  private void learn(LocalModel here, Subproblem model, Step step, LocalModel there) {
+  private void learn(ExpandedPoint here, Subproblem model, Step step, ExpandedPoint there) {
     if (curvature != null) {
       double[] still = new double[bounds.size()];
       double[] change = step.lagrangianGradient(subproblem(there), still);
@@ -161,27 +234,30 @@ final class Search {
         WorkingSet.solve(
             model,
             firm,
-            Math.max(tolerance / 10, model.blocks().count() > 1 ? COARSE_GAP * lastDecrease : 0));
+            Math.max(
+                tolerance / GAP_MARGIN,
+                model.blocks().count() > 1 ? COARSE_GAP * lastDecrease : 0));
     lastDecrease = model.decrease(step.move());
-    if (model.blocks().count() > 1 && step.gap() > Math.max(tolerance / 10, lastDecrease / 20)) {
-      step = WorkingSet.solve(model, damping, tolerance / 10);
+    if (model.blocks().count() > 1
+        && step.gap() > Math.max(tolerance / GAP_MARGIN, lastDecrease / DECREASE_PER_GAP)) {
+      step = WorkingSet.solve(model, damping, tolerance / GAP_MARGIN);
       lastDecrease = model.decrease(step.move());
     }
     return step;
   }
 
-  private Subproblem subproblem(LocalModel at) {
+  private Subproblem subproblem(ExpandedPoint at) {
     return at.subproblem(
         problem, penalty, curvature == null ? new double[0][] : curvature.hessian());
   }
 
-  private LocalModel expand(Point point) {
+  private ExpandedPoint expand(Point point) {
     return point
         .expand()
-        .map(expansion -> new LocalModel(point, expansion, problem.blocks()))
+        .map(expansion -> new ExpandedPoint(point, expansion, problem.blocks()))
         .orElseGet(
             () ->
-                new LocalModel(
+                new ExpandedPoint(
                     point,
                     FiniteDifferences.expand(point, bounds, this::evaluate),
                     Blocks.none(bounds.size())));
@@ -207,7 +283,7 @@ final class Search {
     return sum;
   }
 
-  private double violationAfter(LocalModel here, Step step) {
+  private double violationAfter(ExpandedPoint here, Step step) {
     Vector move = Vector.of(step.move());
     Vector now = here.point().constraints();
     return violation(
@@ -219,7 +295,7 @@ final class Search {
    * Tells whether some constraint's multiplier has reached the penalty, which then no longer
    * enforces it.
    */
-  private boolean isPenaltyBinding(LocalModel here, Step step) {
+  private boolean isPenaltyBinding(ExpandedPoint here, Step step) {
     int first = step.multipliers().length - here.point().constraints().size();
     return IntStream.range(first, step.multipliers().length)
         .anyMatch(
@@ -227,7 +303,7 @@ final class Search {
                 Math.max(
                         step.multipliers()[k][0],
                         k - first < problem.equalities() ? step.multipliers()[k][1] : 0)
-                    > 0.9 * penalty);
+                    > BINDING * penalty);
   }
 
   private static Vector plus(Vector x, double[] move) {
@@ -238,13 +314,13 @@ final class Search {
    * The objective is flat at its minimum, so a last Newton step that gains nothing still doubles
    * the digits of the variables.
    */
-  private Point sharpened(LocalModel here, Step step) {
+  private Point sharpened(ExpandedPoint here, Step step) {
     Point point = here.point();
     if (!here.hasHessian() || point.constraints().size() == 0) {
       return point;
     }
     return evaluate(plus(point.x(), step.move()))
-        .filter(last -> merit(last) <= merit(point) + tolerance / 100)
+        .filter(last -> merit(last) <= merit(point) + tolerance / ROUNDING_MARGIN)
         .orElse(point);
   }
 

@@ -23,12 +23,20 @@ import org.jspecify.annotations.Nullable;
  * that is solved for, so the others move freely. An inequality has a slack variable, numbered after
  * the problem's own.
  */
-final class Surface {
+final class ConstraintSurface {
+
+  /** The step of the constraints' differences. A slope or a distance below it counts as none. */
   private static final double STEP = 1e-6;
+
+  /**
+   * Just above the constraints' rounding, so that what is left of a miss cannot pass for a gain.
+   */
   private static final double EXACT = 1e-13;
+
+  /** A move that needs more has gone beyond where the slopes hold. */
   private static final int MOST_CORRECTIONS = 12;
 
-  private final Evaluator evaluator;
+  private final CountingEvaluator evaluator;
   private final List<Interval> bounds;
   private final int variables;
 
@@ -44,7 +52,7 @@ final class Surface {
    * Picks dependent variables with room to move. If none has any, {@code turn} says whose turn it
    * is.
    */
-  Surface(Evaluator evaluator, Point near, int turn) {
+  ConstraintSurface(CountingEvaluator evaluator, Point near, int turn) {
     this.evaluator = evaluator;
     variables = evaluator.bounds().size();
     bounds = new ArrayList<>(evaluator.bounds());
@@ -125,7 +133,7 @@ final class Surface {
               constraints.size(),
               c -> constraints.get(c) + (c < equalities ? 0 : x[variables + c - equalities]));
       if (misses.dot(misses) <= EXACT * EXACT) {
-        return point.filter(found -> evaluator.violation(found) <= Evaluator.FEASIBLE);
+        return point.filter(found -> evaluator.violation(found) <= CountingEvaluator.FEASIBLE);
       }
       correct(x, misses::get);
     }

@@ -18,7 +18,7 @@ import org.esscher.spi.Problem;
  * @param expansion the derivatives
  * @param blocks the structure in which they are written
  */
-record LocalModel(Point point, Expansion expansion, Blocks blocks) {
+record ExpandedPoint(Point point, Expansion expansion, Blocks blocks) {
   /** The longest step in any variable. */
   private static final double REACH = 1;
 

@@ -18,7 +18,7 @@ import org.esscher.api.Vector;
  * @param tolerance stop when all vertices are this close in value
  * @param mostIterations stop after this many steps in any case
  */
-record Simplex(List<Interval> bounds, double step, double tolerance, int mostIterations) {
+record SimplexSearch(List<Interval> bounds, double step, double tolerance, int mostIterations) {
   private static final Comparator<PointValuePair> LOWEST_FIRST =
       Comparator.comparing(PointValuePair::getValue);
 

@@ -9,14 +9,16 @@ import org.esscher.spi.Problem;
 import org.esscher.spi.Solution;
 
 /** Evaluates a problem inside its bounds, and counts. */
-final class Evaluator {
+final class CountingEvaluator {
+
+  /** The violation that a {@link Problem} is scaled to make negligible. */
   static final double FEASIBLE = 1e-9;
 
   private final Problem problem;
   private final List<Interval> bounds;
   private double evaluations;
 
-  Evaluator(Problem problem) {
+  CountingEvaluator(Problem problem) {
     this.problem = problem;
     bounds = problem.bounds();
   }

@@ -14,8 +14,14 @@ import org.jspecify.annotations.Nullable;
  * for {@code |Im y| < pi/4}, and the trapezoid rule errs by {@code exp(-pi^2 / (2 STEP))}, or
  * 4e-14.
  */
-final class Hyperbola {
+final class HyperbolicContour {
+
+  /**
+   * The last lies 1e44 widths away. An integrand that is still alive there gets its own contour.
+   */
   static final int MOST_NODES = 640;
+
+  /** Makes the rule's error about as small as its rounding. */
   private static final double STEP = 0.16;
 
   private final Clock clock;
@@ -26,7 +32,7 @@ final class Hyperbola {
   private final @Nullable Node[] nodes = new Node[MOST_NODES];
   private final @Nullable Changes[] changes;
 
-  Hyperbola(Clock clock, List<Clock> nearby, double top, double width) {
+  HyperbolicContour(Clock clock, List<Clock> nearby, double top, double width) {
     this.clock = clock;
     this.nearby = nearby;
     this.top = top;

@@ -14,7 +14,9 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * <p>Bands fade into each other along error functions, which add up to 1. A smooth band of high
  * frequencies matters only near {@code x = 0}, so it can be sampled coarsely.
  */
-final class Band {
+final class FrequencyBand {
+
+  /** Each band reaches this many times higher than the last, so that a few cover any transform. */
   private static final double RATIO = 4;
 
   /** The width of a fade, as a share of the frequency at its middle. */
@@ -25,18 +27,35 @@ final class Band {
    */
   private static final double RINGING = 72;
 
+  /** After so many decay lengths, 2e-15 of the damped price is left to wrap round. */
   private static final double DECAYS = 34;
+
+  /** The grid is at least this many times finer than the band needs, so it interpolates well. */
   private static final int OVERSAMPLING = 8;
+
+  /** So many points of such a grid interpolate to within {@link #INTERPOLATION_ERROR}. */
   private static final int STENCIL = 14;
+
+  /** Holds a grid to 32 megabytes. */
   private static final int MOST_SAMPLES = 1 << 17;
+
   private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
+
+  /** The error of rounding and interpolation, as a share of the terms' sizes. */
+  private static final double INTERPOLATION_ERROR = 1e-12;
+
+  /** A position this near a node takes its value, as the formula would divide by 0. */
+  private static final double ON_NODE = 1e-14;
+
+  /** The relative step of the phase's difference, which needs few digits. */
+  private static final double DELAY_STEP = 0.01;
 
   private final double reach;
   private final double[] grid;
   private final double error;
   private final double remainder;
 
-  Band(Margin law, Damping damping, int index) {
+  FrequencyBand(Margin law, DampingLine damping, int index) {
     double upper = RATIO * damping.clearance() * Math.pow(RATIO, index);
     double lower = upper / RATIO;
     double delay =
@@ -63,7 +82,7 @@ final class Band {
     PLANS.computeIfAbsent(size, DoubleFFT_1D::new).complexForward(grid);
     // What is left at the far end of the period shows how much wraps round.
     error =
-        1e-12 * amplitude
+        INTERPOLATION_ERROR * amplitude
             + 2 * Math.hypot(grid[size], grid[size + 1]) * (index == 0 ? 0 : 1)
             + 2 * Math.abs(grid[size]);
     remainder = transform(law, damping, upper / 2).abs() * upper;
@@ -97,7 +116,7 @@ final class Band {
     for (int k = 0; k < STENCIL; k++) {
       double value = grid[2 * Math.floorMod(first + k, size)];
       double distance = position - (first + k);
-      if (Math.abs(distance) < 1e-14) {
+      if (Math.abs(distance) < ON_NODE) {
         return value;
       }
       numerator += weight * value / distance;
@@ -107,7 +126,7 @@ final class Band {
     return numerator / denominator;
   }
 
-  private static Complex transform(Margin law, Damping damping, double v) {
+  private static Complex transform(Margin law, DampingLine damping, double v) {
     Complex z = new Complex(damping.line(), v);
     return law.clockTerm(z)
         .plus(damping.line() * law.mu() * law.periods())
@@ -116,8 +135,8 @@ final class Band {
   }
 
   /** The distance from 0 at which the frequencies near {@code v} add up. */
-  private static double delay(Margin law, Damping damping, double v) {
-    double step = 0.01 * (v + damping.clearance());
+  private static double delay(Margin law, DampingLine damping, double v) {
+    double step = DELAY_STEP * (v + damping.clearance());
     Complex from = law.clockTerm(new Complex(damping.line(), v));
     return Math.abs(law.clockTerm(new Complex(damping.line(), v + step)).im() - from.im()) / step;
   }
