@@ -30,6 +30,9 @@ public final class Black {
   /** Beyond so many deviations the Taylor terms cancel too, and the asymptotic series serves. */
   private static final double ASYMPTOTIC_CENTRE = 100;
 
+  /** Halley's method crawls where the price is flat near 1, so the remaining steps bisect. */
+  private static final int MOST_HALLEY_STEPS = 50;
+
   private Black() {}
 
   /** Returns the price. */
@@ -78,7 +81,7 @@ public final class Black {
       if (Math.abs(newton) < LAST_STEP) {
         return OptionalDouble.of(next);
       }
-      if (next > low && next < high) {
+      if (step < MOST_HALLEY_STEPS && next > low && next < high) {
         spread = next;
       } else {
         spread =
