@@ -7,6 +7,7 @@ import org.esscher.api.Vector;
 import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
 import org.esscher.spi.Solution;
+import org.esscher.spi.Workers;
 
 /** Evaluates a problem inside its bounds, and counts. */
 final class CountingEvaluator {
@@ -32,6 +33,7 @@ final class CountingEvaluator {
   }
 
   Optional<Point> at(double[] x) {
+    Workers.stopIfInterrupted();
     evaluations++;
     return problem
         .at(Vector.of(bounds.size(), i -> bounds.get(i).clamp(x[i])))
@@ -39,6 +41,7 @@ final class CountingEvaluator {
   }
 
   Optional<Point> withBlock(Point point, int block, double[] own) {
+    Workers.stopIfInterrupted();
     evaluations += 1.0 / problem.blocks().count();
     return point.withBlock(block, Vector.of(own)).filter(moved -> Double.isFinite(moved.value()));
   }

@@ -12,6 +12,7 @@ import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
 import org.esscher.spi.Solution;
 import org.esscher.spi.Solution.Status;
+import org.esscher.spi.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -264,6 +265,7 @@ final class DampedSearch {
   }
 
   private Optional<Point> evaluate(Vector x) {
+    Workers.stopIfInterrupted();
     evaluations++;
     return problem
         .at(Vector.of(x.size(), i -> bounds.get(i).clamp(x.get(i))))

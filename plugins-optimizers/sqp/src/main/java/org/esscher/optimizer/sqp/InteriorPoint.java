@@ -3,6 +3,7 @@ package org.esscher.optimizer.sqp;
 import java.util.Arrays;
 import org.esscher.numerics.Rows;
 import org.esscher.optimizer.sqp.Subproblem.Maximum;
+import org.esscher.spi.Workers;
 
 /**
  * Solves a {@link Subproblem} by Mehrotra's predictor-corrector method (SIAM J. Optim. 2, 1992).
@@ -87,6 +88,7 @@ final class InteriorPoint {
     start();
     double lastGap = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      Workers.stopIfInterrupted();
       double gap = Rows.dot(slack, dual);
       if (gap <= wanted || !factor()) {
         break;
