@@ -10,6 +10,7 @@ import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.spi.OptionValue;
 import org.esscher.spi.Pricer;
+import org.esscher.spi.Workers;
 
 /**
  * Carr and Madan's method (J. Comput. Finance 2, 1999), with the damping taken from the model's
@@ -73,6 +74,7 @@ public final class FftPricer implements Pricer {
             .orElseThrow();
     double error = 0;
     for (int index = 0; index < MOST_BANDS; index++) {
+      Workers.stopIfInterrupted();
       FrequencyBand band = new FrequencyBand(law, damping, index);
       for (int i = 0; i < sums.length; i++) {
         sums[i] += band.at(logStrikes.get(i) - drift);

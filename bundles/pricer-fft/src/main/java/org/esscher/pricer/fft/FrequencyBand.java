@@ -1,12 +1,9 @@
 package org.esscher.pricer.fft;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.esscher.api.Complex;
 import org.esscher.api.Margin;
 import org.esscher.api.NoSolutionException;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * One band of frequencies' share of the damped option price, as a function of {@code x = k - mu t}.
@@ -38,8 +35,6 @@ final class FrequencyBand {
 
   /** Holds a grid to 32 megabytes. */
   private static final int MOST_SAMPLES = 1 << 17;
-
-  private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
 
   /** The error of rounding and interpolation, as a share of the terms' sizes. */
   private static final double INTERPOLATION_ERROR = 1e-12;
@@ -79,7 +74,7 @@ final class FrequencyBand {
       grid[2 * k + 1] = term.im();
       amplitude += term.abs();
     }
-    PLANS.computeIfAbsent(size, DoubleFFT_1D::new).complexForward(grid);
+    SerialFft.forward(grid);
     // What is left at the far end of the period shows how much wraps round.
     error =
         INTERPOLATION_ERROR * amplitude
