@@ -12,6 +12,7 @@ import org.esscher.numerics.Ray;
 import org.esscher.numerics.Saddle;
 import org.esscher.spi.OptionValue;
 import org.esscher.spi.Pricer;
+import org.esscher.spi.Workers;
 
 /**
  * Prices each strike along its own contour through a saddle point, which keeps even tiny prices
@@ -40,6 +41,7 @@ final class SaddlePricer implements Pricer {
   }
 
   static OptionValue price(Margin law, double logStrike) {
+    Workers.stopIfInterrupted();
     double x = logStrike - law.mu() * law.periods();
     DoubleUnaryOperator logSize =
         z ->
