@@ -13,11 +13,15 @@ final class AssetFit {
   private final double value;
 
   AssetFit(
-      Asset asset, AssetState state, StandardMargin margin, SmilePricer pricer, double ksWeight) {
-    gaps = asset.returns().gaps(margin, state.beta(), state.sigma());
+      AssetData asset,
+      AssetParameters own,
+      StandardMargin margin,
+      SmilePricer pricer,
+      double ksWeight) {
+    gaps = asset.returns().gaps(margin, own.beta(), own.sigma());
     double sum = 0;
     for (Smile smile : asset.smiles()) {
-      double[] misses = smile.errors(pricer, state.thetaQ(), state.sigma());
+      double[] misses = smile.errors(pricer, own.thetaQ(), own.sigma());
       errors.add(misses);
       for (double miss : misses) {
         sum += Math.abs(miss);

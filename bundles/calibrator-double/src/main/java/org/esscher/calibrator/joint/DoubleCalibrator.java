@@ -31,6 +31,6 @@ public final class DoubleCalibrator implements Calibrator {
 
   @Override
   public Estimate calibrate(CalibrationTask task) {
-    return new JointSearch(new Setting(task)).run();
+    return new JointSearch(new FixedInputs(task)).run();
   }
 }

@@ -21,41 +21,41 @@ import org.esscher.spi.SmilePricer;
 /**
  * The double calibration's objective at one point.
  *
- * @param setting the data
+ * @param inputs the data
  * @param x the variables
- * @param link both measures' parameters
+ * @param condition both clocks' parameters
  * @param grid the historical clock's law
  * @param margin the historical margins
  * @param pricer the pricer on the risk-neutral clock
  * @param fits each asset's term
  */
 record JointPoint(
-    Setting setting,
+    FixedInputs inputs,
     Vector x,
-    Link link,
+    EsscherCondition condition,
     ClockGrid grid,
     StandardMargin margin,
     SmilePricer pricer,
     List<AssetFit> fits)
     implements Point {
-  static JointPoint of(Setting setting, Vector x, Link link, ClockGrid grid) {
-    CalibrationTask task = setting.task();
+  static JointPoint of(FixedInputs inputs, Vector x, EsscherCondition condition, ClockGrid grid) {
+    CalibrationTask task = inputs.task();
     StandardMargin margin = new StandardMargin(grid);
-    SmilePricer pricer = task.pricer().on(link.measures().riskNeutral().clock(), List.of());
+    SmilePricer pricer = task.pricer().on(condition.clocks().riskNeutral().clock(), List.of());
     return new JointPoint(
-        setting,
+        inputs,
         x,
-        link,
+        condition,
         grid,
         margin,
         pricer,
         task.workers()
             .map(
-                link.states().size(),
+                condition.parameters().size(),
                 j ->
                     new AssetFit(
-                        setting.assets().get(j),
-                        link.states().get(j),
+                        inputs.assets().get(j),
+                        condition.parameters().get(j),
                         margin,
                         pricer,
                         task.ksWeight())));
@@ -72,7 +72,7 @@ record JointPoint(
 
   @Override
   public Vector constraints() {
-    return setting.isRandom() ? Vector.of(link.residual()) : Vector.of();
+    return inputs.isRandom() ? Vector.of(condition.residual()) : Vector.of();
   }
 
   @Override
@@ -82,28 +82,32 @@ record JointPoint(
 
   @Override
   public Optional<Point> withBlock(int block, Vector own) {
-    Asset asset = setting.assets().get(block);
-    List<AssetState> states = new ArrayList<>(link.states());
+    AssetData asset = inputs.assets().get(block);
+    List<AssetParameters> parameters = new ArrayList<>(condition.parameters());
     List<AssetFit> newFits = new ArrayList<>(fits);
     try {
-      states.set(
+      parameters.set(
           block,
-          AssetState.of(
-              asset, link.measures(), AssetState.BETA_UNIT * own.get(0), Math.exp(own.get(1))));
+          AssetParameters.of(
+              asset,
+              condition.clocks(),
+              AssetParameters.BETA_UNIT * own.get(0),
+              Math.exp(own.get(1))));
       newFits.set(
-          block, new AssetFit(asset, states.get(block), margin, pricer, setting.task().ksWeight()));
+          block,
+          new AssetFit(asset, parameters.get(block), margin, pricer, inputs.task().ksWeight()));
     } catch (EsscherException undefined) {
       return Optional.empty();
     }
     double[] moved = x.toArray();
-    int first = setting.blocks().index(block, setting.blocks().shared());
-    moved[first] = states.get(block).beta() / AssetState.BETA_UNIT;
+    int first = inputs.blocks().index(block, inputs.blocks().shared());
+    moved[first] = parameters.get(block).beta() / AssetParameters.BETA_UNIT;
     moved[first + 1] = own.get(1);
     return Optional.of(
         new JointPoint(
-            setting,
+            inputs,
             Vector.of(moved),
-            new Link(link.measures(), states, setting.precision()),
+            new EsscherCondition(condition.clocks(), parameters, inputs.precision()),
             grid,
             margin,
             pricer,
@@ -112,20 +116,20 @@ record JointPoint(
 
   /** Returns the model at this point. */
   Model model() {
-    List<AssetState> states = link.states();
-    int n = states.size();
-    Vector mu = Vector.of(n, j -> setting.assets().get(j).mean() - states.get(j).theta());
-    Vector theta = Vector.of(n, j -> states.get(j).theta());
-    NamedClock historical = link.measures().historical();
+    List<AssetParameters> parameters = condition.parameters();
+    int n = parameters.size();
+    Vector mu = Vector.of(n, j -> inputs.assets().get(j).mean() - parameters.get(j).theta());
+    Vector theta = Vector.of(n, j -> parameters.get(j).theta());
+    NamedClock historical = condition.clocks().historical();
     Diffusion diffusion =
         new Diffusion(
-            Vector.of(n, j -> states.get(j).sigma()),
-            setting.historicalFit().diffusion().correlation());
-    Snapshot data = setting.task().data();
+            Vector.of(n, j -> parameters.get(j).sigma()),
+            inputs.historicalFit().diffusion().correlation());
+    Snapshot data = inputs.task().data();
     Model returns =
         Model.historical(
             data.assets(),
-            setting.task().periodsPerYear(),
+            inputs.task().periodsPerYear(),
             mu,
             diffusion,
             new Measure(historical.spec(), theta));
@@ -134,8 +138,8 @@ record JointPoint(
             mu,
             historical,
             theta,
-            link.measures().riskNeutral(),
-            Vector.of(n, j -> states.get(j).thetaQ()),
+            condition.clocks().riskNeutral(),
+            Vector.of(n, j -> parameters.get(j).thetaQ()),
             data.carry().orElseThrow());
   }
 }

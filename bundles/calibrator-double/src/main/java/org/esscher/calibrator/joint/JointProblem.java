@@ -28,19 +28,19 @@ final class JointProblem implements Problem {
   static final double LINKED = 1e-12;
   private static final int MOST_SECANT_STEPS = 25;
 
-  private final Setting setting;
+  private final FixedInputs inputs;
   private final Vector start;
 
   private final List<Interval> bounds;
 
-  JointProblem(Setting setting, Vector start) {
-    this.setting = setting;
+  JointProblem(FixedInputs inputs, Vector start) {
+    this.inputs = inputs;
     this.start = start;
     // A constant clock has no skew, and no tilt changes it.
-    Interval free = setting.isRandom() ? new Interval(-300, 300) : new Interval(0, 0);
-    List<Interval> all = new ArrayList<>(setting.space().bounds());
+    Interval free = inputs.isRandom() ? new Interval(-300, 300) : new Interval(0, 0);
+    List<Interval> all = new ArrayList<>(inputs.space().bounds());
     all.add(free);
-    for (int j = 0; j < setting.assets().size(); j++) {
+    for (int j = 0; j < inputs.assets().size(); j++) {
       all.addAll(List.of(free, new Interval(-14, 2)));
     }
     bounds = List.copyOf(all);
@@ -58,19 +58,19 @@ final class JointProblem implements Problem {
 
   @Override
   public int equalities() {
-    return setting.isRandom() ? 1 : 0;
+    return inputs.isRandom() ? 1 : 0;
   }
 
   @Override
   public Blocks blocks() {
-    return setting.blocks();
+    return inputs.blocks();
   }
 
   @Override
   public Optional<Point> at(Vector x) {
     try {
       JointPoint point = evaluate(x);
-      setting.task().progress().accept("double calibration, objective " + (float) point.value());
+      inputs.task().progress().accept("double calibration, objective " + (float) point.value());
       return Optional.of(point);
     } catch (EsscherException undefined) {
       return Optional.empty();
@@ -79,20 +79,21 @@ final class JointProblem implements Problem {
 
   /** Evaluates the nearest point that meets the Esscher condition. */
   JointPoint evaluate(Vector x) {
-    NamedClock historical = setting.space().at(x);
+    NamedClock historical = inputs.space().at(x);
     double[] moved = x.toArray();
-    Link link = link(historical, moved);
-    if (setting.isRandom() && Math.abs(link.residual()) > LINKED) {
-      link = restore(historical, moved, link);
+    EsscherCondition condition = condition(historical, moved);
+    if (inputs.isRandom() && Math.abs(condition.residual()) > LINKED) {
+      condition = restore(historical, moved, condition);
     }
-    return JointPoint.of(setting, Vector.of(moved), link, ClockGrid.of(historical.clock(), GRID));
+    return JointPoint.of(
+        inputs, Vector.of(moved), condition, ClockGrid.of(historical.clock(), GRID));
   }
 
   /**
    * Moves {@code x} along the residual's gradient, by the secant method, until the residual
    * vanishes.
    */
-  private Link restore(NamedClock historical, double[] x, Link first) {
+  private EsscherCondition restore(NamedClock historical, double[] x, EsscherCondition first) {
     double[] origin = x.clone();
     double[] normal = normal(first);
     double before = 0;
@@ -103,55 +104,56 @@ final class JointProblem implements Problem {
         step++) {
       System.arraycopy(origin, 0, x, 0, x.length);
       Rows.add(x, length, normal);
-      Link link = link(historical, x);
-      if (Math.abs(link.residual()) <= LINKED) {
-        return link;
+      EsscherCondition condition = condition(historical, x);
+      if (Math.abs(condition.residual()) <= LINKED) {
+        return condition;
       }
-      double next = length - link.residual() * (length - before) / (link.residual() - missBefore);
+      double next =
+          length - condition.residual() * (length - before) / (condition.residual() - missBefore);
       before = length;
-      missBefore = link.residual();
+      missBefore = condition.residual();
       length = next;
     }
     throw new NoSolutionException("No model near this one has an Esscher transform.");
   }
 
   /** The residual's gradient in the tilt and in the betas that are not held at their ceiling. */
-  private double[] normal(Link link) {
+  private double[] normal(EsscherCondition condition) {
     Blocks blocks = blocks();
-    Clock clock = link.measures().riskNeutral().clock();
+    Clock clock = condition.clocks().riskNeutral().clock();
     double mean = Clocks.slope(clock, 0);
     double[] normal = new double[blocks.variables()];
     double byTilt = 1;
     for (int j = 0; j < blocks.count(); j++) {
-      AssetState state = link.states().get(j);
-      double slope = Clocks.slope(clock, state.pole());
-      if (state.beta()
-          < AssetState.largestBeta(setting.assets().get(j), link.measures(), state.sigma())) {
+      AssetParameters own = condition.parameters().get(j);
+      double slope = Clocks.slope(clock, own.pole());
+      if (own.beta()
+          < AssetParameters.largestBeta(inputs.assets().get(j), condition.clocks(), own.sigma())) {
         normal[blocks.index(j, blocks.shared())] =
-            AssetState.BETA_UNIT * (link.byBeta(j) + link.byBetaQ(j) / slope);
-        byTilt += link.byBetaQ(j) * (mean / slope - 1) / state.sigma();
+            AssetParameters.BETA_UNIT * (condition.byBeta(j) + condition.byBetaQ(j) / slope);
+        byTilt += condition.byBetaQ(j) * (mean / slope - 1) / own.sigma();
       }
     }
-    normal[blocks.shared() - 1] = byTilt * link.measures().tiltSlope();
+    normal[blocks.shared() - 1] = byTilt * condition.clocks().tiltSlope();
     return normal;
   }
 
   /** Writes back into {@code x} whatever had to be held down. */
-  private Link link(NamedClock historical, double[] x) {
+  private EsscherCondition condition(NamedClock historical, double[] x) {
     int shared = blocks().shared();
-    x[shared - 1] = Math.min(x[shared - 1], Measures.largestCoordinate(historical.clock()));
-    Measures measures = Measures.of(historical, x[shared - 1]);
-    List<AssetState> states = new ArrayList<>();
-    for (int j = 0; j < setting.assets().size(); j++) {
-      AssetState state =
-          AssetState.of(
-              setting.assets().get(j),
-              measures,
-              AssetState.BETA_UNIT * x[shared + 2 * j],
+    x[shared - 1] = Math.min(x[shared - 1], ClockPair.largestCoordinate(historical.clock()));
+    ClockPair clocks = ClockPair.of(historical, x[shared - 1]);
+    List<AssetParameters> parameters = new ArrayList<>();
+    for (int j = 0; j < inputs.assets().size(); j++) {
+      AssetParameters own =
+          AssetParameters.of(
+              inputs.assets().get(j),
+              clocks,
+              AssetParameters.BETA_UNIT * x[shared + 2 * j],
               Math.exp(x[shared + 2 * j + 1]));
-      x[shared + 2 * j] = state.beta() / AssetState.BETA_UNIT;
-      states.add(state);
+      x[shared + 2 * j] = own.beta() / AssetParameters.BETA_UNIT;
+      parameters.add(own);
     }
-    return new Link(measures, states, setting.precision());
+    return new EsscherCondition(clocks, parameters, inputs.precision());
   }
 }

@@ -25,18 +25,18 @@ final class JointSearch {
   private static final Comparator<Solution> LOWEST =
       Comparator.comparingDouble(each -> each.point().value());
 
-  private final Setting setting;
+  private final FixedInputs inputs;
   private final AtomicInteger iterations = new AtomicInteger();
   private final AtomicInteger evaluations = new AtomicInteger();
 
-  JointSearch(Setting setting) {
-    this.setting = setting;
+  JointSearch(FixedInputs inputs) {
+    this.inputs = inputs;
   }
 
   Estimate run() {
     Solution best =
-        setting.task().previous().map(this::resume).orElseGet(() -> afresh(Optional.empty()));
-    List<String> notes = new ArrayList<>(setting.space().notesOnBounds(best.point().x()));
+        inputs.task().previous().map(this::resume).orElseGet(() -> afresh(Optional.empty()));
+    List<String> notes = new ArrayList<>(inputs.space().notesOnBounds(best.point().x()));
     if (!best.converged()) {
       notes.add(
           "The double calibration did not converge: its search ended as "
@@ -55,15 +55,15 @@ final class JointSearch {
    */
   private Solution resume(Model previous) {
     List<Optional<Solution>> found =
-        setting
+        inputs
             .task()
             .workers()
             .map(
                 2,
                 k ->
                     k == 0
-                        ? search(Starts.from(setting, previous), FINE)
-                        : search(Starts.usual(setting), GLANCE));
+                        ? search(StartingPoints.from(inputs, previous), FINE)
+                        : search(StartingPoints.usual(inputs), GLANCE));
     Optional<Solution> followed = found.get(0);
     return followed
         .filter(Solution::converged)
@@ -73,21 +73,22 @@ final class JointSearch {
 
   private Solution afresh(Optional<Solution> known) {
     Solution rough =
-        Stream.concat(searchRoughly(Starts.spread(setting)), known.stream())
+        Stream.concat(searchRoughly(StartingPoints.spread(inputs)), known.stream())
             .min(LOWEST)
             .orElseThrow(
                 () ->
                     new NoSolutionException(
                         "The double calibration found no model that can price these quotes. Check the rate, the maturities and the vols."));
     Solution lowest =
-        Stream.concat(Stream.of(rough), searchRoughly(Starts.withSkewsReversed(point(rough))))
+        Stream.concat(
+                Stream.of(rough), searchRoughly(StartingPoints.withSkewsReversed(point(rough))))
             .min(LOWEST)
             .orElseThrow();
     return search(lowest.point().x(), FINE).orElse(lowest);
   }
 
   private Stream<Solution> searchRoughly(List<Vector> starts) {
-    return setting.task().workers().map(starts.size(), k -> search(starts.get(k), ROUGH)).stream()
+    return inputs.task().workers().map(starts.size(), k -> search(starts.get(k), ROUGH)).stream()
         .flatMap(Optional::stream);
   }
 
@@ -97,11 +98,11 @@ final class JointSearch {
   private Optional<Solution> search(Vector start, double tolerancePerAsset) {
     try {
       Solution solution =
-          setting
+          inputs
               .task()
               .optimizer()
               .minimize(
-                  new JointProblem(setting, start), tolerancePerAsset * setting.assets().size());
+                  new JointProblem(inputs, start), tolerancePerAsset * inputs.assets().size());
       iterations.addAndGet(solution.iterations());
       evaluations.addAndGet(solution.evaluations());
       return Optional.of(solution);
@@ -116,8 +117,8 @@ final class JointSearch {
    */
   private JointPoint point(Solution solution) {
     return solution.point() instanceof JointPoint own
-            && Math.abs(own.link().residual()) <= JointProblem.LINKED
+            && Math.abs(own.condition().residual()) <= JointProblem.LINKED
         ? own
-        : new JointProblem(setting, solution.point().x()).evaluate(solution.point().x());
+        : new JointProblem(inputs, solution.point().x()).evaluate(solution.point().x());
   }
 }

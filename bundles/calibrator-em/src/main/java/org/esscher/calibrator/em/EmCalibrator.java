@@ -53,14 +53,14 @@ public final class EmCalibrator implements Calibrator {
   public Estimate calibrate(CalibrationTask task) {
     ShapeSpace space = new ShapeSpace(task.family(), task.shape());
     ReturnSample sample = new ReturnSample(task.data(), task.workers());
-    Mixture mixture = sample.gaussian();
+    MixtureParameters mixture = sample.gaussian();
 
     Vector shape = space.start();
     if (task.previous().isPresent()) {
       Model previous = task.previous().get();
       Measure measure = previous.historical().orElseThrow();
       mixture =
-          new Mixture(
+          new MixtureParameters(
               previous.mu().orElseThrow(), measure.theta(), previous.diffusion().covariance());
       shape = space.locate(measure.clock());
     }
@@ -71,9 +71,9 @@ public final class EmCalibrator implements Calibrator {
       CalibrationTask task,
       ShapeSpace space,
       ReturnSample sample,
-      Mixture start,
+      MixtureParameters start,
       Vector startShape) {
-    Mixture mixture = start;
+    MixtureParameters mixture = start;
     Vector shape = startShape;
     double logLikelihood = Double.NEGATIVE_INFINITY;
     double gain = Double.POSITIVE_INFINITY;
@@ -120,7 +120,7 @@ public final class EmCalibrator implements Calibrator {
                   + solution.status()
                   + ".");
         }
-        Mixture fitted = mixture.scaled(Math.exp(x.get(space.size())));
+        MixtureParameters fitted = mixture.scaled(Math.exp(x.get(space.size())));
         Model model =
             Model.historical(
                 task.data().assets(),

@@ -39,19 +39,19 @@ final class ReturnSample {
     return byDay.length;
   }
 
-  Whitened whiten(Mixture mixture, Cholesky dispersion) {
+  Whitened whiten(MixtureParameters mixture, Cholesky dispersion) {
     return Whitened.of(byAsset, mixture.mu(), mixture.theta(), dispersion, workers);
   }
 
   /** Returns the normal fit. */
-  Mixture gaussian() {
+  MixtureParameters gaussian() {
     double[] ones = new double[days()];
     Arrays.fill(ones, 1);
     return maximize(ones, ones);
   }
 
   /** The M-step, given {@code E[S | y]} and {@code E[1/S | y]} for each day. */
-  Mixture maximize(double[] times, double[] inverseTimes) {
+  MixtureParameters maximize(double[] times, double[] inverseTimes) {
     int n = means.size();
     double time = Vector.of(times).sum() / days();
     double inverseTime = Vector.of(inverseTimes).sum() / days();
@@ -61,7 +61,7 @@ final class ReturnSample {
     double gap = time * inverseTime - 1;
     Vector theta = Vector.of(n, j -> gap > 1e-9 ? -weighted[j] / days() / gap : 0);
     List<double[]> squares = workers.map(n, i -> weightedProducts(i, inverseTimes));
-    return new Mixture(
+    return new MixtureParameters(
         Vector.of(n, j -> means.get(j) - time * theta.get(j)),
         theta,
         Matrix.of(

@@ -11,24 +11,24 @@ import org.esscher.law.Clocks;
  * @param sigma the volatility
  * @param pole {@code thetaQ + sigma^2 / 2}
  */
-record AssetState(double beta, double sigma, double pole) {
+record AssetParameters(double beta, double sigma, double pole) {
   /** The change of beta that counts as a large step. */
   static final double BETA_UNIT = 0.1;
 
   /** Lowers beta if need be, so that the expected price stays finite. */
-  static AssetState of(Asset asset, Measures measures, double beta, double sigma) {
-    double held = Math.min(beta, largestBeta(asset, measures, sigma));
+  static AssetParameters of(AssetData asset, ClockPair clocks, double beta, double sigma) {
+    double held = Math.min(beta, largestBeta(asset, clocks, sigma));
     double pole =
-        Clocks.inverse(measures.riskNeutral().clock(), asset.growth() - asset.mean() + held * sigma)
+        Clocks.inverse(clocks.riskNeutral().clock(), asset.growth() - asset.mean() + held * sigma)
             .orElseThrow(
                 () ->
                     new NoSolutionException(
                         "No risk-neutral skew meets the martingale condition."));
-    return new AssetState(held, sigma, pole);
+    return new AssetParameters(held, sigma, pole);
   }
 
-  static double largestBeta(Asset asset, Measures measures, double sigma) {
-    return (measures.ceiling() + asset.mean() - asset.growth()) / sigma;
+  static double largestBeta(AssetData asset, ClockPair clocks, double sigma) {
+    return (clocks.ceiling() + asset.mean() - asset.growth()) / sigma;
   }
 
   double theta() {

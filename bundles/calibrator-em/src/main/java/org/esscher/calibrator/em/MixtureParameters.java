@@ -10,10 +10,10 @@ import org.esscher.api.Vector;
  * @param theta the skews
  * @param dispersion {@code Sigma}
  */
-record Mixture(Vector mu, Vector theta, Matrix dispersion) {
+record MixtureParameters(Vector mu, Vector theta, Matrix dispersion) {
   /** Multiplies {@code theta} and {@code Sigma} by a factor, as a faster clock would. */
-  Mixture scaled(double factor) {
-    return new Mixture(
+  MixtureParameters scaled(double factor) {
+    return new MixtureParameters(
         mu,
         Vector.of(mu.size(), j -> factor * theta.get(j)),
         Matrix.of(mu.size(), mu.size(), (i, j) -> factor * dispersion.get(i, j)));

@@ -11,19 +11,19 @@ import org.esscher.spi.Blocks;
 import org.esscher.spi.CalibrationTask;
 
 /** What stays fixed during one double calibration. */
-final class Setting {
+final class FixedInputs {
   private final CalibrationTask task;
   private final Model historicalFit;
   private final ShapeSpace space;
-  private final List<Asset> assets;
+  private final List<AssetData> assets;
   private final double[][] precision;
   private final boolean random;
 
-  Setting(CalibrationTask task) {
+  FixedInputs(CalibrationTask task) {
     this.task = task;
     historicalFit = task.historicalFit().orElseThrow();
     space = new ShapeSpace(task.family(), task.shape());
-    assets = Asset.all(task);
+    assets = AssetData.all(task);
     int n = assets.size();
     Cholesky correlation = JointLaw.factor(historicalFit.diffusion().correlation());
     precision =
@@ -45,7 +45,7 @@ final class Setting {
     return space;
   }
 
-  List<Asset> assets() {
+  List<AssetData> assets() {
     return assets;
   }
 

@@ -15,24 +15,24 @@ import org.esscher.law.ShapeSpace;
 import org.esscher.spi.Blocks;
 
 /** Points from which the double calibration searches. */
-final class Starts {
+final class StartingPoints {
   /** An asset whose term is this many times the median may be in the wrong one of its minima. */
   private static final double OUTLIER = 2;
 
   private static final int MOST_REVERSALS = 2;
   private static final double REVERSED_BETA = 0.15;
 
-  private Starts() {}
+  private StartingPoints() {}
 
   /** Returns the family's typical clock, with the implied vols. */
-  static Vector usual(Setting setting) {
-    return fresh(setting, setting.space().start(), 1);
+  static Vector usual(FixedInputs inputs) {
+    return fresh(inputs, inputs.space().start(), 1);
   }
 
   /** Returns the usual start, the clock that fits the returns, and a far corner of the ranges. */
-  static List<Vector> spread(Setting setting) {
-    ShapeSpace space = setting.space();
-    Vector fitted = space.locate(setting.historicalFit().historical().orElseThrow().clock());
+  static List<Vector> spread(FixedInputs inputs) {
+    ShapeSpace space = inputs.space();
+    Vector fitted = space.locate(inputs.historicalFit().historical().orElseThrow().clock());
     Vector corner =
         Vector.of(
             space.size(),
@@ -40,7 +40,7 @@ final class Starts {
               Interval range = space.bounds().get(k);
               return range.lower() + (k == 0 ? 0.7 : 0.25) * (range.upper() - range.lower());
             });
-    return List.of(usual(setting), fresh(setting, fitted, 0.5), fresh(setting, corner, 0));
+    return List.of(usual(inputs), fresh(inputs, fitted, 0.5), fresh(inputs, corner, 0));
   }
 
   /** Returns a point for each of the worst-fitting assets, with that asset's skew turned round. */
@@ -52,16 +52,16 @@ final class Starts {
             .sorted(Comparator.comparingDouble(j -> -fits.get(j).value()))
             .toList();
     double median = fits.get(worstFirst.get(fits.size() / 2)).value();
-    Blocks blocks = point.setting().blocks();
+    Blocks blocks = point.inputs().blocks();
     return worstFirst.stream()
-        .limit(point.setting().isRandom() ? MOST_REVERSALS : 0)
+        .limit(point.inputs().isRandom() ? MOST_REVERSALS : 0)
         .filter(j -> fits.get(j).value() > OUTLIER * median)
         .map(
             j -> {
               double[] x = point.x().toArray();
               x[blocks.index(j, blocks.shared())] =
-                  -Math.copySign(REVERSED_BETA, point.link().states().get(j).betaQ())
-                      / AssetState.BETA_UNIT;
+                  -Math.copySign(REVERSED_BETA, point.condition().parameters().get(j).betaQ())
+                      / AssetParameters.BETA_UNIT;
               return Vector.of(x);
             })
         .toList();
@@ -71,48 +71,48 @@ final class Starts {
    * Returns a point that has an Esscher transform whatever the clock: each drift is the carry, so
    * no exponential moment is needed.
    */
-  private static Vector fresh(Setting setting, Vector shape, double impliedShare) {
-    Vector fitted = setting.historicalFit().diffusion().sigma();
-    List<AssetState> states = new ArrayList<>();
+  private static Vector fresh(FixedInputs inputs, Vector shape, double impliedShare) {
+    Vector fitted = inputs.historicalFit().diffusion().sigma();
+    List<AssetParameters> parameters = new ArrayList<>();
     for (int j = 0; j < fitted.size(); j++) {
-      Asset asset = setting.assets().get(j);
+      AssetData asset = inputs.assets().get(j);
       double sigma =
           fitted.get(j)
               * Math.pow(asset.impliedSigma().orElse(fitted.get(j)) / fitted.get(j), impliedShare);
-      states.add(
-          new AssetState(
-              setting.isRandom() ? (asset.mean() - asset.growth()) / sigma : 0, sigma, 0));
+      parameters.add(
+          new AssetParameters(
+              inputs.isRandom() ? (asset.mean() - asset.growth()) / sigma : 0, sigma, 0));
     }
-    return point(setting, shape, states);
+    return point(inputs, shape, parameters);
   }
 
   /** Returns the point of an earlier model. */
-  static Vector from(Setting setting, Model previous) {
+  static Vector from(FixedInputs inputs, Model previous) {
     Vector sigma = previous.diffusion().sigma();
     Measure historical = previous.historical().orElseThrow();
     Vector thetaQ = previous.riskNeutral().orElseThrow().measure().theta();
     return point(
-        setting,
-        setting.space().locate(historical.clock()),
+        inputs,
+        inputs.space().locate(historical.clock()),
         IntStream.range(0, sigma.size())
             .mapToObj(
                 j ->
-                    new AssetState(
+                    new AssetParameters(
                         historical.theta().get(j) / sigma.get(j),
                         sigma.get(j),
                         thetaQ.get(j) + sigma.get(j) * sigma.get(j) / 2))
             .toList());
   }
 
-  private static Vector point(Setting setting, Vector shape, List<AssetState> states) {
-    NamedClock historical = setting.space().at(shape);
-    Measures any = Measures.of(historical, 0);
-    double tilt = any.tilt() - new Link(any, states, setting.precision()).residual();
+  private static Vector point(FixedInputs inputs, Vector shape, List<AssetParameters> parameters) {
+    NamedClock historical = inputs.space().at(shape);
+    ClockPair any = ClockPair.of(historical, 0);
+    double tilt = any.tilt() - new EsscherCondition(any, parameters, inputs.precision()).residual();
     DoubleStream.Builder x = DoubleStream.builder();
     Arrays.stream(shape.toArray()).forEach(x);
-    x.add(setting.isRandom() ? Measures.coordinate(historical.clock(), tilt) : 0);
-    states.forEach(
-        state -> x.add(state.beta() / AssetState.BETA_UNIT).add(Math.log(state.sigma())));
+    x.add(inputs.isRandom() ? ClockPair.coordinate(historical.clock(), tilt) : 0);
+    parameters.forEach(
+        own -> x.add(own.beta() / AssetParameters.BETA_UNIT).add(Math.log(own.sigma())));
     return Vector.of(x.build().toArray());
   }
 }

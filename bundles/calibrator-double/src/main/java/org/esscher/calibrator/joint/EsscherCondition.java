@@ -8,35 +8,35 @@ import org.esscher.numerics.Rows;
  * How far a point is from the Esscher condition, {@code g = (betaQ' Omega^-1 betaQ - beta' Omega^-1
  * beta) / 2}.
  */
-final class Link {
-  private final Measures measures;
-  private final List<AssetState> states;
+final class EsscherCondition {
+  private final ClockPair clocks;
+  private final List<AssetParameters> parameters;
   private final double[] pull;
   private final double[] pullQ;
   private final double residual;
 
   /** Takes the inverse of the correlation matrix. */
-  Link(Measures measures, List<AssetState> states, double[][] precision) {
-    this.measures = measures;
-    this.states = states;
-    int n = states.size();
+  EsscherCondition(ClockPair clocks, List<AssetParameters> parameters, double[][] precision) {
+    this.clocks = clocks;
+    this.parameters = parameters;
+    int n = parameters.size();
     double[] betas = new double[n];
     double[] betasQ = new double[n];
-    Arrays.setAll(betas, j -> states.get(j).beta());
-    Arrays.setAll(betasQ, j -> states.get(j).betaQ());
+    Arrays.setAll(betas, j -> parameters.get(j).beta());
+    Arrays.setAll(betasQ, j -> parameters.get(j).betaQ());
     pull = new double[n];
     pullQ = new double[n];
     Rows.addAll(pull, n, betas, precision, 0, n);
     Rows.addAll(pullQ, n, betasQ, precision, 0, n);
-    residual = measures.tilt() - (Rows.dot(betasQ, pullQ) - Rows.dot(betas, pull)) / 2;
+    residual = clocks.tilt() - (Rows.dot(betasQ, pullQ) - Rows.dot(betas, pull)) / 2;
   }
 
-  Measures measures() {
-    return measures;
+  ClockPair clocks() {
+    return clocks;
   }
 
-  List<AssetState> states() {
-    return states;
+  List<AssetParameters> parameters() {
+    return parameters;
   }
 
   double residual() {

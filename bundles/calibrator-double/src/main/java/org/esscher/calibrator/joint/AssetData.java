@@ -18,8 +18,8 @@ import org.esscher.spi.CalibrationTask;
  * @param returns its centred returns, sorted for the Kolmogorov-Smirnov distance
  * @param smiles its quotes
  */
-record Asset(double mean, double growth, SortedReturns returns, List<Smile> smiles) {
-  static List<Asset> all(CalibrationTask task) {
+record AssetData(double mean, double growth, SortedReturns returns, List<Smile> smiles) {
+  static List<AssetData> all(CalibrationTask task) {
     Snapshot data = task.data();
     Carry carry = data.carry().orElseThrow();
     Vector means = data.meanReturns();
@@ -27,7 +27,7 @@ record Asset(double mean, double growth, SortedReturns returns, List<Smile> smil
         .map(
             means.size(),
             j ->
-                new Asset(
+                new AssetData(
                     means.get(j),
                     carry.growth(j) / task.periodsPerYear(),
                     new SortedReturns(data.returns().column(j), means.get(j)),

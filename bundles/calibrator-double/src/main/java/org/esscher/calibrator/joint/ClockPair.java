@@ -11,7 +11,7 @@ import org.esscher.law.NamedClock;
  * @param riskNeutral the tilted clock
  * @param ceiling the most that {@code lQ(thetaQ + sigma^2 / 2)} may be, a little inside the edge
  */
-record Measures(NamedClock historical, double tilt, NamedClock riskNeutral, double ceiling) {
+record ClockPair(NamedClock historical, double tilt, NamedClock riskNeutral, double ceiling) {
   /**
    * The tilt's coordinate is linear, in this unit, until the tilt nears the edge; from there it is
    * the log of the distance left.
@@ -21,13 +21,13 @@ record Measures(NamedClock historical, double tilt, NamedClock riskNeutral, doub
   private static final double MOST_FOLDS = 11;
   private static final double CLEARANCE = 1e-3;
 
-  static Measures of(NamedClock historical, double coordinate) {
+  static ClockPair of(NamedClock historical, double coordinate) {
     double edge = historical.clock().edge() / UNIT;
     double tilt =
         UNIT * (Math.min(coordinate, edge) - Math.log1p(Math.exp(-Math.abs(coordinate - edge))));
     NamedClock riskNeutral = historical.tilted(tilt);
     double edgeQ = riskNeutral.clock().edge();
-    return new Measures(
+    return new ClockPair(
         historical,
         tilt,
         riskNeutral,
