@@ -95,7 +95,7 @@ public final class ClockGrid {
     throw new NoSolutionException(
         "The clock's density could not be resolved: it adds up to "
             + mass
-            + ", not 1. If the clock is a plug-in, run 'esscher plugins verify' on its jar.");
+            + ", not 1. If the clock is a plug-in, run the conformance kit on it.");
   }
 
   /**

@@ -1,6 +1,9 @@
 package org.esscher.calibrator.joint;
 
+import java.util.function.Supplier;
 import org.esscher.api.Clock;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.NoSolutionException;
 import org.esscher.law.NamedClock;
 
 /**
@@ -25,13 +28,22 @@ record ClockPair(NamedClock historical, double tilt, NamedClock riskNeutral, dou
     double edge = historical.clock().edge() / UNIT;
     double tilt =
         UNIT * (Math.min(coordinate, edge) - Math.log1p(Math.exp(-Math.abs(coordinate - edge))));
-    NamedClock riskNeutral = historical.tilted(tilt);
+    NamedClock riskNeutral = unlessRefused(() -> historical.tilted(tilt));
     double edgeQ = riskNeutral.clock().edge();
     return new ClockPair(
         historical,
         tilt,
         riskNeutral,
         Double.isFinite(edgeQ) ? riskNeutral.clock().exponent(edgeQ * (1 - CLEARANCE)) : edgeQ);
+  }
+
+  /** The search chose the parameters, so a family's refusal of them is no fault of the input. */
+  static NamedClock unlessRefused(Supplier<NamedClock> trial) {
+    try {
+      return trial.get();
+    } catch (InvalidInputException refusal) {
+      throw new NoSolutionException(refusal.getMessage(), refusal);
+    }
   }
 
   /** Returns the coordinate beyond which the risk-neutral edge would be lost in rounding. */

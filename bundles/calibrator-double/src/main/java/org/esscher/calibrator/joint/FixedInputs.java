@@ -2,9 +2,11 @@ package org.esscher.calibrator.joint;
 
 import java.util.List;
 import org.esscher.api.Model;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.law.Clocks;
 import org.esscher.law.JointLaw;
+import org.esscher.law.NamedClock;
 import org.esscher.law.ShapeSpace;
 import org.esscher.numerics.Cholesky;
 import org.esscher.spi.Blocks;
@@ -43,6 +45,15 @@ final class FixedInputs {
 
   ShapeSpace space() {
     return space;
+  }
+
+  /**
+   * Returns the historical clock at a trial point.
+   *
+   * @throws NoSolutionException if the family refuses it
+   */
+  NamedClock clockAt(Vector x) {
+    return ClockPair.unlessRefused(() -> space.at(x));
   }
 
   List<AssetData> assets() {

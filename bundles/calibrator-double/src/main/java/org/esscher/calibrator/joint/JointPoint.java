@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.esscher.api.Diffusion;
-import org.esscher.api.EsscherException;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.ClockGrid;
@@ -96,7 +96,7 @@ record JointPoint(
       newFits.set(
           block,
           new AssetFit(asset, parameters.get(block), margin, pricer, inputs.task().ksWeight()));
-    } catch (EsscherException undefined) {
+    } catch (NoSolutionException undefined) {
       return Optional.empty();
     }
     double[] moved = x.toArray();

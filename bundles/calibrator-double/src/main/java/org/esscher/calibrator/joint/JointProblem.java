@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.esscher.api.Clock;
-import org.esscher.api.EsscherException;
 import org.esscher.api.Interval;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
@@ -15,6 +14,7 @@ import org.esscher.numerics.Rows;
 import org.esscher.spi.Blocks;
 import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
+import org.esscher.spi.Solution;
 
 /**
  * Minimise the sum of {@code ARPE + ksWeight KS}, subject to the Esscher condition.
@@ -68,18 +68,34 @@ final class JointProblem implements Problem {
 
   @Override
   public Optional<Point> at(Vector x) {
+    JointPoint point;
     try {
-      JointPoint point = evaluate(x);
-      inputs.task().progress().accept("double calibration, objective " + (float) point.value());
-      return Optional.of(point);
-    } catch (EsscherException undefined) {
+      point = evaluate(x);
+    } catch (NoSolutionException undefined) {
       return Optional.empty();
+    }
+    inputs.task().progress().accept("double calibration, objective " + (float) point.value());
+    return Optional.of(point);
+  }
+
+  /**
+   * Runs the task's optimizer.
+   *
+   * @throws NoSolutionException with the reason, if the problem is undefined at its start
+   */
+  Solution solve(double tolerance) {
+    try {
+      return inputs.task().optimizer().minimize(this, tolerance);
+    } catch (NoSolutionException failure) {
+      // An optimizer learns only that a point is undefined. Evaluating the start again throws why.
+      evaluate(Vector.of(start.size(), k -> bounds.get(k).clamp(start.get(k))));
+      throw failure;
     }
   }
 
   /** Evaluates the nearest point that meets the Esscher condition. */
   JointPoint evaluate(Vector x) {
-    NamedClock historical = inputs.space().at(x);
+    NamedClock historical = inputs.clockAt(x);
     double[] moved = x.toArray();
     EsscherCondition condition = condition(historical, moved);
     if (inputs.isRandom() && Math.abs(condition.residual()) > LINKED) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
@@ -28,6 +29,7 @@ final class JointSearch {
   private final FixedInputs inputs;
   private final AtomicInteger iterations = new AtomicInteger();
   private final AtomicInteger evaluations = new AtomicInteger();
+  private final List<String> notes = new ArrayList<>();
 
   JointSearch(FixedInputs inputs) {
     this.inputs = inputs;
@@ -36,7 +38,7 @@ final class JointSearch {
   Estimate run() {
     Solution best =
         inputs.task().previous().map(this::resume).orElseGet(() -> afresh(Optional.empty()));
-    List<String> notes = new ArrayList<>(inputs.space().notesOnBounds(best.point().x()));
+    notes.addAll(inputs.space().notesOnBounds(best.point().x()));
     if (!best.converged()) {
       notes.add(
           "The double calibration did not converge: its search ended as "
@@ -54,7 +56,7 @@ final class JointSearch {
    * longer the lowest.
    */
   private Solution resume(Model previous) {
-    List<Optional<Solution>> found =
+    List<Attempt> found =
         inputs
             .task()
             .workers()
@@ -62,53 +64,68 @@ final class JointSearch {
                 2,
                 k ->
                     k == 0
-                        ? search(StartingPoints.from(inputs, previous), FINE)
-                        : search(StartingPoints.usual(inputs), GLANCE));
-    Optional<Solution> followed = found.get(0);
+                        ? search(() -> StartingPoints.from(inputs, previous), FINE)
+                        : search(() -> StartingPoints.usual(inputs), GLANCE));
+    Optional<Solution> followed = found.get(0).solution();
     return followed
         .filter(Solution::converged)
-        .filter(kept -> found.get(1).stream().allMatch(other -> LOWEST.compare(kept, other) <= 0))
+        .filter(
+            kept ->
+                found.get(1).solution().stream()
+                    .allMatch(other -> LOWEST.compare(kept, other) <= 0))
         .orElseGet(() -> afresh(followed));
   }
 
   private Solution afresh(Optional<Solution> known) {
+    List<Attempt> attempts = searchRoughly(StartingPoints.spread(inputs));
     Solution rough =
-        Stream.concat(searchRoughly(StartingPoints.spread(inputs)), known.stream())
+        Stream.concat(solutions(attempts), known.stream())
             .min(LOWEST)
-            .orElseThrow(
-                () ->
-                    new NoSolutionException(
-                        "The double calibration found no model that can price these quotes. Check the rate, the maturities and the vols."));
+            .orElseThrow(() -> noStartWorked(attempts));
+    List<Attempt> reversals = searchRoughly(StartingPoints.withSkewsReversed(point(rough)));
     Solution lowest =
-        Stream.concat(
-                Stream.of(rough), searchRoughly(StartingPoints.withSkewsReversed(point(rough))))
-            .min(LOWEST)
-            .orElseThrow();
-    return search(lowest.point().x(), FINE).orElse(lowest);
+        Stream.concat(Stream.of(rough), solutions(reversals)).min(LOWEST).orElseThrow();
+    Attempt last = search(lowest.point()::x, FINE);
+    last.failure()
+        .ifPresent(
+            cause ->
+                notes.add(
+                    "The double calibration is only rough, because its last search failed. "
+                        + cause.getMessage()));
+    return last.solution().orElse(lowest);
   }
 
-  private Stream<Solution> searchRoughly(List<Vector> starts) {
-    return inputs.task().workers().map(starts.size(), k -> search(starts.get(k), ROUGH)).stream()
-        .flatMap(Optional::stream);
+  private List<Attempt> searchRoughly(List<Supplier<Vector>> starts) {
+    return inputs.task().workers().map(starts.size(), k -> search(starts.get(k), ROUGH));
   }
 
-  /**
-   * Returns nothing if no model prices the quotes at the start, which ends only this one search.
-   */
-  private Optional<Solution> search(Vector start, double tolerancePerAsset) {
+  private Attempt search(Supplier<Vector> start, double tolerancePerAsset) {
     try {
       Solution solution =
-          inputs
-              .task()
-              .optimizer()
-              .minimize(
-                  new JointProblem(inputs, start), tolerancePerAsset * inputs.assets().size());
+          new JointProblem(inputs, start.get()).solve(tolerancePerAsset * inputs.assets().size());
       iterations.addAndGet(solution.iterations());
       evaluations.addAndGet(solution.evaluations());
-      return Optional.of(solution);
-    } catch (NoSolutionException undefined) {
-      return Optional.empty();
+      return new Attempt(Optional.of(solution), Optional.empty());
+    } catch (NoSolutionException failure) {
+      return new Attempt(Optional.empty(), Optional.of(failure));
     }
+  }
+
+  private static Stream<Solution> solutions(List<Attempt> attempts) {
+    return attempts.stream().flatMap(attempt -> attempt.solution().stream());
+  }
+
+  /** The first start's failure is the cause, and the others are kept as suppressed. */
+  private static NoSolutionException noStartWorked(List<Attempt> attempts) {
+    List<NoSolutionException> causes =
+        attempts.stream().flatMap(attempt -> attempt.failure().stream()).toList();
+    NoSolutionException failure =
+        new NoSolutionException(
+            "The double calibration found no model that can price these quotes. Check the rate, the maturities and the vols. Its first search ended with: "
+                + causes.get(0).getMessage(),
+            causes.get(0));
+    causes.stream().skip(1).forEach(failure::addSuppressed);
+    return failure;
   }
 
   /**
@@ -121,4 +138,7 @@ final class JointSearch {
         ? own
         : new JointProblem(inputs, solution.point().x()).evaluate(solution.point().x());
   }
+
+  /** The outcome of the search from one start. A failure ends only that search. */
+  private record Attempt(Optional<Solution> solution, Optional<NoSolutionException> failure) {}
 }

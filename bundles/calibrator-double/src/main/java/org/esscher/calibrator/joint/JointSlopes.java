@@ -58,7 +58,7 @@ final class JointSlopes {
     }
     double step = inputs.space().inwards(x, variable, BUMP);
     NamedClock historical =
-        inputs.space().at(Vector.of(shared, k -> x.get(k) + (k == variable ? step : 0)));
+        inputs.clockAt(Vector.of(shared, k -> x.get(k) + (k == variable ? step : 0)));
     return new Neighbour(
         step,
         ClockPair.of(historical, x.get(shared - 1)),

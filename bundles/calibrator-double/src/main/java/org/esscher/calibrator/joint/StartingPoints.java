@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.esscher.api.Interval;
@@ -29,8 +30,11 @@ final class StartingPoints {
     return fresh(inputs, inputs.space().start(), 1);
   }
 
-  /** Returns the usual start, the clock that fits the returns, and a far corner of the ranges. */
-  static List<Vector> spread(FixedInputs inputs) {
+  /**
+   * Returns the usual start, the clock that fits the returns, and a far corner of the ranges. Each
+   * is made on demand, since the family may refuse it.
+   */
+  static List<Supplier<Vector>> spread(FixedInputs inputs) {
     ShapeSpace space = inputs.space();
     Vector fitted = space.locate(inputs.historicalFit().historical().orElseThrow().clock());
     Vector corner =
@@ -40,11 +44,12 @@ final class StartingPoints {
               Interval range = space.bounds().get(k);
               return range.lower() + (k == 0 ? 0.7 : 0.25) * (range.upper() - range.lower());
             });
-    return List.of(usual(inputs), fresh(inputs, fitted, 0.5), fresh(inputs, corner, 0));
+    return List.of(
+        () -> usual(inputs), () -> fresh(inputs, fitted, 0.5), () -> fresh(inputs, corner, 0));
   }
 
   /** Returns a point for each of the worst-fitting assets, with that asset's skew turned round. */
-  static List<Vector> withSkewsReversed(JointPoint point) {
+  static List<Supplier<Vector>> withSkewsReversed(JointPoint point) {
     List<AssetFit> fits = point.fits();
     List<Integer> worstFirst =
         IntStream.range(0, fits.size())
@@ -56,13 +61,13 @@ final class StartingPoints {
     return worstFirst.stream()
         .limit(point.inputs().isRandom() ? MOST_REVERSALS : 0)
         .filter(j -> fits.get(j).value() > OUTLIER * median)
-        .map(
+        .<Supplier<Vector>>map(
             j -> {
               double[] x = point.x().toArray();
               x[blocks.index(j, blocks.shared())] =
                   -Math.copySign(REVERSED_BETA, point.condition().parameters().get(j).betaQ())
                       / AssetParameters.BETA_UNIT;
-              return Vector.of(x);
+              return () -> Vector.of(x);
             })
         .toList();
   }
@@ -105,7 +110,7 @@ final class StartingPoints {
   }
 
   private static Vector point(FixedInputs inputs, Vector shape, List<AssetParameters> parameters) {
-    NamedClock historical = inputs.space().at(shape);
+    NamedClock historical = inputs.clockAt(shape);
     ClockPair any = ClockPair.of(historical, 0);
     double tilt = any.tilt() - new EsscherCondition(any, parameters, inputs.precision()).residual();
     DoubleStream.Builder x = DoubleStream.builder();

@@ -7,9 +7,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Clock;
-import org.esscher.api.EsscherException;
 import org.esscher.api.Interval;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.RadialLaw;
@@ -18,8 +19,10 @@ import org.esscher.law.ShapeSpace;
 import org.esscher.law.Whitened;
 import org.esscher.numerics.FastExp;
 import org.esscher.spi.Expansion;
+import org.esscher.spi.Optimizer;
 import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
+import org.esscher.spi.Solution;
 import org.esscher.spi.Workers;
 
 /**
@@ -67,19 +70,48 @@ final class ClockLikelihood implements Problem {
   public Optional<Point> at(Vector x) {
     try {
       return Optional.of(evaluate(x));
-    } catch (EsscherException undefined) {
+    } catch (NoSolutionException undefined) {
       return Optional.empty();
     }
   }
 
+  /**
+   * Searches for the most likely clock.
+   *
+   * @throws NoSolutionException with the reason, if the likelihood is undefined at the start
+   */
+  Solution solve(Optimizer optimizer, double tolerance) {
+    try {
+      return optimizer.minimize(this, tolerance);
+    } catch (NoSolutionException failure) {
+      // An optimizer learns only that a point is undefined. Evaluating the start again throws why.
+      evaluate(start());
+      throw failure;
+    }
+  }
+
   Evaluation evaluate(Vector x) {
-    Clock clock = space.at(x).clock();
+    Clock clock = clockAt(x);
     double factor = Math.exp(x.get(shape.size()));
     Interval distances = new Interval(0.7 * range.lower() / factor, 1.4 * range.upper() / factor);
     ClockGrid grid =
         ClockGrid.of(
             clock, RadialLaw.demand(clock, assets, skew * factor, distances, GRID_TOLERANCE));
     return new Evaluation(x, factor, grid);
+  }
+
+  /** The search chose the parameters, so a family's refusal of them is no fault of the input. */
+  private Clock clockAt(Vector x) {
+    try {
+      return space.at(x).clock();
+    } catch (InvalidInputException refusal) {
+      throw new NoSolutionException(
+          "EM reached a clock that the "
+              + space.family().id()
+              + " family refuses: "
+              + refusal.getMessage(),
+          refusal);
+    }
   }
 
   /** The likelihood at one point, with what the E-step needs. */
@@ -152,9 +184,7 @@ final class ClockLikelihood implements Problem {
         List<Posterior> moved =
             posteriors(
                 grid.under(
-                    space
-                        .at(Vector.of(x.size(), k -> x.get(k) + (k == variable ? step : 0)))
-                        .clock()));
+                    clockAt(Vector.of(x.size(), k -> x.get(k) + (k == variable ? step : 0)))));
         Arrays.setAll(scores, k -> (moved.get(k).logMass() - posteriors.get(k).logMass()) / step);
       }
       return scores;

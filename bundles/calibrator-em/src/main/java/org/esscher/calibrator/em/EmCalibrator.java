@@ -84,9 +84,8 @@ public final class EmCalibrator implements Calibrator {
           new ClockLikelihood(space, shape, whitened, task.data().assets().size(), task.workers());
       // Early steps need not be exact, since the next M-step moves the target.
       Solution solution =
-          task.optimizer()
-              .minimize(
-                  problem, Math.max(TOLERANCE / 10, Math.min(10, gain / 100)) / sample.days());
+          problem.solve(
+              task.optimizer(), Math.max(TOLERANCE / 10, Math.min(10, gain / 100)) / sample.days());
       Vector x = solution.point().x();
       ClockLikelihood.Evaluation best =
           solution.point() instanceof ClockLikelihood.Evaluation known
