@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.esscher.api.Clock;
 import org.esscher.api.NoSolutionException;
+import org.esscher.spi.Workers;
 
 /**
  * The law of {@code S_1} as times and probabilities: the trapezoid rule in {@code ln s}, refined
@@ -152,6 +153,8 @@ public final class ClockGrid {
   }
 
   private static double logWeight(JumpDensity density, GridLayout layout, int node) {
+    // A grid may have thousands of nodes, and each may cost an inversion of the exponent.
+    Workers.stopIfInterrupted();
     double position = layout.position(node);
     return density.log(Math.exp(position)) + position + Math.log(layout.step(node));
   }

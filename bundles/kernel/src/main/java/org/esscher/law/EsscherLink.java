@@ -14,6 +14,7 @@ import org.esscher.api.NoSolutionException;
 import org.esscher.api.RiskNeutral;
 import org.esscher.api.Vector;
 import org.esscher.numerics.Cholesky;
+import org.esscher.spi.Workers;
 
 /**
  * The Esscher transform between a historical and a risk-neutral measure, for any clock.
@@ -150,6 +151,8 @@ public final class EsscherLink {
       return OptionalDouble.of(from);
     }
     for (int step = 0; step < SCAN_STEPS && limit - low > 1e-14 * Math.abs(low); step++) {
+      Workers.stopIfInterrupted();
+
       double trial = Math.min(low + stride, low + (limit - low) / 2);
       double value = gap.applyAsDouble(trial);
       if (value >= 0) {

@@ -7,6 +7,7 @@ import org.esscher.api.Require;
 import org.esscher.api.ReturnLaw;
 import org.esscher.numerics.Normal;
 import org.esscher.numerics.Ray.Integral;
+import org.esscher.spi.Workers;
 
 /**
  * The law of a margin at any horizon, by contour integration.
@@ -96,6 +97,8 @@ public final class InvertedLaw implements ReturnLaw {
     double depth = side * centre - spread * Normal.quantile(probability);
     TailContour contour = contour(side * depth, side);
     for (int iteration = 0; iteration < 300; iteration++) {
+      Workers.stopIfInterrupted();
+
       double x = side * depth;
       Integral tail = contour.reaches(x) ? contour.probability(x) : new Integral(0, 1);
       if (!(tail.error() < 1e-13 * tail.value())) {

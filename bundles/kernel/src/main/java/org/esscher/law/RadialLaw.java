@@ -3,6 +3,7 @@ package org.esscher.law;
 import org.esscher.api.Clock;
 import org.esscher.api.Interval;
 import org.esscher.numerics.FastExp;
+import org.esscher.spi.Workers;
 
 /**
  * The part of the joint density that depends on the clock: {@code E[S^(-n/2) exp(-q / 2S - b S /
@@ -48,6 +49,8 @@ public final class RadialLaw {
 
   /** Returns the expectation at one distance, with the moments of the clock given that return. */
   public Posterior at(double distance) {
+    Workers.stopIfInterrupted();
+
     double peak = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < times.length; k++) {
       double log = logFactors[k] - distance / 2 * inverseTimes[k];

@@ -15,6 +15,7 @@ import org.esscher.spi.Blocks;
 import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
 import org.esscher.spi.Solution;
+import org.esscher.spi.Workers;
 
 /**
  * Minimise the sum of {@code ARPE + ksWeight KS}, subject to the Esscher condition.
@@ -156,6 +157,7 @@ final class JointProblem implements Problem {
 
   /** Writes back into {@code x} whatever had to be held down. */
   private EsscherCondition condition(NamedClock historical, double[] x) {
+    Workers.stopIfInterrupted();
     int shared = blocks().shared();
     x[shared - 1] = Math.min(x[shared - 1], ClockPair.largestCoordinate(historical.clock()));
     ClockPair clocks = ClockPair.of(historical, x[shared - 1]);
