@@ -15,8 +15,48 @@ import org.esscher.spi.Workers;
  * clock if it has a closed form, and otherwise from inverting its exponent.
  */
 public final class ClockGrid {
+
+  /** The error falls geometrically with the step, so a modest refinement gains digits. */
+  private static final double REFINEMENT = 1.5;
+
+  /** A node is negligible this far below the tolerance, which leaves room for all beyond it. */
+  private static final double TAIL_MARGIN = 30;
+
+  /** An integrand falls faster than the density, so it may be cut this much higher, in logs. */
+  private static final double INTEGRAND_SLACK = 4;
+
+  /**
+   * A right tail as slow as {@code s^(-1/3)} is negligible within this many times the log of the
+   * tolerance.
+   */
+  private static final double RIGHT_REACH = 3;
+
+  /** The same on the left, where it can be shorter because the first node takes what is missed. */
+  private static final double LEFT_REACH = 1.3;
+
+  /** Weights that fall faster than this from node to node are no power tail. */
+  private static final double LEAST_TAIL_RATIO = 0.1;
+
+  /** Keeps what the lump's unknown place adds to the transform well inside the tolerance. */
+  private static final double LUMP_MARGIN = 3;
+
+  /** Over a typical time, the least argument at which the transform tests the bulk of the law. */
+  private static final double BULK_ARGUMENT = 0.1;
+
+  /** Arguments down to this many times less test the right tail. */
+  private static final double TAIL_ARGUMENTS = 1e4;
+
+  /** The transform is smooth in the log of its argument, so a check in each decade is enough. */
+  private static final double DECADE = 10;
+
+  /** Steps eleven times finer that still miss the mass mean that the density is wrong. */
   private static final int MOST_REFINEMENTS = 6;
+
+  /** Ends the walk along a density that never falls. */
   private static final int MOST_NODES = 200_000;
+
+  /** Bounded integrands weigh little where the left tail holds less than {@code exp(-4)}. */
+  static final double BOUNDED_DEPTH = 4;
 
   private final GridLayout layout;
   private final int first;
@@ -54,7 +94,7 @@ public final class ClockGrid {
       DoubleUnaryOperator right) {
     /** Returns the demand of bounded integrands, such as a margin's distribution function. */
     public static Demand bounded(double tolerance, double largestStep) {
-      return new Demand(tolerance, largestStep, 4, s -> 0, s -> 0);
+      return new Demand(tolerance, largestStep, BOUNDED_DEPTH, s -> 0, s -> 0);
     }
   }
 
@@ -73,7 +113,7 @@ public final class ClockGrid {
     double mass = Double.NaN;
     for (int attempt = 0;
         attempt <= MOST_REFINEMENTS && layout.fine() > 0;
-        attempt++, layout = layout.refined(1.5)) {
+        attempt++, layout = layout.refined(REFINEMENT)) {
       double[] left = march(density, layout, -1, demand.left(), demand.tolerance());
       double[] right = march(density, layout, 1, demand.right(), demand.tolerance());
       double[] logWeights = new double[left.length + right.length];
@@ -118,9 +158,9 @@ public final class ClockGrid {
    */
   private boolean matches(JumpDensity density, double tolerance) {
     double lump = Math.exp(layout.position(first));
-    double largest = tolerance / lump / 3;
-    double least = 0.1 * Math.exp(-layout.anchor());
-    for (double u = Math.max(largest, 10 * least); u > least / 1e4; u /= 10) {
+    double largest = tolerance / lump / LUMP_MARGIN;
+    double least = BULK_ARGUMENT * Math.exp(-layout.anchor());
+    for (double u = Math.max(largest, DECADE * least); u > least / TAIL_ARGUMENTS; u /= DECADE) {
       double transform = 0;
       for (int k = 0; k < size(); k++) {
         transform += weights[k] * Math.exp(-u * Math.exp(layout.position(first + k)));
@@ -129,7 +169,7 @@ public final class ClockGrid {
         return false;
       }
     }
-    return largest > least || density.isLostInDrift(lump / 10);
+    return largest > least || density.isLostInDrift(lump / DECADE);
   }
 
   /** Returns the number of nodes. */
@@ -170,7 +210,7 @@ public final class ClockGrid {
       DoubleUnaryOperator factor,
       double tolerance) {
     DoubleStream.Builder found = DoubleStream.builder();
-    double negligible = Math.log(tolerance / 30);
+    double negligible = Math.log(tolerance / TAIL_MARGIN);
     double peak = Double.NEGATIVE_INFINITY;
     for (int count = 0; count < MOST_NODES; count++) {
       int node = direction > 0 ? count : -1 - count;
@@ -183,8 +223,9 @@ public final class ClockGrid {
       double integrand = logWeight + factor.applyAsDouble(density.drift() + Math.exp(position));
       peak = Math.max(peak, integrand);
       boolean remote =
-          direction * (position - layout.anchor()) > (direction > 0 ? 3 : 1.3) * -negligible;
-      boolean spent = integrand < peak + negligible + 4;
+          direction * (position - layout.anchor())
+              > (direction > 0 ? RIGHT_REACH : LEFT_REACH) * -negligible;
+      boolean spent = integrand < peak + negligible + INTEGRAND_SLACK;
       if (density.isLostInDrift(Math.exp(position))
           || (logWeight < negligible && spent)
           || (remote && (spent || integrand == logWeight))) {
@@ -201,7 +242,7 @@ public final class ClockGrid {
     Arrays.setAll(times, k -> density.drift() + Math.exp(layout.position(first + k)));
     double ratio = last > 2 ? Math.exp(logWeights[last] - logWeights[last - 1]) : 0;
     // A power tail is a geometric series in the nodes; its sum goes to the last one.
-    if (ratio < 1 && ratio > 0.1) {
+    if (ratio < 1 && ratio > LEAST_TAIL_RATIO) {
       logWeights[last] -= Math.log1p(-ratio);
     }
     if (lumped) {

@@ -24,6 +24,17 @@ import org.esscher.spi.Workers;
  * is one equation in {@code g}.
  */
 public final class EsscherLink {
+
+  /** Strides grow slowly, so as not to step over both of two nearby roots. */
+  private static final double STRIDE_GROWTH = 1.5;
+
+  /** A scan this close to its limit, relatively, has only rounding left to search. */
+  private static final double AT_LIMIT = 1e-14;
+
+  /** Finds a tilt to its last digit, so that a transform and its inverse agree. */
+  private static final BrentSolver TO_ROUNDING = new BrentSolver(1e-16, 1e-20, 0);
+
+  /** Enough to stride out to any edge, and then halve the distance to it down to rounding. */
   private static final int SCAN_STEPS = 200;
 
   private final Model model;
@@ -150,19 +161,19 @@ public final class EsscherLink {
     if (stride == 0) {
       return OptionalDouble.of(from);
     }
-    for (int step = 0; step < SCAN_STEPS && limit - low > 1e-14 * Math.abs(low); step++) {
+    for (int step = 0; step < SCAN_STEPS && limit - low > AT_LIMIT * Math.abs(low); step++) {
       Workers.stopIfInterrupted();
 
       double trial = Math.min(low + stride, low + (limit - low) / 2);
       double value = gap.applyAsDouble(trial);
       if (value >= 0) {
-        return OptionalDouble.of(new BrentSolver(1e-16, 1e-20, 0).findRoot(gap, low, trial));
+        return OptionalDouble.of(TO_ROUNDING.findRoot(gap, low, trial));
       }
       if (Double.isNaN(value)) {
         limit = trial;
       } else {
         low = trial;
-        stride *= 1.5;
+        stride *= STRIDE_GROWTH;
       }
     }
     return OptionalDouble.empty();

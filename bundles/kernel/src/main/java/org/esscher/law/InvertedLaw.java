@@ -16,7 +16,44 @@ import org.esscher.spi.Workers;
  * cannot be had to four digits raises {@link NoSolutionException}.
  */
 public final class InvertedLaw implements ReturnLaw {
+
+  /** An error this small is accepted whatever the value, which has underflowed with it. */
+  private static final double UNDERFLOW = 1e-300;
+
+  /**
+   * A tail whose error is this small beside its complement serves for that, however rough it is
+   * itself.
+   */
+  private static final double ACCURATE_COMPLEMENT = 1e-12;
+
+  /** A contour laid for another point is kept only while it loses no digits. */
+  private static final double REUSABLE = 1e-13;
+
+  /** Enough to close a bracket to rounding, though only some steps bisect. */
+  private static final int MOST_NEWTON_STEPS = 300;
+
+  /** Newton's last step squares a relative miss this small, which leaves rounding. */
+  private static final double LAST_MISS = 1e-7;
+
+  /** A bracket of this relative width holds only a few numbers. */
+  private static final double CLOSED_BRACKET = 1e-15;
+
+  /** The same as a share of the spread, for a quantile on the drift, where the depth is 0. */
+  private static final double CLOSED_AT_DRIFT = 1e-20;
+
+  /** Times the distance come so far. A flat tail would throw Newton's method much further. */
+  private static final double LONGEST_STEP = 4;
+
+  /** Newton's method has converged by now, unless a peaked density makes it circle. */
+  private static final int TRUSTED_STEPS = 8;
+
+  /** From then on one step in this many bisects, which breaks the circle. */
+  private static final int BISECTION_PERIOD = 4;
+
+  /** A contour's result with this relative error needs no second method. */
   private static final double ACCURATE = 1e-9;
+
+  /** The relative error that is accepted where there is no second method. */
   private static final double USABLE = 1e-4;
 
   private final Margin margin;
@@ -96,12 +133,12 @@ public final class InvertedLaw implements ReturnLaw {
     double high = Double.POSITIVE_INFINITY;
     double depth = side * centre - spread * Normal.quantile(probability);
     TailContour contour = contour(side * depth, side);
-    for (int iteration = 0; iteration < 300; iteration++) {
+    for (int iteration = 0; iteration < MOST_NEWTON_STEPS; iteration++) {
       Workers.stopIfInterrupted();
 
       double x = side * depth;
       Integral tail = contour.reaches(x) ? contour.probability(x) : new Integral(0, 1);
-      if (!(tail.error() < 1e-13 * tail.value())) {
+      if (!(tail.error() < REUSABLE * tail.value())) {
         contour = contour(x, side);
         tail = contour.probability(x);
       }
@@ -109,7 +146,7 @@ public final class InvertedLaw implements ReturnLaw {
       double value = direct ? tail.value() : tail(x, side);
       double miss = Math.log(value / probability);
       double move = miss * value / (direct ? contour.density(x).value() : density(drift + x));
-      if (Math.abs(miss) < 1e-7) {
+      if (Math.abs(miss) < LAST_MISS) {
         return depth + (Double.isFinite(move) ? move : 0);
       }
       if (miss > 0) {
@@ -117,13 +154,16 @@ public final class InvertedLaw implements ReturnLaw {
       } else {
         high = depth;
       }
-      if (high - low <= 1e-15 * Math.abs(depth) + 1e-20 * spread) {
+      if (high - low <= CLOSED_BRACKET * Math.abs(depth) + CLOSED_AT_DRIFT * spread) {
         return depth;
       }
-      double reach = 4 * (spread + Math.abs(depth - side * centre));
+      double reach = LONGEST_STEP * (spread + Math.abs(depth - side * centre));
       double next = depth + Math.max(-reach, Math.min(reach, move));
-      // A peaked density can make Newton's method circle, so every fourth late step bisects.
-      boolean trusted = next > low && next < high && (iteration < 8 || iteration % 4 != 0);
+
+      boolean trusted =
+          next > low
+              && next < high
+              && (iteration < TRUSTED_STEPS || iteration % BISECTION_PERIOD != 0);
       depth =
           trusted
               ? next
@@ -170,7 +210,7 @@ public final class InvertedLaw implements ReturnLaw {
     }
     double side = side(Require.finite("A log-return", x));
     Integral integral = contour(x, side).probability(x);
-    if (side != wanted && integral.error() < 1e-12 * (1 - integral.value())) {
+    if (side != wanted && integral.error() < ACCURATE_COMPLEMENT * (1 - integral.value())) {
       return Math.min(1, 1 - integral.value());
     }
     double probability = Math.min(1, checked(integral, x, side, 0));
@@ -187,7 +227,7 @@ public final class InvertedLaw implements ReturnLaw {
 
   private double checked(Integral integral, double x, double side, int order) {
     double value = integral.value();
-    if (integral.error() <= ACCURATE * value + 1e-300) {
+    if (integral.error() <= ACCURATE * value + UNDERFLOW) {
       return Math.max(value, 0);
     }
     if (TailMixture.covers(margin)) {

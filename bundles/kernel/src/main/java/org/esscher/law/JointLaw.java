@@ -21,6 +21,10 @@ import org.esscher.spi.Workers;
  * @param dispersion {@code Sigma}
  */
 public record JointLaw(Clock clock, Vector mu, Vector theta, Matrix dispersion) {
+
+  /** The error of a log density, which leaves five decimals in a sum over thousands of days. */
+  private static final double GRID_TOLERANCE = 1e-9;
+
   /** Returns {@code mu + theta E[S]}. */
   public Vector mean() {
     double time = Clocks.mean(clock);
@@ -66,7 +70,8 @@ public record JointLaw(Clock clock, Vector mu, Vector theta, Matrix dispersion) 
     Whitened sample = Whitened.of(series, mu, theta, factor(dispersion), workers);
     RadialLaw radial =
         new RadialLaw(
-            ClockGrid.of(clock, RadialLaw.demand(clock, n, sample.skew(), sample.range(), 1e-9)),
+            ClockGrid.of(
+                clock, RadialLaw.demand(clock, n, sample.skew(), sample.range(), GRID_TOLERANCE)),
             n,
             sample.skew());
     return Vector.of(

@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  * thread.
  */
 final class JumpDensity {
+
+  /** Adding a smaller time to the drift would round away half of its digits. */
+  private static final double LEAST_SHARE_OF_DRIFT = 1e-7;
+
   private final Clock clock;
   private final double drift;
   private final Clock jumps;
@@ -32,7 +36,7 @@ final class JumpDensity {
    * drift's rounding.
    */
   boolean isLostInDrift(double time) {
-    return time < 1e-7 * drift;
+    return time < LEAST_SHARE_OF_DRIFT * drift;
   }
 
   Clock jumps() {

@@ -21,6 +21,10 @@ import org.esscher.spi.Subordinator;
  * @param clock its law
  */
 public record NamedClock(Subordinator family, ClockSpec spec, Clock clock) {
+
+  /** A mean this close to 1 was meant to be 1, and model files should show no scale for it. */
+  private static final double ROUNDING = 1e-12;
+
   /**
    * Builds the clock that a model describes, or refuses parameters that the family does not have.
    */
@@ -46,7 +50,7 @@ public record NamedClock(Subordinator family, ClockSpec spec, Clock clock) {
   public static NamedClock normalized(Subordinator family, double[] values) {
     Clock clock = family.clock(values);
     double mean = Require.positive("The mean of the " + family.id() + " clock", Clocks.mean(clock));
-    double scale = Math.abs(mean - 1) < 1e-12 ? 1 : 1 / mean;
+    double scale = Math.abs(mean - 1) < ROUNDING ? 1 : 1 / mean;
     return new NamedClock(family, spec(family, values, 0, scale), Clocks.adjusted(clock, 0, scale));
   }
 

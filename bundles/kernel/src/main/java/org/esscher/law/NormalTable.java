@@ -7,8 +7,13 @@ import org.esscher.numerics.Normal;
  * in the distribution function.
  */
 final class NormalTable {
+
+  /** Cells this narrow keep the cubics within the stated error. */
   private static final int PER_UNIT = 64;
+
+  /** Beyond this many deviations a tail holds less than 1e-15. */
   private static final int REACH = 8;
+
   private static final int CELLS = 2 * REACH * PER_UNIT;
 
   /** Four coefficients of Hermite's cubic for each cell. */

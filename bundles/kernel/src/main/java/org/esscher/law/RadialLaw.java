@@ -11,6 +11,26 @@ import org.esscher.spi.Workers;
  * that of {@code theta}.
  */
 public final class RadialLaw {
+
+  /**
+   * What a typical clock adds to the posterior's curvature in {@code ln s}. Each asset adds a half.
+   */
+  private static final double CLOCK_CURVATURE = 4;
+
+  /** The step's formula is exact for a Gaussian posterior. A skewed one needs a shorter step. */
+  private static final double STEP_MARGIN = 0.85;
+
+  /** At distance 0 the integrand may never fall on the left, and the grid would not end. */
+  private static final double LEAST_DISTANCE = 1e-20;
+
+  /**
+   * Each asset's factor {@code s^(-1/2)} draws the integrand further down the density's left flank.
+   */
+  private static final double DEPTH_PER_ASSET = 0.125;
+
+  /** A term this far below the largest, in logs, is lost in the rounding of the sum. */
+  private static final double NEGLIGIBLE_LOG = -40;
+
   private final double[] times;
   private final double[] inverseTimes;
   private final double[] logFactors;
@@ -36,13 +56,15 @@ public final class RadialLaw {
     double half = assets / 2.0;
     double decay = Double.isFinite(clock.edge()) ? clock.edge() + skew / 2 : skew / 2;
     // The curvature, in ln s, of the sharpest posterior.
-    double curvature = Math.sqrt((half + 4) * (half + 4) + 2 * distances.upper() * decay);
-    double step = Math.PI * Math.sqrt(-2 / Math.log(tolerance) / curvature) * 0.85;
-    double nearest = Math.max(distances.lower(), 1e-20);
+    double curvature =
+        Math.sqrt(
+            (half + CLOCK_CURVATURE) * (half + CLOCK_CURVATURE) + 2 * distances.upper() * decay);
+    double step = Math.PI * Math.sqrt(-2 / Math.log(tolerance) / curvature) * STEP_MARGIN;
+    double nearest = Math.max(distances.lower(), LEAST_DISTANCE);
     return new ClockGrid.Demand(
         tolerance,
         step,
-        4 + half / 4,
+        ClockGrid.BOUNDED_DEPTH + DEPTH_PER_ASSET * assets,
         s -> -(half + 1) * Math.log(s) - nearest / (2 * s),
         s -> -(half - 1) * Math.log(s) - distances.upper() / (2 * s) - skew * s / 2);
   }
@@ -61,7 +83,7 @@ public final class RadialLaw {
     double inverseTime = 0;
     for (int k = 0; k < times.length; k++) {
       double log = logFactors[k] - distance / 2 * inverseTimes[k] - peak;
-      if (log > -40) {
+      if (log > NEGLIGIBLE_LOG) {
         double term = FastExp.exp(log);
         mass += term;
         time += term * times[k];

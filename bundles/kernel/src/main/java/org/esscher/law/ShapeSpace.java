@@ -16,7 +16,14 @@ import org.esscher.spi.Subordinator;
  * @param shape its shape parameters, with the ranges to search
  */
 public record ShapeSpace(Subordinator family, List<Parameter> shape) {
+
+  /** Optimizers stop a little inside a bound that holds them, so this near counts as on it. */
+  private static final double ON_BOUND = 1e-4;
+
+  /** A positive range whose ends differ by more than this factor is searched in logs. */
   private static final double WIDE_RATIO = 20;
+
+  /** A linear range is this many large steps wide, much as a wide one is in logs. */
   private static final double STEPS_ACROSS = 6;
 
   /** Copies the shape. */
@@ -72,8 +79,8 @@ public record ShapeSpace(Subordinator family, List<Parameter> shape) {
     for (int k = 0; k < size(); k++) {
       Interval bound = bounds().get(k);
       Parameter parameter = shape.get(k);
-      boolean low = x.get(k) - bound.lower() < 1e-4;
-      if (bound.lower() < bound.upper() && (low || bound.upper() - x.get(k) < 1e-4)) {
+      boolean low = x.get(k) - bound.lower() < ON_BOUND;
+      if (bound.lower() < bound.upper() && (low || bound.upper() - x.get(k) < ON_BOUND)) {
         notes.add(
             parameter.name()
                 + " is at the "

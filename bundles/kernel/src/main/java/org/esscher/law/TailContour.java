@@ -15,6 +15,18 @@ import org.esscher.numerics.Saddle;
  * room for one, it starts next to 0 instead, and the poles there are taken out by hand.
  */
 final class TailContour {
+
+  /**
+   * Over the law's scale, the width of a contour from the origin when the strip has none to give.
+   */
+  private static final double LEAST_WIDTH = 1e-4;
+
+  /** Over the spread, about where a normal law's saddle point lies for a moderate tail. */
+  private static final double SADDLE_GUESS = 1.5;
+
+  /** Far enough from 0 for the integrand to decay, and too near to change a return. */
+  private static final double LEAST_OFFSET = 1e-18;
+
   /** The least width of the strip, times the law's spread, that is worth a saddle point. */
   private static final double LEAST_ROOM = 1e-3;
 
@@ -34,7 +46,7 @@ final class TailContour {
           new Ray(
               margin::clockTerm,
               end / 2,
-              Math.max(Math.abs(end), 1e-4 / (spread + Math.abs(x))),
+              Math.max(Math.abs(end), LEAST_WIDTH / (spread + Math.abs(x))),
               rightwards);
     } else {
       Saddle saddle =
@@ -42,7 +54,7 @@ final class TailContour {
               z -> margin.clockTerm(Complex.of(z)).re() - z * x - Math.log(Math.abs(z)),
               0,
               end,
-              1.5 / spread);
+              SADDLE_GUESS / spread);
       ray = new Ray(margin::clockTerm, saddle.point(), saddle.width(), rightwards);
     }
   }
@@ -86,7 +98,7 @@ final class TailContour {
 
   /** The parts that were taken out decay only through {@code exp(-z x)}. */
   private double offZero(double x) {
-    return Math.abs(x) > 1e-18 ? x : rightwards ? 1e-18 : -1e-18;
+    return Math.abs(x) > LEAST_OFFSET ? x : rightwards ? LEAST_OFFSET : -LEAST_OFFSET;
   }
 
   private static Integral plus(Integral integral, double term) {

@@ -9,6 +9,19 @@ import org.esscher.numerics.Normal;
  * positive, so nothing cancels.
  */
 final class TailMixture {
+
+  /** Well below the relative error that is asked of a tail. */
+  private static final double GRID_TOLERANCE = 1e-12;
+
+  /** Two nodes to the integrand's width take the trapezoid rule to rounding. */
+  private static final double STEP_IN_WIDTHS = 0.5;
+
+  /** Holds the step in {@code ln s} to an eighth where the normal tail switches on slowly. */
+  private static final double LEAST_SHARPNESS = 16;
+
+  /** Beyond this, {@code 1 - z mills(z)} cancels, and its expansion is the more accurate. */
+  private static final double ASYMPTOTIC = 1e3;
+
   private TailMixture() {}
 
   /** Tells whether the clock's density is known at the margin's horizon. */
@@ -38,7 +51,12 @@ final class TailMixture {
     ClockGrid grid =
         ClockGrid.of(
             margin.clock(),
-            new ClockGrid.Demand(1e-12, 0.5 / Math.sqrt(16 + sharpness), 4, logTerm, logTerm));
+            new ClockGrid.Demand(
+                GRID_TOLERANCE,
+                STEP_IN_WIDTHS / Math.sqrt(LEAST_SHARPNESS + sharpness),
+                ClockGrid.BOUNDED_DEPTH,
+                logTerm,
+                logTerm));
     double sum = 0;
     for (int k = 0; k < grid.size(); k++) {
       sum += Math.exp(grid.logWeight(k) + logTerm.applyAsDouble(grid.time(k)));
@@ -56,6 +74,8 @@ final class TailMixture {
     }
     return logDensity
         + Math.log(
-            order == 0 ? Normal.mills(z) : z > 1e3 ? 1 / (z * z + 3) : 1 - z * Normal.mills(z));
+            order == 0
+                ? Normal.mills(z)
+                : z > ASYMPTOTIC ? 1 / (z * z + 3) : 1 - z * Normal.mills(z));
   }
 }

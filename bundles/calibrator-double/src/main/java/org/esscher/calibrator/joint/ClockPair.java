@@ -21,7 +21,10 @@ record ClockPair(NamedClock historical, double tilt, NamedClock riskNeutral, dou
    */
   private static final double UNIT = 0.1;
 
+  /** The distance to the edge may shrink by this many factors of e before rounding blurs it. */
   private static final double MOST_FOLDS = 11;
+
+  /** The share of the edge that is kept clear, since the exponent's slope may be infinite there. */
   private static final double CLEARANCE = 1e-3;
 
   static ClockPair of(NamedClock historical, double coordinate) {

@@ -25,8 +25,23 @@ import org.esscher.spi.Workers;
  * search slide along the boundary at which the transform stops existing.
  */
 final class JointProblem implements Problem {
+
+  /** Keeps the coordinates of the tilt and the betas finite, far beyond any market's. */
+  private static final Interval SKEW_RANGE = new Interval(-300, 300);
+
+  /** Sigmas from 1e-6 to 7 a period, which hold every traded asset's. */
+  private static final Interval LOG_SIGMA_RANGE = new Interval(-14, 2);
+
+  /** A root further off than this many large steps is no longer a nearby point. */
+  private static final double FURTHEST_RESTORATION = 20;
+
+  /** Gives distribution functions to about 1e-6, which is all that the KS distances keep. */
   private static final ClockGrid.Demand GRID = ClockGrid.Demand.bounded(3e-7, 0.55);
+
+  /** A residual of the Esscher condition this small is rounding. */
   static final double LINKED = 1e-12;
+
+  /** The secant method needs a handful of steps if a root is near at all. */
   private static final int MOST_SECANT_STEPS = 25;
 
   private final FixedInputs inputs;
@@ -38,11 +53,11 @@ final class JointProblem implements Problem {
     this.inputs = inputs;
     this.start = start;
     // A constant clock has no skew, and no tilt changes it.
-    Interval free = inputs.isRandom() ? new Interval(-300, 300) : new Interval(0, 0);
+    Interval free = inputs.isRandom() ? SKEW_RANGE : new Interval(0, 0);
     List<Interval> all = new ArrayList<>(inputs.space().bounds());
     all.add(free);
     for (int j = 0; j < inputs.assets().size(); j++) {
-      all.addAll(List.of(free, new Interval(-14, 2)));
+      all.addAll(List.of(free, LOG_SIGMA_RANGE));
     }
     bounds = List.copyOf(all);
   }
@@ -117,7 +132,8 @@ final class JointProblem implements Problem {
     double missBefore = first.residual();
     double length = -missBefore / Rows.dot(normal, normal);
     for (int step = 0;
-        step < MOST_SECANT_STEPS && Math.abs(length) * Math.sqrt(Rows.dot(normal, normal)) < 20;
+        step < MOST_SECANT_STEPS
+            && Math.abs(length) * Math.sqrt(Rows.dot(normal, normal)) < FURTHEST_RESTORATION;
         step++) {
       System.arraycopy(origin, 0, x, 0, x.length);
       Rows.add(x, length, normal);

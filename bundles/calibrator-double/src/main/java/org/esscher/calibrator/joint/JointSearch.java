@@ -19,10 +19,16 @@ import org.esscher.spi.Solution;
  * assets whose implied vol is far above their history's, which a skew of either sign can explain.
  */
 final class JointSearch {
-  // Tolerances, per asset. An asset's term is near 0.1.
+
+  /** The tolerance per asset, whose term is near 0.1, that shows a clearly lower minimum. */
   private static final double GLANCE = 1e-3;
+
+  /** The tolerance per asset that is enough to rank the minima. */
   private static final double ROUGH = 2e-4;
+
+  /** The tolerance per asset of the result, near the error of the objective's KS distances. */
   private static final double FINE = 4e-6;
+
   private static final Comparator<Solution> LOWEST =
       Comparator.comparingDouble(each -> each.point().value());
 

@@ -23,6 +23,14 @@ import org.esscher.spi.SmilePricer;
  * for each shared one.
  */
 final class JointSlopes {
+
+  /** A ceiling more than this many large steps above beta cannot bind in one step. */
+  private static final double CEILING_REACH = 5;
+
+  /**
+   * The step of a one-sided difference: small beside a step of 1, and large beside the clocks'
+   * rounding.
+   */
   private static final double BUMP = 1e-5;
 
   /** The cost of a beta above its ceiling; far more than a step in beta can gain. */
@@ -129,7 +137,7 @@ final class JointSlopes {
     }
     Vector flat = Vector.of(new double[shared + 2]);
     Piece ceiling = ceilingPiece(asset, own);
-    if (ceiling.value() > -5) {
+    if (ceiling.value() > -CEILING_REACH) {
       kinks.add(new Kink(CEILING_WEIGHT, List.of(ceiling, new Piece(0, flat))));
     }
     return new Term(flat, Optional.empty(), kinks);

@@ -14,6 +14,14 @@ import org.esscher.law.StandardMargin;
  * between them, to about 1e-6.
  */
 final class SortedReturns {
+
+  /** The share of even spacing in the knots, which keeps the outermost ones apart. */
+  private static final double EVEN_SHARE = 0.1;
+
+  /** Keeps a segment of equal returns from dividing by 0. */
+  private static final double LEAST_LENGTH = 1e-100;
+
+  /** Enough cubics to follow a daily distribution function to about 1e-6. */
   private static final int SEGMENTS = 36;
 
   private final double[] values;
@@ -31,7 +39,7 @@ final class SortedReturns {
   }
 
   private static double spacing(double t) {
-    return 0.1 * t + 0.9 * t * t * (3 - 2 * t);
+    return EVEN_SHARE * t + (1 - EVEN_SHARE) * t * t * (3 - 2 * t);
   }
 
   double get(int rank) {
@@ -50,7 +58,7 @@ final class SortedReturns {
     StandardMargin.Slopes left = margin.slopes(values[0] / sigma + beta, beta);
     for (int segment = 0; segment < segments; segment++) {
       double origin = values[knots[segment]];
-      double length = Math.max(values[knots[segment + 1]] - origin, 1e-100);
+      double length = Math.max(values[knots[segment + 1]] - origin, LEAST_LENGTH);
       StandardMargin.Slopes right = margin.slopes(values[knots[segment + 1]] / sigma + beta, beta);
       double rise = right.cdf() - left.cdf();
       // Slopes beyond three times the chord's would overshoot, as they can in a long tail segment.
@@ -85,7 +93,14 @@ final class SortedReturns {
    * below.
    */
   static final class Gaps {
+
+    /** Gaps in different quarters of the sample respond differently to a step. */
     private static final int REGIONS = 4;
+
+    /**
+     * Neighbours of the largest gap often overtake it. Each one kept enlarges the quadratic
+     * programme.
+     */
     private static final int RUNNERS_UP = 3;
 
     private final double[] sizes;

@@ -17,10 +17,20 @@ import org.esscher.spi.Blocks;
 
 /** Points from which the double calibration searches. */
 final class StartingPoints {
+
+  /** How far up its range the corner's first coordinate lies: away from the usual start. */
+  private static final double CORNER_FIRST = 0.7;
+
+  /** The same for the others, whose low values give the built-in clocks heavy tails. */
+  private static final double CORNER_OTHERS = 0.25;
+
   /** An asset whose term is this many times the median may be in the wrong one of its minima. */
   private static final double OUTLIER = 2;
 
+  /** Each reversal costs a whole search, so only the worst assets get one. */
   private static final int MOST_REVERSALS = 2;
+
+  /** A skew large enough to start in the other minimum's basin. */
   private static final double REVERSED_BETA = 0.15;
 
   private StartingPoints() {}
@@ -42,7 +52,8 @@ final class StartingPoints {
             space.size(),
             k -> {
               Interval range = space.bounds().get(k);
-              return range.lower() + (k == 0 ? 0.7 : 0.25) * (range.upper() - range.lower());
+              return range.lower()
+                  + (k == 0 ? CORNER_FIRST : CORNER_OTHERS) * (range.upper() - range.lower());
             });
     return List.of(
         () -> usual(inputs), () -> fresh(inputs, fitted, 0.5), () -> fresh(inputs, corner, 0));
@@ -75,6 +86,8 @@ final class StartingPoints {
   /**
    * Returns a point that has an Esscher transform whatever the clock: each drift is the carry, so
    * no exponential moment is needed.
+   *
+   * @param impliedShare where each sigma lies, in logs, from the fitted (0) to the implied (1)
    */
   private static Vector fresh(FixedInputs inputs, Vector shape, double impliedShare) {
     Vector fitted = inputs.historicalFit().diffusion().sigma();

@@ -33,7 +33,23 @@ import org.esscher.spi.Workers;
  * conjugate form, so it serves every clock, and it removes EM's slowest direction.
  */
 final class ClockLikelihood implements Problem {
+
+  /** Keeps the factor finite. The M-step leaves it near 1. */
+  private static final Interval LOG_FACTOR_RANGE = new Interval(-10, 10);
+
+  /** The knots reach below the least distance, so the grid must serve this share of it. */
+  private static final double KNOTS_BELOW = 0.7;
+
+  /** The same above the greatest distance. */
+  private static final double KNOTS_ABOVE = 1.4;
+
+  /** The error of a day's log density. Over thousands of days it stays below EM's tolerance. */
   private static final double GRID_TOLERANCE = 1e-8;
+
+  /**
+   * The step of a one-sided difference: small beside a step of 1, and large beside the density's
+   * rounding.
+   */
   private static final double BUMP = 1e-4;
 
   private final ShapeSpace space;
@@ -63,7 +79,7 @@ final class ClockLikelihood implements Problem {
 
   @Override
   public List<Interval> bounds() {
-    return Stream.concat(space.bounds().stream(), Stream.of(new Interval(-10, 10))).toList();
+    return Stream.concat(space.bounds().stream(), Stream.of(LOG_FACTOR_RANGE)).toList();
   }
 
   @Override
@@ -93,7 +109,8 @@ final class ClockLikelihood implements Problem {
   Evaluation evaluate(Vector x) {
     Clock clock = clockAt(x);
     double factor = Math.exp(x.get(shape.size()));
-    Interval distances = new Interval(0.7 * range.lower() / factor, 1.4 * range.upper() / factor);
+    Interval distances =
+        new Interval(KNOTS_BELOW * range.lower() / factor, KNOTS_ABOVE * range.upper() / factor);
     ClockGrid grid =
         ClockGrid.of(
             clock, RadialLaw.demand(clock, assets, skew * factor, distances, GRID_TOLERANCE));

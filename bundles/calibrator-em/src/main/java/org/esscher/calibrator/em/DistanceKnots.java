@@ -10,8 +10,30 @@ import org.esscher.numerics.Rows;
  * is smooth there, so it is computed at a few dozen knots instead of on every day.
  */
 final class DistanceKnots {
+
+  /** Puts a day in its stencil's middle interval, where the error is least. */
+  private static final int KNOTS_BEFORE = 2;
+
+  /**
+   * The spacing, in the log of the distance, at which a quintic follows a few assets' likelihood.
+   */
+  private static final double WIDEST_SPACING = 0.15;
+
+  /** Many assets narrow the clock's posterior, and the knots must stay closer than its width. */
+  private static final double SPACING_IN_DEVIATIONS = 0.6;
+
+  /**
+   * What a typical clock adds to the posterior's curvature in {@code ln s}. Each asset adds a half.
+   */
+  private static final double CLOCK_CURVATURE = 4;
+
+  /** Each day is interpolated by the quintic through this many knots. */
   private static final int STENCIL = 6;
+
+  /** A return on the drift has distance 0, which has no log. */
   private static final double LEAST_DISTANCE = 1e-12;
+
+  /** Those of Lagrange's weights: the product of each knot's offsets from the others. */
   private static final double[] DENOMINATORS = {-120, 24, -12, 12, -24, 120};
 
   private final double[] distances;
@@ -21,9 +43,11 @@ final class DistanceKnots {
   private final double[] weights;
 
   DistanceKnots(Whitened sample, int assets) {
-    double spacing = Math.min(0.15, 0.6 / Math.sqrt(assets / 2.0 + 4));
+    double spacing =
+        Math.min(WIDEST_SPACING, SPACING_IN_DEVIATIONS / Math.sqrt(assets / 2.0 + CLOCK_CURVATURE));
     Interval range = sample.range();
-    double origin = Math.floor(Math.log(Math.max(range.lower(), LEAST_DISTANCE)) / spacing) - 2;
+    double origin =
+        Math.floor(Math.log(Math.max(range.lower(), LEAST_DISTANCE)) / spacing) - KNOTS_BEFORE;
     distances = new double[(int) (Math.log(range.upper()) / spacing - origin) + STENCIL - 1];
     Arrays.setAll(distances, k -> Math.exp((origin + k) * spacing));
     totals = new double[distances.length];
@@ -37,7 +61,7 @@ final class DistanceKnots {
 
   /** Spreads one day over its neighbouring knots by Lagrange's weights. */
   private void place(int day, double position) {
-    int first = (int) position - 2;
+    int first = (int) position - KNOTS_BEFORE;
     firstKnots[day] = first;
     counts[(int) (position + 0.5)] += 1.0 / firstKnots.length;
     for (int k = 0; k < STENCIL; k++) {

@@ -21,10 +21,32 @@ import org.esscher.spi.Solution;
 /** Maximum likelihood by expectation-maximisation, for any clock. */
 @ServiceProvider(value = Calibrator.class, resolution = Resolution.OPTIONAL)
 public final class EmCalibrator implements Calibrator {
-  private static final int MOST_ITERATIONS = 1000;
-
   /** The log-likelihood that may still be missing at convergence. */
   private static final double TOLERANCE = 1e-3;
+
+  /**
+   * The search for the clock must end finer than EM's tolerance, or its error would pass for a
+   * gain.
+   */
+  private static final double FINEST_SEARCH = TOLERANCE / 10;
+
+  /** The log-likelihood that the first searches may leave, while gains are in the thousands. */
+  private static final double ROUGHEST_SEARCH = 10;
+
+  /** A search is this much finer than the last gain, so that it does not blur the next. */
+  private static final double GAIN_OVER_SEARCH = 100;
+
+  /** Only after a gain this small was the search fine enough to judge convergence. */
+  private static final double SMALL_GAIN = 100 * TOLERANCE;
+
+  /** A gain this small is within the search's own error, so its ratio to the last says nothing. */
+  private static final double NO_GAIN = TOLERANCE / 50;
+
+  /** The exponent's fall over the decade beyond this shows how the clock's density starts at 0. */
+  private static final double FAR_LEFT = -1e8;
+
+  /** Fits take tens of steps, so one that takes this many is not converging. */
+  private static final int MOST_ITERATIONS = 1000;
 
   /** A return this close to the drift means that the fit is climbing a spike of the density. */
   private static final double COLLAPSED = 1e-9;
@@ -82,10 +104,8 @@ public final class EmCalibrator implements Calibrator {
       Whitened whitened = sample.whiten(mixture, JointLaw.factor(mixture.dispersion()));
       ClockLikelihood problem =
           new ClockLikelihood(space, shape, whitened, task.data().assets().size(), task.workers());
-      // Early steps need not be exact, since the next M-step moves the target.
-      Solution solution =
-          problem.solve(
-              task.optimizer(), Math.max(TOLERANCE / 10, Math.min(10, gain / 100)) / sample.days());
+
+      Solution solution = problem.solve(task.optimizer(), searchTolerance(gain) / sample.days());
       Vector x = solution.point().x();
       ClockLikelihood.Evaluation best =
           solution.point() instanceof ClockLikelihood.Evaluation known
@@ -99,10 +119,7 @@ public final class EmCalibrator implements Calibrator {
       logLikelihood = -best.value() * sample.days();
       task.progress()
           .accept("EM step " + iteration + ", log-likelihood " + Math.round(logLikelihood));
-      // Gains fall geometrically, so their ratio tells how much is left.
-      boolean settled =
-          earlierGain < 100 * TOLERANCE
-              && (gain < TOLERANCE / 50 || gain < TOLERANCE * (1 - gain / earlierGain));
+      boolean settled = isSettled(earlierGain, gain);
       boolean collapsed =
           whitened.range().lower() < COLLAPSED
               && isSpiked(space.at(shape).clock(), task.data().assets().size());
@@ -136,11 +153,22 @@ public final class EmCalibrator implements Calibrator {
     }
   }
 
+  /** Early steps need not be exact, since the next M-step moves the target. */
+  private static double searchTolerance(double gain) {
+    return Math.max(FINEST_SEARCH, Math.min(ROUGHEST_SEARCH, gain / GAIN_OVER_SEARCH));
+  }
+
+  /** Gains fall geometrically, so their ratio tells how much is left. */
+  private static boolean isSettled(double earlierGain, double gain) {
+    return earlierGain < SMALL_GAIN
+        && (gain < NO_GAIN || gain < TOLERANCE * (1 - gain / earlierGain));
+  }
+
   /**
    * Tells whether {@code E[S^(-n/2)]} is too large for the joint density to be bounded at the
    * drift, in practice.
    */
   private static boolean isSpiked(Clock clock, int assets) {
-    return clock.exponent(-1e8) - clock.exponent(-1e9) < assets / 2.0 * Math.log(10);
+    return clock.exponent(FAR_LEFT) - clock.exponent(10 * FAR_LEFT) < assets / 2.0 * Math.log(10);
   }
 }

@@ -13,6 +13,10 @@ import org.esscher.spi.Workers;
 
 /** A window of returns, laid out for EM's two passes over it. */
 final class ReturnSample {
+
+  /** A smaller gap in Jensen's inequality is the E-step's rounding. */
+  private static final double LEAST_GAP = 1e-9;
+
   private final double[][] byAsset;
 
   /** Centred on the means, which keeps the sums of squares from cancelling. */
@@ -59,7 +63,7 @@ final class ReturnSample {
     Rows.addAll(weighted, n, inverseTimes, byDay, 0, days());
     // Jensen's gap closes only for a constant clock, whose skew cannot be told from its drift.
     double gap = time * inverseTime - 1;
-    Vector theta = Vector.of(n, j -> gap > 1e-9 ? -weighted[j] / days() / gap : 0);
+    Vector theta = Vector.of(n, j -> gap > LEAST_GAP ? -weighted[j] / days() / gap : 0);
     List<double[]> squares = workers.map(n, i -> weightedProducts(i, inverseTimes));
     return new MixtureParameters(
         Vector.of(n, j -> means.get(j) - time * theta.get(j)),
