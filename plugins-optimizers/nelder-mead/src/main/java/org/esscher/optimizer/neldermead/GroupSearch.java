@@ -91,7 +91,7 @@ final class GroupSearch {
    * Every other sweep takes variables singly, which is sure on a bound; the rest pair them in
    * changing ways, which follows valleys.
    */
-  private static List<int[]> groups(int[] free, int sweep) {
+  static List<int[]> groups(int[] free, int sweep) {
     if (free.length > 0 && free.length <= WHOLE && sweep % 2 == 1) {
       return List.of(free);
     }

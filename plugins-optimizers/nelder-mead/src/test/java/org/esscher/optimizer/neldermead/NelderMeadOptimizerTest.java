@@ -212,6 +212,12 @@ class NelderMeadOptimizerTest {
   }
 
   @Test
+  void isChosenOnlyByItsId() {
+    assertThat(new NelderMeadOptimizer().id()).isEqualTo("nelder-mead");
+    assertThat(new NelderMeadOptimizer().isDefault()).isFalse();
+  }
+
+  @Test
   void needsNoSmoothness() {
     assertMinimum(Formula.of(x -> Math.abs(x[0] - 1) + 2 * Math.abs(x[0] + x[1]), 3, 2), 1, -1);
   }

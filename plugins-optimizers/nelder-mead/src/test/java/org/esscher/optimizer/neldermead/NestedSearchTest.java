@@ -45,6 +45,42 @@ class NestedSearchTest {
     assertMinimum(SHRINKAGE, 1e-4, 1.2, 0.7, 1.1, 1.8);
   }
 
+  /** The first round is coarse in proportion to the objective, and gains nothing here. */
+  @Test
+  void aCoarseRoundProvesNoConvergence() {
+    assertMinimum(
+        Formula.of(x -> 1e4 + SHRINKAGE.objective().applyAsDouble(x), 1.2, 0.7, 1.1, 1.801)
+            .in(SHRINKAGE.blocks()),
+        1e-4,
+        1.2,
+        0.7,
+        1.1,
+        1.8);
+  }
+
+  @Test
+  void aShortCutToAnInfiniteValueIsUndefined() {
+    Point leadingNowhere =
+        new Point() {
+          @Override
+          public Vector x() {
+            return SHRINKAGE.start();
+          }
+
+          @Override
+          public double value() {
+            return 0;
+          }
+
+          @Override
+          public Optional<Point> withBlock(int block, Vector own) {
+            return Optional.of(Point.of(x(), Double.NEGATIVE_INFINITY, Vector.of()));
+          }
+        };
+    assertThat(new CountingEvaluator(SHRINKAGE).withBlock(leadingNowhere, 0, new double[1]))
+        .isEmpty();
+  }
+
   @Test
   void blocksNeedShareNothing() {
     assertMinimum(

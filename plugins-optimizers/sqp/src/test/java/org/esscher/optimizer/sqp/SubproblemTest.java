@@ -98,6 +98,41 @@ class SubproblemTest {
     assertThat(step.gap()).isBetween(2.545 - model.decrease(step.move()), wanted);
   }
 
+  /** The gap is a true bound only while the multipliers of each maximum add up to its weight. */
+  @Test
+  void theStartIsFeasibleForTheDual() {
+    Maximum kink =
+        new Maximum(0, 3, new double[] {0.3, 0.7, -1}, new double[][] {{1, 0}, {0, 2}, {-1, -1}});
+    Subproblem model =
+        new Subproblem(
+            Blocks.none(2),
+            new double[] {-300, 500},
+            new double[][][] {{}},
+            List.of(kink),
+            new double[] {0, -1},
+            new double[] {1e-4, 0});
+    Step start = InteriorPoint.solve(model, 400, Double.POSITIVE_INFINITY);
+    assertThat(Vector.of(start.multipliers()[0]).sum()).isCloseTo(3, within(1e-14));
+    assertThat(start.move()).containsExactly(new double[] {1e-5, -0.1}, within(1e-14));
+  }
+
+  @Test
+  void aBlocksSlopeTouchesOnlyTheSharedVariablesAndItsOwn() {
+    Subproblem model =
+        new Subproblem(
+            new Blocks(1, 3, 2),
+            new double[7],
+            new double[3][0][],
+            List.of(),
+            new double[7],
+            new double[7]);
+    double[] slope = {1, 10, 100};
+    double[] values = {1, 2, 3, 4, 5, 6, 7};
+    assertThat(model.dot(2, slope, values)).isEqualTo(761);
+    model.add(2, 3, slope, values);
+    assertThat(values).containsExactly(4, 2, 3, 4, 5, 36, 307);
+  }
+
   @Test
   void anInterruptEndsTheInteriorPointIterations() {
     Thread.currentThread().interrupt();
