@@ -87,18 +87,26 @@ class ModelPropertiesTest {
   }
 
   @Property(seed = "13", tries = 100)
-  void pricersAgreeAndKeepParityAndConvexity(
+  void pricersAgreeAndFollowTheRiskNeutralLaw(
       @ForAll("models") Model model, @ForAll @IntRange(min = 1, max = 1000) int days) {
     Model linked = linked(model);
     double years = days / 252.0;
     Vector strikes = Vector.of(70, 85, 100, 115, 130);
     List<OptionPrice> prices = ESSCHER.price(linked, "B", 100, years, strikes);
     List<OptionPrice> byFft = ESSCHER.withPricer("fft").price(linked, "B", 100, years, strikes);
+    List<OptionPrice> higher =
+        ESSCHER.price(linked, "B", 100, years, Vector.of(5, i -> strikes.get(i) + 0.01));
+    ReturnLaw law = ESSCHER.riskNeutralLaw(linked).portfolio(Vector.of(0, 1, 0), days);
+    double discountedStep = 0.01 * Math.exp(-0.03 * years);
     double stock = 100 * Math.exp(-0.01 * years);
     for (int i = 0; i < prices.size(); i++) {
       OptionPrice price = prices.get(i);
-      assertThat(price.call() - price.put())
-          .isCloseTo(stock - price.strike() * Math.exp(-0.03 * years), within(1e-10));
+      // Strike by strike, a put gains the chance of exercise and a call loses its own.
+      OptionPrice next = higher.get(i);
+      double below = law.cdf(Math.log(price.strike() / 100)) - 1e-5;
+      double above = law.cdf(Math.log(next.strike() / 100)) + 1e-5;
+      assertThat((next.put() - price.put()) / discountedStep).isBetween(below, above);
+      assertThat((price.call() - next.call()) / discountedStep).isBetween(1 - above, 1 - below);
       assertThat(price.call()).isBetween(0.0, stock).isCloseTo(byFft.get(i).call(), within(1e-4));
       if (i >= 2) {
         assertThat(price.call() - 2 * prices.get(i - 1).call() + prices.get(i - 2).call())
