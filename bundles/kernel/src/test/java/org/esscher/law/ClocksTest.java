@@ -85,6 +85,7 @@ class ClocksTest {
     assertThat(Clocks.drift(TestClocks.withDrift(GAMMA, 0.3))).isCloseTo(0.3, within(1e-15));
     assertThat(Clocks.isConstant(TestClocks.constant(0.3))).isTrue();
     assertThat(Clocks.isConstant(TestClocks.withDrift(GAMMA, 0.3))).isFalse();
+    assertThat(Clocks.isConstant(TestClocks.withDrift(TestClocks.gamma(1, 1e15), 1e-9))).isFalse();
     assertThat(Clocks.isConstant(GAMMA)).isFalse();
   }
 }

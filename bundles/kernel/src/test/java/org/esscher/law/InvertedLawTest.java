@@ -102,6 +102,12 @@ class InvertedLawTest {
     assertClose(law.cdf(x), cdf);
     assertClose(law.shortfall(x), shortfall);
     assertThat(law.quantile(cdf)).isCloseTo(x, within(1e-6));
+    // The mixture of normal tails would cover for a wrong contour, so that is checked alone too.
+    TailContour contour = new TailContour(SKEWED_STUDENT, 1, x, -1);
+    assertClose(contour.probability(x).value(), cdf);
+    assertClose(contour.excess(x, -0.3).value(), shortfall);
+    assertThat(contour.reaches(2 * x)).isTrue();
+    assertThat(contour.reaches(x > 0 ? -1 : 1)).isFalse();
     ReturnLaw mirror = new InvertedLaw(new Margin(SKEWED_STUDENT.clock(), 0, 0.3, 0.8, 1));
     assertClose(mirror.survival(-x), cdf);
     assertClose(mirror.shortfall(-x), shortfall - x - 0.3);
@@ -142,6 +148,38 @@ class InvertedLawTest {
         .isInstanceOf(NoSolutionException.class)
         .hasMessageContaining("at -100.0");
     assertThat(law.survival(-100)).isCloseTo(1, within(1e-12));
+  }
+
+  /** The values are mpmath's integrals of normal laws over Levy's density. */
+  @ParameterizedTest
+  @CsvSource({
+    "-2, 0.01296329025354774, 0.008512340454866783, 0.005917066896273256",
+    "0.2, 0.2786013878119941, 0.2595039026990855, 0.179457813479097",
+    "20, 0.003222019262015323, 0.8728782378325749, 15.49463531621604"
+  })
+  void hasAFiniteShortfallIfOnlyTheRightTailHasNoMean(
+      double x, double density, double cdf, double shortfall) {
+    ReturnLaw law = new InvertedLaw(new Margin(TestClocks.inverseGaussian(0.25, 0), 0, 0.5, 1, 4));
+    assertClose(law.density(x), density);
+    assertClose(law.cdf(x), cdf);
+    assertClose(law.shortfall(x), shortfall);
+    assertClose(law.quantile(cdf), x);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.001, 0.05, 0.3, 0.45, 0.6, 0.9})
+  void findsTheQuantilesOfALawWithASpike(double p) {
+    for (double theta : new double[] {-0.02, 0, 0.005}) {
+      ReturnLaw law = new InvertedLaw(new Margin(TestClocks.gamma(0.1, 0.1), 0, theta, 0.01, 1));
+      assertThat(law.cdf(law.quantile(p))).isCloseTo(p, withinPercentage(1e-7));
+    }
+  }
+
+  @Test
+  void resolvesTheSharpNormalTailsOfAStronglySkewedLaw() {
+    // An exponential of mean 0.0005, less one of mean 0.1.
+    Margin margin = new Margin(LAPLACE.clock(), 0, -0.0995, 0.01, 1);
+    assertClose(TailMixture.integrate(margin, -0.2, -1, 0), 0.1 / 0.1005 * Math.exp(-2));
   }
 
   @Test

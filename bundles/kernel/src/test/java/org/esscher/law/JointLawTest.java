@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.esscher.api.Clock;
 import org.esscher.api.Complex;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
@@ -59,6 +60,21 @@ class JointLawTest {
     assertThat(posterior.time()).isCloseTo(time, withinPercentage(1e-5));
     assertThat(posterior.inverseTime()).isCloseTo(inverseTime, withinPercentage(1e-5));
     assertThat(grid.size()).isLessThan(1000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 3, 1e8})
+  void findsThePosteriorOfAStudentClockFarOut(double distance) {
+    // Given one return, the clock is inverse gamma with shape 2 and this scale.
+    double scale = 1 + distance / 2;
+    Clock clock = TestClocks.inverseGamma(1.5, 1);
+    ClockGrid grid =
+        ClockGrid.of(clock, RadialLaw.demand(clock, 1, 0, new Interval(0, distance), 1e-9));
+    RadialLaw.Posterior posterior = new RadialLaw(grid, 1, 0).at(distance);
+    assertThat(posterior.logMass())
+        .isCloseTo(Math.log(2 / Math.sqrt(Math.PI) / (scale * scale)), within(1e-8));
+    assertThat(posterior.time()).isCloseTo(scale, withinPercentage(1e-5));
+    assertThat(posterior.inverseTime()).isCloseTo(2 / scale, withinPercentage(1e-5));
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StandardMarginTest {
-  private static final StandardMargin MARGIN =
+  private final StandardMargin margin =
       new StandardMargin(
           ClockGrid.of(TestClocks.gamma(1, 1), ClockGrid.Demand.bounded(1e-10, 0.2)));
 
@@ -26,9 +26,9 @@ class StandardMarginTest {
   @ParameterizedTest
   @CsvSource({"-3, 0.4", "-0.2, -0.7", "1.5, 0.4"})
   void matchesTheLaplaceLawAndItsDerivatives(double x, double beta) {
-    StandardMargin.Slopes slopes = MARGIN.slopes(x, beta);
+    StandardMargin.Slopes slopes = margin.slopes(x, beta);
     double h = 1e-5;
-    assertThat(MARGIN.cdf(x, beta)).isCloseTo(laplace(x, beta), within(1e-9));
+    assertThat(margin.cdf(x, beta)).isCloseTo(laplace(x, beta), within(1e-9));
     assertThat(slopes.cdf()).isCloseTo(laplace(x, beta), within(1e-9));
     assertThat(slopes.density())
         .isCloseTo((laplace(x + h, beta) - laplace(x - h, beta)) / (2 * h), within(1e-7));
@@ -48,7 +48,7 @@ class StandardMarginTest {
         double gap = laplace(sorted[i], beta) - (double) i / n;
         expected = Math.max(expected, Math.max(gap, 1.0 / n - gap));
       }
-      assertThat(MARGIN.distance(sorted, beta)).isCloseTo(expected, within(1e-8));
+      assertThat(margin.distance(sorted, beta)).isCloseTo(expected, within(1e-8));
     }
   }
 }

@@ -11,7 +11,8 @@ import org.esscher.law.StandardMargin;
  * One asset's centred returns, prepared for many Kolmogorov-Smirnov distances.
  *
  * <p>The model's distribution function is computed at a few knots, and Hermite's cubic fills in
- * between them, to about 1e-6.
+ * between them, to about 1e-6. Beside a far outlier it may err by the probability between two
+ * knots.
  */
 final class SortedReturns {
 

@@ -20,6 +20,8 @@ import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Quote;
 import org.esscher.api.Vector;
+import org.esscher.law.EsscherLink;
+import org.esscher.law.NamedClock;
 import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Estimate;
 import org.esscher.spi.Optimizer;
@@ -198,6 +200,35 @@ class DoubleCalibratorTest {
     assertIsTheTruth(estimate.model());
     assertThat(estimate.search().converged()).isFalse();
     assertThat(estimate.notes()).singleElement().asString().contains("did not converge", "STALLED");
+  }
+
+  @Test
+  void restoresTheEsscherConditionOfAPointThatLeftIt() {
+    Model model =
+        resume(
+                KnownMarket.TRUTH,
+                new ScriptedOptimizer(
+                    (problem, tolerance) ->
+                        new Solution(
+                            problem
+                                .at(problem.start())
+                                .orElseThrow()
+                                .withBlock(0, Vector.of(-4, -4.5))
+                                .orElseThrow(),
+                            Solution.Status.CONVERGED,
+                            1,
+                            1)))
+            .model();
+    Measure historical = model.historical().orElseThrow();
+    Model linked =
+        new EsscherLink(model)
+            .toRiskNeutral(
+                NamedClock.of(KnownMarket.GAMMA, historical.clock()),
+                model.mu().orElseThrow(),
+                historical.theta(),
+                KnownMarket.CARRY);
+    assertThat(model.h().orElseThrow().toArray())
+        .containsExactly(linked.h().orElseThrow().toArray(), within(1e-9));
   }
 
   @Test

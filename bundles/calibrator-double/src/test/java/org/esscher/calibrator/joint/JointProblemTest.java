@@ -145,6 +145,12 @@ class JointProblemTest {
     List<Expansion.Kink> kinks = point.expand().orElseThrow().terms().get(0).kinks();
     Expansion.Piece excess = kinks.get(kinks.size() - 1).pieces().get(0);
     assertThat(excess.value()).isCloseTo(0, within(1e-12));
+    Point below =
+        point
+            .withBlock(0, Vector.of(held.beta() / AssetParameters.BETA_UNIT - 0.5, x.get(3)))
+            .orElseThrow();
+    List<Expansion.Kink> slack = below.expand().orElseThrow().terms().get(0).kinks();
+    assertThat(slack.get(slack.size() - 1).pieces().get(0).value()).isCloseTo(-0.5, within(1e-12));
     for (int k = 0; k < 4; k++) {
       assertThat(excess.gradient().get(k))
           .isCloseTo(

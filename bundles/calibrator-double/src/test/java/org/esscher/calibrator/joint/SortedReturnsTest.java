@@ -65,6 +65,15 @@ class SortedReturnsTest {
   }
 
   @Test
+  void doesNotOvershootBetweenOutliers() {
+    // Two returns at each end lie far out, which makes the distance 2 in 1000. A cubic that stays
+    // monotone cannot exceed the model's value at the first inner knot, of rank 5.
+    Vector values =
+        Vector.of(1000, i -> (i < 2 || i > 997 ? 1000 : 1) * Normal.quantile((i + 0.5) / 1000));
+    assertThat(new SortedReturns(values, 0).gaps(NORMAL, 0, 1).distance()).isBetween(0.002, 0.0055);
+  }
+
+  @Test
   void survivesEqualReturns() {
     assertThat(new SortedReturns(Vector.of(200, day -> 0), 0).gaps(NORMAL, 0, 1).distance())
         .isCloseTo(0.5, within(1e-9));

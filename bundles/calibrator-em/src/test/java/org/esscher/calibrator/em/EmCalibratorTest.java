@@ -26,6 +26,7 @@ import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Estimate;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.OptionValue;
+import org.esscher.spi.Parameter;
 import org.esscher.spi.Point;
 import org.esscher.spi.Pricer;
 import org.esscher.spi.Solution;
@@ -35,6 +36,8 @@ import org.esscher.subordinator.gig.ConstantSubordinator;
 import org.esscher.subordinator.gig.GammaSubordinator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EmCalibratorTest {
   private static final Subordinator GAMMA = new GammaSubordinator();
@@ -141,6 +144,29 @@ class EmCalibratorTest {
     assertThat(estimate.notes()).anyMatch(note -> note.startsWith("The likelihood is unbounded"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1.2, 61, true", "0.8, 61, false", "0.8, 60, true"})
+  void failsOnlyIfAReturnLiesOnAnInfiniteDensity(double shape, int days, boolean converges) {
+    // Mirrored days hold the drift at 0, where day 61 lies. In two dimensions the density is
+    // infinite there if the shape is below 1.
+    Matrix returns =
+        Matrix.of(
+            days,
+            2,
+            (day, j) ->
+                day == 60
+                    ? 0
+                    : (day % 2 == 0 ? 1 : -1) * Samples.VARIANCE_GAMMA.returns().get(day / 2, j));
+    Estimate estimate =
+        fit(
+            Samples.of(returns),
+            GAMMA,
+            List.of(Parameter.of("shape", shape, shape, shape)),
+            SQP,
+            Optional.empty());
+    assertThat(estimate.search().converged()).isEqualTo(converges);
+  }
+
   @Test
   void marksOnlyARefusedClockAsUndefined() {
     Estimate estimate =
@@ -237,6 +263,15 @@ class EmCalibratorTest {
 
   private Estimate fit(
       Snapshot data, Subordinator family, Optimizer optimizer, Optional<Model> previous) {
+    return fit(data, family, family.shape(), optimizer, previous);
+  }
+
+  private Estimate fit(
+      Snapshot data,
+      Subordinator family,
+      List<Parameter> shape,
+      Optimizer optimizer,
+      Optional<Model> previous) {
     Pricer unused =
         new Pricer() {
           @Override
@@ -254,7 +289,7 @@ class EmCalibratorTest {
             new CalibrationTask(
                 data,
                 family,
-                family.shape(),
+                shape,
                 252,
                 3,
                 unused,
