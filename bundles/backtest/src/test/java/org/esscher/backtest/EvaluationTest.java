@@ -1,6 +1,8 @@
 package org.esscher.backtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
@@ -14,7 +16,8 @@ import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
-import org.esscher.backtest.internal.plan.Schedule;
+import org.esscher.api.Warning;
+import org.esscher.backtest.internal.Markets;
 import org.junit.jupiter.api.Test;
 
 /** Small records whose results can be worked out by hand. */
@@ -96,12 +99,137 @@ class EvaluationTest {
   }
 
   @Test
-  void aClosedWeekdayGivesWayToTheDayBeforeAndTheEndIsNotTraded() {
-    List<LocalDate> open =
-        MONDAY.datesUntil(MONDAY.plusDays(24)).filter(day -> day.getDayOfMonth() != 10).toList();
-    assertThat(Schedule.dates(open.subList(2, open.size()), MONDAY.plusDays(2), Frequency.WEEKLY))
-        .extracting(LocalDate::getDayOfMonth)
-        .containsExactly(3, 9, 17);
+  void aRuinedPortfolioStaysRuinedAndEachMishapIsAWarning() {
+    Evaluation ruined =
+        Evaluation.of(
+            record(PRICES, Trading.IDEAL, List.of(on(0, holding(-1)), on(3, holding(0.5)))));
+    assertThat(ruined.outcomes().get(0).net().wealth().toArray())
+        .containsExactly(new double[] {1, 0.8, 0, 0, 0}, within(1e-15));
+    assertThat(ruined.outcomes().get(0).net().annualReturn()).isEqualTo(-1);
+    assertThat(ruined.warnings())
+        .containsExactly(
+            new Warning(
+                "ruin", "s0 lost all its wealth on 2024-01-03. Its other figures mean little."));
+
+    double[][] delisted = {{100, 100}, {120, 80}, {150, Double.NaN}, {75, Double.NaN}};
+    Decision failed = new Decision(Optional.empty(), Map.of(), Optional.of("No."));
+    List<Rebalance> dates = List.of(on(0, holding(0.5)), on(1, failed), on(2, holding(1)));
+    assertThat(Evaluation.of(record(delisted, Trading.IDEAL, dates)).warnings())
+        .satisfiesExactly(
+            each -> assertThat(each.toString()).contains("stale-trades", "1 in all"),
+            each -> assertThat(each.toString()).contains("failed-dates", "on 1 of 3 dates"));
+  }
+
+  @Test
+  void aTradeThatFallsOnTheLastDayIsNotMade() {
+    Outcome outcome = outcome(PRICES, new Trading(2, 0), holding(1));
+    assertThat(outcome.turnover()).isNaN();
+    assertThat(outcome.net().wealth().toArray()).containsExactly(1, 1, 1, 0.75, 1.25);
+  }
+
+  @Test
+  void theSweepFollowsTheFirstDecisionThatDidNotFailInEachRun() {
+    double[][] doubling = Matrix.of(8, 2, (day, j) -> j == 0 ? Math.pow(2, day) : 1).toArray();
+    Decision failed = new Decision(Optional.empty(), Map.of(), Optional.of("No."));
+    List<Rebalance> dates =
+        List.of(
+            on(0, failed),
+            on(1, holding(1)),
+            on(2, holding(0)),
+            on(3, holding(0)),
+            on(4, holding(0)),
+            on(5, holding(0)));
+    assertThat(Evaluation.of(record(doubling, Trading.IDEAL, dates)).outcomes().get(0).sweep())
+        .extracting(Outcome.Thinned::frequency, each -> each.net().totalReturn())
+        .containsExactly(tuple("weekly", 1.0), tuple("4w", 7.0), tuple("never", 63.0));
+  }
+
+  @Test
+  void eachForecastIsScoredFromTheNextDayUntilTheNextForecast() {
+    Forecast early = new Forecast(0.1, 0.2);
+    Forecast late = new Forecast(0.3, 0.4);
+    double[][] prices = {{100, 100}, {120, 100}, {150, 50}, {75, Double.NaN}, {Double.NaN, 9}};
+    Outcome outcome =
+        Evaluation.of(
+                record(
+                    prices,
+                    Trading.IDEAL,
+                    List.of(on(0, forecasting(0.5, early)), on(2, forecasting(1, late)))))
+            .outcomes()
+            .get(0);
+    assertThat(outcome.forecastDays())
+        .extracting(day -> day.date().getDayOfMonth(), day -> day.forecast(Forecast.Source.MODEL))
+        .containsExactly(tuple(2, early), tuple(3, early), tuple(4, late));
+    assertThat(outcome.forecastDays().stream().mapToDouble(ForecastDay::logReturn).toArray())
+        .containsExactly(
+            new double[] {Math.log(1.2) / 2, Math.log(0.625) / 2, Math.log(0.5)}, within(1e-15));
+    assertThat(outcome.scores().get(Forecast.Source.MODEL).breaches()).isEqualTo(2);
+  }
+
+  private static Decision forecasting(double first, Forecast risk) {
+    return new Decision(
+        holding(first).weights(), Map.of(Forecast.Source.MODEL, risk), Optional.empty());
+  }
+
+  /** The expected figures are NumPy's, from the definitions in {@link Performance}. */
+  @Test
+  void theIndexIsMeasuredByTheDefinitions() {
+    PriceHistory prices = Markets.rows(Markets.WAVES, day -> day < 33);
+    Evaluation results =
+        Evaluation.of(
+            new Backtest(
+                prices,
+                Vector.of(33, day -> 0.001 * day),
+                Optional.of(Vector.of(33, day -> prices.prices().get(day, 2))),
+                List.of(on(0, holding(1))),
+                Frequency.WEEKLY,
+                Trading.IDEAL,
+                0.05,
+                252,
+                true,
+                Map.of(),
+                List.of()));
+    Performance index = results.index().orElseThrow();
+    assertThat(
+            new double[] {
+              index.totalReturn(),
+              index.annualReturn(),
+              index.volatility(),
+              index.sharpe(),
+              index.maxDrawdown(),
+              index.paperAnnualReturn(),
+              index.paperSharpe()
+            })
+        .containsExactly(
+            new double[] {
+              0.06895969610655905,
+              0.7394500314502221,
+              0.5353570386219317,
+              1.211906685639466,
+              0.05372784799961405,
+              0.5724438409754703,
+              0.2445274096013308
+            },
+            within(1e-11));
+    assertThat(results.performances().keySet()).containsExactly("s0", "index");
+  }
+
+  @Test
+  void aDrawdownIsTheFallFromTheHighestEarlierValue() {
+    assertThat(outcome(PRICES, Trading.IDEAL, holding(0.5)).net().drawdowns().toArray())
+        .containsExactly(new double[] {0, 0, 0.1 / 1.1, 0.35 / 1.1, 0}, within(1e-15));
+  }
+
+  @Test
+  void aRecordTakesAnotherCostOrSettingButNoDateWithoutPrices() {
+    Backtest free = record(PRICES, Trading.IDEAL, List.of(on(0, holding(1))));
+    assertThat(free.withTrading(new Trading(1, 0.01)))
+        .isEqualTo(record(PRICES, new Trading(1, 0.01), free.rebalances()));
+    assertThat(free.withSetting("Data", "mine").settings()).isEqualTo(Map.of("Data", "mine"));
+    assertThatThrownBy(() -> record(PRICES, Trading.IDEAL, List.of(on(5, holding(1)))))
+        .hasMessageContaining("prices for their dates");
+    assertThatThrownBy(() -> free.withTrading(new Trading(4, 0)))
+        .hasMessageContaining("no time to trade");
   }
 
   /** Of 100 pairs of equally good strategies, 95% intervals should part about 5. */

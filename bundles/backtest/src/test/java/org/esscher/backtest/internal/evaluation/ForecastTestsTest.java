@@ -60,6 +60,51 @@ class ForecastTestsTest {
         .isCloseTo(-(v + 0.05) / (0.05 * e) + v / e + Math.log(-e) - 1, within(1e-12));
   }
 
+  /**
+   * The expected figures are SciPy's. The shortfall's p-value is from a million draws in NumPy, and
+   * may differ by three standard errors of ten thousand.
+   */
+  @Test
+  void aRivalsScoreMatchesSciPy() {
+    List<ForecastDay> days =
+        IntStream.range(0, 50)
+            .mapToObj(
+                k ->
+                    new ForecastDay(
+                        LocalDate.EPOCH,
+                        0.01 * (1 + k / 25.0) * Math.sin(k * k),
+                        Map.of(
+                            Forecast.Source.MODEL,
+                            new Forecast(0.015, 0.03),
+                            Forecast.Source.HISTORICAL,
+                            new Forecast(0.012 + 0.0001 * k, 0.02 + 0.0001 * k))))
+            .toList();
+    Score score = Scoring.score(days, Forecast.Source.HISTORICAL, 0.1);
+    assertThat(
+            new double[] {
+              score.breachRate(),
+              score.kupiec(),
+              score.christoffersen(),
+              score.conditionalCoverage(),
+              score.shortfallZ(),
+              score.fz0(),
+              score.dieboldMariano()
+            })
+        .containsExactly(
+            new double[] {
+              0.24,
+              0.0042790179707547105,
+              0.9623352614592899,
+              0.01687639588766802,
+              -1.09709557999079,
+              -3.629504108165506,
+              0.1558970877657401
+            },
+            within(1e-11));
+    assertThat(score.shortfall()).isCloseTo(0.016161, within(0.0038));
+    assertThat(Scoring.score(days, Forecast.Source.MODEL, 0.1).dieboldMariano()).isNaN();
+  }
+
   /** Of 200 samples, a test at 10% should reject 20, give or take 13. */
   @Test
   void theTestsRejectRightForecastsAsOftenAsTheyPromiseAndWrongOnesMostly() {

@@ -1,0 +1,88 @@
+package org.esscher.backtest.internal.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.backtest.Backtest;
+import org.esscher.backtest.Frequency;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Trading;
+import org.esscher.backtest.internal.Markets;
+import org.junit.jupiter.api.Test;
+
+class DigestTest {
+  private static Rebalance on(int day, List<String> notes, Warning... warnings) {
+    return new Rebalance(
+        LocalDate.of(2024, 1, day),
+        List.of(),
+        Double.NaN,
+        Map.of(),
+        Map.of(),
+        Stream.concat(notes.stream(), Arrays.stream(warnings).map(Warning::message)).toList(),
+        List.of(warnings));
+  }
+
+  @Test
+  void notesThatDifferOnlyInTheirNumbersAreOfOneKind() {
+    assertThat(
+            Digest.notes(
+                List.of(
+                    on(1, List.of("A1 has 12 returns.")),
+                    on(2, List.of("A1 has -1.5E-3 returns.", "A2 has 12 returns.")),
+                    on(3, List.of()))))
+        .containsExactly(
+            "On 2 of 3 dates, first 2024-01-01: A1 has 12 returns.",
+            "On 1 of 3 dates, first 2024-01-02: A2 has 12 returns.");
+  }
+
+  @Test
+  void warningsOfOneCodeAndSubjectAreOfOneKindAndComeLast() {
+    assertThat(
+            Digest.notes(
+                List.of(
+                    on(
+                        1,
+                        List.of(),
+                        new Warning("edge", "mgh: Low."),
+                        new Warning("edge", "mgh: Odd.")),
+                    on(2, List.of("Plain."), new Warning("edge", "mgh: High.")),
+                    on(
+                        3,
+                        List.of(),
+                        new Warning("edge", "mnts: Low."),
+                        new Warning("fit", "mgh: Poor.")))))
+        .containsExactly(
+            "On 1 of 3 dates, first 2024-01-02: Plain.",
+            "On 2 of 3 dates, first 2024-01-01: mgh: Low.",
+            "On 1 of 3 dates, first 2024-01-03: mnts: Low.",
+            "On 1 of 3 dates, first 2024-01-03: mgh: Poor.");
+  }
+
+  @Test
+  void theStudysWarningsAndTheDatesKeepTheirCodes() {
+    Warning gap = new Warning("price-gap", "A hole.");
+    Backtest backtest =
+        new Backtest(
+            Markets.WAVES,
+            Vector.of(new double[200]),
+            Optional.empty(),
+            List.of(on(1, List.of("Plain.")), on(2, List.of(), new Warning("edge", "Low."))),
+            Frequency.WEEKLY,
+            Trading.IDEAL,
+            0.05,
+            252,
+            true,
+            Map.of(),
+            List.of("Mere information.", gap.message()),
+            List.of(gap));
+    assertThat(Digest.warnings(backtest, List.of()))
+        .containsExactly(gap, new Warning("edge", "On 1 of 2 dates, first 2024-01-02: Low."));
+  }
+}

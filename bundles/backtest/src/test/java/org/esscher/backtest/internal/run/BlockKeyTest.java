@@ -1,0 +1,112 @@
+package org.esscher.backtest.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.esscher.backtest.internal.Markets.ESSCHER;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.esscher.Calibration;
+import org.esscher.Esscher;
+import org.esscher.Mandate;
+import org.esscher.Window;
+import org.esscher.api.Market;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
+import org.esscher.backtest.Checkpoints;
+import org.esscher.backtest.Frequency;
+import org.esscher.backtest.Monitor;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Study;
+import org.esscher.backtest.Trading;
+import org.esscher.backtest.internal.Input;
+import org.esscher.backtest.internal.Markets;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class BlockKeyTest {
+  private static final Market MARKET = Input.market();
+  private static final LocalDate DATE = LocalDate.of(2025, 6, 11);
+  private static final Study STUDY =
+      Study.DEFAULT
+          .withStart(DATE.minusWeeks(1))
+          .withEnd(DATE.plusDays(2))
+          .withWindow(Window.LATEST.withSize(100))
+          .withStrategies("ma:mnig:double");
+
+  /** Returns the first block's key, and stops the study before it computes anything. */
+  private static String key(Study study, Esscher esscher, Market market) {
+    Checkpoints asked =
+        new Checkpoints() {
+          @Override
+          public Optional<List<Rebalance>> load(String key) {
+            throw new CancellationException(key);
+          }
+
+          @Override
+          public void save(String key, List<Rebalance> block) {}
+        };
+    return catchThrowableOfType(
+            CancellationException.class, () -> study.run(esscher, market, asked, new Monitor() {}))
+        .getMessage();
+  }
+
+  private static String key(Study study, Market market) {
+    return key(study, ESSCHER, market);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void itChangesWithItsOwnDataAndNotWithLaterData(Input input) {
+    assertThat(key(STUDY, MARKET))
+        .matches("2025-06-04-[0-9a-f]{32}")
+        .isEqualTo(key(STUDY, input.changedFrom(DATE.plusDays(1), MARKET)))
+        .isNotEqualTo(key(STUDY, input.changedFrom(DATE, MARKET)));
+  }
+
+  @Test
+  void withoutQuotesItStillChangesWithTheRateAndWithAnOldPrice() {
+    Study study = STUDY.withStrategies("mr:normal");
+    Market bare = Market.of(MARKET.prices()).withRate(0.01);
+    PriceHistory all = MARKET.prices();
+    int old = all.rowOnOrBefore(DATE) - 50;
+    Matrix nudged =
+        Matrix.of(501, 3, (day, j) -> all.prices().get(day, j) * (day == old ? 1 + 1e-12 : 1));
+    assertThat(
+            List.of(
+                key(study, bare),
+                key(study, bare.withRate(0.01 + 1e-12)),
+                key(
+                    study,
+                    Markets.withPrices(bare, new PriceHistory(all.dates(), all.assets(), nudged)))))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void itChangesWithEverySettingThatBearsOnADecision() {
+    Calibration settings = Calibration.DEFAULT;
+    assertThat(
+            List.of(
+                key(STUDY, MARKET),
+                key(STUDY, ESSCHER.withOption("ewma.decay", 0.9), MARKET),
+                key(STUDY, ESSCHER.withOption("ewma.decay", 0.91), MARKET),
+                key(STUDY.withStrategies("rp:mnig:double"), MARKET),
+                key(STUDY.withWindow(Window.LATEST.withSize(101)), MARKET),
+                key(STUDY.withFrequency(Frequency.parse("2w")), MARKET),
+                key(STUDY.withCalibration(settings.withFilter("ewma")), MARKET),
+                key(STUDY.withCalibration(settings.withKsWeight(3 + 1e-12)), MARKET),
+                key(STUDY.withCalibration(settings.withPeriodsPerYear(250)), MARKET),
+                key(STUDY.withMandate(Mandate.DEFAULT.withMaxWeight(0.9)), MARKET),
+                key(STUDY.withMandate(Mandate.DEFAULT.withRiskFree(0.04)), MARKET)))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void itIgnoresTheThreadsAndHowDecisionsAreTraded() {
+    assertThat(key(STUDY.withTrading(new Trading(1, 0.01)), ESSCHER.withThreads(2), MARKET))
+        .isEqualTo(key(STUDY, MARKET));
+  }
+}
