@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.esscher.api.Clock;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.Matrix;
@@ -32,6 +33,8 @@ import org.esscher.api.SmileHistory;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
+import org.esscher.spi.Parameter;
+import org.esscher.spi.Subordinator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -255,5 +258,32 @@ class FittingTest {
     assertThat(none.runs())
         .hasSize(2)
         .allMatch(run -> run.failure().equals(Optional.of("No luck.")));
+  }
+
+  @Test
+  void aFamilysOwnScaleIsNoFreeParameter() {
+    Subordinator gamma = ESSCHER.catalogue().get(Subordinator.class, "gamma");
+    Subordinator bare =
+        new Subordinator() {
+          @Override
+          public String id() {
+            return "bare";
+          }
+
+          @Override
+          public List<Parameter> parameters() {
+            return List.of(Parameter.of("scale", 0.5, 9, 2), Parameter.of("size", 0.5, 9, 2));
+          }
+
+          @Override
+          public Clock clock(double[] values) {
+            return gamma.clock(new double[] {values[1] / values[0], 1 / values[0]});
+          }
+        };
+    assertThat(
+            fit(Fixtures.installed(PluginKind.SUBORDINATOR, bare), DATA, Calibration.of("bare"))
+                .returns()
+                .parameters())
+        .isEqualTo(13);
   }
 }

@@ -218,4 +218,21 @@ class LimitsTest {
     assertThat(mandate.forFirstPurchase().needsHoldings()).isFalse();
     assertThat(mandate.forFirstPurchase().limits().groups()).isEqualTo(mandate.limits().groups());
   }
+
+  @Test
+  void aGrossLimitHoldsWhenHoldingsCountToo() {
+    Mandate held =
+        LEAST
+            .withRule("own")
+            .withLimits(LONG.withMaxGross(1.6).withMaxTurnover(4))
+            .withHoldings(Map.of("A", 0.5, "B", 0.2, "C", 0.3));
+    close(
+        rule(AllocationRule.Basis.COVARIANCE, Allocation::highestReturn)
+            .portfolio(MODEL, held)
+            .weights(),
+        1e-12,
+        0.3,
+        1,
+        -0.3);
+  }
 }

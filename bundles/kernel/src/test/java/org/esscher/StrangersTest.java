@@ -2,6 +2,7 @@ package org.esscher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -20,6 +21,8 @@ import static org.esscher.Fixtures.unsolved;
 import static org.esscher.Fixtures.weekly;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.esscher.api.Clock;
 import org.esscher.api.Filter;
@@ -276,5 +279,27 @@ class StrangersTest {
     refused(
         () -> plain.withOption("tuned.variance", 0.2).historicalLaw(fitted),
         "tuned.variance at 0.5, so it cannot be 0.2");
+  }
+
+  @Test
+  void anInterruptEndsASearchForWeightsAtItsNextTrial() {
+    AtomicInteger trials = new AtomicInteger();
+    Esscher esscher =
+        rule(
+            AllocationRule.Basis.COVARIANCE,
+            task ->
+                task.minimize(
+                    weights -> {
+                      trials.incrementAndGet();
+                      Thread.currentThread().interrupt();
+                      return task.risk().at(weights);
+                    },
+                    Vector.of(1, 0, 0)));
+    Throwable during = catchThrowable(() -> esscher.portfolio(MODEL, OWN));
+    Throwable after = catchThrowable(() -> esscher.historicalLaw(MODEL));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(during).isInstanceOf(CancellationException.class);
+    assertThat(after).isInstanceOf(CancellationException.class);
+    assertThat(trials).hasValue(1);
   }
 }

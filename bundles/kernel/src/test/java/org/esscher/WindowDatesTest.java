@@ -117,4 +117,26 @@ class WindowDatesTest {
         "such as 2024-01-13.");
     refused(() -> EIGHT.of(quoted(market(), 12, Map.of("D", SMILE))), "The quotes are for D");
   }
+
+  @Test
+  void aRowWithoutPricesCostsNoReturn() {
+    PriceHistory full = market().prices();
+    Snapshot data =
+        EIGHT.of(
+            Market.of(
+                new PriceHistory(
+                    full.dates(),
+                    NAMES,
+                    Matrix.of(
+                        17, 3, (day, j) -> day == 15 ? Double.NaN : full.prices().get(day, j)))));
+    assertThat(data.returns().get(7, 0))
+        .isEqualTo(Math.log(full.prices().get(16, 0) / full.prices().get(14, 0)));
+  }
+
+  @Test
+  void aDateWithoutPricesTakesItsOwnQuotesOrElseThoseOfTheLastPrices() {
+    Window late = EIGHT.withDate(FIRST.plusDays(18));
+    assertThat(late.of(quoted(market(), 18, Map.of("A", SMILE))).quotes().get(0)).isEqualTo(SMILE);
+    assertThat(late.of(quoted(market(), 16, Map.of("A", SMILE))).quotes().get(0)).isEqualTo(SMILE);
+  }
 }
