@@ -215,6 +215,39 @@ class EvaluationTest {
   }
 
   @Test
+  void theIndexIsComparedButNotAStrategyThatNeverHadWeights() {
+    Decision failed = new Decision(Optional.empty(), Map.of(), Optional.of("No."));
+    Evaluation results =
+        Evaluation.of(
+            new Backtest(
+                Markets.WAVES,
+                Vector.of(new double[200]),
+                Optional.of(Vector.of(200, day -> Markets.WAVES.prices().get(day, 2))),
+                IntStream.range(0, 13).mapToObj(k -> on(14 * k, holding(1), failed)).toList(),
+                Frequency.parse("2w"),
+                Trading.IDEAL,
+                0.05,
+                252,
+                true,
+                Map.of(),
+                List.of()));
+    assertThat(results.differences())
+        .extracting(Difference::first, Difference::second)
+        .containsOnly(tuple("s0", "index"));
+    assertThat(results.outcomes().get(0).sweep())
+        .extracting(Outcome.Thinned::frequency)
+        .containsExactly("2w", "8w", "never");
+  }
+
+  @Test
+  void aLossThatEqualsTheVarIsABreach() {
+    Forecast.Source model = Forecast.Source.MODEL;
+    assertThat(
+            new ForecastDay(MONDAY, -0.02, Map.of(model, new Forecast(0.02, 0.03))).breaches(model))
+        .isTrue();
+  }
+
+  @Test
   void aDrawdownIsTheFallFromTheHighestEarlierValue() {
     assertThat(outcome(PRICES, Trading.IDEAL, holding(0.5)).net().drawdowns().toArray())
         .containsExactly(new double[] {0, 0, 0.1 / 1.1, 0.35 / 1.1, 0}, within(1e-15));

@@ -39,6 +39,7 @@ import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.Markets;
+import org.esscher.spi.Subordinator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -165,6 +166,37 @@ class PlanTest {
                 .run(ESSCHER, QUOTED)
                 .warnings())
         .containsExactly("ma is calibrated as mnig:double.");
+  }
+
+  @Test
+  void aRangeAndATargetPassIfTheStrategiesModelsCanTakeThem() {
+    Mandate aiming = Mandate.DEFAULT.withTargetReturn(0.1);
+    assertThat(plan(WAVES, Calibration.DEFAULT, aiming, "ew:normal").mandate().targetReturn())
+        .isEqualTo(aiming.targetReturn());
+    String shape = ESSCHER.catalogue().get(Subordinator.class, "mnig").shape().get(0).name();
+    assertThat(
+            plan(
+                    WAVES,
+                    Calibration.DEFAULT.withRange(shape, 1, 2),
+                    Mandate.DEFAULT,
+                    "mv",
+                    "ma:mnig")
+                .entrants())
+        .extracting(each -> each.request().calibration().ranges().size())
+        .containsExactly(0, 1);
+  }
+
+  @Test
+  void aFirstDateWithoutAWindowFailsAlone() {
+    assertThat(
+            STUDY
+                .withStart(DAYS.get(0))
+                .withEnd(DAYS.get(51))
+                .withFrequency(Frequency.parse("50d"))
+                .run(ESSCHER, WAVES)
+                .rebalances())
+        .extracting(each -> each.decision("ew").weights().isPresent())
+        .containsExactly(false, true);
   }
 
   static Stream<Arguments> hopeless() {

@@ -86,6 +86,24 @@ class BlockKeyTest {
   }
 
   @Test
+  void withoutQuotesItSeesTheReturnsOfADateThatHasNone() {
+    Study study = STUDY.withStrategies("mv").withStart(DATE.plusDays(1));
+    assertThat(key(study, MARKET))
+        .isNotEqualTo(key(study.withWindow(Window.LATEST.withSize(101)), MARKET));
+  }
+
+  @Test
+  void itChangesWithTheLevelOfPricesAtWhichHoldingsAreValued() {
+    PriceHistory all = MARKET.prices();
+    Matrix doubled = Matrix.of(501, 3, (day, j) -> 2 * all.prices().get(day, j));
+    assertThat(
+            key(
+                STUDY,
+                Markets.withPrices(MARKET, new PriceHistory(all.dates(), all.assets(), doubled))))
+        .isNotEqualTo(key(STUDY, MARKET));
+  }
+
+  @Test
   void itChangesWithEverySettingThatBearsOnADecision() {
     Calibration settings = Calibration.DEFAULT;
     assertThat(

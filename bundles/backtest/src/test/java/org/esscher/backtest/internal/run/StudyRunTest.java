@@ -62,6 +62,12 @@ class StudyRunTest {
     assertThat(second.heard).containsExactly("resumed 28");
   }
 
+  @Test
+  void datesThatFillTheirBlocksLeaveNoEmptyOne() {
+    FREE.withEnd(Markets.WAVES.dates().get(100)).run(ESSCHER, MARKET, shelf, new Monitor() {});
+    assertThat(shelf.blocks.values()).extracting(List::size).containsExactly(8);
+  }
+
   @ParameterizedTest
   @CsvSource({"false, resumed 20", "true, 28/28"})
   void anEarlyChangeSpoilsLaterBlocksOnlyIfHoldingsTieThem(boolean tied, String last) {
