@@ -1,11 +1,13 @@
 package org.esscher;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -33,7 +35,7 @@ public interface Workflow {
    * Returns the weights alone, which follow the snapshot's assets. It fits no model for a rule that
    * needs none.
    */
-  Vector weights(Request request);
+  Vector weights(Request request, Consumer<String> notes, Consumer<Warning> warnings);
 
   /**
    * Returns a note for each option that was set, but whose plug-in no request so far has chosen.

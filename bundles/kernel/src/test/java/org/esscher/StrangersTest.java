@@ -129,7 +129,7 @@ class StrangersTest {
             () ->
                 rule(AllocationRule.Basis.NAMES, Allocation::leastRisk)
                     .workflow(market())
-                    .weights(Request.DEFAULT.withMandate(OWN)))
+                    .weights(Request.DEFAULT.withMandate(OWN), note -> {}, warning -> {}))
         .hasMessageContaining("own says that it needs only the assets' names");
     refused(
         () ->

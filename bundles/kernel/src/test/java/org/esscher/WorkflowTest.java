@@ -17,6 +17,7 @@ import static org.esscher.Fixtures.refused;
 import static org.esscher.Fixtures.unsolved;
 import static org.esscher.Fixtures.weekly;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +25,15 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.esscher.api.Carry;
 import org.esscher.api.Filter;
 import org.esscher.api.Interval;
 import org.esscher.api.Market;
+import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.Remedy;
@@ -126,7 +130,7 @@ class WorkflowTest {
         .isInstanceOfSatisfying(
             NoSolutionException.class,
             failure -> assertThat(failure.remedies()).containsExactly(Remedy.USE_UNCONVERGED));
-    unsolved(() -> workflow.weights(REQUEST), "did not converge");
+    unsolved(() -> weights(workflow, REQUEST), "did not converge");
     Model linked =
         ESSCHER.toHistorical(ESSCHER.toRiskNeutral(workflow.model(REQUEST), Carry.of(0, 3)), MEANS);
     Selection given = ESSCHER.select(linked, REQUEST);
@@ -174,7 +178,9 @@ class WorkflowTest {
             .weights(
                 REQUEST
                     .withWindow(REQUEST.window().withAssets(List.of("A", "B")))
-                    .withMandate(LEAST.withLimits(limits))),
+                    .withMandate(LEAST.withLimits(limits)),
+                note -> {},
+                warning -> {}),
         1e-12,
         0.3,
         0.7);
@@ -243,17 +249,17 @@ class WorkflowTest {
     Throwable failure = catchThrowable(() -> workflow.select(REQUEST));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(failure).isInstanceOf(CancellationException.class);
-    assertThat(workflow.weights(REQUEST)).isEqualTo(ESSCHER.workflow(market()).weights(REQUEST));
+    assertThat(weights(workflow, REQUEST)).isEqualTo(weights(ESSCHER.workflow(market()), REQUEST));
   }
 
   @Test
   void equalWeightsNeedAModelOnlyForATarget() {
     Mandate equal = LEAST.withRule(Mandate.Rule.EQUAL_WEIGHT);
     Workflow workflow = counted.workflow(market());
-    close(workflow.weights(REQUEST.withMandate(equal)), 0, 1.0 / 3, 1.0 / 3, 1.0 / 3);
+    close(weights(workflow, REQUEST.withMandate(equal)), 0, 1.0 / 3, 1.0 / 3, 1.0 / 3);
     assertThat(fits).isEmpty();
     close(
-        workflow.weights(REQUEST.withMandate(equal.withTargetReturn(252 * 4.4e-4))),
+        weights(workflow, REQUEST.withMandate(equal.withTargetReturn(252 * 4.4e-4))),
         1e-7,
         1.0 / 3,
         1.0 / 3 + 0.1,
@@ -268,5 +274,33 @@ class WorkflowTest {
         .containsExactly("The option ewma.decay has no effect, because its plug-in was not used.");
     workflow.model(REQUEST.withCalibration(REQUEST.calibration().withFilter(Filter.EWMA)));
     assertThat(workflow.notesOnIdleOptions()).isEmpty();
+  }
+
+  private static Vector weights(Workflow workflow, Request request) {
+    return workflow.weights(request, note -> {}, warning -> {});
+  }
+
+  @Test
+  void aRuleWithoutAModelIsStillHeard() {
+    List<String> notes = new ArrayList<>();
+    Mandate bounded =
+        Mandate.DEFAULT
+            .withRule("equal-weight")
+            .withLimits(Limits.DEFAULT.withBounds("A", new Interval(0.6, 1)));
+    ESSCHER.workflow(market()).weights(REQUEST.withMandate(bounded), notes::add, warning -> {});
+    assertThat(notes).containsExactly("The limits keep the weights from being equal.");
+  }
+
+  @Test
+  void laterRowsDoNotSetThePeriodsOfAYear() {
+    List<LocalDate> weeklyThenDaily =
+        IntStream.range(0, 40)
+            .mapToObj(k -> LocalDate.EPOCH.plusDays(k <= 10 ? 7 * k : 60 + k))
+            .toList();
+    Market market =
+        Market.of(
+            new PriceHistory(
+                weeklyThenDaily, List.of("A"), Matrix.of(40, 1, (day, j) -> 100 + day % 3)));
+    assertThat(Window.endingOn(weeklyThenDaily.get(10)).of(market).periodsPerYear()).isEqualTo(52);
   }
 }

@@ -69,6 +69,11 @@ public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix pr
    * that are not daily 52, 26, 12, 4 or 1.
    */
   public int periodsPerYear() {
+    return periodsPerYear(dates);
+  }
+
+  /** Returns the same for two or more ascending dates. */
+  public static int periodsPerYear(List<LocalDate> dates) {
     long step = usualStep(dates);
     return step < 5
         ? TRADING_DAYS

@@ -176,18 +176,7 @@ public final class ModelFile {
                     .map(JsonValue::text)
                     .orElse(Filter.NONE.label())
                     .toLowerCase(Locale.ROOT))
-            .withOptions(
-                ours(
-                        root,
-                        "options",
-                        unknown,
-                        all ->
-                            all.members(
-                                each ->
-                                    each.value() instanceof String text
-                                        ? text
-                                        : plain(each.number())))
-                    .orElse(Map.of()))
+            .withOptions(ours(root, "options", unknown, ModelFile::options).orElse(Map.of()))
             .withWarnings(
                 ours(root, "warnings", unknown, all -> all.elements(JsonValue::warning))
                     .orElse(List.of()));
@@ -195,6 +184,13 @@ public final class ModelFile {
       notes.accept("These keys are unknown, and are passed over: " + some(unknown) + ".");
     }
     return provenance;
+  }
+
+  private static Map<String, String> options(JsonValue all) {
+    if (!all.keys().stream().allMatch(name -> name.contains("."))) {
+      throw new InvalidInputException("Each option is named ID.KEY.");
+    }
+    return all.members(each -> each.value() instanceof String text ? text : plain(each.number()));
   }
 
   /**

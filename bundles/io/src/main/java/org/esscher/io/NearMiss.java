@@ -15,11 +15,13 @@ final class NearMiss {
 
   /** Returns the known key that an unknown one was probably meant to be. */
   static Optional<String> among(List<String> known, String key) {
+    // A leading underscore marks a key as its author's own.
     return known.stream()
         .filter(
             each ->
-                slips(plain(each), plain(key))
-                    <= Math.min(MOST_SLIPS, each.length() / LETTERS_FOR_A_SLIP))
+                !key.startsWith("_")
+                    && slips(plain(each), plain(key))
+                        <= Math.min(MOST_SLIPS, each.length() / LETTERS_FOR_A_SLIP))
         .findFirst();
   }
 

@@ -103,7 +103,9 @@ public final class SharedWorkers implements Workers {
           } else {
             cancel();
           }
-        } catch (RuntimeException | Error failure) {
+        } catch (Throwable failure) {
+          // A plug-in in another language may throw a checked exception, which must not end a
+          // helper.
           failures[index] = failure;
         }
         if (left.decrementAndGet() == 0) {
@@ -144,6 +146,9 @@ public final class SharedWorkers implements Workers {
         }
         if (failure instanceof Error error) {
           throw error;
+        }
+        if (failure != null) {
+          throw new IllegalStateException("A task failed.", failure);
         }
       }
     }

@@ -127,7 +127,7 @@ class BacktestTest {
       --rebalance often                               | 10d, 4w, 6m
       --cost 10                                       | 10 basis points as 0.001
       --max-weight 0.01                               | add up to 0.2
-      --window 5000                                   | Take a shorter --window
+      --window 5000                                   | Use --window N or --start DATE
       """)
   void aHopelessStudyIsRefusedAtOnce(String options, String phrase) {
     Run.of("backtest --sample", options).refused(2, phrase);

@@ -42,6 +42,7 @@ public final class Fitter {
   private final Subordinator family;
   private final List<Parameter> shape;
   private final Notebook remarks = new Notebook();
+  private final Map<String, String> options = new TreeMap<>();
 
   public Fitter(Toolset tools, Snapshot data, Calibration settings) {
     this.tools = tools;
@@ -202,6 +203,7 @@ public final class Fitter {
       Snapshot seen,
       Optional<Model> historicalFit,
       Optional<Model> previous) {
+    options.putAll(tools.optionsOf(Calibrator.class, calibrator.id()));
     return calibrator.calibrate(
         new CalibrationTask(
             seen,
@@ -237,7 +239,7 @@ public final class Fitter {
                 tools.optimizer().id()));
     smiles.ifPresent(priced -> solvers.put(PluginKind.PRICER, tools.pricer().id()));
     Map<String, String> plugins = new TreeMap<>();
-    Map<String, String> options = new TreeMap<>(tools.optionsOf(Subordinator.class, family.id()));
+    options.putAll(tools.optionsOf(Subordinator.class, family.id()));
     options.putAll(tools.optionsOf(ReturnFilter.class, settings.filterId()));
     solvers.forEach(
         (kind, id) -> {

@@ -28,12 +28,13 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
     Matrix returns = filter.apply(new Filtering(data, periodsPerYear, tools, remarks));
     if (returns.columns() != data.assets().size()
         || returns.rows() > data.returns().rows()
+        || returns.rows() < data.assets().size() + 2
         || IntStream.range(0, returns.rows())
             .anyMatch(day -> !Double.isFinite(returns.row(day).sum()))) {
       throw new NoSolutionException(
           "The filter "
               + filter.id()
-              + " did not give a finite return for each asset on each day. Take another filter, or mend it.");
+              + " did not give a finite return for each asset on enough days. Take another filter, or mend it.");
     }
     return new Snapshot(
         data.date(),

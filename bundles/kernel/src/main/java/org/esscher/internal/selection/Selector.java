@@ -6,8 +6,10 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
@@ -16,6 +18,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
@@ -84,8 +87,13 @@ public final class Selector {
   }
 
   /** Picks weights with a rule that needs no model. */
-  public Vector weights(List<String> assets) {
-    return verified(new AllocationTask(tools, assets, Optional.empty(), mandate, Optional.empty()));
+  public Vector weights(List<String> assets, Consumer<String> notes, Consumer<Warning> warnings) {
+    AllocationTask task =
+        new AllocationTask(tools, assets, Optional.empty(), mandate, Optional.empty());
+    Vector weights = verified(task);
+    task.remarks().notes().forEach(notes);
+    task.remarks().warnings().forEach(warnings);
+    return weights;
   }
 
   public Portfolio select(Model model) {
@@ -130,7 +138,8 @@ public final class Selector {
   }
 
   private Vector verified(AllocationTask task) {
-    Vector wished = rule.weights(task);
+    Vector wished =
+        Objects.requireNonNull(rule.weights(task), "The rule " + rule.id() + " gave no weights.");
     if (wished.size() != task.assets().size() || !(Math.abs(wished.sum() - 1) <= BUDGET_ROUNDING)) {
       throw new NoSolutionException(
           "The rule "

@@ -21,12 +21,12 @@ import org.esscher.Simulation;
 import org.esscher.Window;
 import org.esscher.api.Carry;
 import org.esscher.api.Diffusion;
-import org.esscher.api.Filter;
 import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Provenance;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.SmileHistory;
@@ -132,7 +132,7 @@ public final class MarketSimulator {
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
-            Filter.NONE,
+            Provenance.NONE.withOptions(tools.optionsOf(Subordinator.class, family.id())),
             true);
     return new EsscherLink(returns).toRiskNeutral(clock, mu, theta, Carry.of(RATE, n));
   }

@@ -79,7 +79,12 @@ public final class WindowCutter {
     if (!date.equals(wanted)) {
       remarks.note("There are no prices on " + wanted + ", so the window ends on " + date + ".");
     }
-    int periodsPerYear = history.periodsPerYear();
+    int periodsPerYear =
+        PriceHistory.periodsPerYear(
+            history
+                .dates()
+                .subList(
+                    open[Math.max(0, open.length - 1 - window.size())], open[open.length - 1] + 1));
     if (periodsPerYear != PriceHistory.TRADING_DAYS) {
       remarks.note(
           "The rows are not daily. A horizon or a forecast counts rows, and a year should be "
@@ -286,7 +291,7 @@ public final class WindowCutter {
   private double rate(Rates rates, LocalDate date) {
     double rate = rates.on(date);
     LocalDate set = Objects.requireNonNull(rates.byDate().floorKey(date));
-    if (rates.byDate().size() > 1 && set.plusDays(OLDEST_RATE_DAYS).isBefore(date)) {
+    if (!set.equals(LocalDate.MIN) && set.plusDays(OLDEST_RATE_DAYS).isBefore(date)) {
       remarks.note("The rate is that of " + set + ", the last one before " + date + ".");
     }
     return rate;

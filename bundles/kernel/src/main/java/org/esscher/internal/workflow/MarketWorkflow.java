@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.esscher.Mandate;
+import org.esscher.Portfolio;
 import org.esscher.Request;
 import org.esscher.Selection;
 import org.esscher.Workflow;
@@ -22,6 +24,7 @@ import org.esscher.api.Remedy;
 import org.esscher.api.SmileHistory;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.calibration.Fitter;
 import org.esscher.internal.selection.Selector;
@@ -86,11 +89,15 @@ public final class MarketWorkflow implements Workflow {
   }
 
   @Override
-  public Vector weights(Request request) {
+  public Vector weights(Request request, Consumer<String> notes, Consumer<Warning> warnings) {
     Selector selector = new Selector(tools, applied(request));
-    return selector.needsModel()
-        ? select(request).portfolio().weights()
-        : tools.call(same -> selector.weights(snapshot(request).assets()));
+    if (!selector.needsModel()) {
+      return tools.call(same -> selector.weights(snapshot(request).assets(), notes, warnings));
+    }
+    Portfolio portfolio = select(request).portfolio();
+    portfolio.notes().forEach(notes);
+    portfolio.warnings().forEach(warnings);
+    return portfolio.weights();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.esscher.backtest.internal.evaluation;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +27,16 @@ public final class Digest {
 
   /** Returns the dates' notes, and then the messages of their warnings. */
   public static List<String> notes(List<Rebalance> rebalances) {
-    Map<String, List<String>> kinds = new LinkedHashMap<>();
+    Map<List<Object>, List<String>> kinds = new LinkedHashMap<>();
     for (Rebalance day : rebalances) {
+      // Two notes of one date that differ only in a number, such as a ticker, are of two kinds.
+      Map<String, Integer> repeats = new HashMap<>();
       for (String note : day.notes()) {
         if (day.warnings().stream().noneMatch(each -> each.message().equals(note))) {
+          String form = NUMBER.matcher(note).replaceAll("");
           kinds
-              .computeIfAbsent(NUMBER.matcher(note).replaceAll(""), kind -> new ArrayList<>())
+              .computeIfAbsent(
+                  List.of(form, repeats.merge(form, 1, Integer::sum)), kind -> new ArrayList<>())
               .add(day.date() + ": " + note);
         }
       }

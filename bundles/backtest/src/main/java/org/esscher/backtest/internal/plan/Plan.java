@@ -63,7 +63,7 @@ public final class Plan {
     entrants =
         (study.strategies().isEmpty() ? papersStrategies() : study.strategies())
             .stream()
-                .map(strategy -> Entrant.of(strategy, calibration, esscher.catalogue()))
+                .map(strategy -> Entrant.of(strategy, study.calibration(), esscher.catalogue()))
                 .toList();
     NavigableSet<LocalDate> open = new TreeSet<>(market.prices().tradingDays());
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();

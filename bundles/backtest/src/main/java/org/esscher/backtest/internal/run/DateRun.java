@@ -81,7 +81,12 @@ final class DateRun {
 
   private Decision decide(Entrant entrant, Request request) {
     if (entrant.fit().isEmpty()) {
-      return new Decision(Optional.of(workflow.weights(request)), Map.of(), Optional.empty());
+      Vector weights =
+          workflow.weights(
+              request,
+              note -> notes.add(entrant.name() + ": " + note),
+              each -> warnings.add(each.about(entrant.name())));
+      return new Decision(Optional.of(weights), Map.of(), Optional.empty());
     }
     Snapshot data = snapshot(request);
     Model model = workflow.model(request);
