@@ -82,7 +82,7 @@ public final class Main {
         .put("filter", Calibration.DEFAULT.filter())
         .put("rule", Mandate.DEFAULT.rule())
         .put("cap", Limits.DEFAULT.cap(ASSETS))
-        .put("calibrationEqualsItsCopy", Calibration.DEFAULT.equals(Copies.of(Calibration.DEFAULT)))
+        .put("calibrationOfItsCopy", Copies.of(Calibration.DEFAULT).describe())
         .put("mandateEqualsItsCopy", Mandate.DEFAULT.equals(Copies.of(Mandate.DEFAULT)));
   }
 

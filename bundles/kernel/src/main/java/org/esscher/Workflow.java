@@ -33,7 +33,7 @@ public interface Workflow {
 
   /**
    * Returns the weights alone, which follow the snapshot's assets. It fits no model for a rule that
-   * needs none.
+   * needs none. What a portfolio would carry goes to the listeners.
    */
   Vector weights(Request request, Consumer<String> notes, Consumer<Warning> warnings);
 
