@@ -54,6 +54,9 @@ final class Baseline {
     int before = breaks.size();
     for (Diff child : diff.getChildren()) {
       if (child.getDelta() == Delta.REMOVED && child.getType() != Type.VERSION) {
+        if (isHidden(child.getName(), diff.getOlder())) {
+          continue;
+        }
         breaks.add(path + ": " + child.getName() + " was removed");
       } else {
         collect(
@@ -64,8 +67,17 @@ final class Baseline {
             breaks);
       }
     }
-    if (breaks.size() == before) {
+    if (breaks.size() == before
+        && diff.getChildren().stream()
+            .noneMatch(child -> isHidden(child.getName(), diff.getOlder()))) {
       breaks.add(path + ": changed in a way that breaks callers or implementers");
     }
+  }
+
+  /** A type inside an interface is public, but no user can name it if the interface is not. */
+  private static boolean isHidden(String name, Tree parent) {
+    return parent.getType() == Type.PACKAGE
+        && name.contains("$")
+        && parent.get(name.substring(0, name.indexOf('$'))) == null;
   }
 }

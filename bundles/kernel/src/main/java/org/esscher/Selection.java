@@ -1,6 +1,7 @@
 package org.esscher;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
@@ -20,6 +21,11 @@ public interface Selection {
    * Returns the mandate as it was applied: for the model's assets, with its cap and risk-free rate.
    */
   Mandate mandate();
+
+  /**
+   * Returns the options of the plug-ins that fitted the model and of the rule, by {@code ID.KEY}.
+   */
+  Map<String, String> options();
 
   /** Returns the portfolio. */
   Portfolio portfolio();

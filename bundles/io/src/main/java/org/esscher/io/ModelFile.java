@@ -159,7 +159,7 @@ public final class ModelFile {
             .filter(key -> !KEYS.contains(key) && !RECORD_KEYS.contains(key))
             .collect(Collectors.toCollection(ArrayList::new));
     for (String key : unknown) {
-      Optional<String> meant = NearMiss.among(KEYS, key);
+      Optional<String> meant = NearMiss.among(isRecord(root.find(key)) ? RECORD_KEYS : KEYS, key);
       if (meant.isPresent()) {
         throw new InvalidInputException(
             "The key "
@@ -186,6 +186,16 @@ public final class ModelFile {
     return provenance;
   }
 
+  /** Tells whether a value is shaped like our warnings or options, and so is nobody else's. */
+  private static boolean isRecord(Optional<JsonValue> json) {
+    Object value = json.map(JsonValue::value).orElse("");
+    return value instanceof List<?> list
+        ? list.stream().anyMatch(each -> each instanceof Map<?, ?> map && map.containsKey("code"))
+        : value instanceof Map<?, ?> map
+            && !map.isEmpty()
+            && map.keySet().stream().allMatch(key -> key.toString().contains("."));
+  }
+
   private static Map<String, String> options(JsonValue all) {
     if (!all.keys().stream().allMatch(name -> name.contains("."))) {
       throw new InvalidInputException("Each option is named ID.KEY.");
@@ -201,6 +211,9 @@ public final class ModelFile {
     try {
       return root.find(key).map(reader);
     } catch (InvalidInputException foreign) {
+      if (isRecord(root.find(key))) {
+        throw foreign;
+      }
       unknown.add(key);
       return Optional.empty();
     }

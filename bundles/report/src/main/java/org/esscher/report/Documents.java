@@ -39,6 +39,7 @@ public final class Documents {
     Mandate mandate = selection.mandate();
     return risk(selection.portfolio(), selection.model())
         .put("objective", mandate.ruleId())
+        .put("options", ModelFile.optionsToJson(selection.options()))
         .put("maxWeight", mandate.limits().cap(selection.model().assets().size()))
         .put(
             "frontier",

@@ -72,6 +72,7 @@ class ExamplesTest {
                 plugins)
             .json();
     assertThat(Run.numbers(picked.get("weights"))).containsExactly(expected, within(1e-12));
+    assertThat(picked.get("options").get("inverse-vol.power").intValue()).isEqualTo(2);
     Run.of(
             "backtest",
             DATA,
@@ -121,6 +122,11 @@ class ExamplesTest {
     assertThat(model.provenance().options()).isEqualTo(Map.of("clip.limit", "0.01"));
     assertThatThrownBy(model::filter).isInstanceOf(InvalidInputException.class);
     // The filter has done its work, so the model serves where it is not installed.
-    Run.of("portfolio", file).succeeded();
+    assertThat(Run.of("portfolio --set ewma.decay=0.9", file).succeeded().err())
+        .contains("no effect");
+    Run.of(
+            "portfolio",
+            Project.write(file, Project.read(file).replace("\"options\"", "\"option\"")))
+        .refused(2, "Did you mean options?");
   }
 }

@@ -1,7 +1,10 @@
 package org.esscher.internal.workflow;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Request;
@@ -11,6 +14,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.selection.Selector;
+import org.esscher.spi.AllocationRule;
 
 /**
  * A portfolio that was picked with a model, and all that led to it.
@@ -18,6 +22,7 @@ import org.esscher.internal.selection.Selector;
  * @param snapshot the window, if the model was fitted for it
  * @param model the model
  * @param mandate the mandate as applied
+ * @param options the options of the plug-ins that ran
  * @param portfolio the portfolio
  * @param frontier the efficient frontier
  * @param notes all that was noticed
@@ -26,6 +31,7 @@ public record Picked(
     Optional<Snapshot> snapshot,
     Model model,
     Mandate mandate,
+    Map<String, String> options,
     Portfolio portfolio,
     List<Portfolio> frontier,
     List<String> notes)
@@ -37,6 +43,8 @@ public record Picked(
         Selector.appliedTo(model, request.mandate())
             .withMaxWeight(request.mandate().limits().cap(model.assets().size()));
     Selector selector = new Selector(tools, mandate);
+    Map<String, String> options = new TreeMap<>(model.provenance().options());
+    options.putAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()));
     Portfolio portfolio = selector.select(model);
     List<Portfolio> frontier =
         request.frontier().isPresent()
@@ -51,6 +59,13 @@ public record Picked(
               ? "The frontier is one point: no allowed portfolio has a higher mean return than the least risky one."
               : "The frontier leans on estimated mean returns, which are far less sure than risks.");
     }
-    return new Picked(snapshot, model, mandate, portfolio, frontier, remarks.notes());
+    return new Picked(
+        snapshot,
+        model,
+        mandate,
+        Collections.unmodifiableMap(options),
+        portfolio,
+        frontier,
+        remarks.notes());
   }
 }

@@ -136,6 +136,7 @@ final class BacktestCommand extends Job {
               + ". Give either it or data.");
     }
     Backtest backtest = BacktestFile.read(file);
+    noteIdleOptions(entry -> true);
     Trading trading = trading(backtest.trading());
     if (!trading.equals(backtest.trading())) {
       notice("The saved weights stay as they were chosen; only their trading changes.");

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.esscher.Calibration;
 import org.esscher.Comparison;
 import org.esscher.Esscher;
+import org.esscher.PluginKind;
 import org.esscher.Request;
 import org.esscher.api.Market;
 import org.esscher.api.Snapshot;
@@ -61,6 +62,11 @@ final class CompareCommand extends Job {
     Calibration settings = calibration.settings();
     Snapshot snapshot =
         announce(esscher.workflow(market), Request.DEFAULT.withWindow(data.window()));
+    noteIdleOptions(
+        entry ->
+            entry.kind() == PluginKind.RULE
+                || (entry.kind() == PluginKind.FILTER
+                    && !entry.plugin().id().equals(settings.filterId())));
     List<String> names = joined(settings.model(), models);
     List<String> methods = joined(pricer(), pricers);
     List<String> solvers = joined(optimizer(), optimizers);

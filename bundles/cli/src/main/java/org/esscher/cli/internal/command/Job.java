@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.esscher.Catalogue;
 import org.esscher.Esscher;
+import org.esscher.PluginKind;
 import org.esscher.Request;
 import org.esscher.Workflow;
 import org.esscher.api.InvalidInputException;
@@ -109,6 +111,7 @@ abstract class Job implements Callable<Integer> {
 
   private Host host = Host.plain();
   private @Nullable Transcript transcript;
+  private Catalogue installed = Catalogue.EMPTY;
   private List<Path> pluginJars = List.of();
 
   /** Does the work, and returns the exit status. */
@@ -145,6 +148,7 @@ abstract class Job implements Callable<Integer> {
                         new Warning(
                             "plugin-rejected",
                             each.source() + " was not loaded: " + each.cause() + ".")));
+    installed = catalogue;
     Esscher esscher = withOptions(Esscher.of(catalogue).withProgress(progress()));
     int status = run(withSolvers(threads == null ? esscher : esscher.withThreads(threads)));
     if (strict && status == ExitStatus.DONE && !transcript().warnings().isEmpty()) {
@@ -261,8 +265,23 @@ abstract class Job implements Callable<Integer> {
         .toList();
   }
 
+  /** Notes each option that was set for a plug-in which this command cannot reach. */
+  final void noteIdleOptions(Predicate<Catalogue.Entry> idle) {
+    for (String option : options) {
+      if (installed.entries().stream()
+          .anyMatch(entry -> option.startsWith(entry.plugin().id() + ".") && idle.test(entry))) {
+        notice(
+            "The option "
+                + option.split("=", 2)[0]
+                + " has no effect, because its plug-in was not used.");
+      }
+    }
+  }
+
   /** Loads a model, and passes on its warnings. */
   final Model readModel(Path file) {
+    noteIdleOptions(
+        entry -> entry.kind() == PluginKind.FILTER || entry.kind() == PluginKind.CALIBRATOR);
     Model model = ModelFile.read(file, this::notice);
     model.warnings().forEach(transcript()::warn);
     return model;
