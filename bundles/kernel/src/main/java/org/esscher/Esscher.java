@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.esscher.api.Carry;
 import org.esscher.api.Filter;
 import org.esscher.api.InvalidInputException;
@@ -16,6 +17,7 @@ import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
+import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
@@ -26,11 +28,13 @@ import org.esscher.internal.calibration.Fitter;
 import org.esscher.internal.catalogue.PluginOptions;
 import org.esscher.internal.catalogue.ServiceScan;
 import org.esscher.internal.filter.Filtering;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.internal.pricing.OptionPricing;
 import org.esscher.internal.pricing.Transforms;
 import org.esscher.internal.selection.Selector;
 import org.esscher.internal.simulation.MarketSimulator;
+import org.esscher.internal.simulation.ReturnSampler;
 import org.esscher.internal.workflow.MarketWorkflow;
 import org.esscher.internal.workflow.Picked;
 import org.esscher.law.JointLaw;
@@ -184,12 +188,18 @@ public final class Esscher {
    * why.
    */
   public Model calibrate(Snapshot data, Calibration settings) {
-    return call(tools -> new Fitter(tools, data, settings).fit(Optional.empty()));
+    return call(
+        tools ->
+            new Fitter(tools, Filtering.apply(tools, data, settings), settings)
+                .fit(Optional.empty()));
   }
 
   /** Fits a model faster, by starting from that of an earlier day. */
   public Model calibrate(Snapshot data, Calibration settings, Model previous) {
-    return call(tools -> new Fitter(tools, data, settings).fit(Optional.of(previous)));
+    return call(
+        tools ->
+            new Fitter(tools, Filtering.apply(tools, data, settings), settings)
+                .fit(Optional.of(previous)));
   }
 
   /** Adds the risk-neutral measure that is the Esscher transform of the historical one. */
@@ -226,9 +236,26 @@ public final class Esscher {
     return toHistorical(model, Transforms.means(model, prices, window, notes));
   }
 
-  /** Returns the joint law of returns: its moments, density and portfolios. */
+  /** Returns the joint law of one period's returns: its moments, density and portfolios. */
   public JointLaw historicalLaw(Model model) {
     return call(tools -> Laws.historical(tools, model));
+  }
+
+  /**
+   * Returns the law of a portfolio's log-return over a number of periods, under the model's
+   * scaling.
+   */
+  public ReturnLaw law(Model model, Vector weights, double horizon) {
+    return call(tools -> Horizon.of(tools, model, horizon).portfolio(weights));
+  }
+
+  /**
+   * Draws historical paths under the model's scaling. A path's sum up to any step has the law of
+   * that horizon.
+   */
+  public Stream<Scenarios.Step> scenarios(Model model, Scenarios wanted, Consumer<String> notes) {
+    Horizon.noteOn(model, wanted.periods() * wanted.steps()).ifPresent(notes);
+    return ReturnSampler.paths(wanted, historicalLaw(model), model.scaling());
   }
 
   /** Returns the joint law under which options are priced. */
@@ -286,7 +313,7 @@ public final class Esscher {
 
   /** Returns the data as a calibration with a filter sees it. */
   public Snapshot filtered(Snapshot data, Filter filter) {
-    return call(tools -> Filtering.apply(tools, data, filter.label(), data.periodsPerYear()));
+    return call(tools -> Filtering.apply(tools, data, Calibration.DEFAULT.withFilter(filter)));
   }
 
   /** Returns the data as a model's calibration saw it. */
@@ -296,8 +323,9 @@ public final class Esscher {
             Filtering.apply(
                 tools.asIn(model, model.filterId()),
                 data,
-                model.filterId(),
-                model.periodsPerYear()));
+                Calibration.DEFAULT
+                    .withFilter(model.filterId())
+                    .withPeriodsPerYear(model.periodsPerYear())));
   }
 
   /** Simulates a market with prices and smiles. */

@@ -3,6 +3,7 @@ package org.esscher;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.esscher.api.Model;
+import org.esscher.api.Scaling;
 import org.esscher.internal.selection.Selector;
 
 /**
@@ -17,6 +18,7 @@ public final class Request {
           true,
           Calibration.DEFAULT,
           Optional.empty(),
+          Optional.empty(),
           Mandate.DEFAULT,
           OptionalInt.empty());
 
@@ -24,6 +26,7 @@ public final class Request {
   private final boolean quotes;
   private final Calibration calibration;
   private final Optional<Model> start;
+  private final Optional<Scaling> scaling;
   private final Mandate mandate;
   private final OptionalInt frontier;
 
@@ -32,39 +35,47 @@ public final class Request {
       boolean quotes,
       Calibration calibration,
       Optional<Model> start,
+      Optional<Scaling> scaling,
       Mandate mandate,
       OptionalInt frontier) {
     this.window = window;
     this.quotes = quotes;
     this.calibration = calibration;
     this.start = start;
+    this.scaling = scaling;
     this.mandate = mandate;
     this.frontier = frontier;
   }
 
   /** Returns this request for another part of the market. */
   public Request withWindow(Window part) {
-    return new Request(part, quotes, calibration, start, mandate, frontier);
+    return new Request(part, quotes, calibration, start, scaling, mandate, frontier);
   }
 
   /** Returns this request as if the market had no option quotes. */
   public Request withoutQuotes() {
-    return new Request(window, false, calibration, start, mandate, frontier);
+    return new Request(window, false, calibration, start, scaling, mandate, frontier);
   }
 
   /** Returns this request with other settings for the calibration. */
   public Request withCalibration(Calibration settings) {
-    return new Request(window, quotes, settings, start, mandate, frontier);
+    return new Request(window, quotes, settings, start, scaling, mandate, frontier);
   }
 
   /** Returns this request with an earlier day's model, from which the calibration is faster. */
   public Request withStart(Model earlier) {
-    return new Request(window, quotes, calibration, Optional.of(earlier), mandate, frontier);
+    return new Request(
+        window, quotes, calibration, Optional.of(earlier), scaling, mandate, frontier);
+  }
+
+  /** Returns this request with a scaling, in place of the model's own or its filter's. */
+  public Request withScaling(Scaling other) {
+    return new Request(window, quotes, calibration, start, Optional.of(other), mandate, frontier);
   }
 
   /** Returns this request with another mandate. */
   public Request withMandate(Mandate wanted) {
-    return new Request(window, quotes, calibration, start, wanted, frontier);
+    return new Request(window, quotes, calibration, start, scaling, wanted, frontier);
   }
 
   /** Returns this request with an efficient frontier of 2 to 1000 points beside the portfolio. */
@@ -74,6 +85,7 @@ public final class Request {
         quotes,
         calibration,
         start,
+        scaling,
         mandate,
         OptionalInt.of(Selector.requirePoints(points)));
   }
@@ -96,6 +108,11 @@ public final class Request {
   /** Returns the model from which the calibration starts. */
   public Optional<Model> start() {
     return start;
+  }
+
+  /** Returns the scaling that was named. */
+  public Optional<Scaling> scaling() {
+    return scaling;
   }
 
   /** Returns the mandate. */

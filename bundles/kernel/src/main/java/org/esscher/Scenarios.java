@@ -1,9 +1,9 @@
 package org.esscher;
 
 import java.util.stream.Stream;
-import org.apache.commons.rng.simple.RandomSource;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
+import org.esscher.api.Scaling;
 import org.esscher.api.Vector;
 import org.esscher.internal.simulation.ReturnSampler;
 import org.esscher.law.JointLaw;
@@ -40,24 +40,11 @@ public record Scenarios(long paths, int steps, double periods, long seed) {
    */
   public record Step(long path, int step, Vector logReturns, Vector cumulative) {}
 
-  /** Draws the steps one at a time, path by path, so any number fits in memory. */
+  /**
+   * Draws independent steps from one period's law, one at a time and path by path, so any number
+   * fits in memory.
+   */
   public Stream<Step> of(JointLaw law) {
-    ReturnSampler sampler =
-        new ReturnSampler(law, periods, RandomSource.XO_SHI_RO_256_PP.create(seed));
-    Vector zero = Vector.of(new double[law.mu().size()]);
-    return Stream.iterate(
-            new Step(0, steps, zero, zero),
-            last -> {
-              Vector move = Vector.of(sampler.next());
-              return last.step() == steps
-                  ? new Step(last.path() + 1, 1, move, move)
-                  : new Step(
-                      last.path(),
-                      last.step() + 1,
-                      move,
-                      Vector.of(move.size(), j -> last.cumulative().get(j) + move.get(j)));
-            })
-        .skip(1)
-        .limit(paths * steps);
+    return ReturnSampler.paths(this, law, Scaling.LEVY);
   }
 }

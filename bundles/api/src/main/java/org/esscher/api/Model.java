@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param riskNeutral the law that prices options
  * @param h the Esscher parameter that links the two
  * @param fit how the model was calibrated, and how well it fits
- * @param provenance its filter, options and warnings
+ * @param provenance its filter, scaling, options and warnings
  * @param simulated whether it comes from simulated data
  */
 public record Model(
@@ -141,6 +141,28 @@ public record Model(
         Optional.of(newFit),
         made,
         onSimulatedData);
+  }
+
+  /**
+   * Returns how the law of one period's returns gives that of several. Option prices do not use it.
+   */
+  public Scaling scaling() {
+    return provenance.scaling();
+  }
+
+  /** Returns this model with another scaling. */
+  public Model withScaling(Scaling other) {
+    return new Model(
+        assets,
+        periodsPerYear,
+        mu,
+        diffusion,
+        historical,
+        riskNeutral,
+        h,
+        fit,
+        provenance.withScaling(other),
+        simulated);
   }
 
   /** Returns the id of the filter that the returns went through. */

@@ -8,15 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What a model remembers of its making, through transforms and files. It is immutable. */
 public final class Provenance {
-  /** No filter, options or warnings. */
-  public static final Provenance NONE = new Provenance(Filter.NONE.label(), Map.of(), List.of());
+  /** Independent periods, and no filter, options or warnings. */
+  public static final Provenance NONE =
+      new Provenance(Filter.NONE.label(), Scaling.LEVY, Map.of(), List.of());
 
   private final String filterId;
+  private final Scaling scaling;
   private final Map<String, String> options;
   private final List<Warning> warnings;
 
-  private Provenance(String filterId, Map<String, String> options, List<Warning> warnings) {
+  private Provenance(
+      String filterId, Scaling scaling, Map<String, String> options, List<Warning> warnings) {
     this.filterId = filterId;
+    this.scaling = scaling;
     this.options = Collections.unmodifiableMap(new TreeMap<>(options));
     this.warnings = warnings.stream().distinct().toList();
   }
@@ -38,17 +42,27 @@ public final class Provenance {
 
   /** Returns this with another filter. */
   public Provenance withFilter(String id) {
-    return new Provenance(id, options, warnings);
+    return new Provenance(id, scaling, options, warnings);
+  }
+
+  /** Returns how the model's historical law goes to other horizons. */
+  public Scaling scaling() {
+    return scaling;
+  }
+
+  /** Returns this with another scaling. */
+  public Provenance withScaling(Scaling other) {
+    return new Provenance(filterId, other, options, warnings);
   }
 
   /** Returns this with other options. */
   public Provenance withOptions(Map<String, String> values) {
-    return new Provenance(filterId, values, warnings);
+    return new Provenance(filterId, scaling, values, warnings);
   }
 
   /** Returns this with other warnings. */
   public Provenance withWarnings(List<Warning> doubts) {
-    return new Provenance(filterId, options, doubts);
+    return new Provenance(filterId, scaling, options, doubts);
   }
 
   @Override
@@ -67,6 +81,6 @@ public final class Provenance {
   }
 
   private List<Object> parts() {
-    return List.of(filterId, options, warnings);
+    return List.of(filterId, scaling, options, warnings);
   }
 }

@@ -1,6 +1,7 @@
 package org.esscher.spi;
 
 import org.esscher.api.Matrix;
+import org.esscher.api.Scaling;
 import org.esscher.api.Snapshot;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.osgi.annotation.versioning.ProviderType;
@@ -16,6 +17,21 @@ public interface ReturnFilter extends Plugin {
    * The first days may be left out.
    */
   Matrix apply(Task task);
+
+  /**
+   * Tells whether it needs option quotes. If it does, the default calibrator is the one that uses
+   * none.
+   */
+  default boolean usesQuotes() {
+    return false;
+  }
+
+  /**
+   * Returns the scaling of the models that are fitted to its returns, unless the user names one.
+   */
+  default Scaling scaling() {
+    return Scaling.LEVY;
+  }
 
   /** All that a filter is handed. The kernel implements it. */
   @ProviderType

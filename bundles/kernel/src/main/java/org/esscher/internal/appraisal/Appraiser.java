@@ -18,9 +18,7 @@ import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
-import org.esscher.internal.horizon.Laws;
-import org.esscher.law.Clocks;
-import org.esscher.law.InvertedLaw;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Workers;
@@ -43,13 +41,15 @@ public final class Appraiser {
 
   private final Model model;
   private final Outlook outlook;
+  private final Horizon horizon;
   private final JointLaw law;
   private final List<RiskMeasure> measures;
 
   public Appraiser(Toolset tools, Model model, Outlook outlook) {
     this.model = model;
     this.outlook = outlook;
-    law = Laws.historical(tools, model);
+    horizon = Horizon.of(tools, model, outlook.horizon());
+    law = horizon.law();
     measures = tools.all(RiskMeasure.class);
   }
 
@@ -76,7 +76,7 @@ public final class Appraiser {
 
   /** Measures weights, and adds to the remarks on them those on the model and the risks. */
   public Portfolio appraise(Vector weights, Optional<Trades> trades, Notebook earlier) {
-    ReturnLaw returns = law.portfolio(weights, outlook.horizon());
+    ReturnLaw returns = horizon.portfolio(weights);
     Map<String, Double> risks = new TreeMap<>();
     Map<String, Vector> contributions = new TreeMap<>();
     Notebook remarks = new Notebook().add(List.of(), model.warnings());
@@ -100,6 +100,7 @@ public final class Appraiser {
                 + " is infinite: the losses lack the moments that it needs.");
       }
     }
+    Horizon.noteOn(model, outlook.horizon()).ifPresent(remarks::note);
     remarks.add(earlier.notes(), earlier.warnings());
     return new Portfolio(
         model.assets(),
@@ -120,7 +121,7 @@ public final class Appraiser {
    */
   private Vector contributions(RiskMeasure measure, Margin margin, double risk, Vector weights) {
     double sigma = margin.sigma();
-    double step = STEP * sigma * skewUnit(law.clock(), outlook.horizon());
+    double step = STEP * sigma * skewUnit(horizon);
     double byMu = (moved(measure, margin, sigma, 0) - risk) / sigma;
     double byTheta =
         (moved(measure, margin, 0, step) - moved(measure, margin, 0, -step)) / (2 * step);
@@ -139,23 +140,17 @@ public final class Appraiser {
 
   private double moved(RiskMeasure measure, Margin margin, double mu, double theta) {
     return measure.of(
-        new InvertedLaw(
-            new Margin(
-                margin.clock(),
-                margin.mu() + mu,
-                margin.theta() + theta,
-                margin.sigma(),
-                margin.periods())),
-        outlook.tail());
+        horizon.margin(margin.mu() + mu, margin.theta() + theta, margin.sigma()), outlook.tail());
   }
 
   /**
    * Returns the change in beta over which a risk can bend. One that needs exponential moments bends
    * sooner if there are few.
    */
-  public static double skewUnit(Clock clock, double horizon) {
-    double time = Clocks.mean(clock);
-    double unit = Double.isFinite(time) ? 1 / Math.sqrt(time * horizon) : 1;
+  public static double skewUnit(Horizon horizon) {
+    Clock clock = horizon.law().clock();
+    double time = horizon.meanTime();
+    double unit = Double.isFinite(time) ? 1 / Math.sqrt(time) : 1;
     return clock.edge() == 0
         ? unit
         : Math.max(unit * LEAST_SKEW_UNIT, Math.min(unit, EDGE_REACH * Math.sqrt(clock.edge())));
@@ -163,6 +158,6 @@ public final class Appraiser {
 
   /** Returns the variance of one period's return. */
   public double periodVariance(Vector weights) {
-    return law.portfolio(weights, 1).variance();
+    return horizon.portfolio(weights).variance() / outlook.horizon();
   }
 }

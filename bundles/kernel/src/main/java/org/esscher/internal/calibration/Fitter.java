@@ -21,7 +21,6 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
-import org.esscher.internal.filter.Filtering;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.law.ShapeSpace;
 import org.esscher.spi.CalibrationTask;
@@ -39,16 +38,19 @@ public final class Fitter {
   private final Toolset tools;
   private final Snapshot data;
   private final Calibration settings;
+  private final ReturnFilter filter;
   private final Subordinator family;
   private final List<Parameter> shape;
   private final Notebook remarks = new Notebook();
   private final Map<String, String> options = new TreeMap<>();
 
+  /** Takes data that has been through the filter of the settings. */
   public Fitter(Toolset tools, Snapshot data, Calibration settings) {
     this.tools = tools;
     this.settings = settings.forDates(data.periodsPerYear());
-    this.data = Filtering.apply(tools, data, settings.filterId(), this.settings.periodsPerYear());
-    remarks.add(this.data.notes(), this.data.warnings());
+    this.data = data;
+    filter = tools.get(ReturnFilter.class, settings.filterId());
+    remarks.add(data.notes(), data.warnings());
     if (!Laws.arePeriodsAlike(this.settings.periodsPerYear(), data.periodsPerYear())) {
       remarks.warn(
           "periods-mismatch",
@@ -80,7 +82,8 @@ public final class Fitter {
 
   /** Calibrates, from an earlier model if it has the same family and assets. */
   public Model fit(Optional<Model> earlier) {
-    Calibrator calibrator = calibrator(settings.calibrator(), data.hasQuotes());
+    boolean idleQuotes = data.hasQuotes() && !filter.usesQuotes();
+    Calibrator calibrator = calibrator(settings.calibrator(), idleQuotes);
     Optional<Model> previous =
         earlier.filter(
             model ->
@@ -96,7 +99,7 @@ public final class Fitter {
     if (calibrator.usesQuotes()) {
       return fitBoth(calibrator, previous);
     }
-    if (data.hasQuotes()) {
+    if (idleQuotes) {
       remarks.note("The " + calibrator.id() + " calibrator does not use the option quotes.");
     }
     Estimate estimate = fitReturns(calibrator, previous);
@@ -119,6 +122,14 @@ public final class Fitter {
                   + calibrator.id()
                   + " calibrator needs option quotes. Give them, or take another calibrator.")
           .mendedBy(Remedy.GIVE_QUOTES);
+    }
+    if (filter.usesQuotes()) {
+      remarks.note(
+          "The filter "
+              + filter.id()
+              + " and the calibrator "
+              + calibrator.id()
+              + " both use the option quotes, which so count twice.");
     }
     Estimate first = fitReturns(calibrator(Optional.empty(), false), previous);
     Estimate second =
@@ -252,7 +263,8 @@ public final class Fitter {
         .withFit(
             new Fit(data.date(), returns, smiles, estimate.search(), plugins, remarks.notes()),
             Provenance.NONE
-                .withFilter(settings.filterId())
+                .withFilter(filter.id())
+                .withScaling(filter.scaling())
                 .withOptions(options)
                 .withWarnings(remarks.warnings()),
             data.simulated());

@@ -1,8 +1,11 @@
 package org.esscher.internal.filter;
 
 import java.util.stream.IntStream;
+import org.esscher.Calibration;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
@@ -21,9 +24,16 @@ import org.esscher.spi.Workers;
 public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Notebook remarks)
     implements ReturnFilter.Task {
   /** Returns the data as a calibration with a filter sees it. */
-  public static Snapshot apply(
-      Toolset tools, Snapshot data, String filterId, double periodsPerYear) {
-    ReturnFilter filter = tools.get(ReturnFilter.class, filterId);
+  public static Snapshot apply(Toolset tools, Snapshot data, Calibration settings) {
+    double periodsPerYear = settings.forDates(data.periodsPerYear()).periodsPerYear();
+    ReturnFilter filter = tools.get(ReturnFilter.class, settings.filterId());
+    if (filter.usesQuotes() && !data.hasQuotes()) {
+      throw new InvalidInputException(
+              "The filter "
+                  + filter.id()
+                  + " needs option quotes. Give them, or take another filter.")
+          .mendedBy(Remedy.GIVE_QUOTES);
+    }
     Notebook remarks = new Notebook().add(data.notes(), data.warnings());
     Matrix returns = filter.apply(new Filtering(data, periodsPerYear, tools, remarks));
     if (returns.columns() != data.assets().size()

@@ -15,6 +15,7 @@ import org.esscher.api.Require;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Allocation;
@@ -204,7 +205,12 @@ final class AllocationTask implements Allocation {
 
   private RiskProfile profile() {
     if (profile == null) {
-      profile = RiskProfile.of(law(), measure, mandate.outlook(), calmest());
+      profile =
+          RiskProfile.of(
+              Horizon.of(law(), model().scaling(), mandate.outlook().horizon()),
+              measure,
+              mandate.outlook().tail(),
+              calmest());
     }
     return profile;
   }

@@ -10,20 +10,19 @@ import org.esscher.spi.WeightObjective.Value;
 final class Objectives {
   private Objectives() {}
 
-  /** Returns the standard deviation under a covariance matrix, over a number of periods. */
-  static WeightObjective deviation(Matrix covariance, double periods) {
+  /** Returns the standard deviation under a covariance matrix. */
+  static WeightObjective deviation(Matrix covariance) {
     return weights -> {
       Vector product = covariance.times(weights);
-      double deviation = Math.sqrt(periods * product.dot(weights));
-      Vector gradient = Vector.of(product.size(), j -> periods * product.get(j) / deviation);
+      double deviation = Math.sqrt(product.dot(weights));
+      Vector gradient = Vector.of(product.size(), j -> product.get(j) / deviation);
       return new Value(
           deviation,
           () ->
               new Slopes(
                   gradient,
                   (i, j) ->
-                      (periods * covariance.get(i, j) - gradient.get(i) * gradient.get(j))
-                          / deviation));
+                      (covariance.get(i, j) - gradient.get(i) * gradient.get(j)) / deviation));
     };
   }
 

@@ -2,11 +2,9 @@ package org.esscher.internal.selection;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.esscher.Outlook;
-import org.esscher.api.Margin;
 import org.esscher.api.Vector;
 import org.esscher.internal.appraisal.Appraiser;
-import org.esscher.law.InvertedLaw;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.WeightObjective;
@@ -26,16 +24,18 @@ final class RiskObjective implements WeightObjective {
 
   private final JointLaw law;
   private final RiskMeasure measure;
-  private final Outlook outlook;
+  private final Horizon horizon;
+  private final double tail;
   private final double spacing;
   private final double perDrift;
   private final Map<Long, Double> lattice = new ConcurrentHashMap<>();
 
-  RiskObjective(JointLaw law, RiskMeasure measure, Outlook outlook) {
-    this.law = law;
+  RiskObjective(Horizon horizon, RiskMeasure measure, double tail) {
+    this.horizon = horizon;
+    law = horizon.law();
     this.measure = measure;
-    this.outlook = outlook;
-    spacing = SPACING * Appraiser.skewUnit(law.clock(), outlook.horizon());
+    this.tail = tail;
+    spacing = SPACING * Appraiser.skewUnit(horizon);
     perDrift = standardRisk(1, 0) - standardRisk(0, 0);
   }
 
@@ -90,11 +90,7 @@ final class RiskObjective implements WeightObjective {
    */
   private double standardRisk(double drift, double beta) {
     double sigma = Math.sqrt(law.dispersion().get(0, 0));
-    return measure.of(
-            new InvertedLaw(
-                new Margin(law.clock(), drift * sigma, beta * sigma, sigma, outlook.horizon())),
-            outlook.tail())
-        / sigma;
+    return measure.of(horizon.margin(drift * sigma, beta * sigma, sigma), tail) / sigma;
   }
 
   /** The function {@code f} and its first two derivatives. */

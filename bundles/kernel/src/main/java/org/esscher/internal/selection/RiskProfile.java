@@ -1,11 +1,9 @@
 package org.esscher.internal.selection;
 
 import java.util.Optional;
-import org.esscher.Outlook;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
-import org.esscher.law.Clocks;
-import org.esscher.law.JointLaw;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.WeightObjective;
 
@@ -18,19 +16,18 @@ import org.esscher.spi.WeightObjective;
 record RiskProfile(WeightObjective objective, double scale) {
   /** Takes the standard deviation if there is no measure. */
   static RiskProfile of(
-      JointLaw law, Optional<RiskMeasure> measure, Outlook outlook, Vector typical) {
+      Horizon horizon, Optional<RiskMeasure> measure, double tail, Vector typical) {
     WeightObjective risk =
         measure
-            .<WeightObjective>map(each -> new RiskObjective(law, each, outlook))
-            .orElseGet(() -> Objectives.deviation(law.covariance(), outlook.horizon()));
-    double time = Clocks.mean(law.clock());
+            .<WeightObjective>map(each -> new RiskObjective(horizon, each, tail))
+            .orElseGet(() -> Objectives.deviation(horizon.covariance()));
+    double time = horizon.meanTime();
     double scale =
         Math.max(
             Math.abs(risk.at(typical).value()),
             Math.sqrt(
-                typical.dot(law.dispersion().times(typical))
-                    * outlook.horizon()
-                    * (Double.isFinite(time) ? time : 1)));
+                typical.dot(horizon.law().dispersion().times(typical))
+                    * (Double.isFinite(time) ? time : horizon.draws())));
     if (!Double.isFinite(scale)) {
       throw new NoSolutionException(
           "Under this model "

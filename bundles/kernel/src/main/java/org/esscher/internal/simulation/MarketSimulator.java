@@ -29,6 +29,7 @@ import org.esscher.api.PriceHistory;
 import org.esscher.api.Provenance;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
+import org.esscher.api.Scaling;
 import org.esscher.api.SmileHistory;
 import org.esscher.api.Vector;
 import org.esscher.internal.Toolset;
@@ -138,12 +139,12 @@ public final class MarketSimulator {
   }
 
   private Matrix prices(JointLaw law) {
-    ReturnSampler sampler = new ReturnSampler(law, 1, random);
+    ReturnSampler sampler = new ReturnSampler(law, Scaling.LEVY, 1, random);
     double[][] prices = new double[wanted.days() + 1][wanted.assets()];
     Arrays.fill(prices[0], 100);
     for (int day = 1; day < prices.length; day++) {
       double[] before = prices[day - 1];
-      double[] returns = sampler.next();
+      double[] returns = sampler.next(day);
       Arrays.setAll(prices[day], j -> before[j] * Math.exp(returns[j]));
     }
     return Matrix.of(prices);

@@ -1,58 +1,86 @@
 package org.esscher.internal.simulation;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.esscher.api.Clock;
-import org.esscher.law.ClockGrid;
+import org.apache.commons.rng.simple.RandomSource;
+import org.esscher.Scenarios;
+import org.esscher.api.Scaling;
+import org.esscher.api.Vector;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.law.JointLaw;
 import org.esscher.numerics.Cholesky;
+import org.esscher.spi.Workers;
 
 /**
- * Draws the returns over a number of periods. The clock's time comes from the nodes of a fine grid:
- * the trapezoid rule converges so fast that the law of the returns is right to about 1e-9.
+ * Draws paths, step by step. Under either scaling, a path's sum up to any step has the law of that
+ * horizon. Independent steps each draw the clock. A self-similar path draws it once, and so is calm
+ * or stormy throughout.
  */
 public final class ReturnSampler {
-  /** No feasible number of draws shows an error in probability as small as this. */
-  private static final double TOLERANCE = 1e-8;
-
-  /** Between nodes, in the log of the clock's time. */
-  private static final double STEP = 0.02;
-
-  private final JointLaw law;
+  private final Scaling scaling;
+  private final Horizon step;
+  private final Vector stepMean;
   private final Cholesky dispersion;
-  private final ClockGrid grid;
-  private final double[] cumulative;
+  private final ClockSampler clock;
   private final UniformRandomProvider random;
   private final ZigguratSampler.NormalizedGaussian normal;
+  private double time;
 
-  private final double periods;
-
-  public ReturnSampler(JointLaw law, double periods, UniformRandomProvider random) {
-    this.periods = periods;
-    this.law = law;
+  ReturnSampler(JointLaw period, Scaling scaling, double periods, UniformRandomProvider random) {
+    this.scaling = scaling;
     this.random = random;
+    step = Horizon.of(period, scaling, periods);
+    stepMean = step.law().mean();
     normal = ZigguratSampler.NormalizedGaussian.of(random);
-    dispersion = JointLaw.factor(law.dispersion());
-    Clock clock = law.clock();
-    grid =
-        ClockGrid.of(
-            periods == 1 ? clock : Clock.of(clock.edge(), u -> clock.exponent(u).times(periods)),
-            ClockGrid.Demand.bounded(TOLERANCE, STEP));
-    cumulative = new double[grid.size()];
-    for (int k = 0; k < cumulative.length; k++) {
-      cumulative[k] = (k == 0 ? 0 : cumulative[k - 1]) + grid.weight(k);
-    }
+    dispersion = JointLaw.factor(step.law().dispersion());
+    clock = new ClockSampler(step.clock());
   }
 
-  public double[] next() {
-    int found =
-        Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
-    double time = grid.time(found >= 0 ? found : -found - 1);
-    double[] shocks = dispersion.colour(normal.samples(law.mu().size()).toArray());
-    Arrays.setAll(
-        shocks,
-        j -> law.mu().get(j) * periods + law.theta().get(j) * time + Math.sqrt(time) * shocks[j]);
-    return shocks;
+  /** Draws the steps one at a time, path by path, so any number fits in memory. */
+  public static Stream<Scenarios.Step> paths(Scenarios wanted, JointLaw period, Scaling scaling) {
+    ReturnSampler sampler =
+        new ReturnSampler(
+            period, scaling, wanted.periods(), RandomSource.XO_SHI_RO_256_PP.create(wanted.seed()));
+    if (scaling == Scaling.SELF_SIMILAR) {
+      // This refuses a law that cannot be stretched to the path's end.
+      Horizon.of(period, scaling, wanted.periods() * wanted.steps());
+    }
+    Vector zero = Vector.of(new double[period.mu().size()]);
+    return Stream.iterate(
+            new Scenarios.Step(0, wanted.steps(), zero, zero),
+            last -> {
+              Workers.stopIfInterrupted();
+              boolean begins = last.step() == wanted.steps();
+              int number = begins ? 1 : last.step() + 1;
+              Vector move = Vector.of(sampler.next(number));
+              return new Scenarios.Step(
+                  last.path() + (begins ? 1 : 0),
+                  number,
+                  move,
+                  begins
+                      ? move
+                      : Vector.of(move.size(), j -> last.cumulative().get(j) + move.get(j)));
+            })
+        .skip(1)
+        .limit(wanted.paths() * wanted.steps());
+  }
+
+  /** Draws the returns over a path's step, counted from 1. */
+  double[] next(int number) {
+    boolean fresh = number == 1 || scaling == Scaling.LEVY;
+    time = fresh ? clock.next(random) : time;
+    JointLaw law = step.law();
+    double[] returns = dispersion.colour(normal.samples(law.mu().size()).toArray());
+    // The skew's part of the sum grows as the root of the steps, so each later step adds less of
+    // it.
+    double share = Math.sqrt(number) - Math.sqrt(number - 1.0);
+    for (int j = 0; j < returns.length; j++) {
+      double centre = law.mu().get(j) * step.draws() + law.theta().get(j) * time;
+      returns[j] =
+          (fresh ? centre : stepMean.get(j) + share * (centre - stepMean.get(j)))
+              + Math.sqrt(time) * returns[j];
+    }
+    return returns;
   }
 }

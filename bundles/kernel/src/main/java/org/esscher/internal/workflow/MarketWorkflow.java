@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.esscher.Calibration;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Request;
@@ -27,6 +28,7 @@ import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.calibration.Fitter;
+import org.esscher.internal.filter.Filtering;
 import org.esscher.internal.selection.Selector;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Optimizer;
@@ -37,6 +39,7 @@ public final class MarketWorkflow implements Workflow {
   private final Toolset tools;
   private final Market market;
   private final Map<List<Object>, Supplier<Snapshot>> snapshots = new HashMap<>();
+  private final Map<List<Object>, Supplier<Snapshot>> filtered = new HashMap<>();
   private final Map<List<Object>, Supplier<Model>> models = new HashMap<>();
   private final Set<String> optionsInUse = new HashSet<>();
 
@@ -63,9 +66,21 @@ public final class MarketWorkflow implements Workflow {
             models,
             List.of(
                 request.window(), request.readsQuotes(), request.calibration(), request.start()),
-            () -> new Fitter(tools, snapshot(request), request.calibration()).fit(request.start()));
+            () -> new Fitter(tools, filtered(request), request.calibration()).fit(request.start()));
     optionsInUse.addAll(model.provenance().options().keySet());
-    return model;
+    return request.scaling().map(model::withScaling).orElse(model);
+  }
+
+  private Snapshot filtered(Request request) {
+    Calibration settings = request.calibration();
+    return once(
+        filtered,
+        List.of(
+            request.window(),
+            request.readsQuotes(),
+            settings.filterId(),
+            settings.givenPeriodsPerYear()),
+        () -> Filtering.apply(tools, snapshot(request), settings));
   }
 
   @Override

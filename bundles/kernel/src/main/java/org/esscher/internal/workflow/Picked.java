@@ -13,6 +13,8 @@ import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.appraisal.Volatilities;
+import org.esscher.internal.horizon.Laws;
 import org.esscher.internal.selection.Selector;
 import org.esscher.spi.AllocationRule;
 
@@ -25,6 +27,7 @@ import org.esscher.spi.AllocationRule;
  * @param options the options of the plug-ins that ran
  * @param portfolio the portfolio
  * @param frontier the efficient frontier
+ * @param volatilities the volatilities by asset
  * @param notes all that was noticed
  */
 public record Picked(
@@ -34,11 +37,13 @@ public record Picked(
     Map<String, String> options,
     Portfolio portfolio,
     List<Portfolio> frontier,
+    Map<String, Volatility> volatilities,
     List<String> notes)
     implements Selection {
   /** Runs the stages that follow the calibration. */
   public static Picked of(
-      Toolset tools, Optional<Snapshot> snapshot, Model model, Request request) {
+      Toolset tools, Optional<Snapshot> snapshot, Model fitted, Request request) {
+    Model model = request.scaling().map(fitted::withScaling).orElse(fitted);
     Mandate mandate =
         Selector.appliedTo(model, request.mandate())
             .withMaxWeight(request.mandate().limits().cap(model.assets().size()));
@@ -51,7 +56,7 @@ public record Picked(
             ? selector.frontier(model, request.frontier().getAsInt())
             : List.of();
     Notebook remarks = new Notebook();
-    snapshot.flatMap(fitted -> model.fit()).ifPresent(fit -> fit.notes().forEach(remarks::note));
+    snapshot.flatMap(data -> model.fit()).ifPresent(fit -> fit.notes().forEach(remarks::note));
     portfolio.notes().forEach(remarks::note);
     if (!frontier.isEmpty()) {
       remarks.note(
@@ -66,6 +71,7 @@ public record Picked(
         Collections.unmodifiableMap(options),
         portfolio,
         frontier,
+        Volatilities.of(Laws.historical(tools, model), model, snapshot),
         remarks.notes());
   }
 }

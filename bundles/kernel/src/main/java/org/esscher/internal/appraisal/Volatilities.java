@@ -1,0 +1,52 @@
+package org.esscher.internal.appraisal;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.esscher.Selection;
+import org.esscher.api.Matrix;
+import org.esscher.api.Model;
+import org.esscher.api.Quote;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.law.JointLaw;
+
+/**
+ * One asset's volatilities.
+ *
+ * @param window that of its returns
+ * @param forecast the model's
+ * @param implied that of its options
+ */
+public record Volatilities(OptionalDouble window, double forecast, OptionalDouble implied)
+    implements Selection.Volatility {
+  public static Map<String, Selection.Volatility> of(
+      JointLaw law, Model model, Optional<Snapshot> data) {
+    Matrix covariance = law.covariance();
+    Map<String, Selection.Volatility> all = new LinkedHashMap<>();
+    for (int j = 0; j < model.assets().size(); j++) {
+      int asset = j;
+      all.put(
+          model.assets().get(j),
+          new Volatilities(
+              data.stream()
+                  .mapToDouble(
+                      known ->
+                          Math.sqrt(
+                              model.periodsPerYear() * variance(known.returns().column(asset))))
+                  .findFirst(),
+              Math.sqrt(model.periodsPerYear() * covariance.get(j, j)),
+              data.flatMap(known -> known.atTheMoney(asset)).stream()
+                  .mapToDouble(Quote::impliedVol)
+                  .findFirst()));
+    }
+    return Collections.unmodifiableMap(all);
+  }
+
+  private static double variance(Vector returns) {
+    double mean = returns.sum() / returns.size();
+    return Math.max(0, returns.dot(returns) / returns.size() - mean * mean);
+  }
+}
