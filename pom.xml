@@ -25,6 +25,7 @@
     <module>plugins-subordinators/gig</module>
     <module>plugins-optimizers/sqp</module>
     <module>bundles/filters</module>
+    <module>bundles/filter-dynamic</module>
     <module>bundles/rules</module>
     <module>bundles/kernel</module>
     <module>bundles/pricer-quadrature</module>

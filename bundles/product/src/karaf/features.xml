@@ -33,6 +33,7 @@
     <bundle>mvn:org.esscher/esscher-calibrator-double/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-risk-measures/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-filters/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-filter-dynamic/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-rules/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-optimizer-sqp/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-optimizer-nelder-mead/${project.version}</bundle>

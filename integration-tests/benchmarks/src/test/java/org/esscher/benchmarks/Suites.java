@@ -27,6 +27,7 @@ public final class Suites {
     suites.put("calibration", Suites::calibration);
     suites.put("pricing", Suites::pricing);
     suites.put("portfolio", Suites::portfolio);
+    suites.put("filter", Suites::filter);
     suites.put("large", Suites::large);
     suites.put("study", Suites::study);
     suites.put("reading", Suites::reading);
@@ -105,6 +106,11 @@ public final class Suites {
   private static void portfolio() throws Exception {
     header("Work and assets", "Time");
     Timings.warm(PortfolioBenchmark.class).forEach((name, seconds) -> row(name, time(seconds)));
+  }
+
+  private static void filter() throws Exception {
+    header("Filter and assets", "Time");
+    Timings.warm(FilterBenchmark.class).forEach((name, seconds) -> row(name, time(seconds)));
   }
 
   private static void large() throws Exception {

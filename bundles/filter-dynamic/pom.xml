@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.esscher</groupId>
+    <artifactId>esscher-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>esscher-filter-dynamic</artifactId>
+  <description>The filters that forecast volatilities and correlations</description>
+
+  <properties>
+    <module.name>org.esscher.filter.dynamic</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-ejml</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

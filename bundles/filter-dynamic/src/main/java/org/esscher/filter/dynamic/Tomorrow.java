@@ -1,0 +1,96 @@
+package org.esscher.filter.dynamic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Matrix;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.numerics.Rows;
+import org.esscher.spi.ReturnFilter;
+
+/**
+ * One window's returns, taken apart into forecast volatilities and shocks, to be put together again
+ * at tomorrow's.
+ */
+final class Tomorrow {
+  /** A price that has stood still for a week is no longer just a quiet one. */
+  private static final int STALE_DAYS = 5;
+
+  /** The warm-up takes at most one in so many of the rows that a calibration can spare. */
+  private static final int SPARE_ROWS_FOR_ONE = 4;
+
+  private final ReturnFilter.Task task;
+  private final Constants constants;
+  private final List<double[]> returns;
+  private final List<Features> features;
+  private final VarianceForecast forecast;
+  private final int days;
+  private final int first;
+
+  Tomorrow(ReturnFilter.Task task, Constants constants) {
+    this.task = task;
+    this.constants = constants;
+    Snapshot data = task.data();
+    int n = data.assets().size();
+    days = data.returns().rows();
+    returns = task.workers().map(n, j -> data.returns().column(j).toArray());
+    for (int j = 0; j < n; j++) {
+      if (Rows.dot(returns.get(j), returns.get(j)) == 0) {
+        throw new InvalidInputException(
+            "The returns of " + data.assets().get(j) + " never vary in the window. Leave it out.");
+      }
+    }
+    first =
+        Math.min(
+            constants.rows(constants.number("warm-up")) + 1, (days - n - 2) / SPARE_ROWS_FOR_ONE);
+    features = task.workers().map(n, j -> Features.of(returns.get(j), constants));
+    forecast = new VarianceForecast(features, first, constants.number("freedom"), task.workers());
+    List<String> stale =
+        IntStream.range(0, n)
+            .filter(j -> features.get(j).staleRows() + 1 >= Math.max(2, constants.rows(STALE_DAYS)))
+            .mapToObj(data.assets()::get)
+            .toList();
+    if (!stale.isEmpty()) {
+      task.remarks()
+          .warn(
+              "stale-prices",
+              "These prices have stood still for a week or more, so their forecasts date from before that: "
+                  + String.join(", ", stale)
+                  + ". Check that they still trade.");
+    }
+  }
+
+  /** Returns the variance that an asset's past forecasts for the next row. */
+  double variance(int asset) {
+    return forecast.variance(asset, days);
+  }
+
+  /** Returns an asset's long-run variance for a row. */
+  double level(int asset) {
+    return features.get(asset).level()[days];
+  }
+
+  /** Returns the shocks under recent correlations, at given variances and the window's means. */
+  Matrix returnsAt(Vector variances) {
+    int n = returns.size();
+    double[][] shocks = task.workers().map(n, this::shocks).toArray(double[][]::new);
+    double[][] mapped =
+        n == 1 ? shocks : RecentCorrelations.applyTo(shocks, constants, task.workers());
+    MarketMode.rescale(mapped, shocks, constants);
+    Vector vols = Vector.of(n, j -> Math.sqrt(variances.get(j)));
+    Vector means = Vector.of(n, j -> Vector.of(returns.get(j)).sum() / days);
+    return Matrix.of(days - first, n, (day, j) -> mapped[j][day] * vols.get(j) + means.get(j));
+  }
+
+  private double[] shocks(int asset) {
+    double[] own = returns.get(asset);
+    double[] shocks = new double[days - first];
+    Arrays.setAll(
+        shocks, day -> own[first + day] / Math.sqrt(forecast.variance(asset, first + day)));
+    double mean = Vector.of(shocks).sum() / shocks.length;
+    Arrays.setAll(shocks, day -> shocks[day] - mean);
+    return shocks;
+  }
+}
