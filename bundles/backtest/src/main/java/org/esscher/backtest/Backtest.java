@@ -29,6 +29,7 @@ import org.esscher.backtest.internal.plan.Schedule;
  * @param settings the other settings and the data's origin, in words
  * @param warnings what a reader should know of the study as a whole, in words
  * @param codedWarnings those of them that are reasons for doubt, with their codes
+ * @param horizon the number of rows that the decisions' horizon forecasts span; 1 if there are none
  */
 public record Backtest(
     PriceHistory prices,
@@ -42,7 +43,8 @@ public record Backtest(
     boolean simulated,
     Map<String, String> settings,
     List<String> warnings,
-    List<Warning> codedWarnings) {
+    List<Warning> codedWarnings,
+    int horizon) {
   /** Checks that the parts agree. */
   public Backtest {
     warnings = List.copyOf(warnings);
@@ -51,6 +53,7 @@ public record Backtest(
     rebalances = List.copyOf(rebalances);
     settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
     Require.tail(tail);
+    Require.positive("horizon", horizon);
     Require.positive("periodsPerYear", periodsPerYear);
     int days = prices.dates().size();
     Set<String> assets = Set.copyOf(prices.assets());
@@ -66,7 +69,7 @@ public record Backtest(
     }
   }
 
-  /** Makes a record with no coded warnings. */
+  /** Makes a record with no coded warnings, and forecasts for one period alone. */
   public Backtest(
       PriceHistory prices,
       Vector riskFree,
@@ -91,7 +94,8 @@ public record Backtest(
         simulated,
         settings,
         warnings,
-        List.of());
+        List.of(),
+        1);
   }
 
   /** Returns the strategies' names. */
@@ -113,7 +117,8 @@ public record Backtest(
         simulated,
         settings,
         warnings,
-        codedWarnings);
+        codedWarnings,
+        horizon);
   }
 
   /** Returns this record with one more line among its settings. */
@@ -132,7 +137,8 @@ public record Backtest(
         simulated,
         more,
         warnings,
-        codedWarnings);
+        codedWarnings,
+        horizon);
   }
 
   /**

@@ -18,20 +18,21 @@ import org.esscher.backtest.internal.evaluation.Performances;
  * @param backtest the record
  * @param outcomes one for each strategy
  * @param index the benchmark's performance
- * @param differences for each pair of strategies; empty if there are fewer than 60 daily returns
+ * @param allDifferences for each figure and pair of strategies; empty if there are fewer than 60
+ *     daily returns
  */
 public record Evaluation(
     Backtest backtest,
     List<Outcome> outcomes,
     Optional<Performance> index,
-    List<Difference> differences) {
+    List<Difference> allDifferences) {
   /** The benchmark's name among the strategies. */
   public static final String INDEX = "index";
 
   /** Copies the lists. */
   public Evaluation {
     outcomes = List.copyOf(outcomes);
-    differences = List.copyOf(differences);
+    allDifferences = List.copyOf(allDifferences);
   }
 
   /**
@@ -67,5 +68,12 @@ public record Evaluation(
   /** Returns the reasons to doubt the results, each kind once. */
   public List<Warning> warnings() {
     return Digest.warnings(backtest, outcomes);
+  }
+
+  /** Returns the differences in the figures that {@link Difference.Figure} names. */
+  public List<Difference> differences() {
+    return allDifferences.stream()
+        .filter(each -> !each.figureId().equals(Difference.REALISED_AVAR))
+        .toList();
   }
 }

@@ -3,7 +3,7 @@ package org.esscher.backtest;
 import java.util.Locale;
 
 /**
- * The risk of one day's log-return, as positive losses.
+ * The risk of a log-return, as positive losses.
  *
  * @param var the value at risk
  * @param avar the average value at risk

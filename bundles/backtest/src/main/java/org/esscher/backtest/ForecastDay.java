@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * One day on which a strategy's forecasts are scored.
+ * One day on which a strategy's forecasts are scored, or the last day of a horizon.
  *
  * @param date the day
  * @param logReturn {@code w'Y}, at the weights of the last decision

@@ -21,6 +21,10 @@ import java.util.TreeMap;
  * @param forecastDays the days on which its forecasts were scored
  * @param scores those scores, by source; empty without a model
  * @param sweep its net performance when only every so many of its decisions are followed
+ * @param realisedAvar the mean loss of its worst daily log-returns after costs, at the backtest's
+ *     tail
+ * @param horizonDays the ends of the horizons over which its forecasts were scored
+ * @param horizonScores those scores, by source
  */
 public record Outcome(
     String name,
@@ -32,13 +36,46 @@ public record Outcome(
     int staleTrades,
     List<ForecastDay> forecastDays,
     Map<Forecast.Source, Score> scores,
-    List<Thinned> sweep) {
+    List<Thinned> sweep,
+    double realisedAvar,
+    List<ForecastDay> horizonDays,
+    Map<Forecast.Source, Score> horizonScores) {
 
   /** Copies the collections. */
   public Outcome {
     forecastDays = List.copyOf(forecastDays);
     scores = Collections.unmodifiableMap(new TreeMap<>(scores));
     sweep = List.copyOf(sweep);
+    horizonDays = List.copyOf(horizonDays);
+    horizonScores = Collections.unmodifiableMap(new TreeMap<>(horizonScores));
+  }
+
+  /** Makes an outcome with no realised AVaR, and no scores at a horizon. */
+  public Outcome(
+      String name,
+      Performance gross,
+      Performance net,
+      double concentration,
+      double turnover,
+      int failures,
+      int staleTrades,
+      List<ForecastDay> forecastDays,
+      Map<Forecast.Source, Score> scores,
+      List<Thinned> sweep) {
+    this(
+        name,
+        gross,
+        net,
+        concentration,
+        turnover,
+        failures,
+        staleTrades,
+        forecastDays,
+        scores,
+        sweep,
+        Double.NaN,
+        List.of(),
+        Map.of());
   }
 
   /**

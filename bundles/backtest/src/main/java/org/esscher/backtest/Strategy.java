@@ -9,7 +9,7 @@ import org.esscher.Mandate;
 import org.esscher.api.InvalidInputException;
 
 /**
- * A way to pick weights, written {@code RULE[:MODEL[:CALIBRATION]]}, such as {@code
+ * A way to pick weights, written {@code RULE[:MODEL[:CALIBRATION]][+FILTER]}, such as {@code
  * ma:mnts:double}.
  *
  * <p>The rules are {@code ew} (equal weights), {@code mv} (least variance), {@code ma} (least
@@ -38,11 +38,11 @@ public record Strategy(String name) {
   /** Checks the form. */
   public Strategy {
     name = name.strip().toLowerCase(Locale.ROOT);
-    if (!name.matches("[a-z0-9-]+(:[a-z0-9-]+){0,2}")) {
+    if (!name.matches("[a-z0-9-]+(:[a-z0-9-]+){0,2}(\\+[a-z0-9-]+)?")) {
       throw new InvalidInputException(
           "'"
               + name
-              + "' is not a strategy. Write RULE[:MODEL[:CALIBRATION]], such as ma:mnts:double. The rules are "
+              + "' is not a strategy. Write RULE[:MODEL[:CALIBRATION]][+FILTER], such as ma:mnts:double or ma:mgh+dynamic. The rules are "
               + String.join(", ", RULES.keySet())
               + ", or a plug-in's id.");
     }
@@ -73,8 +73,13 @@ public record Strategy(String name) {
     return part(2);
   }
 
+  /** Returns the id of the filter that it names. */
+  public Optional<String> filter() {
+    return Arrays.stream(name.split("\\+", 2)).skip(1).findFirst();
+  }
+
   private Optional<String> part(int index) {
-    return Arrays.stream(name.split(":", -1)).skip(index).findFirst();
+    return Arrays.stream(name.split("\\+", 2)[0].split(":", -1)).skip(index).findFirst();
   }
 
   @Override

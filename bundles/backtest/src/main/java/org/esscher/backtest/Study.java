@@ -12,6 +12,7 @@ import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Scaling;
 import org.esscher.backtest.internal.plan.Design;
 import org.esscher.backtest.internal.plan.Plan;
 import org.esscher.backtest.internal.run.StudyRun;
@@ -68,6 +69,11 @@ public final class Study {
     return with(draft -> draft.calibration = calibration);
   }
 
+  /** Returns this study with one scaling for all strategies, in place of each filter's own. */
+  public Study withScaling(Scaling scaling) {
+    return with(draft -> draft.scaling = Optional.of(scaling));
+  }
+
   /** Returns this study with another mandate. Each strategy replaces its rule. */
   public Study withMandate(Mandate mandate) {
     return with(draft -> draft.mandate = mandate);
@@ -103,6 +109,7 @@ public final class Study {
             parts.frequency,
             parts.window,
             parts.calibration,
+            parts.scaling,
             parts.mandate,
             parts.trading,
             parts.index);
@@ -123,6 +130,7 @@ public final class Study {
     private Frequency frequency = Frequency.WEEKLY;
     private Window window = Window.LATEST;
     private Calibration calibration = Calibration.DEFAULT;
+    private Optional<Scaling> scaling = Optional.empty();
     private Mandate mandate = Mandate.DEFAULT;
     private Trading trading = Trading.IDEAL;
     private Optional<PriceHistory> index = Optional.empty();

@@ -25,12 +25,22 @@ class LookAheadTest {
   private static final LocalDate START = LocalDate.of(2025, 6, 4);
   private static final LocalDate SECOND = START.plusWeeks(1);
   private static final String DOUBLE = "ma:mnig:double";
+  private static final String IMPLIED = "ma:mnig+implied";
   private static final Study FREE =
       Study.DEFAULT
           .withStart(START)
           .withEnd(START.plusWeeks(3))
           .withWindow(Window.LATEST.withSize(250))
-          .withStrategies("ew", "mv", "mr:normal", "ma:mnig", DOUBLE, "rp:normal");
+          .withStrategies(
+              "ew",
+              "mv",
+              "mr:normal",
+              "ma:mnig",
+              DOUBLE,
+              "rp:normal",
+              "mv+dynamic",
+              "rp:mnig+dynamic",
+              IMPLIED);
   private static final Study TIED =
       FREE.withMandate(Mandate.DEFAULT.withLimits(Limits.DEFAULT.withMaxTurnover(0.02)))
           .withCalibration(Calibration.DEFAULT.withFilter(Filter.EWMA));
@@ -49,6 +59,9 @@ class LookAheadTest {
       assertThat(forecast(later.get(2))).isNotEqualTo(forecast(whole.get(2)));
       assertThat(sameDay.get(0)).isEqualTo(whole.get(0));
       assertThat(forecast(sameDay.get(1))).isNotEqualTo(forecast(whole.get(1)));
+      assertThat(whole.get(1).decisions().values()).allMatch(each -> each.failure().isEmpty());
+      assertThat(sameDay.get(1).decision(IMPLIED).equals(whole.get(1).decision(IMPLIED)))
+          .isEqualTo(input == Input.RATES || input == Input.DIVIDENDS);
     }
   }
 

@@ -3,6 +3,7 @@ package org.esscher.io;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import org.esscher.api.PriceHistory;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Decision;
@@ -36,6 +37,7 @@ public final class BacktestFile {
             .put("lag", backtest.trading().lag())
             .put("cost", backtest.trading().cost())
             .put("tail", backtest.tail())
+            .put("horizon", backtest.horizon())
             .put("periodsPerYear", backtest.periodsPerYear())
             .put("assets", backtest.prices().assets())
             .put("dates", backtest.prices().dates())
@@ -68,28 +70,15 @@ public final class BacktestFile {
                 root.get("simulated").flag(),
                 root.get("settings").members(JsonValue::text),
                 root.get("warnings").elements(JsonValue::text),
-                root.warnings("codedWarnings")));
+                root.warnings("codedWarnings"),
+                root.find("horizon").map(JsonValue::number).orElse(1.0).intValue()));
   }
 
   static Json toJson(Rebalance rebalance) {
     Json fits = new Json();
     rebalance.fits().forEach((name, fit) -> fits.put(name, FitJson.write(fit)));
     Json decisions = new Json();
-    rebalance
-        .decisions()
-        .forEach(
-            (name, decision) -> {
-              Json json =
-                  new Json().put("weights", decision.weights()).put("failure", decision.failure());
-              decision
-                  .forecasts()
-                  .forEach(
-                      (source, forecast) ->
-                          json.put(
-                              source.label(),
-                              new Json().put("var", forecast.var()).put("avar", forecast.avar())));
-              decisions.put(name, json);
-            });
+    rebalance.decisions().forEach((name, decision) -> decisions.put(name, toJson(decision)));
     return new Json()
         .put("date", rebalance.date())
         .put("assets", rebalance.assets())
@@ -111,7 +100,35 @@ public final class BacktestFile {
         json.warnings("warnings"));
   }
 
+  private static Json toJson(Decision decision) {
+    return with(
+            new Json().put("weights", decision.weights()).put("failure", decision.failure()),
+            decision.forecasts())
+        .put(
+            "horizon",
+            Optional.of(decision.horizonForecasts())
+                .filter(all -> !all.isEmpty())
+                .map(all -> with(new Json(), all)));
+  }
+
+  private static Json with(Json json, Map<Forecast.Source, Forecast> forecasts) {
+    forecasts.forEach(
+        (source, forecast) ->
+            json.put(
+                source.label(),
+                new Json().put("var", forecast.var()).put("avar", forecast.avar())));
+    return json;
+  }
+
   private static Decision decision(JsonValue json) {
+    return new Decision(
+        json.find("weights").map(JsonValue::vector),
+        forecasts(json),
+        json.find("failure").map(JsonValue::text),
+        json.find("horizon").map(BacktestFile::forecasts).orElse(Map.of()));
+  }
+
+  private static Map<Forecast.Source, Forecast> forecasts(JsonValue json) {
     Map<Forecast.Source, Forecast> forecasts = new EnumMap<>(Forecast.Source.class);
     if (json.find(Forecast.Source.MODEL.label()).isPresent()) {
       for (Forecast.Source source : Forecast.Source.values()) {
@@ -122,10 +139,7 @@ public final class BacktestFile {
                 numberOrNaN(json.get(source.label()), "avar")));
       }
     }
-    return new Decision(
-        json.find("weights").map(JsonValue::vector),
-        forecasts,
-        json.find("failure").map(JsonValue::text));
+    return forecasts;
   }
 
   private static double numberOrNaN(JsonValue json, String key) {

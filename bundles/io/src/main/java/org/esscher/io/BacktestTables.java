@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Vector;
@@ -24,7 +26,13 @@ import org.esscher.backtest.Score;
 public final class BacktestTables {
   /** The files that {@link #write} makes. */
   public static final List<String> FILES =
-      List.of("summary.csv", "wealth.csv", "weights.csv", "forecasts.csv", "failures.csv");
+      List.of(
+          "summary.csv",
+          "wealth.csv",
+          "weights.csv",
+          "forecasts.csv",
+          "failures.csv",
+          "horizon-forecasts.csv");
 
   private BacktestTables() {}
 
@@ -36,25 +44,36 @@ public final class BacktestTables {
         .put("start", days.get(0))
         .put("end", days.get(days.size() - 1))
         .put("rebalances", backtest.rebalances().size())
+        .put("horizon", backtest.horizon())
         .put("simulated", backtest.simulated())
-        .put("strategies", results.outcomes().stream().map(BacktestTables::toJson).toList())
+        .put(
+            "strategies",
+            results.outcomes().stream().map(each -> toJson(each, backtest.horizon())).toList())
         .put("index", results.index().map(BacktestTables::figures))
-        .put("differences", results.differences().stream().map(BacktestTables::toJson).toList())
+        .put("differences", results.allDifferences().stream().map(BacktestTables::toJson).toList())
         .put(
             "notes",
             Stream.concat(backtest.warnings().stream(), backtest.notes().stream()).toList())
         .put("warnings", results.warnings());
   }
 
-  private static Json toJson(Outcome outcome) {
+  private static Json toJson(Outcome outcome, int horizon) {
     Json json = new Json().put("name", outcome.name());
     summary(outcome).forEach(json::put);
-    Json scores = new Json();
-    outcome.scores().forEach((source, score) -> scores.put(source.label(), toJson(score)));
+
     return json.put("gross", figures(outcome.gross()))
         .put("net", figures(outcome.net()))
-        .put("forecasts", scores)
+        .put("forecasts", scores(outcome.scores()))
+        .put(
+            "horizonForecasts",
+            Optional.of(scores(outcome.horizonScores())).filter(all -> horizon > 1))
         .put("sweep", outcome.sweep().stream().map(BacktestTables::toJson).toList());
+  }
+
+  private static Json scores(Map<Forecast.Source, Score> scores) {
+    Json json = new Json();
+    scores.forEach((source, score) -> json.put(source.label(), toJson(score)));
+    return json;
   }
 
   private static Json toJson(Outcome.Thinned point) {
@@ -76,14 +95,8 @@ public final class BacktestTables {
   }
 
   private static Json toJson(Difference difference) {
-    String figure =
-        switch (difference.figure()) {
-          case ANNUAL_RETURN -> "annualReturn";
-          case VOLATILITY -> "volatility";
-          case SHARPE -> "sharpe";
-        };
     return new Json()
-        .put("figure", figure)
+        .put("figure", difference.figureId())
         .put("first", difference.first())
         .put("second", difference.second())
         .put("value", difference.value())
@@ -101,6 +114,7 @@ public final class BacktestTables {
     row.put("breachRate", score.map(Score::breachRate).orElse(Double.NaN));
     row.put("fz0", score.map(Score::fz0).orElse(Double.NaN));
     row.put("failures", outcome.failures());
+    row.put("realisedAvar", outcome.realisedAvar());
     return row;
   }
 
@@ -125,10 +139,8 @@ public final class BacktestTables {
         folder.resolve("weights.csv"),
         List.of("date", "strategy", "asset", "weight"),
         rebalances.stream().mapMulti(BacktestTables::weightRows));
-    CsvOutput.write(
-        folder.resolve("forecasts.csv"),
-        List.of("date", "strategy", "source", "var", "avar", "logReturn"),
-        results.outcomes().stream().mapMulti(BacktestTables::forecastRows));
+    writeForecasts(results, Outcome::forecastDays, folder.resolve("forecasts.csv"));
+    writeForecasts(results, Outcome::horizonDays, folder.resolve("horizon-forecasts.csv"));
     CsvOutput.write(
         folder.resolve("failures.csv"),
         List.of("date", "strategy", "reason"),
@@ -144,9 +156,19 @@ public final class BacktestTables {
     }
   }
 
-  private static void forecastRows(Outcome outcome, Consumer<List<Object>> rows) {
-    for (ForecastDay day : outcome.forecastDays()) {
-      for (Forecast.Source source : outcome.scores().keySet()) {
+  private static void writeForecasts(
+      Evaluation results, Function<Outcome, List<ForecastDay>> days, Path file) {
+    CsvOutput.write(
+        file,
+        List.of("date", "strategy", "source", "var", "avar", "logReturn"),
+        results.outcomes().stream()
+            .<List<Object>>mapMulti((each, rows) -> forecastRows(each, days.apply(each), rows)));
+  }
+
+  private static void forecastRows(
+      Outcome outcome, List<ForecastDay> days, Consumer<List<Object>> rows) {
+    for (ForecastDay day : days) {
+      for (Forecast.Source source : new TreeSet<>(day.forecasts().keySet())) {
         Forecast forecast = day.forecast(source);
         rows.accept(
             List.of(

@@ -27,7 +27,7 @@ import org.esscher.api.Warning;
  * slower.
  */
 public final class Json {
-  /** The version of every format that is written. */
+  /** The first version of every format. */
   static final int VERSION = 1;
 
   private final Map<String, Object> members = new LinkedHashMap<>();

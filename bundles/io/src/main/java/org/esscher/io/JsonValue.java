@@ -47,6 +47,12 @@ record JsonValue(String path, Object value) {
    * file.
    */
   static <T> T read(Path file, String format, int megabytes, Function<JsonValue, T> reader) {
+    return read(file, format, Json.VERSION, megabytes, reader);
+  }
+
+  /** Does the same for a format that has later versions. */
+  static <T> T read(
+      Path file, String format, int latest, int megabytes, Function<JsonValue, T> reader) {
     try (InputStream text = Files.newInputStream(file)) {
       if (Files.size(file) > (long) megabytes << 20) {
         throw new InvalidInputException(
@@ -54,7 +60,7 @@ record JsonValue(String path, Object value) {
                 + megabytes
                 + " MB, the limit for its kind. Check that it is the right file.");
       }
-      return reader.apply(parse(text, megabytes).requireFormat(format));
+      return reader.apply(parse(text, megabytes).requireFormat(format, latest));
     } catch (IOException failure) {
       throw FileAccess.cannot("read", file, failure);
     } catch (InvalidInputException wrong) {
@@ -62,7 +68,7 @@ record JsonValue(String path, Object value) {
     }
   }
 
-  private JsonValue requireFormat(String format) {
+  private JsonValue requireFormat(String format, int latest) {
     if (format.isEmpty()) {
       return this;
     }
@@ -71,12 +77,14 @@ record JsonValue(String path, Object value) {
           "It lacks \"format\": \"" + format + "\". Give a file that Esscher saved.");
     }
     double version = get("version").number();
-    if (version != Json.VERSION) {
+    if (version < Json.VERSION || version > latest || version != Math.rint(version)) {
       throw new InvalidInputException(
           "It has format version "
               + brief(version)
-              + ", but this Esscher reads only version "
-              + Json.VERSION
+              + ", but this Esscher reads only "
+              + (latest > Json.VERSION ? "up to " : "")
+              + "version "
+              + latest
               + ". Upgrade Esscher.");
     }
     return this;

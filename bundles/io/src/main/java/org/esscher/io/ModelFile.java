@@ -24,12 +24,16 @@ import org.esscher.api.PriceHistory;
 import org.esscher.api.Provenance;
 import org.esscher.api.Require;
 import org.esscher.api.RiskNeutral;
+import org.esscher.api.Scaling;
 import org.esscher.api.Vector;
 import org.esscher.io.internal.FileAccess;
 
 /** Saves and loads models as JSON. Numbers survive exactly. */
 public final class ModelFile {
   private static final String FORMAT = "esscher-model";
+
+  /** Written only where a reader of version 1 would misread the file. */
+  private static final int LATEST_VERSION = 2;
 
   /** Room for about 2000 assets. */
   private static final int MOST_MEGABYTES = 100;
@@ -41,6 +45,7 @@ public final class ModelFile {
           "version",
           "simulated",
           "filter",
+          "scaling",
           "periodsPerYear",
           "assets",
           "mu",
@@ -68,6 +73,7 @@ public final class ModelFile {
     return JsonValue.read(
         file,
         FORMAT,
+        LATEST_VERSION,
         MOST_MEGABYTES,
         root -> model(root, note -> notes.accept(file + ": " + note)));
   }
@@ -81,7 +87,7 @@ public final class ModelFile {
   public static Json toJson(Model model) {
     return new Json()
         .put("format", FORMAT)
-        .put("version", Json.VERSION)
+        .put("version", model.scaling() == Scaling.LEVY ? Json.VERSION : LATEST_VERSION)
         .put("simulated", Optional.of(true).filter(flag -> model.simulated()))
         .put("filter", Optional.of(model.filterId()).filter(id -> !id.equals(Filter.NONE.label())))
         .put(
@@ -89,6 +95,7 @@ public final class ModelFile {
             Optional.of(model.provenance().options())
                 .filter(all -> !all.isEmpty())
                 .map(ModelFile::optionsToJson))
+        .put("scaling", model.scaling().label())
         .put("periodsPerYear", model.periodsPerYear())
         .put("assets", model.assets())
         .put("mu", model.mu())
@@ -159,13 +166,13 @@ public final class ModelFile {
             .filter(key -> !KEYS.contains(key) && !RECORD_KEYS.contains(key))
             .collect(Collectors.toCollection(ArrayList::new));
     for (String key : unknown) {
-      Optional<String> meant = NearMiss.among(isRecord(root.find(key)) ? RECORD_KEYS : KEYS, key);
-      if (meant.isPresent()) {
+      Optional<String> known = NearMiss.among(isRecord(root.find(key)) ? RECORD_KEYS : KEYS, key);
+      if (known.isPresent()) {
         throw new InvalidInputException(
             "The key "
                 + key
                 + " is unknown. Did you mean "
-                + meant.get()
+                + known.get()
                 + "? Correct it, or remove it.");
       }
     }
@@ -180,6 +187,20 @@ public final class ModelFile {
             .withWarnings(
                 ours(root, "warnings", unknown, all -> all.elements(JsonValue::warning))
                     .orElse(List.of()));
+    Function<JsonValue, Scaling> scaling = name -> Scaling.named(name.text());
+    boolean meant =
+        root.find("scaling")
+            .filter(
+                name ->
+                    name.value() instanceof String text
+                        && NearMiss.among(List.of("levy", "self-similar"), text).isPresent())
+            .isPresent();
+    provenance =
+        provenance.withScaling(
+            (meant || root.get("version").number() > Json.VERSION
+                    ? root.find("scaling").map(scaling)
+                    : ours(root, "scaling", unknown, scaling))
+                .orElse(Scaling.LEVY));
     if (!unknown.isEmpty()) {
       notes.accept("These keys are unknown, and are passed over: " + some(unknown) + ".");
     }
@@ -190,7 +211,12 @@ public final class ModelFile {
   private static boolean isRecord(Optional<JsonValue> json) {
     Object value = json.map(JsonValue::value).orElse("");
     return value instanceof List<?> list
-        ? list.stream().anyMatch(each -> each instanceof Map<?, ?> map && map.containsKey("code"))
+        ? list.stream()
+            .anyMatch(
+                each ->
+                    each instanceof Map<?, ?> map
+                        && map.get("code") instanceof String code
+                        && code.matches("[a-z0-9-]+"))
         : value instanceof Map<?, ?> map
             && !map.isEmpty()
             && map.keySet().stream().allMatch(key -> key.toString().contains("."));

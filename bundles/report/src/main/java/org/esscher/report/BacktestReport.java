@@ -7,7 +7,6 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +65,7 @@ public final class BacktestReport {
         .table(Findings.performance(results, false))
         .list(Findings.differences(results))
         .aside(
-            "ew: equal weights. mv: least variance. ma: least risk. mr: best ratio. rp: risk parity. Then come the model, and whether it saw returns alone (historical) or option prices too (double). A backtest is one path of the past, and no forecast of returns.")
+            "ew: equal weights. mv: least variance. ma: least risk. mr: best ratio. rp: risk parity. Then come the model, and whether it saw returns alone (historical) or option prices too (double), and after a plus its filter. A backtest is one path of the past, and no forecast of returns.")
         .chart(
             byStrategy("Wealth, from 100", Chart.Scale.NUMBER, each -> scaled(each.wealth(), 100)))
         .chart(byStrategy("Drawdown", Chart.Scale.PERCENT, each -> scaled(each.drawdowns(), -1)));
@@ -103,13 +102,14 @@ public final class BacktestReport {
     Map<List<String>, List<String>> rows = new LinkedHashMap<>();
     rows.put(
         List.of(),
-        Stream.concat(
-                Stream.of("Strategy", "Less"),
-                Arrays.stream(Difference.Figure.values()).map(Findings::name))
+        Stream.concat(Stream.of("Strategy", "Less"), Findings.FIGURES.stream().map(Findings::name))
             .toList());
-    for (Difference each : results.differences()) {
+    for (Difference each : results.allDifferences()) {
       DoubleFunction<String> shown =
-          value -> each.figure() == Difference.Figure.SHARPE ? fixed(value, 2) : percent(value, 2);
+          value ->
+              each.figureId().equals(Difference.Figure.SHARPE.id())
+                  ? fixed(value, 2)
+                  : percent(value, 2);
       rows.computeIfAbsent(List.of(each.first(), each.second()), pair -> new ArrayList<>(pair))
           .add(
               shown.apply(each.value())
@@ -117,7 +117,7 @@ public final class BacktestReport {
                   + shown.apply(each.interval().upper() - each.value())
                   + (each.isBeyondNoise() ? " *" : ""));
     }
-    rows.values().removeIf(row -> row.size() < 2 + Difference.Figure.values().length);
+    rows.values().removeIf(row -> row.size() < 2 + Findings.FIGURES.size());
     if (rows.size() > 1) {
       page.section("More than noise?")
           .text(
@@ -185,10 +185,16 @@ public final class BacktestReport {
             "On each rebalance date a model forecasts one day's VaR and AVaR, which stand until the next. The VaR should be breached on "
                 + percent(backtest.tail())
                 + " of the days. The three tests are p-values: one below 0.05 speaks against the forecast. A lower FZ0 loss is better, and the last column is the p-value that a rival's loss equals the model's.")
-        .table(Findings.forecasts(results))
+        .table(Findings.forecasts(results, Outcome::scores))
         .aside(
             "The rivals forecast the same weights: historical is the window's own returns, and filtered is those rescaled to the present EWMA volatility. Losses compare only within a strategy.")
         .charts(2, scored.stream().map(this::breaches).toList());
+    if (scored.stream().anyMatch(each -> !each.horizonScores().isEmpty())) {
+      page.section("Risk forecasts over " + backtest.horizon() + " days")
+          .text(
+              "Each date's forecast is held against the return of the days that follow. The rivals are scaled by the root of time, and the tests allow for horizons that overlap.")
+          .table(Findings.forecasts(results, Outcome::horizonScores));
+    }
   }
 
   private Chart breaches(Outcome outcome) {

@@ -21,6 +21,9 @@ final class Definitions {
               "The yearly mean of daily returns less the risk-free rate, over the volatility. The paper's is weekly and takes off no rate."),
           List.of("Max drawdown", "The largest fall of daily wealth from an earlier peak."),
           List.of(
+              "Realised AVaR",
+              "The mean loss of the worst daily log-returns after costs, over the tail's share of the days."),
+          List.of(
               "Concentration",
               "One over the sum of squared weights, averaged over the rebalances: the effective number of assets."),
           List.of(

@@ -38,6 +38,7 @@ public final class Documents {
   public static Json portfolio(Selection selection) {
     Mandate mandate = selection.mandate();
     return risk(selection.portfolio(), selection.model())
+        .put("volatilities", volatilities(selection))
         .put("objective", mandate.ruleId())
         .put("options", ModelFile.optionsToJson(selection.options()))
         .put("maxWeight", mandate.limits().cap(selection.model().assets().size()))
@@ -61,6 +62,7 @@ public final class Documents {
     own.put("weights", portfolio.weightsByAsset());
     own.put("tail", portfolio.outlook().tail());
     own.put("horizon", portfolio.outlook().horizon());
+    own.put("scaling", model.scaling().label());
     own.put("moments", moments);
     own.put("yearlyReturn", portfolio.yearlyReturn());
     Json contributions = new Json();
@@ -83,6 +85,21 @@ public final class Documents {
         .forEach((id, risk) -> json.put(own.containsKey(id) ? "risk-" + id : id, risk));
     own.forEach(json::put);
     return json;
+  }
+
+  private static Json volatilities(Selection selection) {
+    Json all = new Json();
+    selection
+        .volatilities()
+        .forEach(
+            (asset, vols) ->
+                all.put(
+                    asset,
+                    new Json()
+                        .put("window", vols.window().orElse(Double.NaN))
+                        .put("forecast", vols.forecast())
+                        .put("implied", vols.implied().orElse(Double.NaN))));
+    return all;
   }
 
   private static Json point(Portfolio point) {

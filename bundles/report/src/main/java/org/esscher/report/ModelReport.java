@@ -7,6 +7,7 @@ import static org.esscher.numerics.internal.Figures.percent;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,12 +45,17 @@ public final class ModelReport {
 
   /** Makes the page of a portfolio, with all that led to it. */
   public static ModelReport of(Esscher esscher, Selection selection) {
-    return new ModelReport(esscher, selection.model(), selection.snapshot(), Optional.empty())
-        .withPortfolio(
-            selection.portfolio(),
-            selection.mandate(),
-            Tables.shownMeasure(selection, esscher.catalogue()),
-            selection.frontier());
+    return new ModelReport(
+        esscher,
+        selection.model(),
+        selection.snapshot(),
+        Optional.of(
+            new PortfolioSection(
+                selection.portfolio(),
+                selection.mandate(),
+                Tables.shownMeasure(selection, esscher.catalogue()),
+                selection.frontier(),
+                selection.volatilities())));
   }
 
   /** Returns this page with the smiles and QQ plots of the data to which the model was fitted. */
@@ -71,7 +77,8 @@ public final class ModelReport {
         esscher,
         model,
         data,
-        Optional.of(new PortfolioSection(picked, mandate, measure, List.copyOf(frontier))));
+        Optional.of(
+            new PortfolioSection(picked, mandate, measure, List.copyOf(frontier), Map.of())));
   }
 
   /** Writes it atomically. */
@@ -90,7 +97,7 @@ public final class ModelReport {
                     .fit()
                     .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())
                     .orElse("")
-                + Tables.filterOf(model),
+                + Tables.variantOf(model),
             model.simulated());
     Stream.concat(
             model.warnings().stream(),

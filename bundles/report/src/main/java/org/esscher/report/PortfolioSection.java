@@ -2,14 +2,15 @@ package org.esscher.report;
 
 import static org.esscher.numerics.internal.Figures.percent;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.esscher.Catalogue;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
+import org.esscher.Selection;
 import org.esscher.api.Vector;
 import org.esscher.report.internal.Tables;
 
@@ -20,9 +21,14 @@ import org.esscher.report.internal.Tables;
  * @param mandate what it was picked under
  * @param measure the id of the risk that is drawn
  * @param frontier the efficient frontier, or nothing
+ * @param vols the assets' volatilities, or nothing
  */
 record PortfolioSection(
-    Portfolio portfolio, Mandate mandate, String measure, List<Portfolio> frontier) {
+    Portfolio portfolio,
+    Mandate mandate,
+    String measure,
+    List<Portfolio> frontier,
+    Map<String, Selection.Volatility> vols) {
   private static final int MOST_BARS = 40;
 
   void addTo(Page page, Catalogue catalogue) {
@@ -33,15 +39,7 @@ record PortfolioSection(
             .boxed()
             .sorted(Comparator.comparingDouble(j -> -Math.abs(weights.get(j))))
             .toList();
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Asset", "Weight", "Share of " + measure)));
-    held.forEach(
-        j ->
-            rows.add(
-                List.of(
-                    portfolio.assets().get(j),
-                    percent(weights.get(j), 2),
-                    percent(riskShare(j), 2))));
+
     page.section("Weights")
         .text(
             "Objective "
@@ -56,7 +54,11 @@ record PortfolioSection(
         .list(portfolio.notes())
         .chart(bars(held))
         .table(Tables.risks(portfolio, catalogue))
-        .table(rows);
+        .table(Tables.weights(portfolio, measure, vols, vols.isEmpty()));
+    if (!vols.isEmpty()) {
+      page.aside(
+          "Volatilities are for a year. The window's is that of the past returns, the forecast is the model's for the next period, and the implied one is that of options at the money, nearest a month.");
+    }
     portfolio
         .trades()
         .ifPresent(

@@ -39,6 +39,7 @@ class ManualIT {
         "docs/data.md",
         "docs/commands.md",
         "docs/mandates.md",
+        "docs/forecasts.md",
         "docs/backtest.md"
       })
   void aPagesCommandsRunAndPrintWhatItShows(String name) {

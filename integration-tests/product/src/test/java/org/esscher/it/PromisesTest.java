@@ -28,7 +28,13 @@ class PromisesTest {
   @TempDir private Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"model-1-historical.json", "model-1-double.json", "model-1-by-hand.json"})
+  @ValueSource(
+      strings = {
+        "model-1-historical.json",
+        "model-1-double.json",
+        "model-1-by-hand.json",
+        "model-2-self-similar.json"
+      })
   void modelFilesOpenWhole(String name) {
     ModelFile.write(ModelFile.read(RELEASED.resolve(name)), folder.resolve(name));
     expectKept(
@@ -63,7 +69,10 @@ class PromisesTest {
                   path + "/" + key,
                   tolerance));
     } else if (old.isArray()) {
-      assertThat(now).as(path).hasSameSizeAs(old);
+      // The differences in a new figure follow the old ones.
+      assertThat(path.equals("/differences") ? Math.min(now.size(), old.size()) : now.size())
+          .as(path)
+          .isEqualTo(old.size());
       IntStream.range(0, old.size())
           .forEach(k -> expectKept(old.get(k), now.get(k), path + "/" + k, tolerance));
     } else if (old.isNumber() && now.isNumber()) {

@@ -15,6 +15,8 @@ import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.calibrator.em.EmCalibrator;
 import org.esscher.calibrator.joint.DoubleCalibrator;
+import org.esscher.filter.dynamic.DynamicFilter;
+import org.esscher.filter.dynamic.ImpliedFilter;
 import org.esscher.filter.single.EwmaFilter;
 import org.esscher.filter.single.NoFilter;
 import org.esscher.optimizer.sqp.SqpOptimizer;
@@ -51,6 +53,8 @@ public final class Markets {
                   .with(PluginKind.RISK_MEASURE, "test", StandardDeviation::new)
                   .with(PluginKind.FILTER, "test", NoFilter::new)
                   .with(PluginKind.FILTER, "test", EwmaFilter::new)
+                  .with(PluginKind.FILTER, "test", DynamicFilter::new)
+                  .with(PluginKind.FILTER, "test", ImpliedFilter::new)
                   .with(PluginKind.RULE, "test", EqualWeight::new)
                   .with(PluginKind.RULE, "test", LeastVariance::new)
                   .with(PluginKind.RULE, "test", LeastRisk::new)

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.esscher.api.Warning;
 import org.esscher.backtest.Backtest;
@@ -19,6 +20,7 @@ import org.esscher.backtest.Evaluation;
 import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
+import org.esscher.backtest.Score;
 import org.esscher.backtest.Trading;
 
 /**
@@ -26,6 +28,13 @@ import org.esscher.backtest.Trading;
  * first row of a table is its header.
  */
 public final class Findings {
+
+  /** The ids of the figures that strategies are compared by. */
+  public static final List<String> FIGURES =
+      Stream.concat(
+              Arrays.stream(Difference.Figure.values()).map(Difference.Figure::id),
+              Stream.of(Difference.REALISED_AVAR))
+          .toList();
 
   private Findings() {}
 
@@ -69,6 +78,7 @@ public final class Findings {
             "Volatility",
             "Sharpe",
             "Max drawdown",
+            "Realised AVaR",
             "Concentration",
             "Turnover",
             "Failed dates"));
@@ -80,15 +90,21 @@ public final class Findings {
                     row(
                         each.name(),
                         gross ? each.gross() : each.net(),
+                        gross ? "-" : percent(each.realisedAvar(), 3),
                         fixed(each.concentration(), 1),
                         percent(each.turnover(), 2),
                         String.valueOf(each.failures()))));
-    results.index().ifPresent(index -> rows.add(row(Evaluation.INDEX, index, "-", "-", "-")));
+    results.index().ifPresent(index -> rows.add(row(Evaluation.INDEX, index, "-", "-", "-", "-")));
     return rows;
   }
 
   private static List<String> row(
-      String name, Performance figures, String concentration, String turnover, String failures) {
+      String name,
+      Performance figures,
+      String avar,
+      String concentration,
+      String turnover,
+      String failures) {
     return List.of(
         name,
         percent(figures.totalReturn(), 1),
@@ -96,13 +112,15 @@ public final class Findings {
         percent(figures.volatility(), 2),
         fixed(figures.sharpe(), 2),
         percent(figures.maxDrawdown(), 1),
+        avar,
         concentration,
         turnover,
         failures);
   }
 
   /** Returns the scores of each model's forecasts, and of their rivals. */
-  public static List<List<String>> forecasts(Evaluation results) {
+  public static List<List<String>> forecasts(
+      Evaluation results, Function<Outcome, Map<Forecast.Source, Score>> scores) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -116,8 +134,8 @@ public final class Findings {
             "FZ0 loss",
             "Against model"));
     for (Outcome outcome : results.outcomes()) {
-      outcome
-          .scores()
+      scores
+          .apply(outcome)
           .forEach(
               (source, score) ->
                   rows.add(
@@ -142,14 +160,12 @@ public final class Findings {
           ? List.of()
           : List.of("The period is too short to tell any difference from noise.");
     }
-    return Arrays.stream(Difference.Figure.values())
-        .map(figure -> verdict(results, figure))
-        .toList();
+    return FIGURES.stream().map(figure -> verdict(results, figure)).toList();
   }
 
-  private static String verdict(Evaluation results, Difference.Figure figure) {
+  private static String verdict(Evaluation results, String figure) {
     List<Difference> all =
-        results.differences().stream().filter(each -> each.figure() == figure).toList();
+        results.allDifferences().stream().filter(each -> each.figureId().equals(figure)).toList();
     Map<String, List<String>> below = new LinkedHashMap<>();
     for (Difference each : all) {
       if (each.isBeyondNoise()) {
@@ -171,11 +187,13 @@ public final class Findings {
   }
 
   /** Returns a figure's name in headings. */
-  public static String name(Difference.Figure figure) {
-    return switch (figure) {
-      case ANNUAL_RETURN -> "Annual return";
-      case VOLATILITY -> "Volatility";
-      case SHARPE -> "Sharpe ratio";
+  public static String name(String figureId) {
+    return switch (figureId) {
+      case "annualReturn" -> "Annual return";
+      case "volatility" -> "Volatility";
+      case "sharpe" -> "Sharpe ratio";
+      case Difference.REALISED_AVAR -> "Realised AVaR";
+      default -> figureId;
     };
   }
 }

@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.Catalogue;
@@ -21,6 +24,7 @@ import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
+import org.esscher.api.Scaling;
 import org.esscher.api.Vector;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.RiskMeasure;
@@ -121,9 +125,58 @@ public final class Tables {
         : catalogue.choose(RiskMeasure.class, selection.mandate().measure()).id();
   }
 
-  /** Returns the end of a line that describes a model: its filter, if it has one. */
-  public static String filterOf(Model model) {
-    return model.filterId().equals(Filter.NONE.label()) ? "" : ", " + model.filterId() + " filter";
+  /**
+   * Returns the end of a line that describes a model: its filter and its scaling, unless they are
+   * the paper's.
+   */
+  public static String variantOf(Model model) {
+    return (model.filterId().equals(Filter.NONE.label()) ? "" : ", " + model.filterId() + " filter")
+        + (model.scaling() == Scaling.LEVY ? "" : ", " + model.scaling().label() + " scaling");
+  }
+
+  /**
+   * Returns assets, largest weight first, each with its share of one risk and the volatilities that
+   * are known.
+   */
+  public static List<List<String>> weights(
+      Portfolio portfolio,
+      String measure,
+      Map<String, Selection.Volatility> vols,
+      boolean heldOnly) {
+    Map<String, Double> weights = portfolio.weightsByAsset();
+    Map<String, Double> parts = portfolio.contributionsByAsset(measure);
+    Map<String, Function<String, String>> columns = new LinkedHashMap<>();
+    columns.put("Asset", asset -> asset);
+    columns.put("Weight", asset -> percent(weights.getOrDefault(asset, Double.NaN), 2));
+    columns.put(
+        "Share of " + measure,
+        asset -> percent(parts.getOrDefault(asset, Double.NaN) / portfolio.risk(measure), 2));
+    addVols(columns, "Window vol", vols, each -> each.window().orElse(Double.NaN));
+    addVols(columns, "Forecast vol", vols, Selection.Volatility::forecast);
+    addVols(columns, "Implied vol", vols, each -> each.implied().orElse(Double.NaN));
+    return Stream.concat(
+            Stream.of(List.copyOf(columns.keySet())),
+            weights.entrySet().stream()
+                .filter(each -> !heldOnly || each.getValue() != 0)
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .map(
+                    each ->
+                        columns.values().stream()
+                            .map(column -> column.apply(each.getKey()))
+                            .toList()))
+        .toList();
+  }
+
+  private static void addVols(
+      Map<String, Function<String, String>> columns,
+      String heading,
+      Map<String, Selection.Volatility> vols,
+      ToDoubleFunction<Selection.Volatility> view) {
+    if (vols.values().stream().mapToDouble(view).anyMatch(Double::isFinite)) {
+      columns.put(
+          heading,
+          asset -> percent(view.applyAsDouble(Objects.requireNonNull(vols.get(asset))), 1));
+    }
   }
 
   /** Returns the mean of the entries that are known. */

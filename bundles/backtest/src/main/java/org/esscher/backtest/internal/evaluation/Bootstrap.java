@@ -1,9 +1,9 @@
 package org.esscher.backtest.internal.evaluation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -58,8 +58,8 @@ public final class Bootstrap {
       return List.of();
     }
     Bootstrap bootstrap = new Bootstrap(series, backtest);
-    return Arrays.stream(Difference.Figure.values())
-        .flatMap(figure -> bootstrap.differences(figure).stream())
+    return DailyReturns.FIGURES.stream()
+        .flatMap(figure -> bootstrap.differences(figure.getKey(), figure.getValue()).stream())
         .toList();
   }
 
@@ -76,7 +76,7 @@ public final class Bootstrap {
    * Widens every pair's standard error by one factor: the 95% point of the largest standardised
    * error.
    */
-  private List<Difference> differences(Difference.Figure figure) {
+  private List<Difference> differences(String id, ToDoubleFunction<DailyReturns.Figures> figure) {
     List<Pair> pairs = new ArrayList<>();
     for (int first = 1; first < names.size(); first++) {
       for (int second = 0; second < first; second++) {
@@ -101,7 +101,7 @@ public final class Bootstrap {
             pair -> {
               double value = pair.gaps().get(0);
               return new Difference(
-                  figure,
+                  id,
                   pair.first(),
                   pair.second(),
                   value,
@@ -110,13 +110,13 @@ public final class Bootstrap {
         .toList();
   }
 
-  private Pair pair(Difference.Figure figure, int first, int second) {
+  private Pair pair(ToDoubleFunction<DailyReturns.Figures> figure, int first, int second) {
     Vector gaps =
         Vector.of(
             DRAWS + 1,
             draw ->
-                figures.get(draw).get(first).get(figure)
-                    - figures.get(draw).get(second).get(figure));
+                figure.applyAsDouble(figures.get(draw).get(first))
+                    - figure.applyAsDouble(figures.get(draw).get(second)));
 
     return new Pair(
         names.get(first),

@@ -12,6 +12,11 @@ final class ForecastTests {
   private static final int DRAWS = 9999;
   private static final long SEED = 2014;
 
+  /**
+   * Bartlett's weights fall with the lag. With so many, they keep nine tenths of what overlaps add.
+   */
+  private static final int LAGS_FOR_AN_OVERLAP = 3;
+
   private ForecastTests() {}
 
   /** Returns Kupiec's likelihood ratio. */
@@ -70,11 +75,11 @@ final class ForecastTests {
 
   /**
    * Returns the two-sided p-value that differences in loss have mean 0, with Newey and West's
-   * variance over a cube root of the days.
+   * variance over a cube root of the days, and more if each overlaps some that follow it.
    */
-  static double dieboldMariano(double[] gaps) {
+  static double dieboldMariano(double[] gaps, int overlaps) {
     double mean = StatUtils.mean(gaps);
-    int lags = (int) Math.cbrt(gaps.length);
+    int lags = (int) Math.cbrt(gaps.length) + LAGS_FOR_AN_OVERLAP * overlaps;
     double variance = 0;
     for (int lag = 0; lag <= lags; lag++) {
       double weight = lag == 0 ? 1 : 2 * (1 - lag / (lags + 1.0));

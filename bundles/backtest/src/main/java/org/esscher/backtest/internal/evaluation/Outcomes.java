@@ -2,18 +2,14 @@ package org.esscher.backtest.internal.evaluation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
-import org.esscher.backtest.Forecast;
 import org.esscher.backtest.ForecastDay;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Rebalance;
-import org.esscher.backtest.Score;
 import org.esscher.spi.Workers;
 
 /** Follows one strategy through a backtest. */
@@ -30,13 +26,7 @@ public final class Outcomes {
     List<Vector> weights =
         all.stream().flatMap(each -> each.decision(strategy).weights().stream()).toList();
     List<ForecastDay> days = Scoring.days(backtest, strategy);
-    Map<Forecast.Source, Score> scores = new EnumMap<>(Forecast.Source.class);
-    if (!days.isEmpty()) {
-      days.get(0)
-          .forecasts()
-          .keySet()
-          .forEach(source -> scores.put(source, Scoring.score(days, source, backtest.tail())));
-    }
+    List<ForecastDay> ends = Scoring.horizons(backtest, strategy);
     Frequency base = backtest.frequency();
     List<Outcome.Thinned> sweep = new ArrayList<>();
     Arrays.stream(STRIDES)
@@ -59,8 +49,11 @@ public final class Outcomes {
         all.size() - weights.size(),
         ledger.staleTrades(),
         days,
-        scores,
-        sweep);
+        Scoring.scores(days, backtest.tail(), 1),
+        sweep,
+        new DailyReturns(ledger.net(), backtest).asTheyCame().avar(),
+        ends,
+        Scoring.scores(ends, backtest.tail(), Scoring.stride(ends, backtest)));
   }
 
   /** Follows the first decision that did not fail in each run of dates. */

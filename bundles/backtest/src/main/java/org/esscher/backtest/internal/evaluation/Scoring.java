@@ -1,12 +1,19 @@
 package org.esscher.backtest.internal.evaluation;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
-import org.esscher.backtest.Decision;
 import org.esscher.backtest.Forecast;
 import org.esscher.backtest.ForecastDay;
 import org.esscher.backtest.Rebalance;
@@ -16,78 +23,186 @@ import org.esscher.backtest.Score;
 final class Scoring {
   private Scoring() {}
 
-  /**
-   * Scores each decision until the next that did not fail. A day on which a held asset lacks its
-   * return is left out.
-   */
+  /** Scores each decision on each day until the next that did not fail. */
   static List<ForecastDay> days(Backtest backtest, String strategy) {
-    PriceHistory prices = backtest.prices();
+    Returns returns = new Returns(backtest.prices(), strategy);
     List<Rebalance> made =
         backtest.rebalances().stream()
             .filter(each -> !each.decision(strategy).forecasts().isEmpty())
             .toList();
     List<ForecastDay> days = new ArrayList<>();
-    long longestStep = PriceHistory.longestStep(prices.dates());
     for (int k = 0; k < made.size(); k++) {
-      Decision decision = made.get(k).decision(strategy);
-      Vector weights = decision.weights().orElseThrow();
-      int[] columns = made.get(k).assets().stream().mapToInt(prices.assets()::indexOf).toArray();
+      Rebalance day = made.get(k);
       int last =
-          k + 1 < made.size()
-              ? prices.rowOnOrBefore(made.get(k + 1).date())
-              : prices.dates().size() - 1;
-      for (int row = prices.rowOnOrBefore(made.get(k).date()) + 1; row <= last; row++) {
-        Vector now = prices.prices().row(row);
-        Vector before = prices.prices().row(row - 1);
-        double logReturn =
-            weights.dot(
-                Vector.of(
-                    columns.length,
-                    j ->
-                        weights.get(j) == 0
-                            ? 0
-                            : Math.log(now.get(columns[j]) / before.get(columns[j]))));
-        if (!Double.isNaN(logReturn)
-            && !prices
-                .dates()
-                .get(row - 1)
-                .plusDays(longestStep)
-                .isBefore(prices.dates().get(row))) {
-          days.add(new ForecastDay(prices.dates().get(row), logReturn, decision.forecasts()));
-        }
+          k + 1 < made.size() ? returns.row(made.get(k + 1)) : backtest.prices().dates().size() - 1;
+      for (int row = returns.row(day); row < last; row++) {
+        returns.between(day, row, row + 1, day.decision(strategy).forecasts()).ifPresent(days::add);
       }
     }
     return days;
   }
 
-  static Score score(List<ForecastDay> days, Forecast.Source source, double tail) {
-    boolean[] hits = new boolean[days.size()];
-    double[] losses = new double[hits.length];
-    double[] gaps = new double[hits.length];
-    double depth = 0;
-    for (int day = 0; day < hits.length; day++) {
-      ForecastDay each = days.get(day);
-      hits[day] = each.breaches(source);
-      losses[day] = each.forecast(source).loss(each.logReturn(), tail);
-      gaps[day] = losses[day] - each.forecast(Forecast.Source.MODEL).loss(each.logReturn(), tail);
-      depth += hits[day] ? -each.logReturn() / each.forecast(source).avar() : 0;
+  /**
+   * Scores each decision once, over the horizon that follows it, unless the backtest ends first.
+   */
+  static List<ForecastDay> horizons(Backtest backtest, String strategy) {
+    Returns returns = new Returns(backtest.prices(), strategy);
+    return backtest.rebalances().stream()
+        .filter(
+            day ->
+                !day.decision(strategy).horizonForecasts().isEmpty()
+                    && backtest.horizon() < backtest.prices().dates().size() - returns.row(day))
+        .flatMap(
+            day ->
+                returns
+                    .between(
+                        day,
+                        returns.row(day),
+                        returns.row(day) + backtest.horizon(),
+                        day.decision(strategy).horizonForecasts())
+                    .stream())
+        .toList();
+  }
+
+  /**
+   * Returns the least {@code k} for which every {@code k}th of some horizons shares no day with the
+   * next.
+   */
+  static int stride(List<ForecastDay> ends, Backtest backtest) {
+    int[] rows =
+        ends.stream().mapToInt(each -> backtest.prices().rowOnOrBefore(each.date())).toArray();
+    int stride = 1;
+    for (int k = 0; k + stride < rows.length; k++) {
+      while (k + stride < rows.length && rows[k + stride] - rows[k] < backtest.horizon()) {
+        stride++;
+      }
     }
-    int breaches = (int) days.stream().filter(day -> day.breaches(source)).count();
-    double coverage = ForecastTests.coverage(breaches, hits.length, tail);
-    double independence = ForecastTests.independence(hits);
-    double[] thresholds =
-        days.stream()
-            .mapToDouble(day -> day.forecast(source).var() / day.forecast(source).avar())
-            .toArray();
+    return stride;
+  }
+
+  static Map<Forecast.Source, Score> scores(List<ForecastDay> days, double tail, int stride) {
+    Map<Forecast.Source, Score> scores = new EnumMap<>(Forecast.Source.class);
+    days.stream()
+        .limit(1)
+        .flatMap(day -> day.forecasts().keySet().stream())
+        .forEach(source -> scores.put(source, score(days, source, tail, stride)));
+    return scores;
+  }
+
+  /**
+   * Horizons that overlap are breached together. So the tests of breaches run on each series of
+   * horizons that do not, and their least p-value is multiplied by their number (Bonferroni).
+   */
+  static Score score(List<ForecastDay> days, Forecast.Source source, double tail, int stride) {
+    List<Breaches> series =
+        IntStream.range(0, stride)
+            .mapToObj(
+                first ->
+                    new Breaches(
+                        IntStream.iterate(first, k -> k < days.size(), k -> k + stride)
+                            .mapToObj(days::get)
+                            .toList(),
+                        source,
+                        tail))
+            .toList();
+    ToDoubleFunction<ToDoubleFunction<Breaches>> least =
+        test -> Math.min(1, stride * series.stream().mapToDouble(test).min().orElseThrow());
+    double[] losses = losses(days, source, tail);
+    double[] own = losses(days, Forecast.Source.MODEL, tail);
+    Breaches all = new Breaches(days, source, tail);
     return new Score(
-        hits.length,
-        breaches,
-        ForecastTests.chiSquared(coverage, 1),
-        ForecastTests.chiSquared(independence, 1),
-        ForecastTests.chiSquared(coverage + independence, 2),
-        1 - depth / (tail * hits.length),
-        ForecastTests.shortfall(depth, thresholds, tail),
+        days.size(),
+        all.count(),
+        least.applyAsDouble(each -> ForecastTests.chiSquared(each.coverage(), 1)),
+        least.applyAsDouble(each -> ForecastTests.chiSquared(each.independence(), 1)),
+        least.applyAsDouble(
+            each -> ForecastTests.chiSquared(each.coverage() + each.independence(), 2)),
+        1 - all.depth() / (tail * days.size()),
+        least.applyAsDouble(Breaches::shortfall),
         StatUtils.mean(losses),
-        ForecastTests.dieboldMariano(gaps));
+        ForecastTests.dieboldMariano(
+            Vector.of(losses.length, k -> losses[k] - own[k]).toArray(), stride - 1));
+  }
+
+  private static double[] losses(List<ForecastDay> days, Forecast.Source source, double tail) {
+    return days.stream()
+        .mapToDouble(day -> day.forecast(source).loss(day.logReturn(), tail))
+        .toArray();
+  }
+
+  /** The breaches of one source's forecasts, on days that do not overlap. */
+  private record Breaches(List<ForecastDay> days, Forecast.Source source, double tail) {
+    int count() {
+      return (int) days.stream().filter(day -> day.breaches(source)).count();
+    }
+
+    double coverage() {
+      return ForecastTests.coverage(count(), days.size(), tail);
+    }
+
+    double independence() {
+      boolean[] hits = new boolean[days.size()];
+      IntStream.range(0, hits.length).forEach(day -> hits[day] = days.get(day).breaches(source));
+      return ForecastTests.independence(hits);
+    }
+
+    double depth() {
+      return days.stream()
+          .filter(day -> day.breaches(source))
+          .mapToDouble(day -> -day.logReturn() / day.forecast(source).avar())
+          .sum();
+    }
+
+    double shortfall() {
+      return ForecastTests.shortfall(
+          depth(),
+          days.stream()
+              .mapToDouble(day -> day.forecast(source).var() / day.forecast(source).avar())
+              .toArray(),
+          tail);
+    }
+  }
+
+  /** The log-returns {@code w'Y} at a strategy's weights. */
+  private static final class Returns {
+    private final PriceHistory prices;
+    private final String strategy;
+    private final long longestStep;
+    private final Map<String, Integer> columns = new HashMap<>();
+
+    Returns(PriceHistory prices, String strategy) {
+      this.prices = prices;
+      this.strategy = strategy;
+      longestStep = PriceHistory.longestStep(prices.dates());
+      prices.assets().forEach(asset -> columns.put(asset, columns.size()));
+    }
+
+    int row(Rebalance day) {
+      return prices.rowOnOrBefore(day.date());
+    }
+
+    /** There is none if a held asset lacks a price at either end, or the dates have a hole. */
+    Optional<ForecastDay> between(
+        Rebalance day, int from, int to, Map<Forecast.Source, Forecast> forecasts) {
+      Vector weights = day.decision(strategy).weights().orElseThrow();
+      double logReturn =
+          weights.dot(
+              Vector.of(
+                  weights.size(),
+                  j -> {
+                    int column = Objects.requireNonNull(columns.get(day.assets().get(j)));
+                    return weights.get(j) == 0
+                        ? 0
+                        : Math.log(
+                            prices.prices().get(to, column) / prices.prices().get(from, column));
+                  }));
+      List<LocalDate> dates = prices.dates();
+      return Double.isNaN(logReturn)
+              || IntStream.range(from, to)
+                  .anyMatch(
+                      row -> dates.get(row).plusDays(longestStep).isBefore(dates.get(row + 1)))
+          ? Optional.empty()
+          : Optional.of(new ForecastDay(dates.get(to), logReturn, forecasts));
+    }
   }
 }

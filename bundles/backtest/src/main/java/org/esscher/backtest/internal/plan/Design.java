@@ -7,6 +7,7 @@ import org.esscher.Calibration;
 import org.esscher.Mandate;
 import org.esscher.Window;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Scaling;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Trading;
@@ -20,6 +21,7 @@ import org.esscher.backtest.Trading;
  * @param frequency the time between rebalances
  * @param window the window's size and assets
  * @param calibration the settings that all strategies start from
+ * @param scaling the scaling, in place of each filter's own
  * @param mandate the mandate that all strategies start from
  * @param trading the lag and costs
  * @param index the benchmark
@@ -31,6 +33,7 @@ public record Design(
     Frequency frequency,
     Window window,
     Calibration calibration,
+    Optional<Scaling> scaling,
     Mandate mandate,
     Trading trading,
     Optional<PriceHistory> index) {}

@@ -10,6 +10,7 @@ import org.esscher.api.Remedy;
 import org.esscher.backtest.Strategy;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Calibrator;
+import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.Subordinator;
 
 /**
@@ -32,6 +33,14 @@ public record Entrant(Strategy strategy, Optional<String> fit, Request request, 
     AllocationRule.Basis basis = rule(strategy, catalogue).basis();
     boolean forecasts = strategy.model().isPresent() || basis == AllocationRule.Basis.RISK_MEASURE;
     if (!forecasts && basis == AllocationRule.Basis.NAMES) {
+      if (strategy.filter().isPresent()) {
+        throw new InvalidInputException(
+            "The strategy "
+                + strategy
+                + " has no model for its filter to serve. Name one, as in "
+                + strategy.name().replace("+", ":mgh+")
+                + ".");
+      }
       return new Entrant(strategy, Optional.empty(), Request.DEFAULT.withoutQuotes(), false);
     }
     Subordinator family =
@@ -47,7 +56,9 @@ public record Entrant(Strategy strategy, Optional<String> fit, Request request, 
         calibration.equals(HISTORICAL)
             ? Optional.empty()
             : Optional.of(catalogue.get(Calibrator.class, calibration));
-    Calibration settings = base.forFamily(family);
+    ReturnFilter filter =
+        catalogue.get(ReturnFilter.class, strategy.filter().orElse(base.filterId()));
+    Calibration settings = base.forFamily(family).withFilter(filter.id());
     Request request =
         Request.DEFAULT.withCalibration(
             calibrator
@@ -55,8 +66,14 @@ public record Entrant(Strategy strategy, Optional<String> fit, Request request, 
                 .orElseGet(settings::withDefaultCalibrator));
     return new Entrant(
         strategy,
-        Optional.of(family.modelName() + ":" + calibration),
-        calibrator.filter(Calibrator::usesQuotes).isPresent() ? request : request.withoutQuotes(),
+        Optional.of(
+            family.modelName()
+                + ":"
+                + calibration
+                + strategy.filter().map(id -> "+" + id).orElse("")),
+        filter.usesQuotes() || calibrator.filter(Calibrator::usesQuotes).isPresent()
+            ? request
+            : request.withoutQuotes(),
         forecasts);
   }
 

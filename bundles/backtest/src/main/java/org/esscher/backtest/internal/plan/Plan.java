@@ -69,7 +69,7 @@ public final class Plan {
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();
     if (usesQuotes() && (quoted.isEmpty() || market.rates().isEmpty())) {
       throw new InvalidInputException(
-              "A strategy with the double calibration needs option quotes and a rate. Give both.")
+              "A strategy with the double calibration or the implied filter needs option quotes and a rate. Give both.")
           .mendedBy(Remedy.GIVE_QUOTES, Remedy.GIVE_RATE);
     }
     LocalDate start = study.start().orElseGet(() -> firstWholeWindow(open, quoted));
@@ -170,11 +170,19 @@ public final class Plan {
                         + " and "
                         + period.get(day)
                         + ". That return counts in wealth and volatility, but no forecast is scored on it."));
+    if (scoredHorizon() != study.mandate().outlook().horizon()) {
+      notes.add(
+          "The horizon is no whole number of rows, so forecasts are scored over one row alone.");
+    }
     if (!usesQuotes() && !market.smiles().byDate().isEmpty()) {
-      notes.add("No strategy uses the option quotes. One such as ma:mgh:double would.");
+      notes.add("No strategy uses the option quotes. One such as ma:mgh+implied would.");
     }
     entrants.stream()
-        .filter(each -> each.request().readsQuotes() && each.strategy().calibration().isEmpty())
+        .filter(
+            each ->
+                each.request().readsQuotes()
+                    && each.request().calibration().calibrator().isPresent()
+                    && each.strategy().calibration().isEmpty())
         .forEach(
             each -> notes.add(each.name() + " is calibrated as " + each.fit().orElseThrow() + "."));
   }
@@ -211,9 +219,13 @@ public final class Plan {
     return esscher.workflow(market);
   }
 
-  /** Returns a request with the window that ends on a date. */
+  /** Returns a request with the study's scaling, and the window that ends on a date. */
   public Request on(LocalDate date, Request request) {
-    return request.withWindow(Window.endingOn(date).withSize(study.window().size()));
+    return study
+        .scaling()
+        .map(request::withScaling)
+        .orElse(request)
+        .withWindow(Window.endingOn(date).withSize(study.window().size()));
   }
 
   /** Returns a strategy's mandate on a date, given all earlier dates if its holdings matter. */
@@ -288,6 +300,12 @@ public final class Plan {
     return dates;
   }
 
+  /** Returns the horizon at which forecasts are scored besides one period; 1 if there is none. */
+  public int scoredHorizon() {
+    double horizon = study.mandate().outlook().horizon();
+    return horizon == Math.rint(horizon) ? (int) horizon : 1;
+  }
+
   public Design study() {
     return study;
   }
@@ -303,6 +321,7 @@ public final class Plan {
     settings.put(
         "Horizon of the risk that is minimised", brief(study.mandate().outlook().horizon()));
     settings.put("Calibration", calibration.describe());
+    study.scaling().ifPresent(scaling -> settings.put("Scaling", scaling.label()));
     settings.put("Solvers", esscher.solvers());
     if (!esscher.options().isEmpty()) {
       settings.put(
@@ -323,6 +342,7 @@ public final class Plan {
         market.simulated(),
         settings,
         notes,
-        warnings);
+        warnings,
+        scoredHorizon());
   }
 }

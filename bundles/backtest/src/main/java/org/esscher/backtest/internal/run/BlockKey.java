@@ -31,6 +31,7 @@ final class BlockKey {
         List.of(
             plan.entrants(),
             plan.mandate(),
+            plan.study().scaling(),
             plan.esscher().solvers(),
             plan.esscher().options(),
             dates,

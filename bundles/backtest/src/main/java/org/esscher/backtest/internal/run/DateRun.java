@@ -99,19 +99,22 @@ final class DateRun {
     keepNew(entrant.name(), portfolio.notes(), portfolio.warnings(), fit.notes());
     return new Decision(
         Optional.of(portfolio.weights()),
-        entrant.forecasts() ? forecasts(model, data, portfolio) : Map.of(),
-        Optional.empty());
+        entrant.forecasts() ? forecasts(model, data, portfolio, 1) : Map.of(),
+        Optional.empty(),
+        entrant.forecasts() && plan.scoredHorizon() > 1
+            ? forecasts(model, data, portfolio, plan.scoredHorizon())
+            : Map.of());
   }
 
   private Map<Forecast.Source, Forecast> forecasts(
-      Model model, Snapshot data, Portfolio portfolio) {
+      Model model, Snapshot data, Portfolio portfolio, int horizon) {
     double tail = portfolio.outlook().tail();
-    ReturnLaw law = plan.esscher().historicalLaw(model).portfolio(portfolio.weights(), 1);
+    ReturnLaw law = plan.esscher().law(model, portfolio.weights(), horizon);
     Vector past = data.returns().times(portfolio.weights());
     return Map.of(
         Forecast.Source.MODEL, new Forecast(law.valueAtRisk(tail), law.averageValueAtRisk(tail)),
-        Forecast.Source.HISTORICAL, Rivals.historical(past, tail),
-        Forecast.Source.FILTERED, Rivals.filtered(past, tail));
+        Forecast.Source.HISTORICAL, Rivals.byRootOfTime(Rivals.historical(past, tail), horizon),
+        Forecast.Source.FILTERED, Rivals.byRootOfTime(Rivals.filtered(past, tail), horizon));
   }
 
   private Snapshot snapshot(Request request) {

@@ -38,4 +38,9 @@ final class Rivals {
     Forecast unit = historical(Vector.of(standard), tail);
     return new Forecast(unit.var() * Math.sqrt(variance), unit.avar() * Math.sqrt(variance));
   }
+
+  static Forecast byRootOfTime(Forecast onePeriod, int horizon) {
+    return new Forecast(
+        onePeriod.var() * Math.sqrt(horizon), onePeriod.avar() * Math.sqrt(horizon));
+  }
 }

@@ -108,14 +108,14 @@ class BootstrapTest {
   void sixtyReturnsAreNeededAndTwinsDoNotDiffer() {
     assertThat(differences(noise(59, 1), noise(59, 2))).isEmpty();
     assertThat(differences(noise(60, 1), noise(60, 1)))
-        .hasSize(3)
+        .hasSize(4)
         .noneMatch(Difference::isBeyondNoise);
   }
 
   @Test
   void cashHasNoSharpeRatioToCompare() {
     assertThat(differences(Vector.of(new double[100]), noise(100, 1)))
-        .extracting(Difference::figure)
-        .containsExactly(Difference.Figure.ANNUAL_RETURN, Difference.Figure.VOLATILITY);
+        .extracting(Difference::figureId)
+        .containsExactly("annualReturn", "volatility", "realisedAvar");
   }
 }

@@ -81,7 +81,8 @@ class DigestTest {
             true,
             Map.of(),
             List.of("Mere information.", gap.message()),
-            List.of(gap));
+            List.of(gap),
+            1);
     assertThat(Digest.warnings(backtest, List.of()))
         .containsExactly(gap, new Warning("edge", "On 1 of 2 dates, first 2024-01-02: Low."));
   }

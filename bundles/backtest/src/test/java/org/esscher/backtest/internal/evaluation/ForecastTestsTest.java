@@ -42,7 +42,8 @@ class ForecastTestsTest {
         Scoring.score(
             Collections.nCopies(40, new ForecastDay(LocalDate.EPOCH, 0, wide)),
             Forecast.Source.MODEL,
-            0.05);
+            0.05,
+            1);
     assertThat(score.kupiec())
         .isCloseTo(2 * Normal.cdf(-Math.sqrt(-80 * Math.log(0.95))), within(1e-12));
     assertThat(
@@ -79,7 +80,7 @@ class ForecastTestsTest {
                             Forecast.Source.HISTORICAL,
                             new Forecast(0.012 + 0.0001 * k, 0.02 + 0.0001 * k))))
             .toList();
-    Score score = Scoring.score(days, Forecast.Source.HISTORICAL, 0.1);
+    Score score = Scoring.score(days, Forecast.Source.HISTORICAL, 0.1, 1);
     assertThat(
             new double[] {
               score.breachRate(),
@@ -102,7 +103,7 @@ class ForecastTestsTest {
             },
             within(1e-11));
     assertThat(score.shortfall()).isCloseTo(0.016161, within(0.0038));
-    assertThat(Scoring.score(days, Forecast.Source.MODEL, 0.1).dieboldMariano()).isNaN();
+    assertThat(Scoring.score(days, Forecast.Source.MODEL, 0.1, 1).dieboldMariano()).isNaN();
   }
 
   /** Of 200 samples, a test at 10% should reject 20, give or take 13. */
@@ -116,7 +117,7 @@ class ForecastTestsTest {
                 .filter(
                     k ->
                         ForecastTests.dieboldMariano(
-                                Vector.of(500, day -> random.nextGaussian()).toArray())
+                                Vector.of(500, day -> random.nextGaussian()).toArray(), 0)
                             < 0.1)
                 .count())
         .isBetween(7L, 33L);
@@ -137,7 +138,8 @@ class ForecastTestsTest {
                         .limit(300)
                         .toList(),
                     Forecast.Source.MODEL,
-                    0.05))
+                    0.05,
+                    1))
         .filter(score -> test.applyAsDouble(score) < 0.1)
         .count();
   }

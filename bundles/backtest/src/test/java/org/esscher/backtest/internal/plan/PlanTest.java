@@ -62,6 +62,7 @@ class PlanTest {
             Frequency.WEEKLY,
             WINDOW,
             settings,
+            Optional.empty(),
             mandate,
             Trading.IDEAL,
             Optional.empty()),

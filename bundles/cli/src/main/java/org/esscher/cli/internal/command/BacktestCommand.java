@@ -23,6 +23,7 @@ import org.esscher.cli.internal.option.CalibrationOptions;
 import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
 import org.esscher.cli.internal.option.MandateOptions;
+import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.cli.internal.option.StudyOptions;
 import org.esscher.cli.internal.view.BacktestView;
 import org.esscher.io.BacktestFile;
@@ -84,6 +85,7 @@ final class BacktestCommand extends Job {
 
   @Mixin private CalibrationOptions calibration;
   @Mixin private MandateOptions terms;
+  @Mixin private ScalingOptions scaling;
   @Mixin private FileOptions reading;
 
   @Override
@@ -127,7 +129,7 @@ final class BacktestCommand extends Job {
   }
 
   private Backtest reopened(Path file) {
-    List<String> unused = given("data", "design", "calibration", "terms");
+    List<String> unused = given("data", "design", "calibration", "terms", "scaling");
     if (!unused.isEmpty()) {
       throw new InvalidInputException(
           String.join(", ", unused)
@@ -158,7 +160,9 @@ final class BacktestCommand extends Job {
           "A backtest has many dates. Give --start and --end in place of --date.");
     }
     MarketFiles files = reading.open(this::notice);
-    Study study = design.applyTo(settings, mandate, trading, files);
+    Study study =
+        design.applyTo(
+            scaling.scaling().map(settings::withScaling).orElse(settings), mandate, trading, files);
     Market market = data.market(esscher, files, this::notice, false);
     files.requireAllColumnsFound();
     Checkpoints work =

@@ -12,6 +12,7 @@ import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.option.CalibrationOptions;
 import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
+import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.cli.internal.view.ModelView;
 import org.esscher.io.ModelFile;
 import org.esscher.io.market.MarketFiles;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Option;
 final class CalibrateCommand extends Job {
   @Mixin private DataOptions data;
   @Mixin private CalibrationOptions calibration;
+  @Mixin private ScalingOptions scaling;
   @Mixin private FileOptions reading;
 
   @Option(
@@ -57,7 +59,10 @@ final class CalibrateCommand extends Job {
     Market market = data.forOneDate(esscher, files, this::notice);
     files.requireAllColumnsFound();
     Request fresh =
-        Request.DEFAULT.withWindow(data.window()).withCalibration(calibration.settings());
+        scaling
+            .applyTo(Request.DEFAULT)
+            .withWindow(data.window())
+            .withCalibration(calibration.settings());
     Request request = from == null ? fresh : fresh.withStart(ModelFile.read(from, this::notice));
     Workflow workflow = esscher.workflow(market);
     Snapshot snapshot = announce(workflow, request);

@@ -16,6 +16,7 @@ import org.esscher.cli.internal.option.CalibrationOptions;
 import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
 import org.esscher.cli.internal.option.MandateOptions;
+import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.cli.internal.view.PortfolioView;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.report.Documents;
@@ -55,6 +56,7 @@ final class PortfolioCommand extends Job {
   private String objective = Mandate.DEFAULT.ruleId();
 
   @Mixin private MandateOptions terms;
+  @Mixin private ScalingOptions scaling;
 
   @Option(
       names = "--holdings",
@@ -134,7 +136,10 @@ final class PortfolioCommand extends Job {
     Mandate mandate = terms.mandate().withRule(objective);
     mandate = holdings == null ? mandate : mandate.withHoldings(files.weights(holdings, assets));
     files.requireAllColumnsFound();
-    Request request = Request.DEFAULT.withMandate(cost == null ? mandate : mandate.withCost(cost));
+    Request request =
+        scaling
+            .applyTo(Request.DEFAULT)
+            .withMandate(cost == null ? mandate : mandate.withCost(cost));
     return points == null ? request : request.withFrontier(points);
   }
 }

@@ -9,6 +9,7 @@ import org.esscher.api.Vector;
 import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.option.FileOptions;
 import org.esscher.cli.internal.option.OutlookOptions;
+import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.cli.internal.view.ModelView;
 import org.esscher.cli.internal.view.PortfolioView;
 import org.esscher.io.market.MarketFiles;
@@ -38,11 +39,12 @@ final class RiskCommand extends Job {
   private String weights;
 
   @Mixin private OutlookOptions outlook;
+  @Mixin private ScalingOptions scaling;
   @Mixin private FileOptions reading;
 
   @Override
   int run(Esscher esscher) {
-    Model model = readModel(modelFile);
+    Model model = scaling.applyTo(readModel(modelFile));
     int n = model.assets().size();
     Portfolio portfolio =
         weights.equals("equal")

@@ -18,10 +18,11 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.Rates;
+import org.esscher.api.Scaling;
 import org.esscher.cli.internal.host.ExitStatus;
+import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.io.CsvOutput;
 import org.esscher.io.ModelFile;
-import org.esscher.law.JointLaw;
 import org.esscher.report.Documents;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,6 +55,7 @@ final class SimulateCommand extends Job {
   private long seed = Simulation.SAMPLE.seed();
 
   @Mixin private PathOptions draws;
+  @Mixin private ScalingOptions scaling;
   @Mixin private MarketOptions world;
 
   /** What to draw from a model. */
@@ -118,7 +120,7 @@ final class SimulateCommand extends Job {
 
   @Override
   int run(Esscher esscher) {
-    List<String> unused = given(modelFile == null ? "draws" : "world");
+    List<String> unused = modelFile == null ? given("draws", "scaling") : given("world");
     if (!unused.isEmpty()) {
       throw new InvalidInputException(
           String.join(", ", unused)
@@ -141,27 +143,26 @@ final class SimulateCommand extends Job {
     if (out == null && wantsJson()) {
       throw new InvalidInputException("Scenarios are CSV. With --json, give --out FILE for them.");
     }
-    Model model = readModel(file);
-    JointLaw law =
+    Model model = scaling.applyTo(readModel(file));
+    Scenarios wanted = new Scenarios(draws.paths, draws.steps, draws.horizon, seed);
+    Stream<Scenarios.Step> steps =
         switch (draws.measure) {
-          case "historical" -> esscher.historicalLaw(model);
-          case "risk-neutral", "riskNeutral" -> esscher.riskNeutralLaw(model);
+          case "historical" -> esscher.scenarios(model, wanted, this::notice);
+          case "risk-neutral", "riskNeutral" -> riskNeutral(esscher, model, wanted);
           default ->
               throw new InvalidInputException(
                   "There is no measure '" + draws.measure + "'. Known: historical, risk-neutral.");
         };
     Stream<List<Object>> rows =
-        new Scenarios(draws.paths, draws.steps, draws.horizon, seed)
-            .of(law)
-            .map(
-                step ->
-                    Stream.<Object>concat(
-                            Stream.of(step.path(), step.step()),
-                            Arrays.stream(
-                                    (draws.cumulative ? step.cumulative() : step.logReturns())
-                                        .toArray())
-                                .boxed())
-                        .toList());
+        steps.map(
+            step ->
+                Stream.<Object>concat(
+                        Stream.of(step.path(), step.step()),
+                        Arrays.stream(
+                                (draws.cumulative ? step.cumulative() : step.logReturns())
+                                    .toArray())
+                            .boxed())
+                    .toList());
     List<String> header =
         Stream.concat(Stream.of("path", "step"), model.assets().stream()).toList();
     if (out == null) {
@@ -176,6 +177,18 @@ final class SimulateCommand extends Job {
     return written(
         draws.paths + " paths of log-returns under the " + draws.measure + " measure",
         List.of(out));
+  }
+
+  private Stream<Scenarios.Step> riskNeutral(Esscher esscher, Model model, Scenarios wanted) {
+    if (scaling.scaling().equals(Optional.of(Scaling.SELF_SIMILAR))) {
+      throw new InvalidInputException(
+          "Risk-neutral paths have independent steps, as option prices assume. Leave out --scaling, or draw from the historical measure.");
+    }
+    if (model.scaling() != Scaling.LEVY) {
+      notice(
+          "The model's scaling is for its historical measure. Risk-neutral steps are independent.");
+    }
+    return wanted.of(esscher.riskNeutralLaw(model));
   }
 
   private int makeUp(Esscher esscher, Path folder) {

@@ -23,7 +23,7 @@ public final class CalibrationOptions {
       names = "--calibrator",
       paramLabel = "ID",
       description =
-          "em or double (default: double if there are option smiles; in a backtest, each strategy's own).")
+          "em or double (default: double if there are option smiles that the filter does not use; in a backtest, each strategy's own).")
   private @Nullable String calibrator;
 
   @Option(
@@ -50,7 +50,7 @@ public final class CalibrationOptions {
       names = "--filter",
       paramLabel = "ID",
       description =
-          "Rescale past returns to today's volatility first: none (default), ewma, garch or a plug-in's id.")
+          "Rescale past returns to today's volatility first: none (default), dynamic, implied (needs --vols), ewma, garch or a plug-in's id.")
   private String filter = Filter.NONE.label();
 
   @Option(

@@ -34,7 +34,7 @@ public final class StudyOptions {
       paramLabel = "S",
       split = ",",
       description =
-          "Each is RULE[:MODEL[:historical|double]]. Rules: ew, mv, ma (least risk), mr (best ratio), rp (risk parity), or a plug-in's id. Default: the paper's.")
+          "Each is RULE[:MODEL[:historical|double]][+FILTER]. Rules: ew, mv, ma (least risk), mr (best ratio), rp (risk parity), or a plug-in's id. Default: the paper's.")
   private List<String> strategies = new ArrayList<>();
 
   @Option(

@@ -1,7 +1,9 @@
 package org.esscher.cli.internal.view;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.esscher.backtest.Evaluation;
+import org.esscher.backtest.Outcome;
 import org.esscher.report.internal.Findings;
 import org.esscher.report.internal.TextTable;
 
@@ -17,13 +19,16 @@ public final class BacktestView {
         + (results.backtest().trading().cost() > 0
             ? "Before costs:\n" + TextTable.of(Findings.performance(results, true)) + "\n"
             : "")
-        + (Findings.forecasts(results).size() > 1
-            ? "One-day risk forecasts; the tests are p-values:\n"
-                + TextTable.of(Findings.forecasts(results))
-                + "\n"
-            : "")
+        + forecasts("One-day risk forecasts", Findings.forecasts(results, Outcome::scores))
+        + forecasts(
+            "Risk forecasts over " + results.backtest().horizon() + " days",
+            Findings.forecasts(results, Outcome::horizonScores))
         + Findings.differences(results).stream()
             .map(line -> line + "\n")
             .collect(Collectors.joining());
+  }
+
+  private static String forecasts(String title, List<List<String>> rows) {
+    return rows.size() > 1 ? title + "; the tests are p-values:\n" + TextTable.of(rows) + "\n" : "";
   }
 }

@@ -38,7 +38,7 @@ public final class ModelView {
                     .append(fit.returns().observations())
                     .append(" returns to ")
                     .append(fit.date()));
-    text.append(Tables.filterOf(model));
+    text.append(Tables.variantOf(model));
     text.append(model.simulated() ? " (simulated data)\n" : "\n");
     model
         .fit()

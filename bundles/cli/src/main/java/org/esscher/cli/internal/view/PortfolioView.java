@@ -14,6 +14,9 @@ import org.esscher.report.internal.TextTable;
 
 /** A portfolio, for people. */
 public final class PortfolioView {
+  /** More rows would not fit on a screen. */
+  private static final int MOST_LISTED = 50;
+
   private PortfolioView() {}
 
   public static String of(Selection selection, Catalogue catalogue) {
@@ -25,28 +28,21 @@ public final class PortfolioView {
         + "; "
         + selection.mandate().describe(portfolio.assets().size())
         + "\n\n"
-        + weights(portfolio, measure)
+        + weights(selection, measure)
         + "\n"
         + risks(portfolio, catalogue)
         + portfolio.trades().map(trades -> "\n" + trades(trades)).orElse("")
         + (selection.frontier().isEmpty() ? "" : "\n" + frontier(selection.frontier(), measure));
   }
 
-  /** Lists the holdings, largest first, each with its share of one risk. */
-  private static String weights(Portfolio portfolio, String measure) {
-    TextTable table = new TextTable("Asset", "Weight", "Share of " + measure);
-    Map<String, Double> parts = portfolio.contributionsByAsset(measure);
-    List<Map.Entry<String, Double>> held = held(portfolio);
-    held.forEach(
-        each ->
-            table.row(
-                each.getKey(),
-                percent(each.getValue(), 2),
-                percent(
-                    parts.getOrDefault(each.getKey(), Double.NaN) / portfolio.risk(measure), 2)));
-    int rest = portfolio.assets().size() - held.size();
-    return table
-        + (rest == 0 ? "" : "Not held: " + rest + " of " + portfolio.assets().size() + " assets\n");
+  /** Lists the assets; of many, only those that are held. */
+  private static String weights(Selection selection, String measure) {
+    Portfolio portfolio = selection.portfolio();
+    int n = portfolio.assets().size();
+    List<List<String>> rows =
+        Tables.weights(portfolio, measure, selection.volatilities(), n > MOST_LISTED);
+    int rest = n - held(portfolio).size();
+    return TextTable.of(rows) + (rest == 0 ? "" : "Not held: " + rest + " of " + n + " assets\n");
   }
 
   public static String contributions(Portfolio portfolio) {
