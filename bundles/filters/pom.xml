@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
+      <artifactId>esscher-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
       <artifactId>esscher-optimizer-sqp</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

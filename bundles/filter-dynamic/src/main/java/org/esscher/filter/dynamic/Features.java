@@ -1,7 +1,5 @@
 package org.esscher.filter.dynamic;
 
-import org.esscher.numerics.Rows;
-
 /**
  * What one asset's past says of each next day's variance. Entry {@code t} is known before return
  * {@code t}, and the last one is tomorrow's.
@@ -9,9 +7,9 @@ import org.esscher.numerics.Rows;
  * @param level the long-run variance
  * @param size the log of the variance that its mean absolute return suggests, over the level
  * @param falls the same for its recent falls
- * @param squares each return's square over its level; NaN while the price is stale
+ * @param moves each day's return; NaN while the price is stale
  */
-record Features(double[] level, double[] size, double[] falls, double[] squares) {
+record Features(double[] level, double[] size, double[] falls, double[] moves) {
   /**
    * The variance over the squared mean absolute value, for daily returns; 1.57 for a normal law.
    */
@@ -22,47 +20,64 @@ record Features(double[] level, double[] size, double[] falls, double[] squares)
 
   private static final double LEAST_FALLS = 0.05;
 
-  /**
-   * A price that stands still for a second day is stale. That is no sign of calm, so the averages
-   * wait, and the move that ends it counts as that of all those days.
-   */
+  /** Stale prices are no sign of calm, so the averages wait while they last. */
   static Features of(double[] returns, Constants constants) {
     int days = returns.length;
     double levelDecay = constants.decay("level-decay");
     double sizeDecay = constants.decay("size-decay");
     double fallDecay = constants.decay("fall-decay");
+    double[] moves = live(returns);
     Features features =
-        new Features(
-            new double[days + 1], new double[days + 1], new double[days + 1], new double[days]);
-    double level = Rows.dot(returns, returns) / days;
-    double falls = level;
+        new Features(new double[days + 1], new double[days + 1], new double[days + 1], moves);
+    double level = 0;
     double size = 0;
-    for (double each : returns) {
-      size += Math.abs(each) / days;
+    int count = 0;
+    for (double move : moves) {
+      if (!Double.isNaN(move)) {
+        level += move * move;
+        size += Math.abs(move);
+        count++;
+      }
     }
-    int still = 0;
-    for (int day = 0; ; day++) {
+    level /= count;
+    size /= count;
+    double falls = level;
+    for (int day = 0; day <= days; day++) {
       features.level[day] = level;
       features.size[day] = Math.log(SIZE_TO_VARIANCE * size * size / level + LEAST_SIZE);
       features.falls[day] = Math.log(falls / level + LEAST_FALLS);
-      if (day == days) {
-        return features;
-      }
-      double move = still > 1 ? returns[day] / Math.sqrt(still) : returns[day];
-      still = move == 0 ? still + 1 : 0;
-      features.squares[day] = still > 1 ? Double.NaN : move * move / level;
-      if (still <= 1) {
+      double move = day < days ? moves[day] : Double.NaN;
+      if (!Double.isNaN(move)) {
         level += (1 - levelDecay) * (move * move - level);
         size += (1 - sizeDecay) * (Math.abs(move) - size);
         falls += (1 - fallDecay) * ((move < 0 ? 2 * move * move : 0) - falls);
       }
     }
+    return features;
+  }
+
+  /**
+   * A price that stands still for two days or more is stale, and the move that ends it is that of
+   * all those days.
+   */
+  private static double[] live(double[] returns) {
+    double[] moves = returns.clone();
+    int still = 0;
+    for (int day = 0; day < moves.length; day++) {
+      moves[day] = still > 1 ? moves[day] / Math.sqrt(still + 1.0) : moves[day];
+      still = returns[day] == 0 ? still + 1 : 0;
+      if (still > 1) {
+        moves[day] = Double.NaN;
+        moves[day - 1] = Double.NaN;
+      }
+    }
+    return moves;
   }
 
   /** Returns the number of rows at the end on which the price was stale. */
   int staleRows() {
     int rows = 0;
-    while (rows < squares.length && Double.isNaN(squares[squares.length - 1 - rows])) {
+    while (rows < moves.length && Double.isNaN(moves[moves.length - 1 - rows])) {
       rows++;
     }
     return rows;

@@ -25,6 +25,9 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
   /** A vol that is this many times off both the forecast and the long-run one is no forecast. */
   private static final int ABSURD = 4;
 
+  /** Earnings or a takeover can move a forecast this much, but so can a slip. */
+  private static final int DOUBTFUL = 2;
+
   /**
    * In years. A longer option says little of tomorrow, and stretching it further would only add
    * noise.
@@ -78,6 +81,7 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
     Tomorrow tomorrow = new Tomorrow(task, new Constants(values, task.periodsPerYear()));
     double[] variances = Vector.of(data.assets().size(), tomorrow::variance).toArray();
     List<String> far = new ArrayList<>();
+    List<String> doubtful = new ArrayList<>();
     List<String> absurd = new ArrayList<>();
     for (int j = 0; j < variances.length; j++) {
       Optional<Quote> quote = data.atTheMoney(j);
@@ -94,10 +98,14 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
           || implied * ABSURD * ABSURD < Math.min(level, variances[j])) {
         absurd.add(data.assets().get(j));
       } else {
-        variances[j] *=
+        double factor =
             Math.pow(
                 forTomorrow(implied, quote.get().maturity(), level) / variances[j],
                 values.number("share"));
+        variances[j] *= factor;
+        if (Math.max(factor, 1 / factor) > DOUBTFUL * DOUBTFUL) {
+          doubtful.add(data.assets().get(j));
+        }
       }
     }
     if (!far.isEmpty()) {
@@ -116,6 +124,16 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
                   + " times above or below those of their returns, and are not used: "
                   + String.join(", ", absurd)
                   + ". Check their tickers and units.");
+    }
+    if (!doubtful.isEmpty()) {
+      task.remarks()
+          .warn(
+              "absurd-quotes",
+              "These assets' implied vols are used, and move their forecasts by over a factor of "
+                  + DOUBTFUL
+                  + ": "
+                  + String.join(", ", doubtful)
+                  + ". Check them.");
     }
     return tomorrow.returnsAt(Vector.of(variances));
   }

@@ -49,7 +49,7 @@ final class Tomorrow {
     forecast = new VarianceForecast(features, first, constants.number("freedom"), task.workers());
     List<String> stale =
         IntStream.range(0, n)
-            .filter(j -> features.get(j).staleRows() + 1 >= Math.max(2, constants.rows(STALE_DAYS)))
+            .filter(j -> features.get(j).staleRows() >= Math.max(2, constants.rows(STALE_DAYS)))
             .mapToObj(data.assets()::get)
             .toList();
     if (!stale.isEmpty()) {
@@ -85,12 +85,34 @@ final class Tomorrow {
   }
 
   private double[] shocks(int asset) {
-    double[] own = returns.get(asset);
+    double[] own = features.get(asset).moves();
     double[] shocks = new double[days - first];
     Arrays.setAll(
         shocks, day -> own[first + day] / Math.sqrt(forecast.variance(asset, first + day)));
+    fillStale(shocks);
     double mean = Vector.of(shocks).sum() / shocks.length;
     Arrays.setAll(shocks, day -> shocks[day] - mean);
     return shocks;
+  }
+
+  /**
+   * Zeros in place of shocks would pass for a calm asset. The days of a short stale run share the
+   * shock that ends it, which keeps their correlations; others repeat the asset's own shocks.
+   */
+  private void fillStale(double[] shocks) {
+    double[] live =
+        Double.isNaN(Rows.dot(shocks, shocks))
+            ? Arrays.stream(shocks).filter(Double::isFinite).toArray()
+            : shocks;
+    int next = Integer.MAX_VALUE;
+    for (int day = shocks.length - 1; day >= 0; day--) {
+      if (!Double.isNaN(shocks[day])) {
+        next = day;
+      } else if (next - day <= STALE_DAYS) {
+        shocks[day] = shocks[next];
+      } else {
+        shocks[day] = live.length == 0 ? 0 : live[day % live.length];
+      }
+    }
   }
 }

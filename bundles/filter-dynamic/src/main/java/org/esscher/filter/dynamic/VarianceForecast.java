@@ -97,8 +97,12 @@ final class VarianceForecast {
   private double[] slopes(Vector b, Features asset) {
     double[] sums = new double[TERMS * (TERMS + 1)];
     double[] x = {1, 0, 0, 0, 0};
-    for (int row = first; row < asset.squares().length; row++) {
-      double u = asset.squares()[row] * FastExp.exp(-excess(b, asset, row));
+    for (int row = first; row < asset.moves().length; row++) {
+      double u =
+          asset.moves()[row]
+              * asset.moves()[row]
+              / asset.level()[row]
+              * FastExp.exp(-excess(b, asset, row));
       if (!Double.isNaN(u)) {
         double share = u / (freedom - 2 + u);
         double pull = (freedom + 1) / 2 * share;

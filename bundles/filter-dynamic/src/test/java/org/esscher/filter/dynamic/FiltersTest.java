@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.esscher.api.Carry;
@@ -170,9 +172,9 @@ class FiltersTest {
                 360,
                 3,
                 (day, j) -> j == 0 && day >= 300 ? 0 : 0.01 * Math.sin(day * day * (j + 1.0) + j)));
-    // It moved by 0.01 over the root of 2 on five days of six.
+    // While it traded, it moved by 0.01 over the root of 2.
     assertThat(deviation(new DynamicFilter().apply(job), 0))
-        .isCloseTo(0.01 * Math.sqrt(5 / 12.0), withinPercentage(15));
+        .isCloseTo(0.01 * Math.sqrt(0.5), withinPercentage(15));
     assertThat(job.said()).singleElement().asString().startsWith("stale-prices").contains("A0");
   }
 
@@ -230,5 +232,33 @@ class FiltersTest {
         .hasMessageContaining("A0 never vary");
     assertThatThrownBy(() -> new DynamicFilter().with(values(Map.of("fast-share", "0.7"))))
         .hasMessageContaining("add up");
+  }
+
+  @Test
+  void aPriceThatIsSetOnceAWeekKeepsItsVolatilityAndHasNoTies() {
+    Random random = new Random(1);
+    Matrix weekly =
+        dynamic(
+            Matrix.of(
+                1500,
+                3,
+                (day, j) ->
+                    0.01 * random.nextGaussian() * (j > 0 ? 1 : day % 5 == 4 ? Math.sqrt(5) : 0)));
+    assertThat(deviation(weekly, 0)).isCloseTo(0.01, withinPercentage(15));
+    // Half of a normal law lies within 0.67 deviations of its mean.
+    assertThat(
+            Arrays.stream(weekly.column(0).toArray())
+                    .filter(each -> Math.abs(each) < 0.0067)
+                    .count()
+                / 1479.0)
+        .isCloseTo(0.5, within(0.1));
+  }
+
+  @Test
+  void aQuoteThatHalvesAForecastIsUsedWithAWarning() {
+    Job job = Job.of(WAVES, 252, List.of(List.of(new Quote(0.25, 1, 0.06)), NONE, NONE));
+    assertThat(deviation(new ImpliedFilter().apply(job), 0))
+        .isLessThan(deviation(dynamic(WAVES), 0) / 2);
+    assertThat(job.said()).singleElement().asString().startsWith("absurd-quotes").contains("A0");
   }
 }

@@ -2,6 +2,7 @@ package org.esscher.filter.single;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
+import java.math.BigDecimal;
 import java.util.List;
 import org.esscher.api.Matrix;
 import org.esscher.spi.Configurable;
@@ -52,6 +53,8 @@ public final class EwmaFilter implements ReturnFilter, Configurable {
 
   @Override
   public Matrix apply(Task task) {
-    return Rescaling.of(task, (asset, squares) -> new VarianceRecursion(1 - decay, decay));
+    // In decimals, so that 0.94 leaves exactly 0.06.
+    double fresh = BigDecimal.ONE.subtract(BigDecimal.valueOf(decay)).doubleValue();
+    return Rescaling.of(task, (asset, squares) -> new VarianceRecursion(fresh, decay));
   }
 }

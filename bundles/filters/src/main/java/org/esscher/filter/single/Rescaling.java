@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.esscher.api.Matrix;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.numerics.Rows;
 import org.esscher.spi.ReturnFilter;
 
 /**
@@ -35,7 +36,7 @@ final class Rescaling {
     int days = returns.size();
     double mean = returns.sum() / days;
     Vector shocks = Vector.of(days, day -> returns.get(day) - mean);
-    double variance = shocks.dot(shocks) / days;
+    double variance = Rows.dot(shocks.toArray(), shocks.toArray()) / days;
     double[] squares =
         Arrays.stream(shocks.toArray())
             .map(shock -> variance > 0 ? shock * shock / variance : 1)
