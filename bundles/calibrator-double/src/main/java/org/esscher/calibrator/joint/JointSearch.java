@@ -11,6 +11,7 @@ import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 import org.esscher.spi.Estimate;
 import org.esscher.spi.Solution;
 
@@ -36,6 +37,7 @@ final class JointSearch {
   private final AtomicInteger iterations = new AtomicInteger();
   private final AtomicInteger evaluations = new AtomicInteger();
   private final List<String> notes = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
   JointSearch(FixedInputs inputs) {
     this.inputs = inputs;
@@ -54,7 +56,8 @@ final class JointSearch {
     return new Estimate(
         point(best).model(),
         new Fit.Search(best.converged(), iterations.get(), evaluations.get()),
-        notes);
+        notes,
+        warnings);
   }
 
   /**
@@ -95,9 +98,11 @@ final class JointSearch {
     last.failure()
         .ifPresent(
             cause ->
-                notes.add(
-                    "The double calibration is only rough, because its last search failed. "
-                        + cause.getMessage()));
+                warnings.add(
+                    new Warning(
+                        "rough-fit",
+                        "The double calibration is only rough, because its last search failed. "
+                            + cause.getMessage())));
     return last.solution().orElse(lowest);
   }
 

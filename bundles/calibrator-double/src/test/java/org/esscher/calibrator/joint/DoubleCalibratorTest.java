@@ -276,7 +276,7 @@ class DoubleCalibratorTest {
   }
 
   @Test
-  void notesWhyTheLastSearchFailed() {
+  void warnsWhyTheLastSearchFailed() {
     Estimate estimate =
         fit(
             KnownMarket.GAMMA,
@@ -288,7 +288,7 @@ class DoubleCalibratorTest {
                   }
                   return KnownMarket.SQP.minimize(problem, tolerance);
                 }));
-    assertThat(estimate.notes()).singleElement().asString().contains("only rough", "Too fine.");
+    assertThat(estimate.warnings()).singleElement().asString().contains("rough-fit", "Too fine.");
   }
 
   @Test

@@ -52,6 +52,9 @@ final class ClockLikelihood implements Problem {
    */
   private static final double BUMP = 1e-4;
 
+  /** So many days from the drift, the sample begins to show how high a peak may be. */
+  private static final int NEIGHBOURS = 3;
+
   private final ShapeSpace space;
   private final Vector shape;
   private final int assets;
@@ -153,6 +156,26 @@ final class ClockLikelihood implements Problem {
     @Override
     public double value() {
       return assets / 2.0 * Math.log(factor) - constant - knots.mean(atKnots(Posterior::logMass));
+    }
+
+    double factor() {
+      return factor;
+    }
+
+    /**
+     * Returns the log-likelihood that the days nearest the drift have above that of the next few.
+     */
+    double owedToNearestDay(Whitened sample) {
+      double[] distances = Vector.of(sample.days(), sample::distance).toArray();
+      double neighbour =
+          Arrays.stream(distances).sorted().distinct().limit(NEIGHBOURS + 1).max().orElseThrow();
+      RadialLaw radial = new RadialLaw(grid, assets, skew * factor);
+      return Arrays.stream(distances)
+          .filter(distance -> distance < neighbour)
+          .map(
+              distance ->
+                  radial.at(distance / factor).logMass() - radial.at(neighbour / factor).logMass())
+          .sum();
     }
 
     /** Returns {@code E[S | y]} for each day. */

@@ -6,10 +6,12 @@ import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.law.JointLaw;
 import org.esscher.law.Whitened;
 import org.esscher.numerics.Cholesky;
 import org.esscher.numerics.Rows;
 import org.esscher.spi.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** A window of returns, laid out for EM's two passes over it. */
 final class ReturnSample {
@@ -24,6 +26,7 @@ final class ReturnSample {
 
   private final Vector means;
   private final Workers workers;
+  private @Nullable MixtureParameters gaussian;
 
   ReturnSample(Snapshot data, Workers workers) {
     this.workers = workers;
@@ -49,9 +52,80 @@ final class ReturnSample {
 
   /** Returns the normal fit. */
   MixtureParameters gaussian() {
-    double[] ones = new double[days()];
-    Arrays.fill(ones, 1);
-    return maximize(ones, ones);
+    if (gaussian == null) {
+      double[] ones = new double[days()];
+      Arrays.fill(ones, 1);
+      gaussian = maximize(ones, ones);
+    }
+    return gaussian;
+  }
+
+  /**
+   * Returns the normal fit, with a share of the deviation in the most skewed direction handed to a
+   * clock.
+   */
+  MixtureParameters skewed(double share, double clockDeviation) {
+    Matrix covariance = gaussian().dispersion();
+    Cholesky factor = JointLaw.factor(covariance);
+    Vector lean =
+        Vector.of(weightedSum(Vector.of(days(), whiten(gaussian(), factor)::distance).toArray()));
+    double length = Math.sqrt(lean.dot(factor.solve(lean)));
+    Vector part = Vector.of(lean.size(), j -> length > 0 ? share * lean.get(j) / length : 0);
+    return new MixtureParameters(
+        Vector.of(part.size(), j -> means.get(j) - part.get(j) / clockDeviation),
+        Vector.of(part.size(), j -> part.get(j) / clockDeviation),
+        Matrix.of(
+            part.size(), part.size(), (i, j) -> covariance.get(i, j) - part.get(i) * part.get(j)));
+  }
+
+  /**
+   * Returns the log-likelihood that a Newton step in the drifts and skews promises. The curvature
+   * is the outer product of the scores, averaged over the directions in which the Brownian motion
+   * is standard.
+   */
+  double promised(MixtureParameters mixture, Whitened unscaled, ClockLikelihood.Evaluation clock) {
+    int n = means.size();
+    double[] times = clock.times();
+    double[] weights = clock.inverseTimes();
+    Cholesky factor = JointLaw.factor(mixture.dispersion());
+    Vector offset = Vector.of(n, j -> means.get(j) - mixture.mu().get(j));
+    Vector direction = factor.solve(mixture.theta());
+    double[] along = direction.toArray();
+    double skew = direction.dot(mixture.theta());
+    double shift = direction.dot(offset);
+    double drifts = 0;
+    double mixed = 0;
+    double skews = 0;
+    for (int day = 0; day < days(); day++) {
+      double distance = unscaled.distance(day) / clock.factor();
+      double alignment = Rows.dot(along, byDay[day]) + shift;
+      drifts += weights[day] * (weights[day] * distance - 2 * alignment) + skew;
+      mixed +=
+          weights[day] * distance - (1 + weights[day] * times[day]) * alignment + times[day] * skew;
+      skews += distance + times[day] * (times[day] * skew - 2 * alignment);
+    }
+    double[] weighted = weightedSum(weights);
+    double weight = Vector.of(weights).sum();
+    double time = Vector.of(times).sum();
+    Vector byDrift =
+        Vector.of(n, j -> weighted[j] + weight * offset.get(j) - days() * mixture.theta().get(j));
+    Vector bySkew = Vector.of(n, j -> days() * offset.get(j) - time * mixture.theta().get(j));
+    double determinant = drifts * skews - mixed * mixed;
+    Vector solved = factor.solve(byDrift);
+    return determinant <= LEAST_GAP * drifts * skews
+        ? 0
+        : n
+            * (skews * solved.dot(byDrift)
+                - 2 * mixed * solved.dot(bySkew)
+                + drifts * bySkew.dot(factor.solve(bySkew)))
+            / determinant
+            / 2;
+  }
+
+  private double[] weightedSum(double[] weights) {
+    double[] sum = new double[means.size()];
+    Rows.addAll(sum, sum.length, weights, byDay, 0, days());
+    return sum;
   }
 
   /** The M-step, given {@code E[S | y]} and {@code E[1/S | y]} for each day. */
@@ -59,8 +133,7 @@ final class ReturnSample {
     int n = means.size();
     double time = Vector.of(times).sum() / days();
     double inverseTime = Vector.of(inverseTimes).sum() / days();
-    double[] weighted = new double[n];
-    Rows.addAll(weighted, n, inverseTimes, byDay, 0, days());
+    double[] weighted = weightedSum(inverseTimes);
     // Jensen's gap closes only for a constant clock, whose skew cannot be told from its drift.
     double gap = time * inverseTime - 1;
     Vector theta = Vector.of(n, j -> gap > LEAST_GAP ? -weighted[j] / days() / gap : 0);

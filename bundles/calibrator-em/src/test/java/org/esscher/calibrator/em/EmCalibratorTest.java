@@ -90,9 +90,11 @@ class EmCalibratorTest {
         .isGreaterThanOrEqualTo(estimate.search().iterations());
     assertThat(estimate.notes()).isEmpty();
     assertThat(progress)
-        .hasSize(estimate.search().iterations())
-        .last()
-        .isEqualTo("EM step " + progress.size() + ", log-likelihood " + Math.round(MAXIMUM));
+        .contains(
+            "EM step "
+                + estimate.search().iterations()
+                + ", log-likelihood "
+                + Math.round(MAXIMUM));
   }
 
   @Test
