@@ -184,6 +184,14 @@ public final class Catalogue {
     return all(type).stream()
         .filter(plugin -> Admission.names(plugin).contains(id.toLowerCase(Locale.ROOT)))
         .findFirst()
+        .or(
+            () ->
+                all(type).stream()
+                    .filter(
+                        plugin ->
+                            plugin instanceof RiskMeasure measure
+                                && measure.synonyms().contains(id.toLowerCase(Locale.ROOT)))
+                    .findFirst())
         .orElseThrow(
             () ->
                 new InvalidInputException(

@@ -24,6 +24,7 @@ import org.esscher.internal.Notebook;
 import org.esscher.internal.SharedWorkers;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
+import org.esscher.internal.appraisal.Evidence;
 import org.esscher.internal.calibration.Fitter;
 import org.esscher.internal.catalogue.PluginOptions;
 import org.esscher.internal.catalogue.ServiceScan;
@@ -175,7 +176,7 @@ public final class Esscher {
    * that did not converge is used, with a warning.
    */
   public Selection select(Model model, Request request) {
-    return call(tools -> Picked.of(tools, Optional.empty(), model, request));
+    return call(tools -> Picked.of(tools, Optional.empty(), Optional.empty(), model, request));
   }
 
   /** Starts the workflow on a market, to see its stages or to share them among requests. */
@@ -274,7 +275,7 @@ public final class Esscher {
     return call(
         tools ->
             new Appraiser(tools, model, outlook)
-                .appraise(weights, Optional.empty(), new Notebook()));
+                .appraise(weights, Optional.empty(), Evidence.NONE, new Notebook()));
   }
 
   /** Measures the risk of weights by name. An asset that is not named has none. */
@@ -284,7 +285,7 @@ public final class Esscher {
 
   /** Picks the portfolio that a mandate asks for. Its budget and limits are verified. */
   public Portfolio portfolio(Model model, Mandate mandate) {
-    return call(tools -> new Selector(tools, mandate).select(model));
+    return call(tools -> new Selector(tools, mandate).select(model, Optional.empty()));
   }
 
   /**

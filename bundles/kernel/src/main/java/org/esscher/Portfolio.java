@@ -27,6 +27,9 @@ import org.esscher.api.Warning;
  * @param notes what the user should know, such as that it leans on estimated means, with the
  *     messages of the warnings
  * @param warnings the reasons to doubt it, those of its model among them
+ * @param unsupported the figures that the data does not support, by a measure's id or {@link
+ *     #EXCESS_KURTOSIS}, each with its value for one period in the portfolio's own past returns;
+ *     NaN if those were not at hand
  */
 public record Portfolio(
     List<String> assets,
@@ -38,12 +41,17 @@ public record Portfolio(
     ReturnLaw law,
     Optional<Trades> trades,
     List<String> notes,
-    List<Warning> warnings) {
+    List<Warning> warnings,
+    Map<String, Double> unsupported) {
+  /** The name of the excess kurtosis among the figures. */
+  public static final String EXCESS_KURTOSIS = "excessKurtosis";
+
   /** Copies the collections. */
   public Portfolio {
     contributions = Collections.unmodifiableMap(new TreeMap<>(contributions));
     notes = List.copyOf(notes);
     warnings = List.copyOf(warnings);
+    unsupported = Collections.unmodifiableMap(new TreeMap<>(unsupported));
     assets = List.copyOf(assets);
     risks = Collections.unmodifiableMap(new TreeMap<>(risks));
   }
@@ -69,7 +77,8 @@ public record Portfolio(
         law,
         trades,
         notes,
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   /** Returns the weights by name, in the order of the assets. */

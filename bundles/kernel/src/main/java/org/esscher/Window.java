@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
+import org.esscher.api.PriceHistory;
 import org.esscher.api.Require;
 import org.esscher.api.Snapshot;
+import org.esscher.internal.window.Closures;
 import org.esscher.internal.window.WindowCutter;
 
 /**
@@ -15,7 +17,8 @@ import org.esscher.internal.window.WindowCutter;
  * <p>No return is ever invented. An asset is left out if it has no price on the last day or lacks
  * over a tenth of the window's returns, and a day is left out if any remaining asset lacks its
  * return, or if it follows a gap of over two weeks. With five or more assets, so is a day on which
- * no price moved. The snapshot's notes say what was left out.
+ * no price moved; with fewer, if the calendar shows it to be a weekend or a holiday. The snapshot's
+ * notes say what was left out.
  *
  * @param date the last day; if empty, the last with smiles, or without smiles the last with prices
  * @param size the number of returns
@@ -57,5 +60,13 @@ public record Window(Optional<LocalDate> date, int size, List<String> assets) {
   /** Returns what was known of a market in this window. Nothing after its last day is read. */
   public Snapshot of(Market market) {
     return new WindowCutter(market, this).cut();
+  }
+
+  /**
+   * Returns the days on which a market was open: its rows, but for those that a window leaves out
+   * as closed.
+   */
+  public static List<LocalDate> tradingDays(PriceHistory prices) {
+    return Closures.tradingDays(prices);
   }
 }

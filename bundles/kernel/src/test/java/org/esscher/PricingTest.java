@@ -180,7 +180,7 @@ class PricingTest {
         ESSCHER.toHistorical(
             NEUTRAL, market(1, NAMES, (day, j) -> 1e-4 * j).prices(), Window.LATEST, notes::add);
     close(ESSCHER.historicalLaw(back).mean(), 1e-12, 0, 1e-4, 2e-4);
-    assertThat(notes).hasSize(2).endsWith("The means are those of the 16 returns to 2024-01-17.");
+    assertThat(notes).endsWith("The means are those of the 16 returns to 2024-01-17.");
     refused(
         () -> ESSCHER.toHistorical(NEUTRAL, weekly().prices(), Window.LATEST, notes::add),
         "but the prices about 52");

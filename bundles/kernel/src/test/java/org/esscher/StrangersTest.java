@@ -215,7 +215,7 @@ class StrangersTest {
     Selection picked =
         doubling.select(weekly(), Request.DEFAULT.withCalibration(GAUSS.withFilter("OWN")));
     close(picked.model().diffusion().sigma(), 1e-14, 0.03, 0.04, 0.02);
-    assertThat(picked.warnings()).containsExactly(new Warning("bold", "A year has 52.0 rows."));
+    assertThat(picked.warnings()).startsWith(new Warning("bold", "A year has 52.0 rows."));
     assertThat(picked.notes()).contains("Doubled.");
     assertThat(picked.snapshot().orElseThrow().returns().rows()).isEqualTo(16);
     assertThat(picked.model().filterId()).isEqualTo("own");

@@ -62,7 +62,7 @@ class WindowTest {
             });
     Snapshot data = Window.LATEST.withSize(100).of(market);
     assertThat(data.assets()).containsExactly("B", "C", "D");
-    assertThat(String.join(" ", data.notes())).contains("A has only 50 of", "E has no price on");
+    assertThat(String.join(" ", data.notes())).contains("A (50)", "E (no last price)");
     assertThatThrownBy(() -> Window.LATEST.withAssets(List.of("A", "B")).of(market))
         .hasMessageContaining("A has only 50 of");
   }

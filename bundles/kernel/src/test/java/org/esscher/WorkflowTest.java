@@ -61,9 +61,11 @@ class WorkflowTest {
     close(picked.portfolio().weights(), 1e-6, 16.0 / 61, 9.0 / 61, 36.0 / 61);
     assertThat(picked.mandate()).isEqualTo(LEAST.withMaxWeight(1).withRiskFree(0));
     assertThat(picked.frontier()).isEmpty();
-    assertThat(picked.warnings()).isEmpty();
+    // Returns of two values are far from normal, and 16 are few for three weights.
+    assertThat(picked.warnings()).map(Warning::code).containsExactly("poor-fit", "optimism");
     assertThat(picked.notes())
-        .containsExactly("The window holds only 16 of the 20 returns that were asked for.");
+        .hasSize(3)
+        .startsWith("The window holds only 16 of the 20 returns that were asked for.");
   }
 
   @Test
@@ -71,12 +73,14 @@ class WorkflowTest {
     Selection weeks = ESSCHER.select(weekly(), REQUEST);
     assertThat(weeks.portfolio().yearlyReturn())
         .isCloseTo(52 * MEANS.dot(weeks.portfolio().weights()), within(1e-13));
-    assertThat(weeks.warnings()).isEmpty();
+    assertThat(weeks.warnings()).map(Warning::code).doesNotContain("periods-mismatch");
     Selection forced =
         ESSCHER.select(
             weekly(), REQUEST.withCalibration(REQUEST.calibration().withPeriodsPerYear(252)));
     assertThat(forced.model().periodsPerYear()).isEqualTo(252);
-    assertThat(forced.warnings()).extracting(Warning::code).containsExactly("periods-mismatch");
+    assertThat(forced.warnings())
+        .extracting(Warning::code)
+        .containsExactly("periods-mismatch", "optimism");
     assertThat(forced.notes()).containsOnlyOnce(forced.warnings().get(0).message());
     assertThat(
             ESSCHER

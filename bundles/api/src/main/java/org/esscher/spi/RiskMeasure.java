@@ -1,5 +1,6 @@
 package org.esscher.spi;
 
+import java.util.List;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -21,4 +22,9 @@ public interface RiskMeasure extends Plugin {
 
   /** Tells whether it is convex in a portfolio's weights. Only such measures are minimised. */
   boolean isConvex();
+
+  /** Returns other names that choose it, unless they are another measure's id. */
+  default List<String> synonyms() {
+    return List.of();
+  }
 }

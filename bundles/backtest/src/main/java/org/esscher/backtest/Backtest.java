@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Require;
@@ -118,6 +119,24 @@ public record Backtest(
         settings,
         warnings,
         codedWarnings,
+        horizon);
+  }
+
+  /** Returns this record with further warnings, such as those of the readers of files. */
+  public Backtest withWarnings(List<Warning> more) {
+    return new Backtest(
+        prices,
+        riskFree,
+        index,
+        rebalances,
+        frequency,
+        trading,
+        tail,
+        periodsPerYear,
+        simulated,
+        settings,
+        Stream.concat(warnings.stream(), more.stream().map(Warning::message)).toList(),
+        Stream.concat(codedWarnings.stream(), more.stream()).toList(),
         horizon);
   }
 

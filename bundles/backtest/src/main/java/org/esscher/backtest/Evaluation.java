@@ -52,7 +52,7 @@ public record Evaluation(
     Map<String, Performance> series = new LinkedHashMap<>();
     index.ifPresent(known -> series.put(INDEX, known));
     outcomes.stream()
-        .filter(each -> each.failures() < backtest.rebalances().size())
+        .filter(each -> !Double.isNaN(each.net().totalReturn()))
         .forEach(each -> series.put(each.name(), each.net()));
     return new Evaluation(backtest, outcomes, index, Bootstrap.differences(series, backtest));
   }

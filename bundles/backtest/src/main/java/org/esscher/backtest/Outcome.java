@@ -9,7 +9,7 @@ import java.util.TreeMap;
  * How one strategy did.
  *
  * @param name the strategy
- * @param gross its performance before costs
+ * @param gross its performance before costs; every figure is NaN if it never invested
  * @param net its performance after them
  * @param concentration the mean over its decisions of {@code 1 / sum w^2}: the effective number of
  *     assets

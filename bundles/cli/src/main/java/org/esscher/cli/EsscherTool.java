@@ -62,6 +62,13 @@ public final class EsscherTool implements ToolProvider {
 
   private static int misuse(CommandLine.ParameterException wrong, PrintWriter err) {
     err.println("esscher: " + wrong.getMessage());
+    if (wrong instanceof CommandLine.UnmatchedArgumentException stray
+        && wrong.getCommandLine().getCommandSpec().findOption("--prices") != null) {
+      stray.getUnmatched().stream()
+          .filter(Remedies::looksLikeData)
+          .findFirst()
+          .ifPresent(file -> err.println("If it holds prices, write --prices " + file + "."));
+    }
     CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
     err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return ExitStatus.BAD_INPUT;

@@ -235,6 +235,15 @@ record JsonValue(String path, Object value) {
     return Matrix.of(elements(row -> row.vector().toArray()).toArray(double[][]::new));
   }
 
+  /** Returns the paths of the members that are null, at any depth of objects. */
+  List<String> nulls() {
+    return value instanceof Map<?, ?>
+        ? keys().stream()
+            .flatMap(key -> find(key).map(JsonValue::nulls).orElse(List.of(child(key))).stream())
+            .toList()
+        : List.of();
+  }
+
   List<String> keys() {
     Map<?, ?> members = as(Map.class, "an object");
     return members.keySet().stream().map(String::valueOf).toList();

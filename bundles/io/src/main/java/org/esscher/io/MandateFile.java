@@ -1,12 +1,16 @@
 package org.esscher.io;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Warning;
 
 /**
  * Reads a mandate's limits and costs from a small JSON file. An unknown key is refused, so that a
@@ -19,6 +23,11 @@ public final class MandateFile {
 
   /** Returns a mandate with what the file says added to it. */
   public static Mandate read(Path file, Mandate base) {
+    return read(file, base, warning -> {});
+  }
+
+  /** Does the same, and warns of each null, which sets nothing but may be a value that got lost. */
+  public static Mandate read(Path file, Mandate base, Consumer<Warning> warnings) {
     return JsonValue.read(
         file,
         "",
@@ -26,6 +35,15 @@ public final class MandateFile {
         root -> {
           root.withOnly(
               "minWeight", "maxWeight", "maxGross", "maxTurnover", "cost", "bounds", "groups");
+          if (!root.nulls().isEmpty()) {
+            warnings.accept(
+                new Warning(
+                    "null-limit",
+                    file
+                        + ": null sets no limit, so any default applies, for "
+                        + some(root.nulls())
+                        + ". Give a number, or remove the key."));
+          }
           Limits limits = base.limits();
           limits =
               root.find("minWeight")

@@ -1,10 +1,15 @@
 package org.esscher.io;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.esscher.Catalogue;
 import org.esscher.api.InvalidInputException;
 import org.esscher.backtest.Checkpoints;
@@ -18,6 +23,10 @@ import org.esscher.io.internal.FileAccess;
 public final class SavedWork implements Checkpoints {
   private static final String FORMAT = "esscher-block";
 
+  private static final Pattern BLOCK =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d-[0-9a-f]{32}-[0-9a-f-]+\\.json");
+
+  private final Set<Path> used = ConcurrentHashMap.newKeySet();
   private final Path folder;
   private final String code;
   private final Consumer<String> notices;
@@ -36,6 +45,7 @@ public final class SavedWork implements Checkpoints {
 
   @Override
   public Optional<List<Rebalance>> load(String key) {
+    used.add(file(key));
     if (!Files.exists(file(key))) {
       return Optional.empty();
     }
@@ -61,6 +71,25 @@ public final class SavedWork implements Checkpoints {
                 .put("version", Json.VERSION)
                 .put("rebalances", block.stream().map(BacktestFile::toJson).toList())
             ::writeTo);
+  }
+
+  /**
+   * Deletes the blocks in the folder that no study has asked this instance for, and counts them.
+   */
+  public int discardUnused() {
+    try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+      List<Path> unused =
+          files
+              .filter(
+                  each ->
+                      BLOCK.matcher(String.valueOf(each.getFileName())).matches()
+                          && !used.contains(each))
+              .toList();
+      unused.forEach(FileAccess::delete);
+      return unused.size();
+    } catch (IOException failure) {
+      throw FileAccess.cannot("read", folder, failure);
+    }
   }
 
   private Path file(String key) {

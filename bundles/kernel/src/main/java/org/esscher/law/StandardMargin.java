@@ -3,6 +3,7 @@ package org.esscher.law;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The one-period law of {@code beta S + W(S)}, on a grid. Every asset's margin is this one, shifted
@@ -56,6 +57,11 @@ public final class StandardMargin {
    * @param sorted standardised returns, ascending
    */
   public double distance(double[] sorted, double beta) {
+    return distance(sorted, x -> cdf(x, beta));
+  }
+
+  /** Returns the same for any distribution function. */
+  public static double distance(double[] sorted, DoubleUnaryOperator cdf) {
     int n = sorted.length;
     double[] values = new double[n];
     double largest = 0;
@@ -67,7 +73,7 @@ public final class StandardMargin {
       if (ends[1] - ends[0] > 1
           && Math.max(above - (ends[0] + 1.0) / n, (double) ends[1] / n - below) > largest) {
         int middle = (ends[0] + ends[1]) / 2;
-        values[middle] = cdf(sorted[middle], beta);
+        values[middle] = cdf.applyAsDouble(sorted[middle]);
         largest =
             Math.max(
                 largest,

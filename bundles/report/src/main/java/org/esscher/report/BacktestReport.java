@@ -190,7 +190,7 @@ public final class BacktestReport {
             "The rivals forecast the same weights: historical is the window's own returns, and filtered is those rescaled to the present EWMA volatility. Losses compare only within a strategy.")
         .charts(2, scored.stream().map(this::breaches).toList());
     if (scored.stream().anyMatch(each -> !each.horizonScores().isEmpty())) {
-      page.section("Risk forecasts over " + backtest.horizon() + " days")
+      page.section(Findings.forecastsOver(backtest.horizon(), backtest))
           .text(
               "Each date's forecast is held against the return of the days that follow. The rivals are scaled by the root of time, and the tests allow for horizons that overlap.")
           .table(Findings.forecasts(results, Outcome::horizonScores));

@@ -52,7 +52,7 @@ final class Definitions {
               "On each date: the assets with a price that day and 90% of the window's returns. One without option quotes is fitted to its returns alone. One without a price is valued, and sold, at its last."),
           List.of(
               "Failed date",
-              "The strategy keeps its holdings and its forecast. A double calibration fails on a date with no quotes at all."));
+              "The strategy keeps its holdings and its forecast; before its first decision it holds cash. A double calibration fails on a date with no quotes at all."));
 
   private Definitions() {}
 }

@@ -75,6 +75,7 @@ public final class Documents {
     own.put("turnover", portfolio.trades().map(Trades::turnover));
     own.put("cost", portfolio.trades().map(Trades::cost));
     own.put("notes", portfolio.notes());
+    own.put("unsupported", portfolio.unsupported());
     own.put("warnings", portfolio.warnings());
     own.put("simulated", model.simulated());
     own.put("fit", model.fit().map(ModelFile::toJson));

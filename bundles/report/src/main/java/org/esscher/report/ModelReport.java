@@ -20,6 +20,7 @@ import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
+import org.esscher.api.Warning;
 import org.esscher.report.internal.Tables;
 import org.esscher.spi.Subordinator;
 
@@ -29,18 +30,24 @@ public final class ModelReport {
   private final Model model;
   private final Optional<Snapshot> data;
   private final Optional<PortfolioSection> portfolio;
+  private final List<Warning> doubts;
 
   private ModelReport(
-      Esscher esscher, Model model, Optional<Snapshot> data, Optional<PortfolioSection> portfolio) {
+      Esscher esscher,
+      Model model,
+      Optional<Snapshot> data,
+      Optional<PortfolioSection> portfolio,
+      List<Warning> doubts) {
     this.esscher = esscher;
     this.model = model;
     this.data = data;
     this.portfolio = portfolio;
+    this.doubts = doubts;
   }
 
   /** Starts a page with a model's parameters and fit. */
   public static ModelReport of(Esscher esscher, Model model) {
-    return new ModelReport(esscher, model, Optional.empty(), Optional.empty());
+    return new ModelReport(esscher, model, Optional.empty(), Optional.empty(), List.of());
   }
 
   /** Makes the page of a portfolio, with all that led to it. */
@@ -55,7 +62,8 @@ public final class ModelReport {
                 selection.mandate(),
                 Tables.shownMeasure(selection, esscher.catalogue()),
                 selection.frontier(),
-                selection.volatilities())));
+                selection.volatilities())),
+        List.of());
   }
 
   /** Returns this page with the smiles and QQ plots of the data to which the model was fitted. */
@@ -64,7 +72,7 @@ public final class ModelReport {
       throw new InvalidInputException(
           "The data's assets are not the model's. Give the snapshot that it was calibrated to.");
     }
-    return new ModelReport(esscher, model, Optional.of(fitted), portfolio);
+    return new ModelReport(esscher, model, Optional.of(fitted), portfolio, doubts);
   }
 
   /**
@@ -78,7 +86,14 @@ public final class ModelReport {
         model,
         data,
         Optional.of(
-            new PortfolioSection(picked, mandate, measure, List.copyOf(frontier), Map.of())));
+            new PortfolioSection(picked, mandate, measure, List.copyOf(frontier), Map.of())),
+        doubts);
+  }
+
+  /** Returns this page with further warnings, such as those of the readers of files. */
+  public ModelReport withWarnings(List<Warning> more) {
+    return new ModelReport(
+        esscher, model, data, portfolio, Stream.concat(doubts.stream(), more.stream()).toList());
   }
 
   /** Writes it atomically. */
@@ -100,8 +115,11 @@ public final class ModelReport {
                 + Tables.variantOf(model),
             model.simulated());
     Stream.concat(
-            model.warnings().stream(),
-            portfolio.stream().flatMap(section -> section.portfolio().warnings().stream()))
+            portfolio
+                .map(section -> section.portfolio().warnings())
+                .orElse(model.warnings())
+                .stream(),
+            doubts.stream())
         .distinct()
         .forEach(each -> page.warning(each.message()));
     portfolio.ifPresent(section -> section.addTo(page, esscher.catalogue()));
@@ -109,7 +127,12 @@ public final class ModelReport {
         known -> new AssetCharts(esscher, model, esscher.filtered(known, model)).addTo(page));
     page.section("The model")
         .table(summary())
-        .list(model.fit().map(Fit::notes).orElse(List.of()))
+        .list(
+            model.fit().map(Fit::notes).orElse(List.of()).stream()
+                .filter(
+                    note ->
+                        model.warnings().stream().noneMatch(each -> each.message().equals(note)))
+                .toList())
         .table(Tables.byAsset(model))
         .write(file);
   }

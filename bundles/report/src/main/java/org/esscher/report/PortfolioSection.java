@@ -51,7 +51,13 @@ record PortfolioSection(
                 + " of "
                 + weights.size()
                 + " assets.")
-        .list(portfolio.notes())
+        .list(
+            portfolio.notes().stream()
+                .filter(
+                    note ->
+                        portfolio.warnings().stream()
+                            .noneMatch(each -> each.message().equals(note)))
+                .toList())
         .chart(bars(held))
         .table(Tables.risks(portfolio, catalogue))
         .table(Tables.weights(portfolio, measure, vols, vols.isEmpty()));

@@ -2,6 +2,7 @@ package org.esscher.risk;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
 import org.esscher.api.ReturnLaw;
 import org.esscher.spi.RiskMeasure;
 
@@ -31,5 +32,10 @@ public final class AverageValueAtRisk implements RiskMeasure {
   @Override
   public boolean isConvex() {
     return true;
+  }
+
+  @Override
+  public List<String> synonyms() {
+    return List.of("cvar", "es", "expected-shortfall");
   }
 }

@@ -94,6 +94,7 @@ class BacktestTest {
           .as(setting)
           .doesNotContain("saved work");
     }
+    Run.of(command).succeeded();
     CsvOutput.prices(
         edited(501, (day, j) -> MARKET.prices().prices().get(day, j) * (day == 480 ? 1 + 1e-12 : 1))
             .prices(),

@@ -2,6 +2,7 @@ package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import org.esscher.Calibration;
@@ -52,8 +53,13 @@ class CommandLineTest {
 
   @Test
   void aSavedModelGivesTheSamePortfolio() {
-    assertThat(Run.of("portfolio --json", model).json())
-        .isEqualTo(Run.of("portfolio --json --sample --assets SIM01,SIM02,SIM03").json());
+    ObjectNode saved = (ObjectNode) Run.of("portfolio --json", model).json();
+    ObjectNode fresh =
+        (ObjectNode) Run.of("portfolio --json --sample --assets SIM01,SIM02,SIM03").json();
+    // Only the data knows the window's and the implied volatilities.
+    assertThat(saved.remove("volatilities").findValues("forecast"))
+        .isEqualTo(fresh.remove("volatilities").findValues("forecast"));
+    assertThat(saved).isEqualTo(fresh);
   }
 
   @Test
@@ -70,7 +76,7 @@ class CommandLineTest {
       delimiter = '|',
       textBlock =
           """
-      "version": 1 | "version": 2 | format version 2
+      "version": 1 | "version": 3 | format version 3
       "gig"        | "weibull"    | No subordinator 'weibull' is installed
       "theta"      | "thetas"     | historical.thetas is unknown
       "sigma"      | sigma        | not valid JSON at line

@@ -205,8 +205,8 @@ class ParityTest {
               WINDOW,
               smiles ? List.of("--vols", folder.resolve("vols.csv")) : "");
       List<LocalDate> days = market.prices().dates();
-      date = days.get(days.size() - 6);
-      next = days.get(days.size() - 5);
+      date = days.get(days.size() - 11);
+      next = days.get(days.size() - 10);
     }
 
     /** One asset whose price moves on only every other day, which gives the likelihood a spike. */

@@ -89,8 +89,11 @@ class PromisesTest {
 
   @Test
   void everyJsonKeyAndCsvColumnStays() {
-    assertThat(keys(folder))
-        .containsAll(Project.read(RELEASED.resolve("keys.txt")).lines().toList());
+    Set<String> keys = keys(folder);
+    // A table may gain columns at its end.
+    assertThat(Project.read(RELEASED.resolve("keys.txt")).lines())
+        .allMatch(
+            old -> keys.stream().anyMatch(key -> key.equals(old) || key.startsWith(old + ",")));
   }
 
   static Set<String> flags() {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -104,5 +105,19 @@ public final class FileAccess {
               + ". Check the path and the disk";
     }
     return new InvalidInputException("Cannot " + verb + " " + file + ": " + cause + ".", failure);
+  }
+
+  /**
+   * Deletes an ordinary file, if it is there. A link stays, so that the next write goes where it
+   * points.
+   */
+  public static void delete(Path file) {
+    try {
+      if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+        Files.delete(file);
+      }
+    } catch (IOException failure) {
+      throw cannot("replace", file, failure);
+    }
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Rates;
 import org.esscher.api.Require;
+import org.esscher.api.Warning;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Table;
 
@@ -135,6 +136,22 @@ record CarryReader(Reading reading) {
             unit.equals("amount")
                 ? weight / Require.positive(table.name() + ": the total amount", sum)
                 : percent ? Numbers.fromPercent(weight) : weight);
+    double gross = values.byName().values().stream().mapToDouble(Math::abs).sum();
+    if (unit.equals("amount") && gross > sum) {
+      reading
+          .listener()
+          .warn(
+              new Warning(
+                  "net-as-wealth",
+                  table.name()
+                      + ": the net amount, "
+                      + brief(sum)
+                      + ", is taken as wealth, although the positions' sizes add up to "
+                      + brief(gross)
+                      + ". So every risk is "
+                      + brief(gross / sum)
+                      + " times what it is as a share of that. If you hold more capital, add it as a row CASH."));
+    }
     double total = weights.values().stream().mapToDouble(each -> each).sum();
     if (Math.abs(total - 1) > 0.02) {
       table.notice(

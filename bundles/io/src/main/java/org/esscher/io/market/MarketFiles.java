@@ -24,6 +24,7 @@ import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.SmileHistory;
+import org.esscher.api.Warning;
 import org.esscher.io.internal.FileAccess;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Table;
@@ -50,6 +51,11 @@ public final class MarketFiles {
   public interface Listener {
     /** Hears of something that was assumed, left out or looks wrong. Show it to the user. */
     void notice(String text);
+
+    /** Hears of a reason to doubt what was read. Unless this is overridden, it is a notice. */
+    default void warn(Warning warning) {
+      notice(warning.message());
+    }
 
     /** Hears how a file is laid out. */
     default void understood(String text) {}

@@ -1,28 +1,28 @@
 package org.esscher.io.market;
 
-import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.Window;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Require;
 import org.esscher.api.Vector;
+import org.esscher.numerics.internal.Splits;
 
 /** Looks for prices that are probably wrong. It warns, and changes nothing unless asked. */
 public final class PriceAudit {
   private static final int STALE_DAYS = 5;
   private static final int MOST_FIELDS = 15;
-  private static final double[] SPLITS = {1.5, 2, 3, 4, 5, 6, 7, 8, 10};
 
   private PriceAudit() {}
 
@@ -31,26 +31,29 @@ public final class PriceAudit {
    * on weekends.
    */
   public static List<String> warnings(PriceHistory history) {
-    List<String> jumps = new ArrayList<>();
+    Matrix prices = history.prices();
+    double[][] returns = new double[prices.rows()][prices.columns()];
+    for (int j = 0; j < prices.columns(); j++) {
+      double last = Double.NaN;
+      for (int day = 0; day < returns.length; day++) {
+        returns[day][j] = Math.log(prices.get(day, j) / last);
+        last = Double.isNaN(prices.get(day, j)) ? last : prices.get(day, j);
+      }
+    }
+    return Stream.concat(
+            Splits.among(Matrix.of(returns), history.dates(), history.assets()).stream(),
+            notes(history).stream())
+        .toList();
+  }
+
+  /** Returns the same but for the splits, which the kernel looks for in each window. */
+  public static List<String> notes(PriceHistory history) {
     List<String> stale = new ArrayList<>();
     for (int j = 0; j < history.assets().size(); j++) {
       Vector prices = history.prices().column(j);
       int[] repeats = repeats(prices);
-      double last = Double.NaN;
       int longest = 0;
       for (int day = 0; day < prices.size(); day++) {
-        double ratio = prices.get(day) / last;
-        if (looksLikeSplit(Math.max(ratio, 1 / ratio))) {
-          jumps.add(
-              history.assets().get(j)
-                  + " on "
-                  + history.dates().get(day)
-                  + " ("
-                  + (ratio > 1 ? "+" : "")
-                  + percent(ratio - 1, 0)
-                  + ")");
-        }
-        last = Double.isNaN(prices.get(day)) ? last : prices.get(day);
         longest = repeats[day] > repeats[longest] ? day : longest;
       }
       if (repeats[longest] >= STALE_DAYS) {
@@ -64,12 +67,7 @@ public final class PriceAudit {
       }
     }
     List<String> warnings = new ArrayList<>();
-    if (!jumps.isEmpty()) {
-      warnings.add(
-          "These jumps look like unadjusted splits, and are used as they are: "
-              + some(jumps)
-              + ". Check that the prices are adjusted.");
-    }
+
     if (!stale.isEmpty()) {
       warnings.add(
           "These prices stand still, and count as returns of 0: "
@@ -85,7 +83,7 @@ public final class PriceAudit {
               + " have nearly the same prices, as one asset's open, high, low and close do. If that is what they are, name the close with --column price=NAME.");
     }
     Map<DayOfWeek, Long> days =
-        history.tradingDays().stream()
+        Window.tradingDays(history).stream()
             .collect(Collectors.groupingBy(LocalDate::getDayOfWeek, Collectors.counting()));
     if (days.getOrDefault(DayOfWeek.SUNDAY, 0L) > history.dates().size() / 10) {
       warnings.add(
@@ -141,13 +139,5 @@ public final class PriceAudit {
       repeats[day] = prices.get(day) == prices.get(day - 1) ? repeats[day - 1] + 1 : 0;
     }
     return repeats;
-  }
-
-  /** Real moves of a third are common enough that three for two must be met closely. */
-  private static boolean looksLikeSplit(double factor) {
-    return factor > 2.7
-        || (factor > 1.4
-            && Arrays.stream(SPLITS)
-                .anyMatch(split -> Math.abs(factor / split - 1) < (split < 2 ? 0.02 : 0.08)));
   }
 }

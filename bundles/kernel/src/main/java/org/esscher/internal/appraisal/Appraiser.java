@@ -3,6 +3,7 @@ package org.esscher.internal.appraisal;
 import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,8 +19,11 @@ import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.calibration.PoorFit;
 import org.esscher.internal.horizon.Horizon;
+import org.esscher.internal.horizon.Laws;
 import org.esscher.law.JointLaw;
+import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Workers;
 
@@ -39,16 +43,20 @@ public final class Appraiser {
   /** A smaller share of the usual unit would leave differences to rounding. */
   private static final double LEAST_SKEW_UNIT = 0.01;
 
+  private final Toolset tools;
   private final Model model;
   private final Outlook outlook;
+  private final JointLaw onePeriod;
   private final Horizon horizon;
   private final JointLaw law;
   private final List<RiskMeasure> measures;
 
   public Appraiser(Toolset tools, Model model, Outlook outlook) {
+    this.tools = tools;
     this.model = model;
     this.outlook = outlook;
-    horizon = Horizon.of(tools, model, outlook.horizon());
+    onePeriod = Laws.historical(tools, model);
+    horizon = Horizon.of(onePeriod, model.scaling(), outlook.horizon());
     law = horizon.law();
     measures = tools.all(RiskMeasure.class);
   }
@@ -71,15 +79,24 @@ public final class Appraiser {
       remarks.note(
           "The weights add up to " + brief(weights.sum()) + ", not 1. They are used as given.");
     }
-    return appraise(weights, Optional.empty(), remarks);
+    return appraise(weights, Optional.empty(), Evidence.NONE, remarks);
   }
 
   /** Measures weights, and adds to the remarks on them those on the model and the risks. */
-  public Portfolio appraise(Vector weights, Optional<Trades> trades, Notebook earlier) {
+  public Portfolio appraise(
+      Vector weights, Optional<Trades> trades, Evidence evidence, Notebook earlier) {
     ReturnLaw returns = horizon.portfolio(weights);
     Map<String, Double> risks = new TreeMap<>();
     Map<String, Vector> contributions = new TreeMap<>();
-    Notebook remarks = new Notebook().add(List.of(), model.warnings());
+    Optional<PoorFit> poor = PoorFit.of(model);
+    Notebook remarks =
+        new Notebook()
+            .add(
+                List.of(),
+                model.warnings().stream()
+                    .filter(each -> poor.isEmpty() || !each.code().equals(PoorFit.CODE))
+                    .toList());
+    poor.ifPresent(found -> found.weigh(weights, remarks));
     for (RiskMeasure measure : measures) {
       Workers.stopIfInterrupted();
       double risk = measure.of(returns, outlook.tail());
@@ -100,6 +117,7 @@ public final class Appraiser {
                 + " is infinite: the losses lack the moments that it needs.");
       }
     }
+    Map<String, Double> unsupported = checkTail(weights, risks, evidence, remarks);
     Horizon.noteOn(model, outlook.horizon()).ifPresent(remarks::note);
     remarks.add(earlier.notes(), earlier.warnings());
     return new Portfolio(
@@ -112,7 +130,33 @@ public final class Appraiser {
         returns,
         trades,
         remarks.notes(),
-        remarks.warnings());
+        remarks.warnings(),
+        unsupported);
+  }
+
+  private Map<String, Double> checkTail(
+      Vector weights, Map<String, Double> risks, Evidence evidence, Remarks remarks) {
+    if (model.fit().isEmpty()) {
+      return Map.of();
+    }
+    ReturnLaw period = onePeriod.portfolio(weights, 1);
+    Map<RiskMeasure, Double> figures = new LinkedHashMap<>();
+    measures.stream()
+        .filter(each -> Double.isFinite(risks.getOrDefault(each.id(), Double.NaN)))
+        .forEach(
+            each ->
+                figures.put(
+                    each,
+                    outlook.horizon() == 1
+                        ? risks.get(each.id())
+                        : Double.valueOf(each.of(period, outlook.tail()))));
+    TailCheck check = new TailCheck(tools, model, period, outlook.tail());
+    evidence
+        .returns()
+        .ifPresentOrElse(
+            past -> check.against(past.times(weights), figures),
+            () -> check.withoutData(model.fit().get().returns().observations(), figures));
+    return check.report(evidence.minimised(), remarks);
   }
 
   /**

@@ -22,6 +22,7 @@ import org.esscher.api.Warning;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Laws;
+import org.esscher.internal.window.WindowCutter;
 import org.esscher.law.ShapeSpace;
 import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Calibrator;
@@ -34,6 +35,9 @@ import org.esscher.spi.Subordinator;
 public final class Fitter {
   /** In log-likelihood for each return. Doubling every volatility would cost about this much. */
   private static final double MOST_STRAIN = 0.25;
+
+  /** A year with more periods counts weekends, which a window without closed days lacks. */
+  private static final double MOST_TRADING_DAYS = 320;
 
   private final Toolset tools;
   private final Snapshot data;
@@ -51,7 +55,15 @@ public final class Fitter {
     this.data = data;
     filter = tools.get(ReturnFilter.class, settings.filterId());
     remarks.add(data.notes(), data.warnings());
-    if (!Laws.arePeriodsAlike(this.settings.periodsPerYear(), data.periodsPerYear())) {
+    boolean countsClosedDays =
+        this.settings.periodsPerYear() > MOST_TRADING_DAYS
+            && data.notes().stream()
+                .anyMatch(
+                    note ->
+                        note.startsWith(WindowCutter.CLOSED_DAYS)
+                            || note.startsWith(WindowCutter.STILL_DAYS));
+    if (countsClosedDays
+        || !Laws.arePeriodsAlike(this.settings.periodsPerYear(), data.periodsPerYear())) {
       remarks.warn(
           "periods-mismatch",
           "A year is set to "
@@ -258,6 +270,8 @@ public final class Fitter {
           options.putAll(tools.optionsOf(kind.type(), id));
         });
     remarks.add(estimate.notes(), estimate.warnings());
+    PoorFit.of(data.assets(), returns, settings.filterId(), smiles.isPresent())
+        .ifPresent(poor -> remarks.warn(PoorFit.CODE, poor.message()));
     return estimate
         .model()
         .withFit(

@@ -7,6 +7,7 @@ import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.esscher.api.Carry;
 import org.esscher.api.Clock;
 import org.esscher.api.Fit;
+import org.esscher.api.Margin;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
@@ -14,6 +15,7 @@ import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.Clocks;
+import org.esscher.law.InvertedLaw;
 import org.esscher.law.JointLaw;
 import org.esscher.law.ShapeSpace;
 import org.esscher.law.Smile;
@@ -34,6 +36,12 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
 
   /** In the log of the clock's time. */
   private static final double GRID_STEP = 0.35;
+
+  /**
+   * With skew, the normal law switches on within {@code 1 / sqrt(x beta)} in the log of time. The
+   * grid follows that while its step is at most the root of this times as long.
+   */
+  private static final double SHARPEST = 1;
 
   /** The step of a finite difference in a shape's coordinate. */
   private static final double SHAPE_STEP = 1e-6;
@@ -59,7 +67,12 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
                       Vector.of(days, day -> (data.returns().get(day, j) - law.mu().get(j)) / sigma)
                           .toArray();
                   Arrays.sort(standard);
-                  return margin.distance(standard, law.theta().get(j) / sigma);
+                  double beta = law.theta().get(j) / sigma;
+                  double reach = Math.max(-standard[0], standard[days - 1]);
+                  return Math.abs(beta) * reach * GRID_STEP * GRID_STEP <= SHARPEST
+                      ? margin.distance(standard, beta)
+                      : StandardMargin.distance(
+                          standard, new InvertedLaw(new Margin(law.clock(), 0, beta, 1, 1))::cdf);
                 });
     KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
     Vector pValues =

@@ -46,6 +46,7 @@ final class AllocationTask implements Allocation {
   private @Nullable JointLaw law;
   private @Nullable RiskProfile profile;
   private boolean usedMeans;
+  private boolean minimisedRisk;
   private boolean weighedCosts;
 
   /** Takes the measure of risk, or none for the standard deviation. */
@@ -133,11 +134,13 @@ final class AllocationTask implements Allocation {
   @Override
   public Vector leastRisk() {
     weighedCosts = true;
+    minimisedRisk = true;
     return search.minimize(risk(), mandate.cost(), profile().scale(), start());
   }
 
   @Override
   public Vector leastRisk(Vector rewards, Vector start) {
+    minimisedRisk = true;
     Require.perAsset("The rewards", rewards, assets.size());
     return search.minimize(
         Objectives.plus(risk(), negated(rewards)),
@@ -177,6 +180,27 @@ final class AllocationTask implements Allocation {
 
   boolean allows(Vector weights) {
     return search.allows(weights);
+  }
+
+  boolean minimisedRisk() {
+    return minimisedRisk;
+  }
+
+  /** Returns the id of the risk measure, if the rule looked at it. */
+  Optional<String> usedMeasure() {
+    return measure.filter(each -> profile != null).map(RiskMeasure::id);
+  }
+
+  /** Counts the weights that are on no bound, and neither at 0 nor left as they were held. */
+  long freeWeights(Vector weights) {
+    return space.pieces().stream()
+        .filter(
+            piece -> {
+              double filled = weights.get(piece.asset()) - piece.from();
+              return filled > WeightSpace.LIMIT_TOLERANCE
+                  && filled < piece.length() - WeightSpace.LIMIT_TOLERANCE;
+            })
+        .count();
   }
 
   boolean usedMeans() {

@@ -1,5 +1,6 @@
 package org.esscher.internal.selection;
 
+import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
@@ -15,6 +16,7 @@ import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Trades;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
@@ -22,7 +24,9 @@ import org.esscher.api.Warning;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
+import org.esscher.internal.appraisal.Evidence;
 import org.esscher.spi.AllocationRule;
+import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
 
 /** Runs a mandate's rule, verifies its weights, and says what they lean on. */
@@ -34,6 +38,8 @@ public final class Selector {
 
   /** A rule's weights may miss a sum of 1 by rounding, but no more. */
   private static final double BUDGET_ROUNDING = 1e-6;
+
+  private static final double MOST_OPTIMISM = 1.1;
 
   private final Toolset tools;
   private final Mandate mandate;
@@ -96,14 +102,26 @@ public final class Selector {
     return weights;
   }
 
-  public Portfolio select(Model model) {
+  /**
+   * Picks a portfolio, and checks it against the returns to which the model was fitted, if they are
+   * at hand.
+   */
+  public Portfolio select(Model model, Optional<Matrix> fitted) {
     AllocationTask task = task(model);
     Vector weights = verified(task);
     if (mandate.cost() > 0 && !task.weighedCosts()) {
       task.remarks()
           .note("Costs are reported, but play no part in picking " + rule.id() + " weights.");
     }
-    return described(model, new Appraiser(tools, model, mandate.outlook()), weights, task);
+    if (task.minimisedRisk()) {
+      model
+          .fit()
+          .ifPresent(
+              fit ->
+                  warnOfOptimism(
+                      task.freeWeights(weights), fit.returns().observations(), task.remarks()));
+    }
+    return described(model, new Appraiser(tools, model, mandate.outlook()), weights, task, fitted);
   }
 
   /**
@@ -119,13 +137,32 @@ public final class Selector {
     Vector top = task.highestReturn();
     double least = means.dot(weights);
     double span = means.dot(top) - least;
-    List<Portfolio> frontier = new ArrayList<>(List.of(described(model, appraiser, weights, task)));
+    List<Portfolio> frontier =
+        new ArrayList<>(List.of(described(model, appraiser, weights, task, Optional.empty())));
     for (int k = 1; k < points && span > LEAST_FRONTIER_SPAN; k++) {
       // At the very top only one portfolio is left, and no room for a search.
       weights = k == points - 1 ? top : task.leastRiskAt(least + span * k / (points - 1), weights);
-      frontier.add(described(model, appraiser, weights, task));
+      frontier.add(described(model, appraiser, weights, task, Optional.empty()));
     }
     return List.copyOf(frontier);
+  }
+
+  /**
+   * A search picks the directions in which the sample was lucky, and has one for each free weight.
+   */
+  private static void warnOfOptimism(long free, int returns, Remarks remarks) {
+    double factor = 1 / (1 - (double) free / returns);
+    if (factor > MOST_OPTIMISM) {
+      remarks.warn(
+          "optimism",
+          "The search chose "
+              + free
+              + " weights freely on "
+              + returns
+              + " returns, which flatters their risk: the true one is at least about "
+              + fixed(factor, 2)
+              + " times as large. Take a longer window, fewer assets, tighter limits or no short sales.");
+    }
   }
 
   private AllocationTask task(Model model) {
@@ -165,7 +202,11 @@ public final class Selector {
   }
 
   private Portfolio described(
-      Model model, Appraiser appraiser, Vector weights, AllocationTask task) {
+      Model model,
+      Appraiser appraiser,
+      Vector weights,
+      AllocationTask task,
+      Optional<Matrix> fitted) {
     Notebook remarks = new Notebook();
     if (task.usedMeans()) {
       remarks.note(
@@ -195,7 +236,10 @@ public final class Selector {
     }
     remarks.add(task.remarks().notes(), task.remarks().warnings());
     return appraiser.appraise(
-        weights, mandate.holdings().map(held -> trades(held, model.assets(), weights)), remarks);
+        weights,
+        mandate.holdings().map(held -> trades(held, model.assets(), weights)),
+        new Evidence(fitted, task.usedMeasure()),
+        remarks);
   }
 
   private Trades trades(Map<String, Double> held, List<String> assets, Vector weights) {

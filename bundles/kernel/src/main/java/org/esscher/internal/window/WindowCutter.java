@@ -5,6 +5,7 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
@@ -27,14 +28,15 @@ import org.esscher.api.Rates;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
+import org.esscher.numerics.internal.Splits;
 
 /** Applies the rules of a {@link Window}. */
 public final class WindowCutter {
   /** An asset with fewer of the returns would cost all the others too many days. */
   private static final double LEAST_COVERAGE = 0.9;
 
-  /** With fewer assets, a day without any move can be real. */
-  private static final int ASSETS_TO_TELL_HOLIDAYS = 5;
+  /** How the note on days that the calendar gave away begins. */
+  public static final String CLOSED_DAYS = "Days left out because the exchange was closed: ";
 
   /** Longer than the holidays of the lunar new year. */
   private static final int LONGEST_CLOSURE_DAYS = 10;
@@ -42,10 +44,17 @@ public final class WindowCutter {
   /** A quarterly series of rates is still current. */
   private static final int OLDEST_RATE_DAYS = 100;
 
+  /** How the note on the other closed days begins. */
+  public static final String STILL_DAYS = "Days left out because no price moved: ";
+
+  /** More names would fill the screen. */
+  private static final int MOST_NAMED = 20;
+
   private final Market market;
   private final PriceHistory history;
   private final Window window;
   private final Notebook remarks = new Notebook();
+  private final Deque<LocalDate> returnDates = new ArrayDeque<>();
 
   public WindowCutter(Market market, Window window) {
     this.market = market;
@@ -56,9 +65,11 @@ public final class WindowCutter {
   public Snapshot cut() {
     LocalDate wanted = window.date().orElseGet(this::lastDate);
     int[] candidates = candidates();
+    int rows = history.rowOnOrBefore(wanted) + 1;
+    Closures closures = new Closures(history, candidates, rows);
     int[] open =
-        IntStream.rangeClosed(0, history.rowOnOrBefore(wanted))
-            .filter(row -> hasAnyPrice(row, candidates))
+        IntStream.range(0, rows)
+            .filter(row -> hasAnyPrice(row, candidates) && !closures.isClosed(row))
             .toArray();
     if (open.length < 2
         || history
@@ -93,7 +104,24 @@ public final class WindowCutter {
     }
     int[] columns = covered(candidates, open, date);
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
+    long closed =
+        IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
+            .filter(closures::isClosed)
+            .count();
+    if (closed > 0) {
+      remarks.note(CLOSED_DAYS + closed + ".");
+    }
     Matrix returns = returns(columns, open);
+    StillDays.among(
+            returns,
+            IntStream.range(0, columns.length)
+                .filter(j -> closures.keepsHours(columns[j]))
+                .toArray())
+        .ifPresent(message -> remarks.warn("filled-days", message));
+    StillDays.ofSingleAssets(returns, assets)
+        .ifPresent(message -> remarks.warn("stale-prices", message));
+    Splits.among(returns, List.copyOf(returnDates), assets)
+        .ifPresent(message -> remarks.warn("likely-split", message));
     List<List<Quote>> quotes =
         quotes(assets, market.smiles().byDate().containsKey(wanted) ? wanted : date);
     Optional<Carry> carry =
@@ -154,6 +182,8 @@ public final class WindowCutter {
 
   private int[] covered(int[] candidates, int[] open, LocalDate date) {
     int days = Math.min(window.size(), open.length - 1);
+    List<String> lacks = new ArrayList<>();
+    List<String> leftOut = new ArrayList<>();
     IntStream.Builder kept = IntStream.builder();
     for (int column : candidates) {
       int known = 0;
@@ -174,7 +204,19 @@ public final class WindowCutter {
         throw new InvalidInputException(
             lack + ". Leave it out, or take another date or a shorter window.");
       }
-      remarks.note(lack + ", and is left out.");
+      lacks.add(lack);
+      leftOut.add(history.assets().get(column) + " (" + (trading ? known : "no last price") + ")");
+    }
+    if (!lacks.isEmpty()) {
+      remarks.note(
+          lacks.size() == 1
+              ? lacks.get(0) + ", and is left out."
+              : lacks.size()
+                  + " assets have too few of the window's "
+                  + days
+                  + " returns, and are left out: "
+                  + (leftOut.size() > MOST_NAMED ? some(leftOut) : String.join(", ", leftOut))
+                  + ".");
     }
     int[] columns = kept.build().toArray();
     if (columns.length == 0) {
@@ -214,10 +256,11 @@ public final class WindowCutter {
         gaps++;
       } else if (Double.isNaN(movement)) {
         incomplete++;
-      } else if (movement == 0 && columns.length >= ASSETS_TO_TELL_HOLIDAYS) {
+      } else if (movement == 0 && columns.length >= Closures.ASSETS_TO_TELL_HOLIDAYS) {
         still++;
       } else {
         rows.addFirst(row);
+        returnDates.addFirst(history.dates().get(open[day]));
         incompleteInside = incomplete;
       }
     }
@@ -233,7 +276,7 @@ public final class WindowCutter {
               + ".");
     }
     if (still > 0) {
-      remarks.note("Days left out because no price moved: " + still + ".");
+      remarks.note(STILL_DAYS + still + ".");
     }
     if (rows.size() < window.size()) {
       remarks.note(

@@ -91,7 +91,11 @@ public final class MarketWorkflow implements Workflow {
     if (model.isUnconverged()) {
       List<String> reasons =
           model.fit().orElseThrow().notes().stream()
-              .filter(note -> !snapshot.notes().contains(note))
+              .filter(
+                  note ->
+                      !snapshot.notes().contains(note)
+                          && model.warnings().stream()
+                              .noneMatch(each -> each.message().equals(note)))
               .toList();
       throw new NoSolutionException(
               ("The calibration did not converge, so no portfolio was picked. "
@@ -100,7 +104,13 @@ public final class MarketWorkflow implements Workflow {
           .mendedBy(Remedy.USE_UNCONVERGED);
     }
     return tools.call(
-        same -> Picked.of(same, Optional.of(snapshot), model, request.withMandate(mandate)));
+        same ->
+            Picked.of(
+                same,
+                Optional.of(snapshot),
+                Optional.of(filtered(request).returns()),
+                model,
+                request.withMandate(mandate)));
   }
 
   @Override

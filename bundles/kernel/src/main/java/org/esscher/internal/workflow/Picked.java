@@ -9,6 +9,7 @@ import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Request;
 import org.esscher.Selection;
+import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.internal.Notebook;
@@ -42,7 +43,11 @@ public record Picked(
     implements Selection {
   /** Runs the stages that follow the calibration. */
   public static Picked of(
-      Toolset tools, Optional<Snapshot> snapshot, Model fitted, Request request) {
+      Toolset tools,
+      Optional<Snapshot> snapshot,
+      Optional<Matrix> filtered,
+      Model fitted,
+      Request request) {
     Model model = request.scaling().map(fitted::withScaling).orElse(fitted);
     Mandate mandate =
         Selector.appliedTo(model, request.mandate())
@@ -50,13 +55,22 @@ public record Picked(
     Selector selector = new Selector(tools, mandate);
     Map<String, String> options = new TreeMap<>(model.provenance().options());
     options.putAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()));
-    Portfolio portfolio = selector.select(model);
+    Portfolio portfolio = selector.select(model, filtered);
     List<Portfolio> frontier =
         request.frontier().isPresent()
             ? selector.frontier(model, request.frontier().getAsInt())
             : List.of();
     Notebook remarks = new Notebook();
-    snapshot.flatMap(data -> model.fit()).ifPresent(fit -> fit.notes().forEach(remarks::note));
+    snapshot
+        .flatMap(data -> model.fit())
+        .ifPresent(
+            fit ->
+                fit.notes().stream()
+                    .filter(
+                        note ->
+                            model.warnings().stream()
+                                .noneMatch(each -> each.message().equals(note)))
+                    .forEach(remarks::note));
     portfolio.notes().forEach(remarks::note);
     if (!frontier.isEmpty()) {
       remarks.note(

@@ -1,4 +1,7 @@
-/** How Esscher's own bundles write numbers. It is no part of the API. */
+/**
+ * How Esscher's own bundles write numbers, and what the readers and the kernel both check. It is no
+ * part of the API.
+ */
 @NullMarked
 @Export(
     attribute =

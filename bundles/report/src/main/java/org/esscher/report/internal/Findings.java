@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Warning;
 import org.esscher.backtest.Backtest;
@@ -35,6 +36,9 @@ public final class Findings {
               Arrays.stream(Difference.Figure.values()).map(Difference.Figure::id),
               Stream.of(Difference.REALISED_AVAR))
           .toList();
+
+  /** A year with more rows has daily ones. */
+  private static final int MOST_WEEKS = 53;
 
   private Findings() {}
 
@@ -90,12 +94,21 @@ public final class Findings {
                     row(
                         each.name(),
                         gross ? each.gross() : each.net(),
-                        gross ? "-" : percent(each.realisedAvar(), 3),
+                        percent(each.realisedAvar(), 3),
                         fixed(each.concentration(), 1),
                         percent(each.turnover(), 2),
                         String.valueOf(each.failures()))));
     results.index().ifPresent(index -> rows.add(row(Evaluation.INDEX, index, "-", "-", "-", "-")));
-    return rows;
+    // The realised AVaR is after costs.
+    int avar = rows.get(0).indexOf("Realised AVaR");
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .filter(k -> !gross || k != avar)
+                    .mapToObj(row::get)
+                    .toList())
+        .toList();
   }
 
   private static List<String> row(
@@ -195,5 +208,13 @@ public final class Findings {
       case Difference.REALISED_AVAR -> "Realised AVaR";
       default -> figureId;
     };
+  }
+
+  /** Returns the heading of the forecasts over some of a backtest's rows. */
+  public static String forecastsOver(int rows, Backtest backtest) {
+    return "Risk forecasts over "
+        + rows
+        + (backtest.periodsPerYear() > MOST_WEEKS ? " day" : " period")
+        + (rows == 1 ? "" : "s");
   }
 }

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -56,12 +58,35 @@ public final class Tables {
                 rows.add(
                     List.of(
                         label(catalogue.get(RiskMeasure.class, id)),
-                        risk == Double.POSITIVE_INFINITY ? "infinite" : percent(risk, 4))));
+                        risk == Double.POSITIVE_INFINITY ? "infinite" : percent(risk, 4),
+                        doubt(portfolio, id, seen -> percent(seen, 2)))));
     rows.add(List.of("Mean", percent(law.mean(), 4)));
     rows.add(List.of("Mean, for a year", percent(portfolio.yearlyReturn(), 2)));
     rows.add(List.of("Skewness", fixed(law.skewness(), 3)));
-    rows.add(List.of("Excess kurtosis", fixed(law.excessKurtosis(), 3)));
-    return rows;
+    rows.add(
+        List.of(
+            "Excess kurtosis",
+            fixed(law.excessKurtosis(), 3),
+            doubt(portfolio, Portfolio.EXCESS_KURTOSIS, seen -> fixed(seen, 1))));
+    int columns = portfolio.unsupported().isEmpty() ? 2 : 3;
+    return rows.stream()
+        .map(
+            row ->
+                Stream.concat(row.stream().map(String::strip), Stream.of(""))
+                    .limit(columns)
+                    .toList())
+        .toList();
+  }
+
+  /** Returns what must stand beside a figure that the data does not support. */
+  public static String doubt(Portfolio portfolio, String figure, DoubleFunction<String> shown) {
+    return Optional.ofNullable(portfolio.unsupported().get(figure))
+        .map(
+            seen ->
+                Double.isNaN(seen) || portfolio.outlook().horizon() != 1
+                    ? " (unsupported)"
+                    : " (unsupported; sample " + shown.apply(seen) + ")")
+        .orElse("");
   }
 
   private static String label(RiskMeasure measure) {

@@ -8,7 +8,8 @@ import java.util.stream.Collectors;
 
 /** A table for people. Columns of numbers are aligned right, and the rest left. */
 public final class TextTable {
-  private static final Pattern NUMBER = Pattern.compile("-|infinite|-?[0-9][0-9.,e+-]*%?");
+  private static final Pattern NUMBER =
+      Pattern.compile("-|infinite|-?[0-9][0-9.,e+-]*%?( \\(.*\\))?");
 
   private final List<List<String>> rows = new ArrayList<>();
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -83,10 +84,27 @@ public final class Digest {
                     + each.failures()
                     + " of "
                     + backtest.rebalances().size()
-                    + " dates, and did not trade on those."));
+                    + " dates, and did not trade on those."
+                    + idleStart(backtest, each.name())));
       }
     }
     return List.copyOf(warnings);
+  }
+
+  private static String idleStart(Backtest backtest, String strategy) {
+    Optional<Rebalance> first =
+        backtest.rebalances().stream()
+            .filter(day -> day.decision(strategy).weights().isPresent())
+            .findFirst();
+    return first
+        .map(
+            day ->
+                day.date().equals(backtest.rebalances().get(0).date())
+                    ? ""
+                    : " It holds cash until its first decision, on "
+                        + day.date()
+                        + ", and its figures include that time.")
+        .orElse(" It never invested, and so has no figures.");
   }
 
   /** Warnings are of one kind if they share their code and their subject. */

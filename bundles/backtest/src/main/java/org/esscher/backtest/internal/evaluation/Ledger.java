@@ -99,11 +99,16 @@ public final class Ledger {
   }
 
   Vector gross() {
-    return Vector.of(gross);
+    return ifInvested(gross);
   }
 
   Vector net() {
-    return Vector.of(net);
+    return ifInvested(net);
+  }
+
+  /** A strategy that never traded has no result, not one of 0. */
+  private Vector ifInvested(double[] wealth) {
+    return Vector.of(wealth.length, day -> turnovers.isEmpty() ? Double.NaN : wealth[day]);
   }
 
   /** Returns the mean turnover of the trades after the first; NaN if there are none. */

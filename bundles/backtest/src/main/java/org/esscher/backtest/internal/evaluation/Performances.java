@@ -51,6 +51,6 @@ public final class Performances {
   static Vector returns(Vector wealth) {
     return Vector.of(
         wealth.size() - 1,
-        day -> wealth.get(day) > 0 ? wealth.get(day + 1) / wealth.get(day) - 1 : 0);
+        day -> wealth.get(day) == 0 ? 0 : wealth.get(day + 1) / wealth.get(day) - 1);
   }
 }

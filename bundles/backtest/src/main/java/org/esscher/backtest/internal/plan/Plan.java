@@ -65,7 +65,7 @@ public final class Plan {
             .stream()
                 .map(strategy -> Entrant.of(strategy, study.calibration(), esscher.catalogue()))
                 .toList();
-    NavigableSet<LocalDate> open = new TreeSet<>(market.prices().tradingDays());
+    NavigableSet<LocalDate> open = new TreeSet<>(Window.tradingDays(market.prices()));
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();
     if (usesQuotes() && (quoted.isEmpty() || market.rates().isEmpty())) {
       throw new InvalidInputException(

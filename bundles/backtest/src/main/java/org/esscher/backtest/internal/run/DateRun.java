@@ -93,10 +93,18 @@ final class DateRun {
     Fit fit = model.fit().orElseThrow();
     if (!model.isUnconverged()) {
       fits.put(entrant.fit().get(), fit);
-      keepNew(entrant.fit().get(), fit.notes(), model.warnings(), data.notes());
+      // The portfolio repeats the warnings that matter to its holdings.
+      keepNew(
+          entrant.fit().get(),
+          fit.notes().stream()
+              .filter(
+                  note -> model.warnings().stream().noneMatch(each -> each.message().equals(note)))
+              .toList(),
+          List.of(),
+          data.notes());
     }
     Portfolio portfolio = workflow.select(request).portfolio();
-    keepNew(entrant.name(), portfolio.notes(), portfolio.warnings(), fit.notes());
+    keepNew(entrant.name(), portfolio.notes(), portfolio.warnings(), data.notes());
     return new Decision(
         Optional.of(portfolio.weights()),
         entrant.forecasts() ? forecasts(model, data, portfolio, 1) : Map.of(),
@@ -111,6 +119,12 @@ final class DateRun {
     double tail = portfolio.outlook().tail();
     ReturnLaw law = plan.esscher().law(model, portfolio.weights(), horizon);
     Vector past = data.returns().times(portfolio.weights());
+    if (tail * (past.size() - 1) < 1) {
+      notes.add(
+          "The tail holds under one of the window's "
+              + past.size()
+              + " returns, so the rivals' AVaR is just the worst of them, and too low.");
+    }
     return Map.of(
         Forecast.Source.MODEL, new Forecast(law.valueAtRisk(tail), law.averageValueAtRisk(tail)),
         Forecast.Source.HISTORICAL, Rivals.byRootOfTime(Rivals.historical(past, tail), horizon),

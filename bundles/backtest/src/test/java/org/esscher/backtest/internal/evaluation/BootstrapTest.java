@@ -99,7 +99,7 @@ class BootstrapTest {
   void intervalsWidenToHoldForAllPairsAtOnce() {
     Vector[] five = IntStream.range(0, 5).mapToObj(seed -> noise(512, seed)).toArray(Vector[]::new);
     List<Difference> all = differences(five);
-    assertThat(all).hasSize(3 * 10);
+    assertThat(all).hasSize(4 * 10);
     assertThat(halfWidth(all.get(0)) / halfWidth(differences(five[0], five[1]).get(0)))
         .isCloseTo(3.858 / Math.sqrt(2) / 1.96, withinPercentage(7));
   }

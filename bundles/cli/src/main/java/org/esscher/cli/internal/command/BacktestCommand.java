@@ -5,12 +5,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.esscher.Esscher;
 import org.esscher.Mandate;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
+import org.esscher.api.Warning;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Checkpoints;
 import org.esscher.backtest.Evaluation;
@@ -18,7 +21,7 @@ import org.esscher.backtest.Monitor;
 import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
 import org.esscher.cli.internal.host.ExitStatus;
-import org.esscher.cli.internal.host.Progress;
+import org.esscher.cli.internal.host.Remedies;
 import org.esscher.cli.internal.option.CalibrationOptions;
 import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
@@ -29,7 +32,9 @@ import org.esscher.cli.internal.view.BacktestView;
 import org.esscher.io.BacktestFile;
 import org.esscher.io.BacktestTables;
 import org.esscher.io.SavedWork;
+import org.esscher.io.internal.FileAccess;
 import org.esscher.io.market.MarketFiles;
+import org.esscher.io.market.PriceAudit;
 import org.esscher.report.BacktestReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,7 +53,9 @@ import picocli.CommandLine.Parameters;
       "  esscher backtest study/backtest.json --lag 1 --report lagged.html"
     })
 final class BacktestCommand extends Job {
+  private static final int TOLD_FAILURES = 10;
   private static final String RECORD = "backtest.json";
+  private static final String WORK = "work";
   private static final String REPORT = "report.html";
 
   @Parameters(
@@ -88,6 +95,8 @@ final class BacktestCommand extends Job {
   @Mixin private ScalingOptions scaling;
   @Mixin private FileOptions reading;
 
+  private Optional<SavedWork> work = Optional.empty();
+
   @Override
   int run(Esscher esscher) {
     Optional<Path> record =
@@ -111,6 +120,7 @@ final class BacktestCommand extends Job {
             results.warnings());
     print(BacktestTables.toJson(results), () -> BacktestView.of(results));
     if (out != null) {
+      clear(out);
       BacktestFile.write(backtest, out.resolve(RECORD));
       BacktestTables.write(results, out);
       BacktestReport.write(results, out.resolve(REPORT));
@@ -128,6 +138,19 @@ final class BacktestCommand extends Job {
         : ExitStatus.DONE;
   }
 
+  /**
+   * Leaves nothing of an earlier study in a folder, even if the writing of this one is cut short.
+   */
+  private void clear(Path folder) {
+    boolean held = Files.exists(folder.resolve(RECORD));
+    if (work.map(SavedWork::discardUnused).orElse(0) > 0 && held) {
+      notice(folder + " held another study, which this one replaces.");
+    }
+    Stream.concat(Stream.of(REPORT), BacktestTables.FILES.stream())
+        .map(folder::resolve)
+        .forEach(FileAccess::delete);
+  }
+
   private Backtest reopened(Path file) {
     List<String> unused = given("data", "design", "calibration", "terms", "scaling");
     if (!unused.isEmpty()) {
@@ -137,7 +160,12 @@ final class BacktestCommand extends Job {
               + file
               + ". Give either it or data.");
     }
-    Backtest backtest = BacktestFile.read(file);
+    Backtest backtest;
+    try {
+      backtest = BacktestFile.read(file);
+    } catch (InvalidInputException wrong) {
+      throw Remedies.forDataAsModel(file, wrong, true);
+    }
     noteIdleOptions(entry -> true);
     Trading trading = trading(backtest.trading());
     if (!trading.equals(backtest.trading())) {
@@ -151,7 +179,7 @@ final class BacktestCommand extends Job {
   }
 
   private Backtest computed(Esscher esscher) {
-    Mandate mandate = terms.mandate();
+    Mandate mandate = terms.mandate(transcript()::warn);
     Trading trading = trading(new Trading(0, mandate.cost()));
     Study settings = Study.DEFAULT.withWindow(data.window()).withTrading(trading);
 
@@ -159,41 +187,56 @@ final class BacktestCommand extends Job {
       throw new InvalidInputException(
           "A backtest has many dates. Give --start and --end in place of --date.");
     }
-    MarketFiles files = reading.open(this::notice);
+    MarketFiles files = reading.open(transcript());
     Study study =
         design.applyTo(
             scaling.scaling().map(settings::withScaling).orElse(settings), mandate, trading, files);
     Market market = data.market(esscher, files, this::notice, false);
     files.requireAllColumnsFound();
-    Checkpoints work =
-        out == null
-            ? Checkpoints.NONE
-            : new SavedWork(out.resolve("work"), esscher.catalogue(), pluginJars(), this::notice);
-    Backtest backtest =
-        study.withCalibration(calibration.settings()).run(esscher, market, work, monitor());
-    return backtest
+    PriceAudit.notes(data.chosen(market.prices())).forEach(this::notice);
+    work =
+        Optional.ofNullable(out)
+            .map(
+                folder ->
+                    new SavedWork(
+                        folder.resolve(WORK), esscher.catalogue(), pluginJars(), this::notice));
+    List<Warning> ofInputs = transcript().warnings();
+    return study
+        .withCalibration(calibration.settings())
+        .run(
+            esscher,
+            market,
+            work.<Checkpoints>map(kept -> kept).orElse(Checkpoints.NONE),
+            monitor())
+        .withWarnings(ofInputs)
         .withSetting("Data", data.describe())
         .withSetting("Program", RootCommand.VERSION);
   }
 
   private Monitor monitor() {
-    Progress progress = progress();
+    Map<String, Integer> failures = new ConcurrentHashMap<>();
     return new Monitor() {
       @Override
       public void progressed(int done, int total, Duration remaining) {
         long seconds = remaining.toSeconds() + 1;
-        progress.accept(
-            done
-                + " of "
-                + total
-                + " dates, about "
-                + (seconds < 100 ? seconds + " s" : (seconds + 30) / 60 + " min")
-                + " left");
+        transcript()
+            .progress(
+                done
+                    + " of "
+                    + total
+                    + " dates, about "
+                    + (seconds < 100 ? seconds + " s" : (seconds + 30) / 60 + " min")
+                    + " left");
       }
 
       @Override
       public void failed(LocalDate date, String strategy, String reason) {
-        notice(strategy + " failed on " + date + ", and keeps its holdings. " + reason);
+        int count = failures.merge(strategy, 1, Integer::sum);
+        if (count <= TOLD_FAILURES) {
+          notice(strategy + " failed on " + date + ", and does not trade. " + reason);
+        } else {
+          notice(strategy + " fails on further dates. With --out, failures.csv lists them all.");
+        }
       }
 
       @Override

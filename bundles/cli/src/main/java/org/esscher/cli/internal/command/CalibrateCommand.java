@@ -55,7 +55,7 @@ final class CalibrateCommand extends Job {
   @Override
   int run(Esscher esscher) {
     protect(Stream.concat(data.files(), Stream.ofNullable(from)), out, report);
-    MarketFiles files = reading.open(this::notice);
+    MarketFiles files = reading.open(transcript());
     Market market = data.forOneDate(esscher, files, this::notice);
     files.requireAllColumnsFound();
     Request fresh =
@@ -74,7 +74,10 @@ final class CalibrateCommand extends Job {
       ModelFile.write(model, out);
     }
     if (report != null) {
-      ModelReport.of(esscher, model).withData(snapshot).write(report);
+      ModelReport.of(esscher, model)
+          .withData(snapshot)
+          .withWarnings(transcript().warnings())
+          .write(report);
     }
     return model.isUnconverged() ? ExitStatus.NO_SOLUTION : ExitStatus.DONE;
   }

@@ -56,7 +56,7 @@ final class CompareCommand extends Job {
 
   @Override
   int run(Esscher esscher) {
-    MarketFiles files = reading.open(this::notice);
+    MarketFiles files = reading.open(transcript());
     Market market = data.forOneDate(esscher, files, this::notice);
     files.requireAllColumnsFound();
     Calibration settings = calibration.settings();

@@ -2,7 +2,6 @@ package org.esscher.cli.internal.command;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
 import org.esscher.io.market.MarketFiles;
+import org.esscher.io.market.PriceAudit;
 import org.esscher.report.internal.Inspection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,8 +47,6 @@ final class InspectCommand extends Job {
 
   @Mixin private FileOptions reading;
 
-  private final List<String> layouts = new ArrayList<>();
-
   @Override
   int run(Esscher esscher) {
     protect(
@@ -56,23 +54,11 @@ final class InspectCommand extends Job {
         Stream.ofNullable(out)
             .flatMap(folder -> FILES.stream().map(folder::resolve))
             .toArray(Path[]::new));
-    MarketFiles files =
-        new MarketFiles(
-            reading.options(),
-            new MarketFiles.Listener() {
-              @Override
-              public void notice(String text) {
-                InspectCommand.this.notice(text);
-              }
-
-              @Override
-              public void understood(String text) {
-                layouts.add(text);
-              }
-            });
+    MarketFiles files = reading.open(transcript());
     Inspection found =
         data.isSample() ? ofSample(data.market(esscher, files, this::notice, false)) : read(files);
     files.requireAllColumnsFound();
+    List<String> layouts = transcript().layouts();
     found.notes().forEach(this::notice);
     Optional<Snapshot> window = found.prices().flatMap(this::window);
     print(
@@ -100,7 +86,8 @@ final class InspectCommand extends Job {
       throw new InvalidInputException(
           "There is nothing to inspect. Give --prices, --vols, --rate, --dividends or --weights.");
     }
-    Optional<PriceHistory> prices = data.prices(files, this::notice);
+    Optional<PriceHistory> prices = data.prices(files);
+    prices.map(data::chosen).map(PriceAudit::warnings).ifPresent(all -> all.forEach(this::notice));
     List<String> assets = prices.map(PriceHistory::assets).orElse(List.of());
     Optional<Rates> rates = data.carry().rates(files);
     Map<String, Rates> dividends = data.carry().dividends(files, assets);

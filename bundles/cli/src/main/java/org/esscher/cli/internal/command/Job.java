@@ -25,7 +25,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
 import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.host.Host;
-import org.esscher.cli.internal.host.Progress;
+import org.esscher.cli.internal.host.Remedies;
 import org.esscher.cli.internal.host.Runtimes;
 import org.esscher.cli.internal.host.Transcript;
 import org.esscher.io.Json;
@@ -149,8 +149,13 @@ abstract class Job implements Callable<Integer> {
                             "plugin-rejected",
                             each.source() + " was not loaded: " + each.cause() + ".")));
     installed = catalogue;
-    Esscher esscher = withOptions(Esscher.of(catalogue).withProgress(progress()));
-    int status = run(withSolvers(threads == null ? esscher : esscher.withThreads(threads)));
+    Esscher esscher = withOptions(Esscher.of(catalogue).withProgress(transcript()::progress));
+    int status;
+    try {
+      status = run(withSolvers(threads == null ? esscher : esscher.withThreads(threads)));
+    } finally {
+      transcript().endProgress();
+    }
     if (strict && status == ExitStatus.DONE && !transcript().warnings().isEmpty()) {
       throw new NoSolutionException(
           "There are warnings, and --strict allows none. Mend their causes, or leave it out.");
@@ -219,10 +224,6 @@ abstract class Job implements Callable<Integer> {
     return spec.root().commandLine();
   }
 
-  final Progress progress() {
-    return new Progress(spec.commandLine().getErr());
-  }
-
   final boolean wantsJson() {
     return json;
   }
@@ -251,6 +252,7 @@ abstract class Job implements Callable<Integer> {
 
   /** Prints the result in the form that the user asked for. JSON gets every warning so far. */
   final void print(Json document, Supplier<String> tables) {
+    transcript().endProgress();
     spec.commandLine()
         .getOut()
         .print(json ? document.put("warnings", transcript().warnings()).toString() : tables.get());
@@ -280,11 +282,20 @@ abstract class Job implements Callable<Integer> {
 
   /** Loads a model, and passes on its warnings. */
   final Model readModel(Path file) {
-    noteIdleOptions(
-        entry -> entry.kind() == PluginKind.FILTER || entry.kind() == PluginKind.CALIBRATOR);
-    Model model = ModelFile.read(file, this::notice);
+    Model model = loadModel(file);
     model.warnings().forEach(transcript()::warn);
     return model;
+  }
+
+  final Model loadModel(Path file) {
+    noteIdleOptions(
+        entry -> entry.kind() == PluginKind.FILTER || entry.kind() == PluginKind.CALIBRATOR);
+    try {
+      return ModelFile.read(file, this::notice);
+    } catch (InvalidInputException wrong) {
+      throw Remedies.forDataAsModel(
+          file, wrong, spec.findOption("--prices") != null && spec.findOption("--model") != null);
+    }
   }
 
   /** Tells what is known of a request's window, which should not wait for a long calibration. */

@@ -95,13 +95,13 @@ final class PortfolioCommand extends Job {
                 Stream.ofNullable(holdings))
             .flatMap(paths -> paths),
         report);
-    MarketFiles files = reading.open(this::notice);
+    MarketFiles files = reading.open(transcript());
     Selection selection =
         modelFile == null ? fromData(esscher, files) : fromModel(esscher, files, modelFile);
     transcript().tell(selection.notes(), selection.warnings());
     print(Documents.portfolio(selection), () -> PortfolioView.of(selection, esscher.catalogue()));
     if (report != null) {
-      ModelReport.of(esscher, selection).write(report);
+      ModelReport.of(esscher, selection).withWarnings(transcript().warnings()).write(report);
     }
     return ExitStatus.DONE;
   }
@@ -128,12 +128,13 @@ final class PortfolioCommand extends Job {
               + file
               + ". Give either a model file or data.");
     }
-    Model model = readModel(file);
+    // The portfolio carries the warnings of its model, weighed by what it holds.
+    Model model = loadModel(file);
     return esscher.select(model, request(files, model.assets()));
   }
 
   private Request request(MarketFiles files, List<String> assets) {
-    Mandate mandate = terms.mandate().withRule(objective);
+    Mandate mandate = terms.mandate(transcript()::warn).withRule(objective);
     mandate = holdings == null ? mandate : mandate.withHoldings(files.weights(holdings, assets));
     files.requireAllColumnsFound();
     Request request =

@@ -44,7 +44,7 @@ final class RiskCommand extends Job {
 
   @Override
   int run(Esscher esscher) {
-    Model model = scaling.applyTo(readModel(modelFile));
+    Model model = scaling.applyTo(loadModel(modelFile));
     int n = model.assets().size();
     Portfolio portfolio =
         weights.equals("equal")
@@ -63,7 +63,7 @@ final class RiskCommand extends Job {
   }
 
   private Map<String, Double> read(Model model) {
-    MarketFiles files = reading.open(this::notice);
+    MarketFiles files = reading.open(transcript());
     Map<String, Double> named = files.weights(Path.of(weights), model.assets());
     files.requireAllColumnsFound();
     return named;

@@ -1,7 +1,10 @@
 package org.esscher.cli.internal.host;
 
+import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.esscher.api.EsscherException;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remedy;
 
 /** Adds to the kernel's messages, which speak of settings, what to type. */
@@ -30,5 +33,26 @@ public final class Remedies {
       case ADD_RISK_NEUTRAL -> "'transform --rate R'";
       case USE_UNCONVERGED -> "'calibrate --out' and pass that file, if you want the model anyway";
     };
+  }
+
+  /** Tells whether an argument names a table, and so was meant as data. */
+  public static boolean looksLikeData(String argument) {
+    return argument.toLowerCase(Locale.ROOT).matches(".*\\.(csv|tsv|txt|xlsx?)(#.*)?");
+  }
+
+  /** Says what to type, if a file that failed to open as a saved result is a table of data. */
+  public static InvalidInputException forDataAsModel(
+      Path file, InvalidInputException wrong, boolean takesPrices) {
+    return looksLikeData(file.toString())
+        ? new InvalidInputException(
+            file
+                + " is not a file that Esscher saved. If it holds prices, "
+                + (takesPrices
+                    ? "write --prices " + file + "."
+                    : "fit a model first: esscher calibrate --prices "
+                        + file
+                        + " --out model.json"),
+            wrong)
+        : wrong;
   }
 }

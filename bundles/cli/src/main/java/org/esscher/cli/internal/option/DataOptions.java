@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.esscher.Simulation;
 import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
+import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
 import org.esscher.io.market.MarketFiles;
@@ -94,6 +96,7 @@ public final class DataOptions {
 
   public Market forOneDate(Esscher esscher, MarketFiles files, Consumer<String> notes) {
     Market market = market(esscher, files, notes, true);
+    PriceAudit.notes(inWindow(market)).forEach(notes);
     if (market.smiles().byDate().isEmpty() && carry.files().findAny().isPresent()) {
       notes.accept("Without --vols, the rate and dividends are not used.");
     }
@@ -111,7 +114,7 @@ public final class DataOptions {
         sample
             ? sample(esscher, notes)
             : Market.of(
-                prices(files, notes)
+                prices(files)
                     .orElseThrow(
                         () ->
                             new InvalidInputException(
@@ -134,7 +137,7 @@ public final class DataOptions {
         files.smiles(quotes.paths(), rules, names, rates, market.dividends()).history());
   }
 
-  public Optional<PriceHistory> prices(MarketFiles files, Consumer<String> notes) {
+  public Optional<PriceHistory> prices(MarketFiles files) {
     Path[] paths = series().toArray(Path[]::new);
     if (!prices.isEmpty() && paths.length > prices.size()) {
       throw new InvalidInputException("Both prices and returns are given. Give one kind.");
@@ -144,9 +147,33 @@ public final class DataOptions {
     }
     PriceHistory read = returns.isEmpty() ? files.prices(paths) : files.returns(paths);
     PriceHistory history = stale == null ? read : PriceAudit.withoutStale(read, stale);
-    PriceAudit.warnings(assets.isEmpty() ? history : history.withAssets(window().assets()))
-        .forEach(notes);
     return Optional.of(history);
+  }
+
+  /** Returns the prices of the assets that were asked for. */
+  public PriceHistory chosen(PriceHistory all) {
+    return assets.isEmpty() ? all : all.withAssets(window().assets());
+  }
+
+  /** Returns about the rows that one date's window reads, so that nothing is said of the others. */
+  private PriceHistory inWindow(Market market) {
+    PriceHistory all = chosen(market.prices());
+    LocalDate last = all.dates().get(all.dates().size() - 1);
+    int end =
+        all.rowOnOrBefore(
+                window()
+                    .date()
+                    .orElse(
+                        Objects.requireNonNullElse(market.smiles().byDate().floorKey(last), last)))
+            + 1;
+    int from = Math.max(0, end - 1 - size);
+    return end < 2
+        ? all
+        : new PriceHistory(
+            all.dates().subList(from, end),
+            all.assets(),
+            Matrix.of(
+                end - from, all.assets().size(), (day, j) -> all.prices().get(from + day, j)));
   }
 
   public Stream<Path> files() {

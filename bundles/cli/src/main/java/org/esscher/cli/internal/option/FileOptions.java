@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.esscher.api.InvalidInputException;
+import org.esscher.cli.internal.host.Transcript;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.io.market.ReadOptions;
 import org.esscher.io.market.Role;
@@ -56,8 +56,8 @@ public final class FileOptions {
       description = "The character set of text that is neither UTF-8, UTF-16 nor Windows-1252.")
   private @Nullable String encoding;
 
-  public MarketFiles open(Consumer<String> notes) {
-    return new MarketFiles(options(), notes::accept);
+  public MarketFiles open(Transcript transcript) {
+    return new MarketFiles(options(), transcript);
   }
 
   public ReadOptions options() {

@@ -7,12 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Warning;
 import org.esscher.io.MandateFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -88,9 +90,9 @@ public final class MandateOptions {
     return Stream.ofNullable(file);
   }
 
-  public Mandate mandate() {
+  public Mandate mandate(Consumer<Warning> warnings) {
     Mandate mandate =
-        (file == null ? Mandate.DEFAULT : MandateFile.read(file, Mandate.DEFAULT))
+        (file == null ? Mandate.DEFAULT : MandateFile.read(file, Mandate.DEFAULT, warnings))
             .withOutlook(outlook.outlook());
     mandate = measure == null ? mandate : mandate.withMeasure(measure);
     mandate = targetReturn == null ? mandate : mandate.withTargetReturn(targetReturn);

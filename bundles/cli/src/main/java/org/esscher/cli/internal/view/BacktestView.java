@@ -19,9 +19,11 @@ public final class BacktestView {
         + (results.backtest().trading().cost() > 0
             ? "Before costs:\n" + TextTable.of(Findings.performance(results, true)) + "\n"
             : "")
-        + forecasts("One-day risk forecasts", Findings.forecasts(results, Outcome::scores))
         + forecasts(
-            "Risk forecasts over " + results.backtest().horizon() + " days",
+            Findings.forecastsOver(1, results.backtest()),
+            Findings.forecasts(results, Outcome::scores))
+        + forecasts(
+            Findings.forecastsOver(results.backtest().horizon(), results.backtest()),
             Findings.forecasts(results, Outcome::horizonScores))
         + Findings.differences(results).stream()
             .map(line -> line + "\n")

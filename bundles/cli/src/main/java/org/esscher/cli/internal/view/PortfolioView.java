@@ -49,7 +49,14 @@ public final class PortfolioView {
     TextTable table =
         new TextTable(
             Stream.concat(
-                    Stream.of("Contribution of", "Weight"), portfolio.risks().keySet().stream())
+                    Stream.of("Contribution of", "Weight"),
+                    portfolio.risks().keySet().stream()
+                        .map(
+                            id ->
+                                id
+                                    + (portfolio.unsupported().containsKey(id)
+                                        ? " (unsupported)"
+                                        : "")))
                 .toList());
     List<Map<String, Double>> columns =
         portfolio.risks().keySet().stream().map(portfolio::contributionsByAsset).toList();
@@ -86,7 +93,7 @@ public final class PortfolioView {
       table.row(
           String.valueOf(k + 1),
           percent(point.yearlyReturn(), 2),
-          percent(point.risk(measure), 4),
+          percent(point.risk(measure), 4) + Tables.doubt(point, measure, seen -> percent(seen, 2)),
           String.valueOf(held.size()),
           held.get(0).getKey() + " " + percent(held.get(0).getValue(), 2));
     }
