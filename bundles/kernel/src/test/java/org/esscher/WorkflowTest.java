@@ -88,7 +88,8 @@ class WorkflowTest {
                     market(),
                     REQUEST.withCalibration(REQUEST.calibration().withPeriodsPerYear(365)))
                 .warnings())
-        .isEmpty();
+        .map(Warning::code)
+        .containsExactly("optimism");
   }
 
   @Test

@@ -163,19 +163,17 @@ final class ClockLikelihood implements Problem {
     }
 
     /**
-     * Returns the log-likelihood that the days nearest the drift have above that of the next few.
+     * Returns the log-likelihood that the day nearest the drift, with its ties, has above that of
+     * the next few.
      */
     double owedToNearestDay(Whitened sample) {
       double[] distances = Vector.of(sample.days(), sample::distance).toArray();
       double neighbour =
           Arrays.stream(distances).sorted().distinct().limit(NEIGHBOURS + 1).max().orElseThrow();
       RadialLaw radial = new RadialLaw(grid, assets, skew * factor);
-      return Arrays.stream(distances)
-          .filter(distance -> distance < neighbour)
-          .map(
-              distance ->
-                  radial.at(distance / factor).logMass() - radial.at(neighbour / factor).logMass())
-          .sum();
+      double nearest = sample.range().lower();
+      return (double) Arrays.stream(distances).filter(distance -> distance == nearest).count()
+          * (radial.at(nearest / factor).logMass() - radial.at(neighbour / factor).logMass());
     }
 
     /** Returns {@code E[S | y]} for each day. */

@@ -166,7 +166,7 @@ class EmCalibratorTest {
             List.of(Parameter.of("shape", shape, shape, shape)),
             SQP,
             Optional.empty());
-    assertThat(estimate.search().converged()).isEqualTo(converges);
+    assertThat(estimate.search().converged()).as("%s", estimate).isEqualTo(converges);
   }
 
   @Test

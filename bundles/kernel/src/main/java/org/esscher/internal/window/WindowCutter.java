@@ -104,24 +104,7 @@ public final class WindowCutter {
     }
     int[] columns = covered(candidates, open, date);
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
-    long closed =
-        IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
-            .filter(closures::isClosed)
-            .count();
-    if (closed > 0) {
-      remarks.note(CLOSED_DAYS + closed + ".");
-    }
-    Matrix returns = returns(columns, open);
-    StillDays.among(
-            returns,
-            IntStream.range(0, columns.length)
-                .filter(j -> closures.keepsHours(columns[j]))
-                .toArray())
-        .ifPresent(message -> remarks.warn("filled-days", message));
-    StillDays.ofSingleAssets(returns, assets)
-        .ifPresent(message -> remarks.warn("stale-prices", message));
-    Splits.among(returns, List.copyOf(returnDates), assets)
-        .ifPresent(message -> remarks.warn("likely-split", message));
+    Matrix returns = checkedReturns(columns, open, closures, rows);
     List<List<Quote>> quotes =
         quotes(assets, market.smiles().byDate().containsKey(wanted) ? wanted : date);
     Optional<Carry> carry =
@@ -144,6 +127,30 @@ public final class WindowCutter {
         remarks.notes(),
         periodsPerYear,
         remarks.warnings());
+  }
+
+  /** Returns the returns, and says what is doubtful in them. */
+  private Matrix checkedReturns(int[] columns, int[] open, Closures closures, int rows) {
+    List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
+    long closed =
+        IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
+            .filter(closures::isClosed)
+            .count();
+    if (closed > 0) {
+      remarks.note(CLOSED_DAYS + closed + ".");
+    }
+    Matrix returns = returns(columns, open);
+    StillDays.among(
+            returns,
+            IntStream.range(0, columns.length)
+                .filter(j -> closures.keepsHours(columns[j]))
+                .toArray())
+        .ifPresent(message -> remarks.warn("filled-days", message));
+    StillDays.ofSingleAssets(returns, assets)
+        .ifPresent(message -> remarks.warn("stale-prices", message));
+    Splits.among(returns, List.copyOf(returnDates), assets)
+        .ifPresent(message -> remarks.warn("likely-split", message));
+    return returns;
   }
 
   private LocalDate lastDate() {
