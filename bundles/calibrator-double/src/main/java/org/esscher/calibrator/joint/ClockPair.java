@@ -45,7 +45,7 @@ record ClockPair(NamedClock historical, double tilt, NamedClock riskNeutral, dou
     try {
       return trial.get();
     } catch (InvalidInputException refusal) {
-      throw new NoSolutionException(refusal.getMessage(), refusal);
+      throw new NoSolutionException("The family refuses a clock: " + refusal.getMessage(), refusal);
     }
   }
 
