@@ -1,7 +1,10 @@
 package org.esscher.api;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -55,5 +58,13 @@ public interface Clock {
    */
   default OptionalDouble cumulant(int order) {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Returns what draws the clock's time over a number of periods, if the clock has its own way for
+   * that number. It takes all its randomness from the generator, and serves one thread.
+   */
+  default Optional<ToDoubleFunction<RandomGenerator>> sampler(double periods) {
+    return Optional.empty();
   }
 }

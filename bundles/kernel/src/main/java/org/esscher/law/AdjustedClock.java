@@ -1,6 +1,9 @@
 package org.esscher.law;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.esscher.api.Clock;
 import org.esscher.api.Complex;
 
@@ -30,5 +33,12 @@ record AdjustedClock(Clock base, double tilt, double scale, double offset) imple
     return known.isEmpty()
         ? known
         : OptionalDouble.of(known.getAsDouble() * Math.pow(scale, order));
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<RandomGenerator>> sampler(double periods) {
+    return tilt == 0
+        ? base.sampler(periods).map(own -> random -> scale * own.applyAsDouble(random))
+        : Optional.empty();
   }
 }

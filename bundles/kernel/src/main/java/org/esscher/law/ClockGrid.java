@@ -1,7 +1,9 @@
 package org.esscher.law;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.esscher.api.Clock;
 import org.esscher.api.NoSolutionException;
@@ -12,7 +14,8 @@ import org.esscher.spi.Workers;
  * until the probabilities add up to 1.
  *
  * <p>Log probabilities are relatively accurate far into both tails. The density comes from the
- * clock if it has a closed form, and otherwise from inverting its exponent.
+ * clock if it has a closed form, and otherwise from inverting its exponent. A clock with atoms or
+ * narrow modes gets small Gaussian rules instead, which are right to about 1e-6.
  */
 public final class ClockGrid {
 
@@ -58,18 +61,13 @@ public final class ClockGrid {
   /** Bounded integrands weigh little where the left tail holds less than {@code exp(-4)}. */
   static final double BOUNDED_DEPTH = 4;
 
-  private final GridLayout layout;
-  private final int first;
-  private final boolean lumped;
+  private final Function<Clock, ClockGrid> underAnother;
   private final double[] times;
   private final double[] logWeights;
   private final double[] weights;
 
-  private ClockGrid(
-      GridLayout layout, int first, double[] times, double[] logWeights, boolean lumped) {
-    this.layout = layout;
-    this.lumped = lumped;
-    this.first = first;
+  private ClockGrid(double[] times, double[] logWeights, Function<Clock, ClockGrid> underAnother) {
+    this.underAnother = underAnother;
     this.times = times;
     this.logWeights = logWeights;
     weights = new double[times.length];
@@ -106,8 +104,31 @@ public final class ClockGrid {
   public static ClockGrid of(Clock clock, Demand demand) {
     if (Clocks.isConstant(clock)) {
       return new ClockGrid(
-          new GridLayout(0, 0, 0, 1), 0, new double[] {Clocks.mean(clock)}, new double[1], false);
+          new double[] {Clocks.mean(clock)}, new double[1], nearby -> of(clock, demand));
     }
+    if (clock.logDensity(1).isPresent()) {
+      return onDensity(clock, demand);
+    }
+    try {
+      return Clocks.isRough(clock) ? local(clock, demand) : onDensity(clock, demand);
+    } catch (NoSolutionException noDensity) {
+      if (Clocks.isRough(clock)) {
+        throw noDensity;
+      }
+      // Not all roughness shows beforehand. The local rules check their own result.
+      return local(clock, demand);
+    }
+  }
+
+  private static ClockGrid local(Clock clock, Demand demand) {
+    List<LocalRules.Node> nodes = LocalRules.of(clock, demand);
+    return new ClockGrid(
+        nodes.stream().mapToDouble(LocalRules.Node::time).toArray(),
+        nodes.stream().mapToDouble(LocalRules.Node::logWeight).toArray(),
+        nearby -> local(nearby, demand));
+  }
+
+  private static ClockGrid onDensity(Clock clock, Demand demand) {
     JumpDensity density = new JumpDensity(clock);
     GridLayout layout = GridLayout.of(density.jumps(), demand.largestStep(), demand.depth());
     double mass = Double.NaN;
@@ -128,7 +149,7 @@ public final class ClockGrid {
         // A clock that often barely moves has mass beyond any grid's left end. The exponent tells
         // whether that is where it went.
         ClockGrid lumped = assemble(density, layout, -left.length, logWeights, true);
-        if (lumped.matches(density, demand.tolerance())) {
+        if (lumped.matches(density, layout, -left.length, demand.tolerance())) {
           return lumped;
         }
       }
@@ -139,15 +160,15 @@ public final class ClockGrid {
             + ", not 1. If the clock is a plug-in, run the conformance kit on it.");
   }
 
-  /**
-   * Returns the same nodes under a nearby clock, so that differences between the two are smooth.
-   */
+  /** Returns the same rule under a nearby clock, so that differences between the two are smooth. */
   public ClockGrid under(Clock nearby) {
-    if (size() == 1) {
-      return this;
-    }
+    return underAnother.apply(nearby);
+  }
+
+  private static ClockGrid moved(
+      Clock nearby, GridLayout layout, int first, int size, boolean lumped) {
     JumpDensity density = new JumpDensity(nearby);
-    double[] moved = new double[size()];
+    double[] moved = new double[size];
     Arrays.setAll(moved, k -> logWeight(density, layout, first + k));
     return assemble(density, layout, first, moved, lumped);
   }
@@ -156,7 +177,7 @@ public final class ClockGrid {
    * Tells whether the nodes give back the Laplace transform, at arguments too small to see where in
    * the first node the lump lies.
    */
-  private boolean matches(JumpDensity density, double tolerance) {
+  private boolean matches(JumpDensity density, GridLayout layout, int first, double tolerance) {
     double lump = Math.exp(layout.position(first));
     double largest = tolerance / lump / LUMP_MARGIN;
     double least = BULK_ARGUMENT * Math.exp(-layout.anchor());
@@ -249,6 +270,7 @@ public final class ClockGrid {
       logWeights[0] =
           Math.log(Math.max(0, 1 - Arrays.stream(logWeights, 1, last + 1).map(Math::exp).sum()));
     }
-    return new ClockGrid(layout, first, times, logWeights, lumped);
+    return new ClockGrid(
+        times, logWeights, nearby -> moved(nearby, layout, first, times.length, lumped));
   }
 }

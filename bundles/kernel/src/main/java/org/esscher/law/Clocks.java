@@ -3,6 +3,7 @@ package org.esscher.law;
 import java.util.OptionalDouble;
 import org.esscher.api.Clock;
 import org.esscher.api.Complex;
+import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 
 /** What follows from a clock's Laplace exponent {@code l} alone. */
@@ -10,9 +11,6 @@ public final class Clocks {
 
   /** Keeps the complex step from vanishing at 0. */
   private static final double LEAST_STEP_SCALE = 1e-3;
-
-  /** Over the mean. On a wider circle the exponent's size would drown its higher derivatives. */
-  private static final double LARGEST_RADIUS = 4;
 
   /** So far left that only the drift is left of {@code l(u) / u}. */
   private static final double FAR = -1e100;
@@ -49,8 +47,27 @@ public final class Clocks {
    */
   private static final double COMPLEX_STEP = 1e-8;
 
-  /** At half the radius of convergence, Cauchy's integral errs by {@code 2^-56}: below rounding. */
-  private static final int CIRCLE_POINTS = 56;
+  /** Jumps whose exponent grows by less than this share over two decades are finitely many. */
+  private static final double FINITELY_MANY = 1e-3;
+
+  /**
+   * Over the mean: an argument so far left that all jumps have died, while the drift leaves them
+   * digits.
+   */
+  private static final double JUMPS_GONE = -1e7;
+
+  /**
+   * The frequencies, over the mean, among which a jump of one size shows as a ripple, and their
+   * ratio.
+   */
+  private static final Interval FREQUENCIES = new Interval(1e-3, 1e6);
+
+  private static final double FREQUENCY_RATIO = 1.25;
+
+  /**
+   * A smaller rise of the exponent's real part, over its size and 1, is rounding or does no harm.
+   */
+  private static final double LEAST_RIPPLE = 1e-6;
 
   private Clocks() {}
 
@@ -79,21 +96,18 @@ public final class Clocks {
   }
 
   /**
-   * Returns a cumulant of {@code S_1}, of order 1 to 4. It is NaN if the edge is 0 and the clock
-   * has no closed form for it.
+   * Returns a cumulant of {@code S_1}, of order 1 to 4. It is infinite if it does not exist, and
+   * NaN if the exponent does not tell it accurately enough.
    */
   public static double cumulant(Clock clock, int order) {
     OptionalDouble known = clock.cumulant(order);
     if (known.isPresent()) {
       return known.getAsDouble();
     }
-    if (clock.edge() == 0) {
-      return order == 1 ? limitingSlope(clock) : Double.NaN;
+    if (order == 1) {
+      return clock.edge() == 0 ? limitingSlope(clock) : slope(clock, 0);
     }
-    double mean = slope(clock, 0);
-    return order == 1
-        ? mean
-        : onCircle(clock, order, Math.min(clock.edge() / 2, LARGEST_RADIUS / mean));
+    return Cumulants.of(clock, order).ifSure(0);
   }
 
   /**
@@ -104,6 +118,43 @@ public final class Clocks {
     double far = clock.exponent(FAR) / FAR;
     double further = clock.exponent(FURTHER) / FURTHER;
     return Math.abs(far - further) < SAME_DRIFT * further ? further : 0;
+  }
+
+  /**
+   * Tells whether a whole period can pass with no time on the clock. Returns then have no density.
+   */
+  public static boolean canStandStill(Clock clock) {
+    return drift(clock) == 0 && hasAtom(clock);
+  }
+
+  /**
+   * Tells whether the clock's law has an atom or narrow modes, as Poisson jumps give it. The modes
+   * show as a transform that rises again along the imaginary axis.
+   */
+  public static boolean isRough(Clock clock) {
+    double unit = unit(clock);
+    double before = 0;
+    for (double y = FREQUENCIES.lower(); y < FREQUENCIES.upper(); y *= FREQUENCY_RATIO) {
+      double level = clock.exponent(new Complex(0, y * unit)).re();
+      if (level - before > LEAST_RIPPLE * (1 - level)) {
+        return true;
+      }
+      before = level;
+    }
+    return hasAtom(clock);
+  }
+
+  private static boolean hasAtom(Clock clock) {
+    double drift = drift(clock);
+    double u = drift == 0 ? FAR : JUMPS_GONE * unit(clock);
+    double far = clock.exponent(u) - drift * u;
+    return far < 0
+        && Math.abs(clock.exponent(u / 100) - drift * u / 100 - far) < -FINITELY_MANY * far;
+  }
+
+  private static double unit(Clock clock) {
+    double mean = mean(clock);
+    return mean > 0 && Double.isFinite(mean) ? 1 / mean : 1;
   }
 
   /** Tells whether the clock is not random at all. */
@@ -147,20 +198,5 @@ public final class Clocks {
     double near = clock.exponent(new Complex(0, NEAR)).im() / NEAR;
     double nearer = clock.exponent(new Complex(0, NEARER)).im() / NEARER;
     return nearer <= near * (1 + SAME_SLOPE) ? nearer : Double.POSITIVE_INFINITY;
-  }
-
-  /** Cauchy's integral for a derivative at 0, whose error halves with each point. */
-  private static double onCircle(Clock clock, int order, double radius) {
-    double sum = 0;
-    for (int k = 0; k < CIRCLE_POINTS / 2; k++) {
-      double angle = 2 * Math.PI * (k + 0.5) / CIRCLE_POINTS;
-      sum +=
-          clock.exponent(Complex.polar(radius, angle)).times(Complex.polar(1, -order * angle)).re();
-    }
-    double derivative = 2 * sum / CIRCLE_POINTS;
-    for (int k = 1; k <= order; k++) {
-      derivative *= k / radius;
-    }
-    return derivative;
   }
 }

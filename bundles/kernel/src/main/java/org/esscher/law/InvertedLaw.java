@@ -180,28 +180,45 @@ public final class InvertedLaw implements ReturnLaw {
 
   @Override
   public double variance() {
-    return margin.periods() * (term(1, 0, 1) + term(2, 2, 0));
+    return cumulant(0, term(1, 0, 1, 1), term(2, 2, 0, 1));
   }
 
   @Override
   public double skewness() {
-    return margin.periods() * (3 * term(2, 1, 1) + term(3, 3, 0)) / Math.pow(variance(), 1.5);
+    double scale = Math.pow(variance(), 1.5);
+    return cumulant(scale, term(2, 1, 1, 3), term(3, 3, 0, 1)) / scale;
   }
 
   @Override
   public double excessKurtosis() {
-    return margin.periods()
-        * (3 * term(2, 0, 2) + 6 * term(3, 2, 1) + term(4, 4, 0))
-        / Math.pow(variance(), 2);
+    double scale = Math.pow(variance(), 2);
+    return cumulant(scale, term(2, 0, 2, 3), term(3, 2, 1, 6), term(4, 4, 0, 1)) / scale;
+  }
+
+  /**
+   * Adds up terms, of which a small one may be rough. The sum is NaN unless it is sure beside a
+   * scale.
+   */
+  private double cumulant(double scale, Cumulants.Estimate... terms) {
+    double value = 0;
+    double error = 0;
+    for (Cumulants.Estimate term : terms) {
+      value += term.value();
+      error += term.error();
+    }
+    return new Cumulants.Estimate(margin.periods() * value, margin.periods() * error).ifSure(scale);
   }
 
   /**
    * One of the clock's cumulants, times powers of theta and of the variance. No skew cancels an
    * infinite one.
    */
-  private double term(int order, int thetas, int variances) {
+  private Cumulants.Estimate term(int order, int thetas, int variances, int count) {
     double factor = Math.pow(margin.theta(), thetas) * Math.pow(margin.sigma(), 2 * variances);
-    return factor == 0 ? 0 : factor * Clocks.cumulant(margin.clock(), order);
+    Cumulants.Estimate own =
+        factor == 0 ? new Cumulants.Estimate(0, 0) : Cumulants.of(margin.clock(), order);
+    return new Cumulants.Estimate(
+        count * (factor * own.value()), count * Math.abs(factor) * own.error());
   }
 
   private double tail(double x, double wanted) {

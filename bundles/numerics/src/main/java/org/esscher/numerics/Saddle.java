@@ -51,6 +51,12 @@ public record Saddle(double point, double logSize, double width) {
     double best = Math.min(guess, room / 2);
     double least = at.applyAsDouble(best);
     double high = room;
+    // An exponent that is finite everywhere can still overflow.
+    for (int step = 0; step < MOST_STEPS && least == Double.POSITIVE_INFINITY; step++) {
+      high = best;
+      best /= GROWTH;
+      least = at.applyAsDouble(best);
+    }
     double lowValue = Double.POSITIVE_INFINITY;
     double highValue = Double.POSITIVE_INFINITY;
     // Golden sections until the bracket is flat: within that, every point serves as well.

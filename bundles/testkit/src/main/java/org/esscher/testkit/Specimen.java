@@ -3,7 +3,9 @@ package org.esscher.testkit;
 import static org.esscher.testkit.Checklist.expect;
 import static org.esscher.testkit.Checklist.expectNear;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.esscher.api.Clock;
 import org.esscher.api.Complex;
@@ -16,6 +18,8 @@ import org.esscher.spi.Subordinator;
 
 /** One clock of a family, and the checks on its Laplace exponent. */
 final class Specimen {
+  private static final int DRAWS = 20_000;
+
   private final double[] values;
   private final Clock clock;
   private final String label;
@@ -89,7 +93,8 @@ final class Specimen {
     double before = Double.NEGATIVE_INFINITY;
     for (int k = 1; k <= 200 && top > 0; k++) {
       double u = top * Math.min(k / 200.0, 0.999);
-      boolean overflowed = Double.isInfinite(edge) && before > 1e10;
+      // Jumps of one size make the exponent itself grow exponentially.
+      boolean overflowed = before > 1e10;
       expect(
           overflowed || (isRegular(u) && real(u) > before),
           () ->
@@ -156,11 +161,11 @@ final class Specimen {
   }
 
   /**
-   * A clock with jumps of one size oscillates faster than the steps. Then the step's parts must all
-   * be small.
+   * A clock with jumps of one size oscillates faster than the steps. Then no part of a step may be
+   * steeper than the exponent is at 0.
    */
   private boolean isOscillating(Complex from, Complex step) {
-    if (slope(from).minus(slope(from.plus(step.over(7)))).abs() < 0.02 * slope(from).abs()) {
+    if (!Clocks.isRough(clock)) {
       return false;
     }
     double limit = 2 * Clocks.slope(clock, Math.min(0, clock.edge() - 1e-9)) * step.abs() / 512;
@@ -208,6 +213,34 @@ final class Specimen {
     }
   }
 
+  /** Holds the clock's own draws, if it has any, against its transform. */
+  void checkSampler() {
+    for (double periods : new double[] {0.3, 1, 10}) {
+      clock
+          .sampler(periods)
+          .ifPresent(
+              sampler -> {
+                SplittableRandom random = new SplittableRandom(1);
+                double[] times = Vector.of(DRAWS, draw -> sampler.applyAsDouble(random)).toArray();
+                for (double size : new double[] {0.3, 3}) {
+                  double u = -size * unit / periods;
+                  double wanted = Math.exp(periods * real(u));
+                  double error =
+                      Math.sqrt(
+                          Math.max(0, Math.exp(periods * real(2 * u)) - wanted * wanted) / DRAWS);
+                  expectNear(
+                      Arrays.stream(times).map(time -> Math.exp(u * time)).sum() / DRAWS,
+                      wanted,
+                      6 * error + 3.0 / DRAWS,
+                      label
+                          + "the sampler's times over "
+                          + periods
+                          + " periods do not have the exponent's transform");
+                }
+              });
+    }
+  }
+
   void checkDensity() {
     double mean = Clocks.mean(clock);
     expect(
@@ -223,7 +256,7 @@ final class Specimen {
     } catch (NoSolutionException unresolved) {
       throw new Checklist.Fault(
           label
-              + "no density that adds up to 1 follows from l. It must be the exponent of a positive variable that has one; a compound Poisson clock has none.");
+              + "no law that adds up to 1 follows from l. It must be the exponent of a variable that is never negative.");
     }
     double transform =
         Vector.of(grid.size(), k -> grid.weight(k) * Math.exp(-unit * grid.time(k))).sum();
@@ -232,7 +265,7 @@ final class Specimen {
         Math.exp(real(-unit)),
         1e-5,
         label
-            + "the density that follows from l does not give l back, so l is not the exponent of a positive variable");
+            + "the law that follows from l does not give l back, so l is not the exponent of a positive variable");
   }
 
   private double real(double u) {

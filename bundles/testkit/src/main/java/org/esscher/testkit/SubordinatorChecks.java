@@ -31,6 +31,7 @@ record SubordinatorChecks(Subordinator family) {
     list.run("branch", () -> specimens().forEach(Specimen::checkBranch));
     list.run("density", () -> specimens().forEach(Specimen::checkDensity));
     list.run("overrides", () -> specimens().forEach(Specimen::checkOverrides));
+    list.run("sampler", () -> specimens().forEach(Specimen::checkSampler));
     list.run("tilt", () -> specimens().forEach(this::checkTilt));
     list.run("shape", () -> shapes().forEach(this::checkShape));
     list.run("shared-state", this::checkState);

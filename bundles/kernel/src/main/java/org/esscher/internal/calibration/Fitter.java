@@ -23,6 +23,7 @@ import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.internal.window.WindowCutter;
+import org.esscher.law.Clocks;
 import org.esscher.law.ShapeSpace;
 import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Calibrator;
@@ -88,7 +89,12 @@ public final class Fitter {
             .toList();
     // This refuses a range outside the family's domain before any long work.
     ShapeSpace space = new ShapeSpace(family, shape);
-    space.at(space.start());
+    if (Clocks.canStandStill(space.at(space.start()).clock())) {
+      throw new InvalidInputException(
+          "The clock "
+              + family.id()
+              + " can stand still for a whole period, so returns have no density and no likelihood, and it cannot be calibrated. Give it a floor. A model file with it still simulates and prices.");
+    }
     return shape;
   }
 

@@ -1,14 +1,25 @@
 package org.esscher.internal.simulation;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.esscher.api.Clock;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Require;
 import org.esscher.api.Vector;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.law.ClockGrid;
+import org.esscher.law.Clocks;
 
-/** Draws a clock's time over one period, by inverting its distribution function. */
+/**
+ * Draws a clock's time over a horizon, in its own way or else by inverting its distribution
+ * function.
+ */
 final class ClockSampler {
   /** No feasible number of draws shows an error in probability as small as this. */
   private static final double TOLERANCE = 1e-8;
@@ -25,35 +36,59 @@ final class ClockSampler {
   private ClockSampler() {}
 
   /**
-   * Returns the time at each probability. A fine grid's nodes serve while the Brownian motion hides
-   * them, since the trapezoid rule is then exact to about 1e-9. Otherwise times are continuous.
-   *
-   * @param skew the largest theta over sigma of any portfolio
+   * Takes the largest theta over sigma of any portfolio, which says how far draws show the time.
    */
-  static DoubleUnaryOperator of(Clock clock, double skew) {
+  static DoubleSupplier of(Horizon horizon, double skew, UniformRandomProvider random) {
+    Optional<ToDoubleFunction<RandomGenerator>> own =
+        horizon.law().clock().sampler(horizon.draws());
+    if (own.isPresent()) {
+      RandomGenerator generator = random::nextLong;
+      return () ->
+          Require.nonNegative(
+              "A time that the clock's own sampler drew", own.get().applyAsDouble(generator));
+    }
+    DoubleUnaryOperator quantiles = quantiles(horizon.clock(), skew);
+    return () -> quantiles.applyAsDouble(random.nextDouble());
+  }
+
+  /**
+   * A fine grid's nodes serve while the Brownian motion hides them. Otherwise times are continuous.
+   */
+  private static DoubleUnaryOperator quantiles(Clock clock, double skew) {
+    ClockGrid grid;
     try {
-      ClockGrid grid = ClockGrid.of(clock, ClockGrid.Demand.bounded(TOLERANCE, STEP));
-      double[] cumulative = Vector.of(grid.size(), grid::weight).toArray();
-      double shown =
-          IntStream.range(0, grid.size())
-              .filter(k -> k == 0 || STEP * skew * Math.sqrt(grid.time(k)) > BLURRED)
-              .mapToDouble(grid::weight)
-              .sum();
-      if (grid.size() > 1 && shown > UNSEEN) {
-        return new ClockQuantiles(clock);
-      }
-      for (int k = 1; k < cumulative.length; k++) {
-        cumulative[k] += cumulative[k - 1];
-      }
-      return probability -> {
-        int found =
-            Arrays.binarySearch(cumulative, probability * cumulative[cumulative.length - 1]);
-        return grid.time(found >= 0 ? found : -found - 1);
-      };
+      grid = ClockGrid.of(clock, ClockGrid.Demand.bounded(TOLERANCE, STEP));
     } catch (NoSolutionException noGrid) {
       // The distribution function needs no density, and refuses in its own words if it cannot be
       // had.
       return new ClockQuantiles(clock);
     }
+    boolean rough = Clocks.isRough(clock);
+    // A smooth clock's first node holds all that lies below the grid. A rough one's is its atom.
+    double shown =
+        IntStream.range(0, grid.size())
+            .filter(k -> (k == 0 && !rough) || STEP * skew * Math.sqrt(grid.time(k)) > BLURRED)
+            .mapToDouble(grid::weight)
+            .sum();
+    try {
+      return grid.size() > 1 && shown > UNSEEN ? new ClockQuantiles(clock) : nodesOf(grid);
+    } catch (NoSolutionException steps) {
+      if (!rough) {
+        throw steps;
+      }
+      // The distribution function jumps at atoms, and there the nodes are exact.
+      return nodesOf(grid);
+    }
+  }
+
+  private static DoubleUnaryOperator nodesOf(ClockGrid grid) {
+    double[] cumulative = Vector.of(grid.size(), grid::weight).toArray();
+    for (int k = 1; k < cumulative.length; k++) {
+      cumulative[k] += cumulative[k - 1];
+    }
+    return probability -> {
+      int found = Arrays.binarySearch(cumulative, probability * cumulative[cumulative.length - 1]);
+      return grid.time(found >= 0 ? found : -found - 1);
+    };
   }
 }

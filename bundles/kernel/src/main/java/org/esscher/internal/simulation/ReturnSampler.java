@@ -1,6 +1,6 @@
 package org.esscher.internal.simulation;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -23,21 +23,21 @@ public final class ReturnSampler {
   private final Horizon step;
   private final Vector stepMean;
   private final Cholesky dispersion;
-  private final DoubleUnaryOperator clock;
-  private final UniformRandomProvider random;
+  private final DoubleSupplier clock;
+
   private final ZigguratSampler.NormalizedGaussian normal;
   private double time;
 
   ReturnSampler(JointLaw period, Scaling scaling, double periods, UniformRandomProvider random) {
     this.scaling = scaling;
-    this.random = random;
+
     step = Horizon.of(period, scaling, periods);
     stepMean = step.law().mean();
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     dispersion = JointLaw.factor(step.law().dispersion());
     clock =
         ClockSampler.of(
-            step.clock(), Math.sqrt(step.law().theta().dot(dispersion.solve(step.law().theta()))));
+            step, Math.sqrt(step.law().theta().dot(dispersion.solve(step.law().theta()))), random);
   }
 
   /** Draws the steps one at a time, path by path, so any number fits in memory. */
@@ -72,7 +72,7 @@ public final class ReturnSampler {
   /** Draws the returns over a path's step, counted from 1. */
   double[] next(int number) {
     boolean fresh = number == 1 || scaling == Scaling.LEVY;
-    time = fresh ? clock.applyAsDouble(random.nextDouble()) : time;
+    time = fresh ? clock.getAsDouble() : time;
     JointLaw law = step.law();
     double[] returns = dispersion.colour(normal.samples(law.mu().size()).toArray());
     // The skew's part of the sum grows as the root of the steps, so each later step adds less of
