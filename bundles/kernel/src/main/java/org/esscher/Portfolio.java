@@ -20,7 +20,7 @@ import org.esscher.api.Warning;
  * @param outlook the tail and horizon of the risks
  * @param risks each installed risk measure's value, by id; a loss is positive
  * @param contributions for each measure, each asset's weight times the risk's derivative in it;
- *     they add up to the risk
+ *     they add up to the risk, and are NaN if it is not finite or not homogeneous
  * @param yearlyReturn the mean log-return per year
  * @param law the law of the log-return at the horizon
  * @param trades how to reach it, if the mandate gave holdings

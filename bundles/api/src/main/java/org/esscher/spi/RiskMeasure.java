@@ -5,10 +5,7 @@ import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/**
- * A measure of the risk of a log-return, larger for worse. Doubling the return must double it, and
- * it must be linear in the drift; the kernel derives its derivatives in the weights from that.
- */
+/** A measure of the risk of a log-return, larger for worse. */
 @ConsumerType
 public interface RiskMeasure extends Plugin {
   /**
@@ -22,6 +19,15 @@ public interface RiskMeasure extends Plugin {
 
   /** Tells whether it is convex in a portfolio's weights. Only such measures are minimised. */
   boolean isConvex();
+
+  /**
+   * Promises that doubling the return doubles the risk, and that it is linear in the drift. Without
+   * the promise the kernel tries it out. A measure that is not so is still minimised if it is
+   * convex, but has no contributions.
+   */
+  default boolean promisesHomogeneity() {
+    return false;
+  }
 
   /** Returns other names that choose it, unless they are another measure's id. */
   default List<String> synonyms() {

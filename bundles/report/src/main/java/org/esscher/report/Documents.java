@@ -66,9 +66,12 @@ public final class Documents {
     own.put("moments", moments);
     own.put("yearlyReturn", portfolio.yearlyReturn());
     Json contributions = new Json();
-    portfolio
-        .risks()
-        .keySet()
+    portfolio.risks().keySet().stream()
+        .filter(
+            id ->
+                !Double.isFinite(portfolio.risk(id))
+                    || portfolio.contributionsByAsset(id).values().stream()
+                        .noneMatch(part -> part.isNaN()))
         .forEach(id -> contributions.put(id, portfolio.contributionsByAsset(id)));
     own.put("contributions", contributions);
     own.put("trades", portfolio.trades().map(Trades::changes));

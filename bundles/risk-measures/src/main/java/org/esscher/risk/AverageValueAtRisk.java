@@ -38,4 +38,9 @@ public final class AverageValueAtRisk implements RiskMeasure {
   public List<String> synonyms() {
     return List.of("cvar", "es", "expected-shortfall");
   }
+
+  @Override
+  public boolean promisesHomogeneity() {
+    return true;
+  }
 }

@@ -77,4 +77,9 @@ public final class EntropicValueAtRisk implements RiskMeasure {
   public boolean isConvex() {
     return true;
   }
+
+  @Override
+  public boolean promisesHomogeneity() {
+    return true;
+  }
 }

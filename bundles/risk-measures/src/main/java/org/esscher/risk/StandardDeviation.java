@@ -27,4 +27,9 @@ public final class StandardDeviation implements RiskMeasure {
   public boolean isConvex() {
     return true;
   }
+
+  @Override
+  public boolean promisesHomogeneity() {
+    return true;
+  }
 }

@@ -27,4 +27,9 @@ public final class ValueAtRisk implements RiskMeasure {
   public boolean isConvex() {
     return false;
   }
+
+  @Override
+  public boolean promisesHomogeneity() {
+    return true;
+  }
 }

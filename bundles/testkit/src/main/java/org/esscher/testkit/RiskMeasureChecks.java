@@ -23,6 +23,15 @@ record RiskMeasureChecks(RiskMeasure measure) {
                 risk(0, 0, SIGMA) > 0 && risk(-SIGMA, 0, SIGMA) >= risk(0, 0, SIGMA) * (1 - 1e-9),
                 () ->
                     "Risk must be positive for a return with no drift, and must not fall when the drift does. Return a loss, not a return."));
+    if (measure.promisesHomogeneity()) {
+      addHomogeneity(list);
+    }
+    list.run("convexity", this::checkConvexity);
+    list.run(
+        "shared-state", () -> Checklist.expectStateless(4, 100, k -> risk(0, -1e-3 * k, SIGMA)));
+  }
+
+  private void addHomogeneity(Checklist list) {
     list.run(
         "homogeneity",
         () ->
@@ -39,12 +48,12 @@ record RiskMeasureChecks(RiskMeasure measure) {
                 2 * risk(0, 0, SIGMA),
                 1e-8 * SIGMA,
                 "Risk must be linear in the drift"));
-    list.run("convexity", this::checkConvexity);
-    list.run(
-        "shared-state", () -> Checklist.expectStateless(4, 100, k -> risk(0, -1e-3 * k, SIGMA)));
   }
 
-  /** Convexity in the weights is convexity in theta, together with a risk that rises with sigma. */
+  /**
+   * Convexity in the weights needs convexity in each parameter, together with a risk that rises
+   * with sigma.
+   */
   private void checkConvexity() {
     for (double theta = -0.5 * SIGMA;
         theta <= 0.5 * SIGMA && measure.isConvex();
@@ -53,7 +62,11 @@ record RiskMeasureChecks(RiskMeasure measure) {
       expect(
           risk(0, theta - 0.1 * SIGMA, SIGMA) + risk(0, theta + 0.1 * SIGMA, SIGMA)
                   >= 2 * middle - 1e-9 * SIGMA
-              && risk(0, theta, 1.1 * SIGMA) >= middle,
+              && risk(0, theta, 1.1 * SIGMA) >= middle
+              && risk(0, theta, 1.1 * SIGMA) + risk(0, theta, 0.9 * SIGMA)
+                  >= 2 * middle - 1e-9 * SIGMA
+              && risk(0.1 * SIGMA, theta, SIGMA) + risk(-0.1 * SIGMA, theta, SIGMA)
+                  >= 2 * middle - 1e-9 * SIGMA,
           () ->
               "It claims to be convex, but mixing two portfolios can raise it above their mean. Return false from isConvex.");
     }

@@ -149,6 +149,11 @@ class ConformanceTest {
 
   private record Risk(ToDoubleFunction<ReturnLaw> risk) implements Candidate, RiskMeasure {
     @Override
+    public boolean promisesHomogeneity() {
+      return true;
+    }
+
+    @Override
     public double of(ReturnLaw law, double tail) {
       return risk.applyAsDouble(law);
     }

@@ -6,12 +6,15 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Trades;
 import org.esscher.api.Clock;
+import org.esscher.api.EsscherException;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Margin;
 import org.esscher.api.Model;
@@ -22,6 +25,7 @@ import org.esscher.internal.Toolset;
 import org.esscher.internal.calibration.PoorFit;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.Laws;
+import org.esscher.law.Clocks;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
@@ -42,6 +46,8 @@ public final class Appraiser {
 
   /** A smaller share of the usual unit would leave differences to rounding. */
   private static final double LEAST_SKEW_UNIT = 0.01;
+
+  private static final String MEASURE_FAILED = "measure-failed";
 
   private final Toolset tools;
   private final Model model;
@@ -99,25 +105,33 @@ public final class Appraiser {
     poor.ifPresent(found -> found.weigh(weights, remarks));
     for (RiskMeasure measure : measures) {
       Workers.stopIfInterrupted();
-      double risk = measure.of(returns, outlook.tail());
-      risks.put(measure.id(), risk);
-      contributions.put(
-          measure.id(),
-          Double.isFinite(risk)
-              ? contributions(measure, returns.margin(), risk, weights)
-              : Vector.of(weights.size(), j -> Double.NaN));
-      if (Double.isNaN(risk)) {
+      risks.put(measure.id(), Double.NaN);
+      contributions.put(measure.id(), Vector.of(weights.size(), j -> Double.NaN));
+      try {
+        double risk = measure.of(returns, outlook.tail());
+        shared(measure, returns.margin(), risk, weights, remarks)
+            .ifPresent(parts -> contributions.put(measure.id(), parts));
+        risks.put(measure.id(), risk);
+      } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+        Workers.stopIfInterrupted();
+        if (measure.isDefault() || evidence.minimised().equals(Optional.of(measure.id()))) {
+          throw failure;
+        }
         remarks.warn(
-            "measure-failed",
-            "The risk measure " + measure.id() + " could not be computed for this model.");
-      } else if (Double.isInfinite(risk)) {
-        remarks.note(
+            MEASURE_FAILED,
             "The risk measure "
                 + measure.id()
-                + " is infinite: the losses lack the moments that it needs.");
+                + " failed, and is left out: "
+                + (failure instanceof EsscherException ? failure.getMessage() : failure));
       }
     }
-    Map<String, Double> unsupported = checkTail(weights, risks, evidence, remarks);
+    if (Double.isNaN(returns.excessKurtosis())
+        && IntStream.rangeClosed(2, 4)
+            .anyMatch(order -> Double.isNaN(Clocks.cumulant(law.clock(), order)))) {
+      remarks.note(
+          "Some of the clock's moments cannot be told accurately from its exponent, and are left out. The plug-in can give them in closed form.");
+    }
+    Map<String, Double> unsupported = checkTail(weights, risks, contributions, evidence, remarks);
     Horizon.noteOn(model, outlook.horizon()).ifPresent(remarks::note);
     remarks.add(earlier.notes(), earlier.warnings());
     return new Portfolio(
@@ -134,15 +148,44 @@ public final class Appraiser {
         unsupported);
   }
 
+  /** Returns a risk's contributions, or says why it has none. */
+  private Optional<Vector> shared(
+      RiskMeasure measure, Margin margin, double risk, Vector weights, Remarks remarks) {
+    if (Double.isNaN(risk)) {
+      remarks.warn(
+          MEASURE_FAILED,
+          "The risk measure " + measure.id() + " could not be computed for this model.");
+    } else if (Double.isInfinite(risk)) {
+      remarks.note(
+          "The risk measure "
+              + measure.id()
+              + " is infinite: the losses lack the moments that it needs.");
+    } else if (Homogeneity.holds(measure, horizon, outlook.tail(), margin.sigma())) {
+      return Optional.of(contributions(measure, margin, risk, weights));
+    } else {
+      remarks.note(
+          "The risk measure "
+              + measure.id()
+              + " is not homogeneous, so it has no contributions that add up to it.");
+    }
+    return Optional.empty();
+  }
+
   private Map<String, Double> checkTail(
-      Vector weights, Map<String, Double> risks, Evidence evidence, Remarks remarks) {
+      Vector weights,
+      Map<String, Double> risks,
+      Map<String, Vector> contributions,
+      Evidence evidence,
+      Remarks remarks) {
     if (model.fit().isEmpty()) {
       return Map.of();
     }
     ReturnLaw period = onePeriod.portfolio(weights, 1);
     Map<RiskMeasure, Double> figures = new LinkedHashMap<>();
+    // Only a finite risk in the units of the return has contributions, and only such a one
+    // compares.
     measures.stream()
-        .filter(each -> Double.isFinite(risks.getOrDefault(each.id(), Double.NaN)))
+        .filter(each -> Double.isFinite(Objects.requireNonNull(contributions.get(each.id())).sum()))
         .forEach(
             each ->
                 figures.put(

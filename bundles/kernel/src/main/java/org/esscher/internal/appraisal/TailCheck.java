@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.esscher.Portfolio;
-import org.esscher.api.EsscherException;
 import org.esscher.api.Filter;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
@@ -19,6 +18,7 @@ import org.esscher.internal.Toolset;
 import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
+import org.esscher.spi.Workers;
 
 /**
  * Holds a portfolio's figures for one period against its own past returns. A fit can match the body
@@ -160,7 +160,8 @@ final class TailCheck {
   private double ofSample(RiskMeasure measure, ReturnLaw sample) {
     try {
       return measure.of(sample, tail);
-    } catch (EsscherException unsuited) {
+    } catch (RuntimeException unsuited) {
+      Workers.stopIfInterrupted();
       return Double.NaN;
     }
   }

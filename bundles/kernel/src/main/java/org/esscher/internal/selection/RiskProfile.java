@@ -3,6 +3,7 @@ package org.esscher.internal.selection;
 import java.util.Optional;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
+import org.esscher.internal.appraisal.Homogeneity;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.WeightObjective;
@@ -17,6 +18,21 @@ record RiskProfile(WeightObjective objective, double scale) {
   /** Takes the standard deviation if there is no measure. */
   static RiskProfile of(
       Horizon horizon, Optional<RiskMeasure> measure, double tail, Vector typical) {
+    double sigma = Math.sqrt(typical.dot(horizon.law().dispersion().times(typical)));
+    if (measure.isPresent() && !Homogeneity.holds(measure.get(), horizon, tail, sigma)) {
+      // Such a risk has units of its own, so its size is how much it changes with the portfolio's.
+      WeightObjective general = new GeneralRiskObjective(horizon, measure.get(), tail);
+      double change =
+          general.at(Vector.of(typical.size(), j -> 2 * typical.get(j))).value()
+              - general.at(typical).value();
+      double doubled =
+          measure.get().of(horizon.margin(0, 0, 2 * sigma), tail)
+              - measure.get().of(horizon.margin(0, 0, sigma), tail);
+      return new RiskProfile(
+          general,
+          finite(
+              Math.max(Math.max(Math.abs(change), Math.abs(doubled)), Double.MIN_NORMAL), measure));
+    }
     WeightObjective risk =
         measure
             .<WeightObjective>map(each -> new RiskObjective(horizon, each, tail))
@@ -28,12 +44,16 @@ record RiskProfile(WeightObjective objective, double scale) {
             Math.sqrt(
                 typical.dot(horizon.law().dispersion().times(typical))
                     * (Double.isFinite(time) ? time : horizon.draws())));
+    return new RiskProfile(risk, finite(scale, measure));
+  }
+
+  private static double finite(double scale, Optional<RiskMeasure> measure) {
     if (!Double.isFinite(scale)) {
       throw new NoSolutionException(
           "Under this model "
               + measure.map(RiskMeasure::id).orElse("the variance")
               + " is not finite, because its tails are too heavy. Take another risk measure or model.");
     }
-    return new RiskProfile(risk, scale);
+    return scale;
   }
 }
