@@ -9,6 +9,7 @@ package org.esscher.filter.dynamic;
  * @param falls the same for its recent falls
  * @param moves each day's return; NaN while the price is stale
  */
+@SuppressWarnings("ArrayRecordComponent") // Inner loops read them, and nothing compares two.
 record Features(double[] level, double[] size, double[] falls, double[] moves) {
   /**
    * The variance over the squared mean absolute value, for daily returns; 1.57 for a normal law.

@@ -61,6 +61,12 @@ final class InspectCommand extends Job {
     List<String> layouts = transcript().layouts();
     found.notes().forEach(this::notice);
     Optional<Snapshot> window = found.prices().flatMap(this::window);
+    // After the window, so that what it has warned of is not said again.
+    found
+        .prices()
+        .map(data::chosen)
+        .map(PriceAudit::warnings)
+        .ifPresent(all -> all.forEach(this::notice));
     print(
         found.json(window, data.isSample(), layouts, transcript().notes()),
         () ->
@@ -87,7 +93,7 @@ final class InspectCommand extends Job {
           "There is nothing to inspect. Give --prices, --vols, --rate, --dividends or --weights.");
     }
     Optional<PriceHistory> prices = data.prices(files);
-    prices.map(data::chosen).map(PriceAudit::warnings).ifPresent(all -> all.forEach(this::notice));
+
     List<String> assets = prices.map(PriceHistory::assets).orElse(List.of());
     Optional<Rates> rates = data.carry().rates(files);
     Map<String, Rates> dividends = data.carry().dividends(files, assets);
