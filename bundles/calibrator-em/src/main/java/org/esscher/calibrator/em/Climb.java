@@ -81,6 +81,15 @@ final class Climb {
    */
   private static final double STRONG_SKEW = 1;
 
+  /**
+   * Beyond this squared skew the Brownian motion is all but gone in one direction. The likelihood
+   * levels off there, while each step needs a finer grid than the last.
+   */
+  private static final double PURE_SKEW = 1000;
+
+  /** A gain that is no longer worth a step beyond that skew. */
+  private static final double LEVEL_GAIN = 10 * TOLERANCE;
+
   private final CalibrationTask task;
   private final ShapeSpace space;
   private final ReturnSample sample;
@@ -154,7 +163,6 @@ final class Climb {
   }
 
   private void step() {
-
     Position before = at;
     at = position(sample.maximize(at.clock().times(), at.clock().inverseTimes()), shape());
     iterations++;
@@ -166,7 +174,7 @@ final class Climb {
         .accept("EM step " + iterations + ", log-likelihood " + Math.round(at.logLikelihood()));
     double earlierGain = gain;
     gain = at.logLikelihood() - before.logLikelihood();
-    quietSteps = gain < NO_GAIN ? quietSteps + 1 : 0;
+    quietSteps = gain < (skew() > PURE_SKEW ? LEVEL_GAIN : NO_GAIN) ? quietSteps + 1 : 0;
     if (striding ? quietSteps >= QUIET_STEPS : isSettled(earlierGain, gain)) {
       // Small gains may also mean a crawl, which the gradient shows. A drift on a cusp has none.
       settled =
@@ -231,9 +239,13 @@ final class Climb {
     return settled && at.search().converged() && !isOnSpike();
   }
 
-  /** Tells whether another start might end higher. */
+  /** Tells whether a more skewed start might end higher. */
   boolean isSuspect() {
-    return !converged() || isCaptured() || at.whitened().skew() * at.clock().factor() > STRONG_SKEW;
+    return !converged() || isCaptured() || (skew() > STRONG_SKEW && skew() <= PURE_SKEW);
+  }
+
+  private double skew() {
+    return at.whitened().skew() * at.clock().factor();
   }
 
   /**
