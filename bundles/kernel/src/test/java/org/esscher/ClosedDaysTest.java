@@ -114,6 +114,38 @@ class ClosedDaysTest {
   }
 
   @Test
+  void aBlankHolidayBesideAnAssetThatNeverRestsCostsNoReturn() {
+    Predicate<LocalDate> closed = WEEKEND.or(LocalDate.of(2020, 7, 15)::equals);
+    Market market = market(day -> true, false, List.of(day -> false, closed));
+    Snapshot data = Window.LATEST.of(market);
+    assertThat(data.returns().rows())
+        .isEqualTo(market.prices().dates().stream().filter(closed.negate()).count() - 1);
+  }
+
+  @Test
+  void interpolatedWeekendsAreWarnedOfButCashAndCoinsAreNot() {
+    PriceHistory real = market(day -> true, true, List.of(day -> false, WEEKEND)).prices();
+    Vector stock = real.prices().column(1);
+    Matrix prices =
+        Matrix.of(
+            stock.size(),
+            3,
+            (day, j) -> {
+              int pastFriday = Math.max(0, real.dates().get(day).getDayOfWeek().getValue() - 5);
+              double monday = stock.get(pastFriday == 0 ? day : day + 3 - pastFriday);
+              double line = stock.get(day) + (monday - stock.get(day)) * pastFriday / 3;
+              return j == 0
+                  ? real.prices().get(day, 0)
+                  : j == 1 ? Math.rint(100 * line) / 100 : Math.exp(1e-4 * day);
+            });
+    Snapshot data =
+        Window.LATEST.of(
+            Market.of(new PriceHistory(real.dates(), List.of("COIN", "STOCK", "BILLS"), prices)));
+    assertThat(codes(data)).containsExactly("filled-days");
+    assertThat(data.warnings().get(0).message()).contains("interpolated", ": STOCK.");
+  }
+
+  @Test
   void aCheapStocksTicksAreNoHolidays() {
     PriceHistory smooth = market(WEEKEND.negate(), true, List.of(day -> false)).prices();
     Snapshot data =

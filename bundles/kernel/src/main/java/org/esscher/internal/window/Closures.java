@@ -122,7 +122,8 @@ public final class Closures {
     double share = (double) unexplained / rows;
     for (int row : still) {
       if (isClosedEverywhere(history.dates().get(row))
-          || (resting.length < columns.length && resting.length >= ASSETS_TO_TELL_HOLIDAYS)
+          || (resting.length < columns.length
+              && (resting.length >= ASSETS_TO_TELL_HOLIDAYS || isBlank(row)))
           || places(row).stream()
               .anyMatch(
                   place -> {
@@ -151,6 +152,11 @@ public final class Closures {
     return resting.length < columns.length
         ? hasTraded(row)
         : priced > 0 && priced < ASSETS_TO_TELL_HOLIDAYS;
+  }
+
+  private boolean isBlank(int row) {
+    return Arrays.stream(resting)
+        .allMatch(column -> Double.isNaN(history.prices().get(row, column)));
   }
 
   private boolean hasTraded(int row) {

@@ -104,19 +104,18 @@ public final class WindowCutter {
     }
     int[] columns = covered(candidates, open, date);
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
-    Matrix returns = checkedReturns(columns, open, closures, rows);
+    long closed =
+        IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
+            .filter(closures::isClosed)
+            .count();
+    if (closed > 0) {
+      remarks.note(CLOSED_DAYS + closed + ".");
+    }
+    Matrix returns = returns(columns, open);
+    warnOfOddReturns(returns, assets, columns, closures);
     List<List<Quote>> quotes =
         quotes(assets, market.smiles().byDate().containsKey(wanted) ? wanted : date);
-    Optional<Carry> carry =
-        market.smiles().byDate().isEmpty()
-            ? Optional.empty()
-            : market
-                .rates()
-                .map(
-                    rates ->
-                        new Carry(
-                            rate(rates, date),
-                            Vector.of(assets.size(), j -> dividend(assets.get(j), date))));
+    Optional<Carry> carry = carry(assets, date);
     return new Snapshot(
         date,
         assets,
@@ -129,28 +128,32 @@ public final class WindowCutter {
         remarks.warnings());
   }
 
-  /** Returns the returns, and says what is doubtful in them. */
-  private Matrix checkedReturns(int[] columns, int[] open, Closures closures, int rows) {
-    List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
-    long closed =
-        IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
-            .filter(closures::isClosed)
-            .count();
-    if (closed > 0) {
-      remarks.note(CLOSED_DAYS + closed + ".");
-    }
-    Matrix returns = returns(columns, open);
+  private void warnOfOddReturns(
+      Matrix returns, List<String> assets, int[] columns, Closures closures) {
     StillDays.among(
             returns,
             IntStream.range(0, columns.length)
                 .filter(j -> closures.keepsHours(columns[j]))
                 .toArray())
         .ifPresent(message -> remarks.warn("filled-days", message));
+    InterpolatedDays.among(returns, List.copyOf(returnDates), assets)
+        .ifPresent(message -> remarks.warn("filled-days", message));
     StillDays.ofSingleAssets(returns, assets)
         .ifPresent(message -> remarks.warn("stale-prices", message));
     Splits.among(returns, List.copyOf(returnDates), assets)
         .ifPresent(message -> remarks.warn("likely-split", message));
-    return returns;
+  }
+
+  private Optional<Carry> carry(List<String> assets, LocalDate date) {
+    return market.smiles().byDate().isEmpty()
+        ? Optional.empty()
+        : market
+            .rates()
+            .map(
+                rates ->
+                    new Carry(
+                        rate(rates, date),
+                        Vector.of(assets.size(), j -> dividend(assets.get(j), date))));
   }
 
   private LocalDate lastDate() {
