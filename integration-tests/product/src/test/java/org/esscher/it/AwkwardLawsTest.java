@@ -1,0 +1,88 @@
+package org.esscher.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.esscher.Outlook;
+import org.esscher.Portfolio;
+import org.esscher.Scenarios;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Model;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Vector;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Laws on the bounds of their parameters are right at every horizon, or are refused. */
+class AwkwardLawsTest {
+  private static final double[] HORIZONS = {1, 0.002, 1000, 0.05, 10, 0.3};
+  private static final int DRAWS = 4000;
+
+  /** Chance exceeds this Kolmogorov-Smirnov distance in under one sample of 100,000. */
+  private static final double MOST_DISTANCE = 2.5 / Math.sqrt(DRAWS);
+
+  /** Short horizons put much of the mass within rounding of the drift. */
+  private static final double ROUNDING = 1e-12;
+
+  static IntStream seeds() {
+    return Awkward.seeds(30);
+  }
+
+  private static Vector equalWeights(Model model) {
+    return Vector.of(model.assets().size(), j -> 1.0 / model.assets().size());
+  }
+
+  private static <T> T unlessRefused(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (EsscherException refused) {
+      return abort(refused.getMessage());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void drawsFollowTheDistributionFunction(int seed) {
+    Model model = Awkward.model(seed);
+    double horizon = HORIZONS[seed % HORIZONS.length];
+    assertThat(unlessRefused(() -> distance(model, horizon, seed)))
+        .as("%s over %s", model.historical().orElseThrow().clock(), horizon)
+        .isLessThan(MOST_DISTANCE);
+  }
+
+  /** The draws come from the clock's times, and the law from the characteristic function. */
+  private static double distance(Model model, double horizon, int seed) {
+    Vector weights = equalWeights(model);
+    double[] draws =
+        Models.ESSCHER
+            .scenarios(model, new Scenarios(DRAWS, 1, horizon, seed), note -> {})
+            .mapToDouble(step -> step.logReturns().dot(weights))
+            .sorted()
+            .toArray();
+    ReturnLaw law = Models.ESSCHER.law(model, weights, horizon);
+    double distance = 0;
+    for (int rank = 20; rank < DRAWS; rank += 40) {
+      distance = Math.max(distance, (rank + 1.0) / DRAWS - law.cdf(draws[rank] + ROUNDING));
+      distance = Math.max(distance, law.cdf(draws[rank] - ROUNDING) - (double) rank / DRAWS);
+    }
+    return distance;
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void varIsAtMostAvarWhichIsAtMostEvar(int seed) {
+    Model model = Awkward.model(seed);
+    Outlook outlook =
+        new Outlook(
+            new double[] {0.05, 0.001, 0.01, 0.4}[seed % 4], HORIZONS[seed % HORIZONS.length]);
+    Portfolio held = unlessRefused(() -> Models.ESSCHER.risk(model, equalWeights(model), outlook));
+    if (held.warnings().stream().anyMatch(each -> each.code().equals("measure-failed"))) {
+      abort(held.warnings().toString());
+    }
+    assertThat(held.risk("avar"))
+        .as("%s at %s", model.historical().orElseThrow().clock(), outlook)
+        .isBetween(held.risk("var"), held.risk("evar"));
+  }
+}
