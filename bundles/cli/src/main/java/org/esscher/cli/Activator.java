@@ -7,6 +7,7 @@ import org.esscher.Catalogue;
 import org.esscher.Esscher;
 import org.esscher.api.InvalidInputException;
 import org.esscher.cli.internal.host.Host;
+import org.osgi.annotation.bundle.Capability;
 import org.osgi.annotation.bundle.Header;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
@@ -16,6 +17,10 @@ import org.osgi.framework.ServiceReference;
 
 /** Offers the command line as a {@link ToolProvider} service, on the container's plug-ins. */
 @Header(name = Constants.BUNDLE_ACTIVATOR, value = "${@class}")
+@Capability(
+    namespace = "osgi.service",
+    attribute = "objectClass:List<String>=\"java.util.spi.ToolProvider\"",
+    effective = "active")
 public final class Activator implements BundleActivator {
   @Override
   public void start(BundleContext context) {

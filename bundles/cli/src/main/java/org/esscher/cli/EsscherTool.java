@@ -1,7 +1,5 @@
 package org.esscher.cli;
 
-import aQute.bnd.annotation.Resolution;
-import aQute.bnd.annotation.spi.ServiceProvider;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.concurrent.CancellationException;
@@ -13,10 +11,19 @@ import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.host.Host;
 import org.esscher.cli.internal.host.Remedies;
 import org.esscher.cli.internal.option.Converters;
+import org.osgi.annotation.bundle.Capability;
 import picocli.CommandLine;
 
-/** Parses a command line, runs it, and turns each failure into one message and an exit status. */
-@ServiceProvider(value = ToolProvider.class, resolution = Resolution.OPTIONAL)
+/**
+ * Parses a command line, runs it, and turns each failure into one message and an exit status.
+ *
+ * <p>The capability yields the services file and the module's {@code provides}. The bundle asks for
+ * no Service Loader Mediator, which would register a second tool that knows no container.
+ */
+@Capability(
+    namespace = "osgi.serviceloader",
+    name = "java.util.spi.ToolProvider",
+    attribute = "register:=org.esscher.cli.EsscherTool")
 public final class EsscherTool implements ToolProvider {
 
   private final Host host;

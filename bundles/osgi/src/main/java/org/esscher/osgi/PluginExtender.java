@@ -1,23 +1,24 @@
 package org.esscher.osgi;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import org.esscher.Catalogue;
-import org.esscher.PluginKind;
+import org.esscher.internal.catalogue.Declarations;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.util.tracker.BundleTrackerCustomizer;
 
 /**
- * Registers as services the plug-ins that an active bundle lists in {@code META-INF/services}, so a
- * plug-in needs no OSGi code.
+ * Registers as services the plug-ins that a started bundle lists in {@code META-INF/services} or
+ * provides as a module, so a plug-in needs no OSGi code.
  */
 final class PluginExtender implements BundleTrackerCustomizer<List<ServiceRegistration<?>>> {
   /** The service property that holds a plug-in's id, for filters. */
@@ -31,19 +32,36 @@ final class PluginExtender implements BundleTrackerCustomizer<List<ServiceRegist
 
   @Override
   @SuppressWarnings("JdkObsolete") // The OSGi API takes a Dictionary.
-  public List<ServiceRegistration<?>> addingBundle(Bundle bundle, BundleEvent event) {
+  public @Nullable List<ServiceRegistration<?>> addingBundle(
+      Bundle bundle, @Nullable BundleEvent event) {
+    if (bundle.getState() != Bundle.ACTIVE && !awaitsFirstUse(bundle, event)) {
+      // Its activator has yet to finish. The tracker asks again when it has.
+      return null;
+    }
     Catalogue listed = listedIn(bundle);
     services.reject(bundle, listed.rejections());
+    BundleContext owner = bundle.getBundleContext();
+    if (owner == null) {
+      // Loading its plug-ins woke a lazy bundle, whose activator failed.
+      return List.of();
+    }
     return listed.entries().stream()
         .<ServiceRegistration<?>>map(
             entry ->
-                bundle
-                    .getBundleContext()
-                    .registerService(
-                        entry.kind().type().getName(),
-                        entry.plugin(),
-                        new Hashtable<>(Map.of(ID, entry.plugin().id()))))
+                owner.registerService(
+                    entry.kind().type().getName(),
+                    entry.plugin(),
+                    new Hashtable<>(Map.of(ID, entry.plugin().id()))))
         .toList();
+  }
+
+  /** A lazy bundle stays in the state STARTING until one of its classes is loaded. */
+  private static boolean awaitsFirstUse(Bundle bundle, @Nullable BundleEvent event) {
+    if (event != null) {
+      return event.getType() == BundleEvent.LAZY_ACTIVATION;
+    }
+    String policy = bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATIONPOLICY);
+    return policy != null && policy.strip().startsWith(Constants.ACTIVATION_LAZY);
   }
 
   @Override
@@ -61,27 +79,21 @@ final class PluginExtender implements BundleTrackerCustomizer<List<ServiceRegist
 
   private static Catalogue listedIn(Bundle bundle) {
     String source = PluginServices.source(bundle);
-    Catalogue listed = Catalogue.EMPTY;
-    for (PluginKind kind : PluginKind.values()) {
-      URL list = bundle.getEntry(kind.servicesFile());
-      if (list != null) {
-        try (InputStream text = list.openStream()) {
-          listed =
-              listed.withListed(
-                  kind,
-                  source,
-                  new String(text.readAllBytes(), StandardCharsets.UTF_8),
-                  bundle.adapt(BundleWiring.class).getClassLoader());
-        } catch (IOException failure) {
-          listed =
-              listed.withRejection(
-                  source,
-                  "its list of plug-ins cannot be read ("
-                      + failure.getMessage()
-                      + "); install it again");
-        }
-      }
+    try {
+      Declarations declared =
+          new Declarations(
+              name -> {
+                URL entry = bundle.getEntry(name);
+                return entry == null ? null : entry.openStream();
+              });
+      return declared.isEmpty()
+          ? Catalogue.EMPTY
+          : declared.addTo(
+              Catalogue.EMPTY, source, bundle.adapt(BundleWiring.class).getClassLoader());
+    } catch (IOException failure) {
+      return Catalogue.EMPTY.withRejection(
+          source,
+          "its list of plug-ins cannot be read (" + failure.getMessage() + "); install it again");
     }
-    return listed;
   }
 }

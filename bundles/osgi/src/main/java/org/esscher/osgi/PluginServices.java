@@ -11,6 +11,7 @@ import org.esscher.PluginKind;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.util.tracker.ServiceTracker;
 import org.osgi.util.tracker.ServiceTrackerCustomizer;
@@ -20,6 +21,13 @@ import org.osgi.util.tracker.ServiceTrackerCustomizer;
  * Declarative Services or by hand.
  */
 final class PluginServices {
+  /** Of two with one id, the first stays. Frameworks announce services in different orders. */
+  private static final Comparator<Offer> PRECEDENCE =
+      Comparator.comparingInt(Offer::ranking)
+          .reversed()
+          .thenComparingLong(Offer::bundle)
+          .thenComparing(offer -> (Long) offer.reference().getProperty(Constants.SERVICE_ID));
+
   private final BundleContext context;
   private final List<ServiceTracker<Object, Object>> trackers = new ArrayList<>();
   private final List<Offer> offers = new ArrayList<>();
@@ -47,9 +55,7 @@ final class PluginServices {
   synchronized Catalogue catalogue() {
     if (current == null) {
       Catalogue built = Catalogue.EMPTY;
-      // Frameworks announce services in different orders. Of two with one id, the older bundle's
-      // stays.
-      for (Offer offer : offers.stream().sorted(Comparator.comparingLong(Offer::bundle)).toList()) {
+      for (Offer offer : offers.stream().sorted(PRECEDENCE).toList()) {
         built = built.with(offer.kind(), offer.source(), offer::service);
       }
       for (Catalogue.Rejection each : rejections.values().stream().flatMap(List::stream).toList()) {
@@ -79,12 +85,22 @@ final class PluginServices {
     current = null;
   }
 
+  /** A ranking that is not an Integer counts as 0, as it does for the framework. */
+  private static int rankingOf(ServiceReference<?> reference) {
+    return reference.getProperty(Constants.SERVICE_RANKING) instanceof Integer given ? given : 0;
+  }
+
   private record Offer(
       PluginKind kind,
       ServiceReference<Object> reference,
+      int ranking,
       long bundle,
       String source,
-      Object service) {}
+      Object service) {
+    Offer reranked() {
+      return new Offer(kind, reference, rankingOf(reference), bundle, source, service);
+    }
+  }
 
   private final class Listener implements ServiceTrackerCustomizer<Object, Object> {
     private final PluginKind kind;
@@ -98,7 +114,14 @@ final class PluginServices {
       Bundle bundle = reference.getBundle();
       Object service = bundle == null ? null : context.getService(reference);
       if (bundle != null && service != null) {
-        Offer offer = new Offer(kind, reference, bundle.getBundleId(), source(bundle), service);
+        Offer offer =
+            new Offer(
+                kind,
+                reference,
+                rankingOf(reference),
+                bundle.getBundleId(),
+                source(bundle),
+                service);
         change(all -> all.add(offer));
       }
       return service;
@@ -106,7 +129,7 @@ final class PluginServices {
 
     @Override
     public void modifiedService(ServiceReference<Object> reference, Object service) {
-      // No service property bears on the catalogue.
+      change(all -> all.replaceAll(Offer::reranked));
     }
 
     @Override
