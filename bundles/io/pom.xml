@@ -41,4 +41,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+        <configuration>
+          <bndfile>bnd.bnd</bndfile>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -103,6 +103,24 @@
             </configuration>
           </execution>
           <execution>
+            <id>service-loader-mediator</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.aries.spifly</groupId>
+                  <artifactId>org.apache.aries.spifly.dynamic.framework.extension</artifactId>
+                  <version>1.3.7</version>
+                  <destFileName>spifly.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>karaf</id>
             <phase>pre-integration-test</phase>
             <goals>

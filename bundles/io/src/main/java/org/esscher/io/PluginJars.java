@@ -2,12 +2,9 @@ package org.esscher.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,8 +15,8 @@ import java.util.stream.Stream;
 import org.esscher.Catalogue;
 import org.esscher.PluginKind;
 import org.esscher.api.InvalidInputException;
+import org.esscher.internal.catalogue.Declarations;
 import org.esscher.io.internal.FileAccess;
-import org.esscher.spi.Plugin;
 
 /**
  * Loads plug-ins from jars that are not on the class path. Their code runs with the caller's full
@@ -47,8 +44,8 @@ public final class PluginJars {
   }
 
   /**
-   * Adds the plug-ins of some jars, which can see each other's classes. A broken jar becomes a
-   * rejection, and the rest still load.
+   * Adds the plug-ins of some jars, which can see each other's classes. Each prefers the libraries
+   * in its own folder to Esscher's. A broken jar becomes a rejection, and the rest still load.
    */
   public static Catalogue add(Catalogue installed, List<Path> jars) {
     return add(installed, jars, jars);
@@ -60,18 +57,7 @@ public final class PluginJars {
     for (Path jar : jars) {
       String source = jar.getFileName().toString();
       try (JarFile file = new JarFile(jar.toFile())) {
-        // Each jar comes first on its own path, so two versions of one class cannot be mixed up.
-        List<URL> path = new ArrayList<>(List.of(jar.toUri().toURL()));
-        for (Path library : libraries) {
-          path.add(library.toUri().toURL());
-        }
-        catalogue =
-            add(
-                catalogue,
-                source,
-                file,
-                new URLClassLoader(
-                    source, path.toArray(URL[]::new), Plugin.class.getClassLoader()));
+        catalogue = add(catalogue, source, file, PluginLoader.of(jar, libraries));
       } catch (IOException | SecurityException failure) {
         catalogue =
             catalogue.withRejection(
@@ -94,22 +80,15 @@ public final class PluginJars {
     if (mismatch.isPresent()) {
       return installed.withRejection(source, mismatch.get());
     }
-    Catalogue catalogue = installed;
-    boolean lists = false;
-    for (PluginKind kind : PluginKind.values()) {
-      JarEntry list = jar.getJarEntry(kind.servicesFile());
-      if (list != null) {
-        lists = true;
-        try (InputStream text = jar.getInputStream(list)) {
-          catalogue =
-              catalogue.withListed(
-                  kind, source, new String(text.readAllBytes(), StandardCharsets.UTF_8), loader);
-        }
-      }
-    }
-    return lists || !mentionsSpi(jar)
-        ? catalogue
-        : catalogue.withRejection(
+    Declarations declared =
+        new Declarations(
+            name -> {
+              JarEntry entry = jar.getJarEntry(name);
+              return entry == null ? null : jar.getInputStream(entry);
+            });
+    return !declared.isEmpty() || !mentionsSpi(jar)
+        ? declared.addTo(installed, source, loader)
+        : installed.withRejection(
             source,
             "it lists no plug-in; name its class in a file such as "
                 + PluginKind.SUBORDINATOR.servicesFile());

@@ -69,7 +69,11 @@ public final class Container implements AutoCloseable {
 
   /** Installs a jar, first making it a bundle if it is not one. */
   public Bundle install(Path jar) throws IOException, BundleException {
-    try (InputStream bundle = PlainJars.asBundle(jar)) {
+    return install(jar, List.of());
+  }
+
+  private Bundle install(Path jar, List<Path> neighbours) throws IOException, BundleException {
+    try (InputStream bundle = PlainJars.asBundle(jar, neighbours)) {
       return context().installBundle(jar.toAbsolutePath().toString().replace('\\', '/'), bundle);
     }
   }
@@ -80,7 +84,7 @@ public final class Container implements AutoCloseable {
     Map<Bundle, String> installed = new LinkedHashMap<>();
     for (Path jar : jars) {
       try {
-        installed.put(install(jar), jar.getFileName().toString());
+        installed.put(install(jar, neighbours(jar, jars)), jar.getFileName().toString());
       } catch (IOException | BundleException | SecurityException failure) {
         failures.put(
             jar.getFileName().toString(),
@@ -101,6 +105,14 @@ public final class Container implements AutoCloseable {
           }
         });
     return failures;
+  }
+
+  private static List<Path> neighbours(Path jar, List<Path> jars) {
+    Path own = jar.toAbsolutePath().normalize();
+    return jars.stream()
+        .map(each -> each.toAbsolutePath().normalize())
+        .filter(each -> !each.equals(own) && Objects.equals(each.getParent(), own.getParent()))
+        .toList();
   }
 
   private static String unresolved(BundleException failure) {

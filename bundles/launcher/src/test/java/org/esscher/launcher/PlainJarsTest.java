@@ -47,13 +47,13 @@ class PlainJarsTest {
   }
 
   @Test
-  void aPluginImportsWhatItAsksForAndExportsNothing() throws IOException {
+  void aPluginImportsWhatItAsksForAndExportsItsPackages() throws IOException {
     Attributes headers =
         headers(
             new TestJar()
                 .file("a/One.class", "")
                 .file("META-INF/services/org.esscher.spi.Pricer", "a.One"));
-    assertThat(headers.getValue("Export-Package")).isNull();
+    assertThat(headers.getValue("Export-Package")).isEqualTo("a");
     assertThat(headers.getValue("DynamicImport-Package")).isEqualTo("*");
   }
 

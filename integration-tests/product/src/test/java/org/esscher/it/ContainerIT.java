@@ -2,16 +2,22 @@ package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import java.util.spi.ToolProvider;
+import org.esscher.Esscher;
 import org.esscher.PluginKind;
 import org.esscher.io.ModelFile;
 import org.esscher.io.PluginJars;
@@ -26,6 +32,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 
@@ -44,9 +52,7 @@ class ContainerIT {
 
   @BeforeEach
   void start() throws Exception {
-    URL framework = Project.PRODUCT.resolve("runtimes/" + name + ".jar").toUri().toURL();
-    container =
-        new Container(new URLClassLoader(new URL[] {framework}, getClass().getClassLoader()));
+    container = new Container(framework());
     assertThat(container.start(PluginJars.in(Project.LIB))).isEmpty();
     model = folder.resolve("model.json");
     ModelFile.write(Models.threeAssets(Models.clock("ig", 1.1, 1.1), -0.1), model);
@@ -106,6 +112,158 @@ class ContainerIT {
             .asBundle("stranger", "org.esscher,org.esscher.api,org.esscher.spi")
             .withHeader("Service-Component", "spread.xml,desk.xml"));
     assertThat(service(DoubleSupplier.class).getAsDouble()).isEqualTo(7);
+  }
+
+  @Test
+  void aLazyBundleCountsWhetherItStartsBeforeOrAfterEsscher() throws Exception {
+    lazy("after", 1).start(Bundle.START_ACTIVATION_POLICY);
+    assertThat(risk().json().path("after").doubleValue()).isEqualTo(1);
+
+    Bundle extender =
+        container.context().getAllServiceReferences(Esscher.class.getName(), null)[0].getBundle();
+    extender.stop();
+    Bundle before = lazy("before", 2);
+    before.start(Bundle.START_ACTIVATION_POLICY);
+    assertThat(before.getState()).isEqualTo(Bundle.STARTING);
+    extender.start();
+    assertThat(risk().json().path("before").doubleValue()).isEqualTo(2);
+
+    before.stop();
+    assertThat(risk().json().fieldNames()).toIterable().contains("after").doesNotContain("before");
+  }
+
+  @Test
+  void aLazyBundlesActivatorRunsOnceAndItsServiceCounts() throws Exception {
+    container
+        .install(
+            PluginJar.riskMeasure(
+                    "woken",
+                    "public double of(ReturnLaw law, double tail) { return Waker.starts; }")
+                .withClass(
+                    "Waker",
+                    """
+                    public class Waker implements org.osgi.framework.BundleActivator {
+                      static int starts;
+                      public void start(org.osgi.framework.BundleContext context) { starts++; }
+                      public void stop(org.osgi.framework.BundleContext context) {}
+                    }""")
+                .asBundle("woken", "org.esscher.api,org.esscher.spi,org.osgi.framework")
+                .withHeader(Constants.BUNDLE_ACTIVATOR, "stranger.Waker")
+                .withHeader(Constants.BUNDLE_ACTIVATIONPOLICY, Constants.ACTIVATION_LAZY)
+                .writeTo(folder.resolve("woken.jar")))
+        .start(Bundle.START_ACTIVATION_POLICY);
+    assertThat(
+            container
+                .context()
+                .getAllServiceReferences(RiskMeasure.class.getName(), "(esscher.id=woken)"))
+        .hasSize(1);
+    assertThat(risk().json().path("woken").doubleValue()).isEqualTo(1);
+  }
+
+  @Test
+  void theHigherRankingWinsAnIdAndMayChange() throws Exception {
+    started(PluginJar.constantRisk("mine", 1));
+    Bundle newer =
+        container.install(
+            PluginJar.constantRisk("mine", 2)
+                .withFile(PluginKind.RISK_MEASURE.servicesFile(), "")
+                .writeTo(folder.resolve("newer.jar")));
+    newer.start();
+    ServiceRegistration<?> service =
+        newer
+            .getBundleContext()
+            .registerService(
+                RiskMeasure.class.getName(),
+                newer.loadClass("stranger.Spread").getConstructor().newInstance(),
+                ranking(5));
+    assertThat(risk().json().get("mine").doubleValue()).isEqualTo(2);
+    service.setProperties(ranking(0));
+    assertThat(risk().json().get("mine").doubleValue()).isEqualTo(1);
+    service.setProperties(ranking(1));
+    assertThat(risk().json().get("mine").doubleValue()).isEqualTo(2);
+    service.setProperties(ranking("9"));
+    assertThat(risk().json().get("mine").doubleValue()).isEqualTo(1);
+  }
+
+  @Test
+  void besideSpiFlyTheToolAndEachPluginCountOnce() throws Exception {
+    container.close();
+    container = new Container(framework());
+    Bundle mediator = container.install(Path.of("target/spifly.jar"));
+    assertThat(
+            container
+                .context()
+                .getBundle()
+                .adapt(FrameworkWiring.class)
+                .resolveBundles(List.of(mediator)))
+        .isTrue();
+    assertThat(container.start(PluginJars.in(Project.LIB))).isEmpty();
+
+    assertThat(
+            container
+                .context()
+                .getAllServiceReferences(RiskMeasure.class.getName(), "(serviceloader.mediator=*)"))
+        .as("what SPI Fly registers")
+        .isNotEmpty();
+    assertThat(container.context().getServiceReferences(ToolProvider.class, null)).hasSize(1);
+    JsonNode listing = run("plugins --json").json();
+    assertThat(listing.get("plugins")).hasSameSizeAs(Models.ESSCHER.catalogue().entries());
+    assertThat(listing.get("rejected")).isEmpty();
+  }
+
+  /** Each jar is alone in its folder, so it must borrow Commons Math and the like from Esscher. */
+  @Test
+  void verifyPassesAPluginOfEachKind() throws Exception {
+    for (PluginKind kind : PluginKind.values()) {
+      Path jar = Files.createDirectory(folder.resolve(kind.label())).resolve("plugin.jar");
+      Path sound =
+          switch (kind) {
+            case SUBORDINATOR -> PluginJar.example().writeTo(jar);
+            case FILTER -> PluginJar.example("clip", "Clip", kind).writeTo(jar);
+            case RULE -> PluginJar.example("inverse-vol", "InverseVol", kind).writeTo(jar);
+            case PRICER -> copyOfOurs("pricer-fft", jar);
+            case CALIBRATOR -> copyOfOurs("calibrator-em", jar);
+            case RISK_MEASURE -> copyOfOurs("risk-measures", jar);
+            case OPTIMIZER -> copyOfOurs("optimizer-nelder-mead", jar);
+          };
+      assertThat(run("plugins verify", sound).succeeded().out())
+          .startsWith(kind.label() + " ")
+          .contains("  ok    ", "All checks passed.");
+    }
+    Run faulty =
+        run(
+            "plugins verify",
+            PluginJar.constantRisk("flat", 1).writeTo(folder.resolve("flat.jar")));
+    assertThat(faulty.status()).isEqualTo(2);
+    assertThat(faulty.out()).contains("FAIL  ");
+  }
+
+  private static Path copyOfOurs(String module, Path place) throws Exception {
+    String file = "esscher-" + module + "-1.0.0.jar";
+    return Files.copy(Project.LIB.resolve(file), place.resolveSibling(file));
+  }
+
+  private Bundle lazy(String id, double value) throws Exception {
+    return container.install(
+        PluginJar.constantRisk(id, value)
+            .asBundle(id, "org.esscher.api,org.esscher.spi")
+            .withHeader(Constants.BUNDLE_ACTIVATIONPOLICY, Constants.ACTIVATION_LAZY)
+            .writeTo(folder.resolve(id + ".jar")));
+  }
+
+  private static Hashtable<String, Object> ranking(Object value) {
+    return new Hashtable<>(Map.of(Constants.SERVICE_RANKING, value));
+  }
+
+  private ClassLoader framework() throws Exception {
+    URL jar = Project.PRODUCT.resolve("runtimes/" + name + ".jar").toUri().toURL();
+    return new URLClassLoader(new URL[] {jar}, getClass().getClassLoader()) {
+      // Equinox attaches a framework extension by calling this, which java.net does not open to it.
+      @Override
+      public void addURL(URL extension) {
+        super.addURL(extension);
+      }
+    };
   }
 
   @Test

@@ -67,6 +67,12 @@ final class PluginJar {
     return this;
   }
 
+  /** Adds a source file as it is, such as a module's descriptor or a class of another package. */
+  PluginJar withSource(String name, String source) {
+    sources.put(name, source);
+    return this;
+  }
+
   PluginJar withFile(String name, String text) {
     entries.put(name, text.getBytes(StandardCharsets.UTF_8));
     return this;
@@ -101,6 +107,9 @@ final class PluginJar {
                 System.getProperty("java.class.path"),
                 "-d",
                 work.toString()));
+    if (sources.containsKey("module-info")) {
+      arguments.addAll(List.of("-p", Project.LIB.toString()));
+    }
     sources.forEach(
         (name, source) ->
             arguments.add(Project.write(work.resolve(name + ".java"), source).toString()));
