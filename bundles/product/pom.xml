@@ -137,6 +137,24 @@
         <version>3.6.4</version>
         <executions>
           <execution>
+            <!-- jlink takes no automatic module. The name is the one that the jar has as such. -->
+            <id>name-commons-math</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>${project.basedir}/src/tools/NameModule.java</argument>
+                <argument>commons.math3</argument>
+                <argument>${project.build.directory}/lib/commons-math3-3.6.1.jar</argument>
+                <argument>${project.build.directory}/descriptor</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>completion</id>
             <phase>pre-integration-test</phase>
             <goals>

@@ -37,6 +37,19 @@ class RuntimesIT {
   }
 
   @Test
+  void theManualsLinkedImageRunsTheMainJobAndTakesPlugins() throws IOException {
+    Run.script(folder, Manual.page("docs/osgi.md").blocks("sh").get(0)).succeeded();
+    PluginJar.example().writeTo(folder.resolve("plugins/floored.jar"));
+    String command = "portfolio --sample --json --model mnts --pricer fft --assets SIM01,SIM02";
+    assertThat(Run.script(folder, "image/bin/esscher " + command).succeeded().out())
+        .isEqualTo(Run.of(command).succeeded().out());
+    JsonNode listing =
+        Run.script(folder, "image/bin/esscher plugins --json --plugins plugins").json();
+    assertThat(listing.get("plugins")).hasSize(Models.ESSCHER.catalogue().entries().size() + 1);
+    Run.script(folder, "image/bin/esscher plugins --runtime felix").refused(2, "--runtime plain");
+  }
+
+  @Test
   void aPlainJarOnTheModulePathIsAPlugin() throws IOException {
     Path jar = PluginJar.example().writeTo(folder.resolve("floored.jar"));
     assertThat(
