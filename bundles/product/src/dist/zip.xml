@@ -17,6 +17,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>plugins/**</include>
+        <include>licenses/**</include>
         <include>THIRD-PARTY.md</include>
       </includes>
     </fileSet>
