@@ -6,10 +6,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.esscher.Catalogue;
 import org.esscher.PluginKind;
+import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Calibrator;
+import org.esscher.spi.Configurable;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.Plugin;
 import org.esscher.spi.Pricer;
+import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
 
@@ -32,8 +35,8 @@ public final class Conformance {
   public record Finding(String check, Optional<String> fault) {}
 
   /**
-   * Runs every check, with the plug-ins on the class path as partners. Only a calibrator needs any:
-   * the default ones.
+   * Runs every check, with the plug-ins on the class path as partners. Only a calibrator, a filter
+   * or a rule needs any: the default ones.
    *
    * @throws AssertionError if any check fails; its message lists the faults
    */
@@ -67,6 +70,15 @@ public final class Conformance {
     }
     if (plugin instanceof Optimizer optimizer) {
       new OptimizerChecks(optimizer).addTo(list);
+    }
+    if (plugin instanceof ReturnFilter filter) {
+      new FilterChecks(filter, partners).addTo(list);
+    }
+    if (plugin instanceof AllocationRule rule) {
+      new RuleChecks(rule, partners).addTo(list);
+    }
+    if (plugin instanceof Configurable adjustable) {
+      new OptionChecks(adjustable).addTo(list);
     }
     return list.findings();
   }

@@ -1,0 +1,84 @@
+package org.esscher.testkit;
+
+import static org.esscher.testkit.Checklist.expect;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.esscher.PluginKind;
+import org.esscher.api.InvalidInputException;
+import org.esscher.spi.Configurable;
+import org.esscher.spi.Option;
+
+/**
+ * Checks that a plug-in takes the options that it declares.
+ *
+ * @param plugin the plug-in
+ */
+record OptionChecks(Configurable plugin) {
+  void addTo(Checklist list) {
+    list.run("option-defaults", this::checkDefaults);
+    list.run("option-ranges", () -> plugin.options().forEach(this::checkEnds));
+  }
+
+  private void checkDefaults() {
+    try {
+      copy(Map.of());
+    } catch (InvalidInputException refusal) {
+      throw new Checklist.Fault("It refuses its own defaults: " + refusal.getMessage());
+    }
+  }
+
+  private void checkEnds(Option option) {
+    option.range().stream()
+        .flatMapToDouble(range -> DoubleStream.of(range.lower(), range.upper()))
+        .filter(end -> Double.isFinite(end) && end != Double.parseDouble(option.standard()))
+        .forEach(end -> checkValue(option.key(), option.checked(String.valueOf(end))));
+  }
+
+  private void checkValue(String key, String value) {
+    try {
+      expect(
+          !isItself(copy(Map.of(key, value))),
+          () ->
+              "With "
+                  + key
+                  + " at "
+                  + value
+                  + " it returns itself. Return a copy: one instance serves every caller.");
+    } catch (InvalidInputException allowed) {
+      // The value may not go with the other options' defaults.
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal copy is no fault.
+  private boolean isItself(Configurable copy) {
+    return copy == plugin;
+  }
+
+  private Configurable copy(Map<String, String> changes) {
+    Map<String, String> values = new HashMap<>(changes);
+    plugin.options().forEach(option -> values.putIfAbsent(option.key(), option.standard()));
+    Configurable copy =
+        plugin.with(
+            key -> {
+              expect(
+                  values.containsKey(key),
+                  () -> "It asks for the option " + key + ", which it does not declare.");
+              return Objects.requireNonNull(values.get(key));
+            });
+    expect(
+        copy.id().equals(plugin.id()) && kinds(copy).equals(kinds(plugin)),
+        () -> "With options it has another id or kind. Return a plug-in like this one.");
+    return copy;
+  }
+
+  private static List<PluginKind> kinds(Configurable plugin) {
+    return Arrays.stream(PluginKind.values())
+        .filter(kind -> kind.type().isInstance(plugin))
+        .toList();
+  }
+}
