@@ -139,6 +139,7 @@ public final class Documents {
         .put("date", data.date())
         .put("simulated", data.simulated())
         .put("runs", comparison.runs().stream().map(Documents::run).toList())
+        .put("caveat", comparison.caveat())
         .put("warnings", comparison.warnings(data));
   }
 
@@ -148,6 +149,8 @@ public final class Documents {
         .put("model", run.model())
         .put("pricer", run.pricer())
         .put("optimizer", run.optimizer())
+        .put("filter", run.filter())
+        .put("calibrator", run.calibrator())
         .put("objective", figures.objective())
         .put("arpe", figures.arpe())
         .put("ks", figures.ks())

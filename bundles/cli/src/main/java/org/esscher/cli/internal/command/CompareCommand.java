@@ -1,8 +1,10 @@
 package org.esscher.cli.internal.command;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.esscher.Calibration;
@@ -18,21 +20,23 @@ import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
 import org.esscher.cli.internal.view.ComparisonView;
 import org.esscher.io.market.MarketFiles;
+import org.esscher.report.ComparisonReport;
 import org.esscher.report.Documents;
-import org.esscher.spi.Subordinator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Compares models and solvers. */
+/** Compares models, filters and solvers. */
 @Command(
     name = "compare",
     description = {
-      "Runs one calibration under several models, pricers or optimizers.",
-      "Give --model, --pricer and --optimizer lists. With no list, it compares all models."
+      "Runs one calibration under several models, filters, calibrators, pricers or optimizers.",
+      "Give --model, --filter, --calibrator, --pricer and --optimizer lists. With no list, it compares all models."
     },
     footer = {
       "  esscher compare --sample",
+      "  esscher compare --sample --filter none,dynamic --calibrator em,double --report compare.html",
       "  esscher compare --sample --model mnig --pricer quadrature,fft --optimizer sqp,nelder-mead"
     })
 final class CompareCommand extends Job {
@@ -49,6 +53,12 @@ final class CompareCommand extends Job {
   @Option(names = "--optimizers", paramLabel = "ID", split = ",", hidden = true)
   private List<String> optimizers = new ArrayList<>();
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page with the table and charts.")
+  private @Nullable Path report;
+
   @Override
   Esscher withSolvers(Esscher esscher) {
     return esscher;
@@ -56,43 +66,39 @@ final class CompareCommand extends Job {
 
   @Override
   int run(Esscher esscher) {
+    protect(data.files(), report);
     MarketFiles files = reading.open(transcript());
     Market market = data.forOneDate(esscher, files, this::notice);
     files.requireAllColumnsFound();
     Calibration settings = calibration.settings();
-    Snapshot snapshot =
-        announce(esscher.workflow(market), Request.DEFAULT.withWindow(data.window()));
+    Request request = Request.DEFAULT.withWindow(data.window()).withCalibration(settings);
+    Snapshot snapshot = announce(esscher.workflow(market), request);
+    List<String> filters = joined(Optional.of(settings.filterId()), List.of());
+    List<String> methods = joined(pricer(), pricers);
     noteIdleOptions(
         entry ->
             entry.kind() == PluginKind.RULE
-                || (entry.kind() == PluginKind.FILTER
-                    && !entry.plugin().id().equals(settings.filterId())));
-    List<String> names = joined(settings.model(), models);
-    List<String> methods = joined(pricer(), pricers);
-    List<String> solvers = joined(optimizer(), optimizers);
-    if (names.isEmpty() && methods.size() < 2 && solvers.size() < 2) {
-      names =
-          esscher.catalogue().all(Subordinator.class).stream()
-              .map(Subordinator::modelName)
-              .toList();
-    }
-
+                || (entry.kind() == PluginKind.FILTER && !filters.contains(entry.plugin().id())));
     if (!snapshot.hasQuotes() && methods.size() > 1) {
       notice("Without --vols no option is priced, so the pricers cannot differ.");
     }
-    Comparison comparison = Comparison.of(esscher, snapshot, settings, names, methods, solvers);
-    List<String> notes = new ArrayList<>();
-    for (Comparison.Run run : comparison.runs()) {
-      Stream.concat(
-              run.failure().stream(),
-              run.fit().stream()
-                  .flatMap(fit -> fit.notes().stream())
-                  .filter(note -> !snapshot.notes().contains(note)))
-          .forEach(note -> notes.add(run.name() + ": " + note));
-    }
-    transcript().tell(notes, comparison.warnings(snapshot));
+    Comparison comparison =
+        Comparison.of(
+            esscher,
+            market,
+            request,
+            Map.of(
+                PluginKind.FILTER, filters,
+                PluginKind.CALIBRATOR, joined(settings.calibrator(), List.of()),
+                PluginKind.SUBORDINATOR, joined(settings.model(), models),
+                PluginKind.PRICER, methods,
+                PluginKind.OPTIMIZER, joined(optimizer(), optimizers)));
+    transcript().tell(comparison.notes(snapshot), comparison.warnings(snapshot));
     print(
         Documents.comparison(comparison, snapshot), () -> ComparisonView.of(comparison, snapshot));
+    if (report != null) {
+      ComparisonReport.of(comparison, snapshot).withWarnings(transcript().warnings()).write(report);
+    }
     return comparison.runs().stream().allMatch(Comparison.Run::converged)
         ? 0
         : ExitStatus.NO_SOLUTION;

@@ -1,0 +1,125 @@
+package org.esscher.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.Comparison;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.report.internal.ComparisonTable;
+import org.esscher.report.internal.RunFigures;
+
+/** The page of a comparison. It is immutable. */
+public final class ComparisonReport {
+  private final Comparison comparison;
+  private final Snapshot data;
+  private final List<Warning> doubts;
+
+  private ComparisonReport(Comparison comparison, Snapshot data, List<Warning> doubts) {
+    this.comparison = comparison;
+    this.data = data;
+    this.doubts = doubts;
+  }
+
+  /** Makes the page of a comparison on a window. */
+  public static ComparisonReport of(Comparison comparison, Snapshot data) {
+    return new ComparisonReport(comparison, data, comparison.warnings(data));
+  }
+
+  /** Returns this page with further warnings, such as those of the readers of files. */
+  public ComparisonReport withWarnings(List<Warning> more) {
+    return new ComparisonReport(
+        comparison, data, Stream.concat(doubts.stream(), more.stream()).distinct().toList());
+  }
+
+  /** Writes it atomically. */
+  public void write(Path file) {
+    Page page = new Page("Comparison", ComparisonTable.caption(data), data.simulated());
+    doubts.forEach(each -> page.warning(each.message()));
+    page.section("Runs");
+    comparison.caveat().ifPresent(page::text);
+    addTable(page);
+    page.aside(ComparisonTable.LEGEND).list(comparison.notes(data));
+    List<Chart> charts = charts();
+    if (!charts.isEmpty()) {
+      page.section("Fit").aside("Lower is better. Only runs that converged are drawn.");
+      page.charts(2, charts);
+    }
+    page.write(file);
+  }
+
+  /** A plug-in that all runs share is named once, which leaves the figures room. */
+  private void addTable(Page page) {
+    List<List<String>> rows = ComparisonTable.rows(comparison, true);
+    List<Integer> shared =
+        IntStream.range(0, ComparisonTable.PLUGIN_COLUMNS)
+            .filter(
+                column -> rows.stream().skip(1).map(row -> row.get(column)).distinct().count() == 1)
+            .boxed()
+            .toList();
+    if (!shared.isEmpty()) {
+      page.text(
+          shared.stream()
+              .map(column -> rows.get(0).get(column) + ": " + rows.get(1).get(column) + ".")
+              .collect(Collectors.joining(" ")));
+    }
+    List<List<String>> shown = new ArrayList<>();
+    for (List<String> row : rows) {
+      List<String> cells = new ArrayList<>(List.of(shown.isEmpty() ? "Run" : "" + shown.size()));
+      IntStream.range(0, row.size())
+          .filter(column -> !shared.contains(column))
+          .forEach(column -> cells.add(row.get(column)));
+      shown.add(cells);
+    }
+    page.table(shown);
+  }
+
+  private List<Chart> charts() {
+    List<Comparison.Run> all =
+        comparison.runs().stream().filter(Comparison.Run::converged).toList();
+    List<Comparison.Run> priced =
+        all.stream().filter(run -> Double.isFinite(RunFigures.of(run).arpe())).toList();
+    List<Chart> charts = new ArrayList<>();
+    if (!all.isEmpty()) {
+      charts.add(bars("Mean KS distance", Chart.Scale.NUMBER, all, RunFigures::ks));
+    }
+    if (!priced.isEmpty()) {
+      charts.add(bars("Mean pricing error (ARPE)", Chart.Scale.PERCENT, priced, RunFigures::arpe));
+    }
+    for (String filter : all.stream().map(Comparison.Run::filter).distinct().toList()) {
+      List<Comparison.Run> own = all.stream().filter(run -> run.filter().equals(filter)).toList();
+      double least = own.stream().mapToDouble(run -> RunFigures.of(run).bic()).min().orElseThrow();
+      if (own.size() > 1) {
+        charts.add(
+            bars(
+                "BIC above the lowest, with the filter " + filter,
+                Chart.Scale.NUMBER,
+                own,
+                figures -> figures.bic() - least));
+      }
+    }
+    return charts;
+  }
+
+  private Chart bars(
+      String title,
+      Chart.Scale scale,
+      List<Comparison.Run> runs,
+      ToDoubleFunction<RunFigures> figure) {
+    return new Chart(title, Chart.Scale.NAMES, scale)
+        .along(
+            runs.stream()
+                .map(run -> (comparison.runs().indexOf(run) + 1) + " " + run.model())
+                .toList())
+        .add(
+            title,
+            Chart.Mark.BAR,
+            0,
+            Vector.of(runs.size(), k -> figure.applyAsDouble(RunFigures.of(runs.get(k)))));
+  }
+}
