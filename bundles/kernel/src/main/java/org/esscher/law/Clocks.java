@@ -39,7 +39,10 @@ public final class Clocks {
   /** A step so much smaller that even a slowly diverging slope has grown. */
   private static final double NEARER = 1e-100;
 
-  /** A slope that grows by more than this share between those steps is infinite. */
+  /** So near 0 that little of the mean is missing, and so far that no formula has cancelled. */
+  private static final double CHECKED_TILT = 1e-5;
+
+  /** A slope that changes by more than this share between those steps has not reached its limit. */
   private static final double SAME_SLOPE = 1e-6;
 
   /**
@@ -197,6 +200,13 @@ public final class Clocks {
   private static double limitingSlope(Clock clock) {
     double near = clock.exponent(new Complex(0, NEAR)).im() / NEAR;
     double nearer = clock.exponent(new Complex(0, NEARER)).im() / NEARER;
-    return nearer <= near * (1 + SAME_SLOPE) ? nearer : Double.POSITIVE_INFINITY;
+    // A formula's terms may cancel at such steps. The slope rises towards 0, so one further left
+    // shows that.
+    double tilted = slope(clock, -CHECKED_TILT);
+    if (Math.abs(nearer - near) <= SAME_SLOPE * near && nearer >= tilted * (1 - SAME_SLOPE)) {
+      return nearer;
+    }
+    double limit = Cumulants.atTheEdge(clock, 1, tilted).ifSure(0);
+    return Double.isNaN(limit) && nearer > near && near > tilted ? Double.POSITIVE_INFINITY : limit;
   }
 }

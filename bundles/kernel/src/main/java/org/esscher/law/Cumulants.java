@@ -103,7 +103,7 @@ final class Cumulants {
    * clock's own, by terms that are powers of the tilt, and Wynn's epsilon method finds their limit.
    * If they diverge, it finds a value below them instead.
    */
-  private static Estimate atTheEdge(Clock clock, int order, double mean) {
+  static Estimate atTheEdge(Clock clock, int order, double mean) {
     List<Double> rising = new ArrayList<>();
     for (double tilt = 1 / mean; rising.size() < MOST_TILTS; tilt *= TILT_RATIO) {
       double value = onCircle(clock, order, -tilt, tilt * WIDE_CIRCLE);

@@ -150,6 +150,26 @@ class AnyClockTest {
   }
 
   @Test
+  void aFormulaThatCancelsAtItsEdgeKeepsItsMean() {
+    // A floor of 0.4, and 0.9 jumps a period whose size is inverse gamma of shape 5/2 and mean 2/3.
+    Clock clock =
+        Clock.of(
+            0,
+            u -> {
+              Complex w = u.negate().sqrt().times(2);
+              return u.times(0.4)
+                  .plus(
+                      w.plus(1)
+                          .plus(w.times(w).over(3))
+                          .times(w.negate().exp())
+                          .minus(1)
+                          .times(0.9));
+            });
+    assertThat(Clocks.mean(clock)).isCloseTo(1, within(1e-7));
+    assertThat(Clocks.cumulant(clock, 2)).isCloseTo(0.9 * 4 / 3, within(1e-4));
+  }
+
+  @Test
   void anEdgeOfZeroHasTheMomentsThatExist() {
     // From the inverse gamma law's moments.
     ReturnLaw student = new InvertedLaw(new Margin(inverseGamma(5), 0, -0.001, 0.01, 1));
