@@ -128,9 +128,12 @@ final class LocalRules {
       Workers.stopIfInterrupted();
       double centre = centre(cell);
       double saddle = saddle(centre);
-      double bound = logSize(Complex.of(saddle), centre).re();
+      double bound = logSize(Complex.of(saddle), centre, 0).re();
       double logFactor = factor.applyAsDouble(centre);
-      peak = Math.max(peak, add(centre, saddle - SHIFT / centre) + logFactor);
+      // Where the probability is negligible, only an integrand that rises as fast as the law falls
+      // counts. The rule is tilted to suit it, by degrees so that it stays smooth in the clock.
+      double tilt = Math.max(saddle, 0) * new Interval(0, 1).clamp(2 * bound / negligible - 1);
+      peak = Math.max(peak, add(centre, saddle - SHIFT / centre, tilt) + logFactor);
       if (centre < floor || (bound < negligible && bound + logFactor < peak + negligible)) {
         return OptionalDouble.empty();
       }
@@ -138,9 +141,9 @@ final class LocalRules {
     return OptionalDouble.of(centre(cell));
   }
 
-  /** The log of the clock's transform times the window's. */
-  private Complex logSize(Complex u, double centre) {
-    Complex scaled = u.times(width * centre);
+  /** The log of the clock's transform times that of the window, tilted about its centre. */
+  private Complex logSize(Complex u, double centre, double tilt) {
+    Complex scaled = u.minus(tilt).times(width * centre);
     return clock.exponent(u).minus(u.times(centre)).plus(scaled.times(scaled).over(2));
   }
 
@@ -165,21 +168,21 @@ final class LocalRules {
     return tilt / centre;
   }
 
-  /** Adds one window's nodes, and returns the log of its probability. */
-  private double add(double centre, double line) {
-    double peak = logSize(Complex.of(line), centre).re();
+  /** Adds one window's nodes, and returns the log of their largest probability. */
+  private double add(double centre, double line, double tilt) {
+    double peak = logSize(Complex.of(line), centre, tilt).re();
     double step = 2 * Math.PI / PERIOD;
     // The expectations of the window times Hermite's polynomials of orders 0 to 3.
     double[] sums = new double[4];
     for (int k = 0; k * step * width < REACH; k++) {
       Complex u = new Complex(line, k * step / centre);
-      Complex log = logSize(u, centre);
+      Complex log = logSize(u, centre, tilt);
       Complex term =
           FastExp.exp(log.re() - peak, log.im())
               .times((k == 0 ? 1 : 2) * step * width / Math.sqrt(2 * Math.PI));
       for (int order = 0; order < sums.length; order++) {
         sums[order] += term.re();
-        term = term.times(u.times(-width * centre));
+        term = term.times(u.minus(tilt).times(-width * centre));
       }
     }
     if (!(sums[0] > NOISE)) {
@@ -191,17 +194,27 @@ final class LocalRules {
     double third = sums[3] / sums[0] + 3 * mean * (1 - variance) - mean * mean * mean;
     double lean = third / variance / 2;
     double half = Math.sqrt(variance + lean * lean);
+    double logProbability = Double.NEGATIVE_INFINITY;
     if (variance > 0 && Math.abs(lean) + half < REACH) {
       for (int side : new int[] {-1, 1}) {
         double offset = lean + side * half;
-        nodes.add(
-            new Node(
-                centre * (1 + width * (mean + offset)),
-                logMass + Math.log(variance / (variance + offset * offset))));
+        double logShare = Math.log(variance / (variance + offset * offset));
+        logProbability =
+            Math.max(logProbability, addNode(centre, mean + offset, logMass + logShare, tilt));
       }
     } else if (Math.abs(mean) < 2 * REACH) {
-      nodes.add(new Node(centre * (1 + width * mean), logMass));
+      logProbability = addNode(centre, mean, logMass, tilt);
     }
-    return logMass;
+    return logProbability;
+  }
+
+  /**
+   * Adds a node so many widths from the centre, and returns its log probability without the tilt.
+   */
+  private double addNode(double centre, double widths, double logTilted, double tilt) {
+    double offset = centre * width * widths;
+    double logWeight = logTilted - tilt * offset;
+    nodes.add(new Node(centre + offset, logWeight));
+    return logWeight;
   }
 }
