@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.esscher.Catalogue;
 import org.esscher.api.ClockSpec;
+import org.esscher.api.EsscherException;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.internal.catalogue.PluginOptions;
@@ -41,12 +42,20 @@ public record Toolset(
     try {
       return work.apply(this);
     } catch (LinkageError missing) {
-      throw new InvalidInputException(
-          "A plug-in's code could not be loaded ("
-              + missing
-              + "). It was removed during the work, or lacks a library. Install it, and try again.",
-          missing);
+      throw new InvalidInputException(describe(missing), missing);
     }
+  }
+
+  /** Words a plug-in's failure for the user. */
+  public static String describe(Throwable failure) {
+    if (failure instanceof LinkageError) {
+      return "A plug-in's code could not be loaded ("
+          + failure
+          + "). It was removed during the work, or lacks a library. Install it, and try again.";
+    }
+    return failure instanceof EsscherException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
   }
 
   public Pricer pricer() {

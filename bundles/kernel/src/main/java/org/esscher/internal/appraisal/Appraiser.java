@@ -14,7 +14,6 @@ import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Trades;
 import org.esscher.api.Clock;
-import org.esscher.api.EsscherException;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Margin;
 import org.esscher.api.Model;
@@ -122,7 +121,7 @@ public final class Appraiser {
             "The risk measure "
                 + measure.id()
                 + " failed, and is left out: "
-                + (failure instanceof EsscherException ? failure.getMessage() : failure));
+                + Toolset.describe(failure));
       }
     }
     if (Double.isNaN(returns.excessKurtosis())
