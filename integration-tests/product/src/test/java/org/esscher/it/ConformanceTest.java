@@ -15,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.esscher.Catalogue;
 import org.esscher.api.Clock;
@@ -127,6 +128,15 @@ class ConformanceTest {
             family.apply(
                 replaced(
                     Clock.class, Clock.of(2, sound), "cumulant", call -> OptionalDouble.of(3))),
+        "sampler",
+            family.apply(
+                replaced(
+                    Clock.class,
+                    Clock.of(2, sound),
+                    "sampler",
+                    call ->
+                        Optional.<ToDoubleFunction<RandomGenerator>>of(
+                            random -> (double) call[0]))),
         "tilt", with(gamma, "tilt", call -> Optional.of(call[0])),
         "shape", with(gamma, "toShape", call -> new double[] {1}),
         "shared-state",

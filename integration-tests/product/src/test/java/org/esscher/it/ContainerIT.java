@@ -233,7 +233,7 @@ class ContainerIT {
     Run faulty =
         run(
             "plugins verify",
-            PluginJar.constantRisk("flat", 1).writeTo(folder.resolve("flat.jar")));
+            PluginJar.constantRisk("negative", -1).writeTo(folder.resolve("negative.jar")));
     assertThat(faulty.status()).isEqualTo(2);
     assertThat(faulty.out()).contains("FAIL  ");
   }
@@ -272,8 +272,9 @@ class ContainerIT {
   }
 
   @Test
-  void workInFlightThatNeedsMoreOfARemovedPluginFailsCleanly() throws Exception {
-    riskWhileRemoving("Late.value()").refused(2, "It was removed during the work");
+  void aRemovedMeasureThatWorkInFlightStillNeedsCostsAWarning() throws Exception {
+    assertThat(riskWhileRemoving("Late.value()").succeeded().err())
+        .contains("measure-failed", "slow", "It was removed during the work");
   }
 
   @Test

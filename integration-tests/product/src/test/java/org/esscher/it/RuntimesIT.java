@@ -151,7 +151,12 @@ class RuntimesIT {
     Run run =
         Run.of(
             "plugins verify",
-            PluginJar.constantRisk("flat", 1).writeTo(folder.resolve("flat.jar")));
+            PluginJar.riskMeasure(
+                    "flat",
+                    """
+                    public double of(ReturnLaw law, double tail) { return 1; }
+                    public boolean promisesHomogeneity() { return true; }""")
+                .writeTo(folder.resolve("flat.jar")));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).contains("FAIL  homogeneity: Tripling the return must triple the risk");
   }
