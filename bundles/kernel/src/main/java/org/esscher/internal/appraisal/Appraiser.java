@@ -57,10 +57,15 @@ public final class Appraiser {
   private final List<RiskMeasure> measures;
 
   public Appraiser(Toolset tools, Model model, Outlook outlook) {
+    this(tools, model, Laws.historical(tools, model), outlook);
+  }
+
+  /** Takes the model's historical law if it is at hand, as checking it again is cubic in assets. */
+  public Appraiser(Toolset tools, Model model, JointLaw onePeriod, Outlook outlook) {
     this.tools = tools;
     this.model = model;
     this.outlook = outlook;
-    onePeriod = Laws.historical(tools, model);
+    this.onePeriod = onePeriod;
     horizon = Horizon.of(onePeriod, model.scaling(), outlook.horizon());
     law = horizon.law();
     measures = tools.all(RiskMeasure.class);

@@ -220,7 +220,7 @@ final class AllocationTask implements Allocation {
                     + " says that it needs only the assets' names, but asks for a model."));
   }
 
-  private JointLaw law() {
+  JointLaw law() {
     if (law == null) {
       law = Laws.historical(tools, model());
     }

@@ -121,7 +121,8 @@ public final class Selector {
                   warnOfOptimism(
                       task.freeWeights(weights), fit.returns().observations(), task.remarks()));
     }
-    return described(model, new Appraiser(tools, model, mandate.outlook()), weights, task, fitted);
+    return described(
+        model, new Appraiser(tools, model, task.law(), mandate.outlook()), weights, task, fitted);
   }
 
   /**
@@ -131,7 +132,7 @@ public final class Selector {
   public List<Portfolio> frontier(Model model, int points) {
     requirePoints(points);
     AllocationTask task = task(model);
-    Appraiser appraiser = new Appraiser(tools, model, mandate.outlook());
+    Appraiser appraiser = new Appraiser(tools, model, task.law(), mandate.outlook());
     Vector means = task.yearlyMeans();
     Vector weights = task.leastRisk();
     Vector top = task.highestReturn();
