@@ -33,6 +33,7 @@
     <module>bundles/risk-measures</module>
     <module>bundles/calibrator-em</module>
     <module>bundles/calibrator-double</module>
+    <module>bundles/calibrator-surface</module>
     <module>bundles/io</module>
     <module>bundles/backtest</module>
     <module>bundles/report</module>

@@ -75,6 +75,11 @@
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
+      <artifactId>esscher-calibrator-surface</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
       <artifactId>esscher-optimizer-nelder-mead</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -31,6 +31,7 @@
     <bundle>mvn:org.esscher/esscher-pricer-fft/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-calibrator-em/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-calibrator-double/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-calibrator-surface/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-risk-measures/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-filters/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-filter-dynamic/${project.version}</bundle>

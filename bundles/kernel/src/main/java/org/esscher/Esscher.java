@@ -20,6 +20,7 @@ import org.esscher.api.Rates;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.SharedWorkers;
 import org.esscher.internal.Toolset;
@@ -31,6 +32,8 @@ import org.esscher.internal.catalogue.ServiceScan;
 import org.esscher.internal.filter.Filtering;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.Laws;
+import org.esscher.internal.horizon.Prospect;
+import org.esscher.internal.pricing.BasketPricing;
 import org.esscher.internal.pricing.OptionPricing;
 import org.esscher.internal.pricing.Transforms;
 import org.esscher.internal.selection.Selector;
@@ -176,7 +179,10 @@ public final class Esscher {
    * that did not converge is used, with a warning.
    */
   public Selection select(Model model, Request request) {
-    return call(tools -> Picked.of(tools, Optional.empty(), Optional.empty(), model, request));
+    return call(
+        tools ->
+            Picked.of(
+                tools, Optional.empty(), Optional.empty(), Picked.scaled(model, request), request));
   }
 
   /** Starts the workflow on a market, to see its stages or to share them among requests. */
@@ -250,13 +256,22 @@ public final class Esscher {
     return call(tools -> Horizon.of(tools, model, horizon).portfolio(weights));
   }
 
+  /** Returns the law of a portfolio's log-return at an outlook's horizon, under its law. */
+  public ReturnLaw law(Model model, Vector weights, Outlook outlook) {
+    return call(tools -> Prospect.of(tools, model, outlook).horizon().portfolio(weights));
+  }
+
   /**
-   * Draws historical paths under the model's scaling. A path's sum up to any step has the law of
-   * that horizon.
+   * Draws paths under a law. A path's sum up to any step has the law of that horizon. A surface
+   * gives a law at each horizon and no paths, so it allows only one step.
    */
-  public Stream<Scenarios.Step> scenarios(Model model, Scenarios wanted, Consumer<String> notes) {
-    Horizon.noteOn(model, wanted.periods() * wanted.steps()).ifPresent(notes);
-    return ReturnSampler.paths(wanted, historicalLaw(model), model.scaling());
+  public Stream<Scenarios.Step> scenarios(
+      Model model, Scenarios wanted, Law law, Consumer<String> notes, Consumer<Warning> warnings) {
+    Notebook remarks = new Notebook();
+    Stream<Scenarios.Step> steps =
+        call(tools -> ReturnSampler.paths(tools, model, wanted, law, remarks));
+    remarks.tell(notes, warnings);
+    return steps;
   }
 
   /** Returns the joint law under which options are priced. */
@@ -264,28 +279,55 @@ public final class Esscher {
     return call(tools -> Laws.riskNeutral(tools, model));
   }
 
-  /** Prices European options on one asset, with a maturity in years. */
+  /**
+   * Prices European options on one asset, with a maturity in years, under the model's surface or
+   * else its risk-neutral measure. {@link #value} also tells where a surface is extrapolated.
+   */
   public List<OptionPrice> price(
       Model model, String asset, double spot, double maturity, Vector strikes) {
-    return call(tools -> OptionPricing.of(tools, model, asset, spot, maturity, strikes));
+    return call(tools -> new OptionPricing(tools, model, asset, spot, maturity).prices(strikes));
+  }
+
+  /** Prices the same options, with their sensitivities and the reasons to doubt them. */
+  public Valuation value(Model model, String asset, double spot, double maturity, Vector strikes) {
+    return call(tools -> new OptionPricing(tools, model, asset, spot, maturity).valuation(strikes));
+  }
+
+  /**
+   * Prices European options on a basket that is worth the spot now, by a seeded simulation. Its
+   * weights are its members' shares of that value.
+   */
+  public Valuation valueBasket(
+      Model model,
+      Map<String, Double> weights,
+      double spot,
+      double maturity,
+      Vector strikes,
+      long seed) {
+    return call(
+        tools -> new BasketPricing(tools, model, weights).valuation(spot, maturity, strikes, seed));
   }
 
   /** Measures the risk of given weights, which follow the model's assets and may be negative. */
   public Portfolio risk(Model model, Vector weights, Outlook outlook) {
     return call(
         tools ->
-            new Appraiser(tools, model, outlook)
+            new Appraiser(tools, Prospect.of(tools, model, outlook))
                 .appraise(weights, Optional.empty(), Evidence.NONE, new Notebook()));
   }
 
   /** Measures the risk of weights by name. An asset that is not named has none. */
   public Portfolio risk(Model model, Map<String, Double> weights, Outlook outlook) {
-    return call(tools -> new Appraiser(tools, model, outlook).appraise(weights));
+    return call(
+        tools -> new Appraiser(tools, Prospect.of(tools, model, outlook)).appraise(weights));
   }
 
   /** Picks the portfolio that a mandate asks for. Its budget and limits are verified. */
   public Portfolio portfolio(Model model, Mandate mandate) {
-    return call(tools -> new Selector(tools, mandate).select(model, Optional.empty()));
+    return call(
+        tools ->
+            new Selector(tools, mandate)
+                .select(Prospect.of(tools, model, mandate.outlook()), Optional.empty()));
   }
 
   /**
@@ -293,7 +335,10 @@ public final class Esscher {
    * has one point if the limits leave no choice.
    */
   public List<Portfolio> frontier(Model model, Mandate mandate, int points) {
-    return call(tools -> new Selector(tools, mandate).frontier(model, points));
+    return call(
+        tools ->
+            new Selector(tools, mandate)
+                .frontier(Prospect.of(tools, model, mandate.outlook()), points));
   }
 
   /**

@@ -20,7 +20,8 @@ public final class Request {
           Optional.empty(),
           Optional.empty(),
           Mandate.DEFAULT,
-          OptionalInt.empty());
+          OptionalInt.empty(),
+          Optional.empty());
 
   private final Window window;
   private final boolean quotes;
@@ -29,6 +30,7 @@ public final class Request {
   private final Optional<Scaling> scaling;
   private final Mandate mandate;
   private final OptionalInt frontier;
+  private final Optional<IndexSmiles> index;
 
   private Request(
       Window window,
@@ -37,7 +39,8 @@ public final class Request {
       Optional<Model> start,
       Optional<Scaling> scaling,
       Mandate mandate,
-      OptionalInt frontier) {
+      OptionalInt frontier,
+      Optional<IndexSmiles> index) {
     this.window = window;
     this.quotes = quotes;
     this.calibration = calibration;
@@ -45,37 +48,39 @@ public final class Request {
     this.scaling = scaling;
     this.mandate = mandate;
     this.frontier = frontier;
+    this.index = index;
   }
 
   /** Returns this request for another part of the market. */
   public Request withWindow(Window part) {
-    return new Request(part, quotes, calibration, start, scaling, mandate, frontier);
+    return new Request(part, quotes, calibration, start, scaling, mandate, frontier, index);
   }
 
   /** Returns this request as if the market had no option quotes. */
   public Request withoutQuotes() {
-    return new Request(window, false, calibration, start, scaling, mandate, frontier);
+    return new Request(window, false, calibration, start, scaling, mandate, frontier, index);
   }
 
   /** Returns this request with other settings for the calibration. */
   public Request withCalibration(Calibration settings) {
-    return new Request(window, quotes, settings, start, scaling, mandate, frontier);
+    return new Request(window, quotes, settings, start, scaling, mandate, frontier, index);
   }
 
   /** Returns this request with an earlier day's model, from which the calibration is faster. */
   public Request withStart(Model earlier) {
     return new Request(
-        window, quotes, calibration, Optional.of(earlier), scaling, mandate, frontier);
+        window, quotes, calibration, Optional.of(earlier), scaling, mandate, frontier, index);
   }
 
   /** Returns this request with a scaling, in place of the model's own or its filter's. */
   public Request withScaling(Scaling other) {
-    return new Request(window, quotes, calibration, start, Optional.of(other), mandate, frontier);
+    return new Request(
+        window, quotes, calibration, start, Optional.of(other), mandate, frontier, index);
   }
 
   /** Returns this request with another mandate. */
   public Request withMandate(Mandate wanted) {
-    return new Request(window, quotes, calibration, start, scaling, wanted, frontier);
+    return new Request(window, quotes, calibration, start, scaling, wanted, frontier, index);
   }
 
   /** Returns this request with an efficient frontier of 2 to 1000 points beside the portfolio. */
@@ -87,7 +92,14 @@ public final class Request {
         start,
         scaling,
         mandate,
-        OptionalInt.of(Selector.requirePoints(points)));
+        OptionalInt.of(Selector.requirePoints(points)),
+        index);
+  }
+
+  /** Returns this request with an index whose smiles imply the correlations of the surface. */
+  public Request withIndex(IndexSmiles smiles) {
+    return new Request(
+        window, quotes, calibration, start, scaling, mandate, frontier, Optional.of(smiles));
   }
 
   /** Returns the part of the market to read. */
@@ -123,5 +135,10 @@ public final class Request {
   /** Returns the number of points on the frontier. */
   public OptionalInt frontier() {
     return frontier;
+  }
+
+  /** Returns the index whose smiles imply the correlations. */
+  public Optional<IndexSmiles> index() {
+    return index;
   }
 }

@@ -78,7 +78,10 @@ class ScalingTest {
     Model model = LEVY.withScaling(scaling);
     int paths = 40_000;
     List<Scenarios.Step> steps =
-        ESSCHER.scenarios(model, new Scenarios(paths, 4, 2.5, 1), note -> {}).toList();
+        ESSCHER
+            .scenarios(
+                model, new Scenarios(paths, 4, 2.5, 1), Law.HISTORICAL, note -> {}, warning -> {})
+            .toList();
     for (int step : new int[] {1, 4}) {
       ReturnLaw law = ESSCHER.law(model, WEIGHTS, 2.5 * step);
       for (double level : new double[] {0.005, 0.25, 0.5, 0.9}) {

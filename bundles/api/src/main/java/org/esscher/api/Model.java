@@ -19,6 +19,7 @@ import java.util.stream.Stream;
  * @param fit how the model was calibrated, and how well it fits
  * @param provenance its filter, scaling, options and warnings
  * @param simulated whether it comes from simulated data
+ * @param surface the smile surface, which prices options in place of the risk-neutral measure
  */
 public record Model(
     List<String> assets,
@@ -30,7 +31,8 @@ public record Model(
     Optional<Vector> h,
     Optional<Fit> fit,
     Provenance provenance,
-    boolean simulated) {
+    boolean simulated,
+    Optional<Surface> surface) {
   /** Checks that the parts agree. */
   public Model {
     assets = Require.assets(assets);
@@ -43,8 +45,10 @@ public record Model(
     riskNeutral.ifPresent(side -> Require.perAsset("riskNeutral.theta", side.measure().theta(), n));
     riskNeutral.ifPresent(side -> Require.perAsset("dividends", side.carry().dividends(), n));
     fit.ifPresent(known -> Require.perAsset("fit.ks", known.returns().ks(), n));
-    if (historical.isEmpty() && riskNeutral.isEmpty()) {
-      throw new InvalidInputException("A model needs a historical or a riskNeutral measure.");
+    surface.ifPresent(known -> Require.perAsset("surface.dividends", known.carry().dividends(), n));
+    if (historical.isEmpty() && riskNeutral.isEmpty() && surface.isEmpty()) {
+      throw new InvalidInputException(
+          "A model needs a historical or a riskNeutral measure, or a surface.");
     }
     if (historical.isPresent() && mu.isEmpty()) {
       throw new InvalidInputException("A model with a historical measure needs mu.");
@@ -82,7 +86,8 @@ public record Model(
         h,
         fit,
         Provenance.NONE.withFilter(filter.label()),
-        simulated);
+        simulated,
+        Optional.empty());
   }
 
   /** Makes a model of returns alone. */
@@ -116,7 +121,8 @@ public record Model(
         Optional.of(link),
         Optional.empty(),
         provenance,
-        simulated);
+        simulated,
+        surface);
   }
 
   /**
@@ -140,7 +146,8 @@ public record Model(
         h,
         Optional.of(newFit),
         made,
-        onSimulatedData);
+        onSimulatedData,
+        surface);
   }
 
   /**
@@ -162,7 +169,29 @@ public record Model(
         h,
         fit,
         provenance.withScaling(other),
-        simulated);
+        simulated,
+        surface);
+  }
+
+  /** Returns this model with a smile surface. */
+  public Model withSurface(Surface smiles) {
+    return new Model(
+        assets,
+        periodsPerYear,
+        mu,
+        diffusion,
+        historical,
+        riskNeutral,
+        h,
+        fit,
+        provenance,
+        simulated,
+        Optional.of(smiles));
+  }
+
+  /** Returns the rate and dividends under which it prices options, if it does. */
+  public Optional<Carry> carry() {
+    return surface.map(Surface::carry).or(() -> riskNeutral.map(RiskNeutral::carry));
   }
 
   /** Returns the id of the filter that the returns went through. */

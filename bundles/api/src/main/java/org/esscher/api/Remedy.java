@@ -24,5 +24,7 @@ public enum Remedy {
   /** Add the risk-neutral measure to a model. */
   ADD_RISK_NEUTRAL,
   /** Calibrate alone, and use the model whatever its verdict. */
-  USE_UNCONVERGED
+  USE_UNCONVERGED,
+  /** Take a calibrator that fits a surface. */
+  FIT_SURFACE
 }

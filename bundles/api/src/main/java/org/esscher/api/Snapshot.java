@@ -1,7 +1,6 @@
 package org.esscher.api;
 
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,10 +27,6 @@ public record Snapshot(
     List<String> notes,
     double periodsPerYear,
     List<Warning> warnings) {
-  private static final double MONTH = 1 / 12.0;
-
-  /** A tenth, and the rounding of 1.1 - 1. */
-  private static final double NEAR_THE_MONEY = 0.1 + 1e-12;
 
   /** Checks that the parts agree. */
   public Snapshot {
@@ -93,33 +88,10 @@ public record Snapshot(
     return quotes.stream().anyMatch(smile -> !smile.isEmpty());
   }
 
-  /**
-   * Returns an asset's implied vol at the money, at the maturity nearest a month that has a strike
-   * within a tenth of the spot. It is linear between the two strikes around the spot.
-   */
+  /** Returns an asset's implied vol {@linkplain Quote#atTheMoney at the money}. */
   public Optional<Quote> atTheMoney(int asset) {
-    List<Quote> smile = quotes.get(asset);
-    return smile.stream()
-        .filter(each -> Math.abs(each.moneyness() - 1) <= NEAR_THE_MONEY)
-        .min(
-            Comparator.comparingDouble((Quote each) -> Math.abs(each.maturity() - MONTH))
-                .thenComparingDouble(each -> Math.abs(each.moneyness() - 1)))
-        .map(nearest -> atSpot(nearest, smile));
-  }
 
-  private static Quote atSpot(Quote nearest, List<Quote> smile) {
-    double gap = 1 - nearest.moneyness();
-    double slope =
-        smile.stream()
-            .filter(
-                each -> each.maturity() == nearest.maturity() && (each.moneyness() - 1) * gap > 0)
-            .min(Comparator.comparingDouble(each -> Math.abs(each.moneyness() - 1)))
-            .map(
-                other ->
-                    (other.impliedVol() - nearest.impliedVol())
-                        / (other.moneyness() - nearest.moneyness()))
-            .orElse(0.0);
-    return new Quote(nearest.maturity(), 1, nearest.impliedVol() + slope * gap);
+    return Quote.atTheMoney(quotes.get(asset));
   }
 
   /** Returns each asset's mean return per period. */

@@ -8,7 +8,8 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Calibrator extends Plugin {
   /**
    * Tells whether it fits option quotes. One that does is handed a fit to the returns alone, and
-   * must return both measures. Of each sort, one calibrator may be the default.
+   * must return the historical measure with the risk-neutral one or with a surface. Of each sort,
+   * one calibrator may be the default.
    */
   boolean usesQuotes();
 

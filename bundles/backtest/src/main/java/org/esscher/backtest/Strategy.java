@@ -15,7 +15,8 @@ import org.esscher.api.InvalidInputException;
  * <p>The rules are {@code ew} (equal weights), {@code mv} (least variance), {@code ma} (least
  * risk), {@code mr} (best ratio of return to risk) and {@code rp} (risk parity), or the id of any
  * rule plug-in. The calibration is {@code historical}, which is the default, or a calibrator's id.
- * A strategy with a model also makes that model's risk forecasts.
+ * A strategy with a model also makes that model's risk forecasts. If the calibrator fits a surface,
+ * the weights and the forecasts are those of the law that options price.
  *
  * @param name the text
  */

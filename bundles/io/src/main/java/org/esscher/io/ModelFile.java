@@ -12,20 +12,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.esscher.api.Carry;
-import org.esscher.api.ClockSpec;
+import java.util.stream.Stream;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
-import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Provenance;
 import org.esscher.api.Require;
-import org.esscher.api.RiskNeutral;
 import org.esscher.api.Scaling;
-import org.esscher.api.Vector;
 import org.esscher.io.internal.FileAccess;
 
 /** Saves and loads models as JSON. Numbers survive exactly. */
@@ -55,6 +51,8 @@ public final class ModelFile {
           "riskNeutral",
           "h",
           "fit");
+
+  private static final String SURFACE = "surface";
 
   private static final List<String> RECORD_KEYS = List.of("options", "warnings");
 
@@ -87,7 +85,11 @@ public final class ModelFile {
   public static Json toJson(Model model) {
     return new Json()
         .put("format", FORMAT)
-        .put("version", model.scaling() == Scaling.LEVY ? Json.VERSION : LATEST_VERSION)
+        .put(
+            "version",
+            model.scaling() == Scaling.LEVY && model.surface().isEmpty()
+                ? Json.VERSION
+                : LATEST_VERSION)
         .put("simulated", Optional.of(true).filter(flag -> model.simulated()))
         .put("filter", Optional.of(model.filterId()).filter(id -> !id.equals(Filter.NONE.label())))
         .put(
@@ -101,16 +103,9 @@ public final class ModelFile {
         .put("mu", model.mu())
         .put("sigma", model.diffusion().sigma())
         .put("correlation", model.diffusion().correlation())
-        .put("historical", model.historical().map(ModelFile::toJson))
-        .put(
-            "riskNeutral",
-            model
-                .riskNeutral()
-                .map(
-                    side ->
-                        toJson(side.measure())
-                            .put("rate", side.carry().rate())
-                            .put("dividends", side.carry().dividends())))
+        .put("historical", model.historical().map(MeasureJson::write))
+        .put("riskNeutral", model.riskNeutral().map(MeasureJson::write))
+        .put(SURFACE, model.surface().map(surface -> MeasureJson.write(surface, model.assets())))
         .put("h", model.h())
         .put(
             "fit",
@@ -149,24 +144,15 @@ public final class ModelFile {
     return FitJson.write(fit);
   }
 
-  private static Json toJson(Measure measure) {
-    ClockSpec clock = measure.clock();
-    Json subordinator =
-        new Json()
-            .put("id", clock.id())
-            .put("parameters", clock.parameters())
-            .put("tilt", Optional.of(clock.tilt()).filter(tilt -> tilt != 0))
-            .put("scale", Optional.of(clock.scale()).filter(scale -> scale != 1));
-    return new Json().put("subordinator", subordinator).put("theta", measure.theta());
-  }
-
   private static Provenance provenance(JsonValue root, Consumer<String> notes) {
+    List<String> keys =
+        knowsSurface(root) ? Stream.concat(KEYS.stream(), Stream.of(SURFACE)).toList() : KEYS;
     List<String> unknown =
         root.keys().stream()
-            .filter(key -> !KEYS.contains(key) && !RECORD_KEYS.contains(key))
+            .filter(key -> !keys.contains(key) && !RECORD_KEYS.contains(key))
             .collect(Collectors.toCollection(ArrayList::new));
     for (String key : unknown) {
-      Optional<String> known = NearMiss.among(isRecord(root.find(key)) ? RECORD_KEYS : KEYS, key);
+      Optional<String> known = NearMiss.among(isRecord(root.find(key)) ? RECORD_KEYS : keys, key);
       if (known.isPresent()) {
         throw new InvalidInputException(
             "The key "
@@ -205,6 +191,18 @@ public final class ModelFile {
       notes.accept("These keys are unknown, and are passed over: " + some(unknown) + ".");
     }
     return provenance;
+  }
+
+  /** In a file of version 1 the key may be its author's own, unless it is shaped like ours. */
+  private static boolean knowsSurface(JsonValue root) {
+    return root.get("version").number() > Json.VERSION
+        || root.find(SURFACE)
+            .filter(
+                side ->
+                    side.value() instanceof Map<?, ?> map
+                        && map.containsKey("subordinator")
+                        && map.containsKey("slices"))
+            .isPresent();
   }
 
   /** Tells whether a value is shaped like our warnings or options, and so is nobody else's. */
@@ -255,35 +253,14 @@ public final class ModelFile {
             .orElse((double) PriceHistory.TRADING_DAYS),
         root.find("mu").map(JsonValue::vector),
         new Diffusion(root.get("sigma").vector(), root.get("correlation").matrix()),
-        root.find("historical").map(side -> measure(side.withOnly("subordinator", "theta"))),
-        root.find("riskNeutral")
-            .map(
-                side ->
-                    riskNeutral(
-                        side.withOnly("subordinator", "theta", "rate", "dividends"),
-                        assets.size())),
+        root.find("historical").map(MeasureJson::historical),
+        root.find("riskNeutral").map(side -> MeasureJson.riskNeutral(side, assets.size())),
         root.find("h").map(JsonValue::vector),
         root.find("fit").flatMap(fit -> FitJson.read(fit, provenance.warnings())),
         provenance,
-        root.find("simulated").map(JsonValue::flag).orElse(false));
-  }
-
-  private static RiskNeutral riskNeutral(JsonValue side, int assets) {
-    return new RiskNeutral(
-        measure(side),
-        new Carry(
-            side.get("rate").number(),
-            side.find("dividends").map(JsonValue::vector).orElse(Vector.of(new double[assets]))));
-  }
-
-  private static Measure measure(JsonValue side) {
-    JsonValue clock = side.get("subordinator").withOnly("id", "parameters", "tilt", "scale");
-    return new Measure(
-        new ClockSpec(
-            clock.get("id").text(),
-            clock.find("parameters").map(all -> all.members(JsonValue::number)).orElse(Map.of()),
-            clock.find("tilt").map(JsonValue::number).orElse(0.0),
-            clock.find("scale").map(JsonValue::number).orElse(1.0)),
-        side.get("theta").vector());
+        root.find("simulated").map(JsonValue::flag).orElse(false),
+        root.find(SURFACE)
+            .filter(side -> knowsSurface(root))
+            .map(side -> MeasureJson.surface(side, assets)));
   }
 }

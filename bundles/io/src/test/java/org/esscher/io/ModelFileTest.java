@@ -14,11 +14,13 @@ import java.util.Optional;
 import org.esscher.api.Carry;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Fit;
+import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.Provenance;
 import org.esscher.api.RiskNeutral;
+import org.esscher.api.Surface;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.junit.jupiter.api.Test;
@@ -168,5 +170,40 @@ class ModelFileTest {
   void anUnknownKeyInsideAMeasureIsRefused() {
     assertThatThrownBy(() -> open("\"riskNeutral\": {\"rate\": 0, \"dividend\": [0, 0]}"))
         .hasMessageContaining("riskNeutral.dividend is unknown");
+  }
+
+  @Test
+  void aSurfaceSurvivesInVersionTwo() throws IOException {
+    Surface.Slice slice =
+        new Surface.Slice(0.25, -0.1 / 3, 0.1, Optional.of(new Interval(0.8, 1.2)));
+    Model model =
+        open("")
+            .withSurface(
+                Surface.of(
+                        new ClockSpec("constant", Map.of()),
+                        Carry.of(0.03, 2),
+                        List.of(List.of(slice), List.of(slice)))
+                    .withImpliedCorrelation(new Surface.ImpliedCorrelation(-0.2, 0.06, 0.02)));
+
+    assertThat(reopened(model)).isEqualTo(model);
+    assertThat(folder.resolve("saved.json")).content().contains("\"version\": 2");
+  }
+
+  @Test
+  void aSurfaceOfTheAuthorsOwnInVersionOneIsPassedOver() throws IOException {
+    assertThat(open("\"surface\": {\"desk\": 3}, \"surfaces\": 1").surface()).isEmpty();
+    assertThat(notes).singleElement().asString().contains("surface, surfaces");
+  }
+
+  @Test
+  void aSurfaceThatLacksAnAssetIsRefused() {
+    assertThatThrownBy(
+            () ->
+                open(
+                    """
+  "surface": {"subordinator": {"id": "constant"}, "rate": 0,
+   "slices": {"A": [{"maturity": 1, "theta": 0, "sigma": 0.2}]}}
+  """))
+        .hasMessageContaining("surface.slices.B is missing");
   }
 }

@@ -3,6 +3,9 @@ package org.esscher.internal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.esscher.api.Fit;
+import org.esscher.api.Model;
 import org.esscher.api.Warning;
 import org.esscher.spi.Remarks;
 
@@ -35,5 +38,21 @@ public final class Notebook implements Remarks {
 
   public synchronized List<Warning> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** Returns the notes on a model's fit that are not the messages of its warnings. */
+  public static List<String> notesOf(Model model) {
+    return model.fit().map(Fit::notes).orElse(List.of()).stream()
+        .filter(note -> model.warnings().stream().noneMatch(each -> each.message().equals(note)))
+        .toList();
+  }
+
+  /** Hands the warnings to one listener, and the other notes to another. */
+  public void tell(Consumer<String> information, Consumer<Warning> doubts) {
+    List<Warning> all = warnings();
+    notes().stream()
+        .filter(note -> all.stream().noneMatch(each -> each.message().equals(note)))
+        .forEach(information);
+    all.forEach(doubts);
   }
 }

@@ -7,6 +7,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.esscher.Esscher;
 import org.esscher.OptionPrice;
@@ -27,24 +31,20 @@ import org.esscher.law.JointLaw;
  */
 record AssetCharts(Esscher esscher, Model model, Snapshot data) {
   private static final int MOST_ASSETS = 12;
+
+  /** A surface is there for its smiles, so it shows as many as a browser draws in a moment. */
+  private static final int MOST_SURFACES = 100;
+
   private static final int MOST_MATURITIES = 4;
   private static final int POINTS = 41;
+  private static final int TERM_POINTS = 16;
+  private static final int DAYS_IN_A_YEAR = 365;
+
+  /** The term structure runs to this many times the last expiry. */
+  private static final double TERM_REACH = 1.25;
 
   void addTo(Page page) {
-    model
-        .fit()
-        .flatMap(Fit::smiles)
-        .ifPresent(
-            smiles ->
-                page.section("Smiles")
-                    .text(
-                        "Implied volatility against strike over spot: dots are the market, and lines the model. "
-                            + scope(smiles.arpe()))
-                    .charts(
-                        3,
-                        shown(smiles.arpe()).stream()
-                            .map(j -> smile(j, smiles.arpe().get(j)))
-                            .toList()));
+    model.fit().flatMap(Fit::smiles).ifPresent(smiles -> addSmiles(page, smiles.arpe()));
     model
         .fit()
         .map(Fit::returns)
@@ -54,24 +54,84 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
               page.section("Returns")
                   .text(
                       "Quantiles of the window's daily log-returns (up) against the model's (across). A right model keeps to the diagonal. "
-                          + scope(fit.ks()))
+                          + scope(fit.ks(), MOST_ASSETS))
                   .charts(
                       3,
-                      shown(fit.ks()).stream()
+                      shown(fit.ks(), MOST_ASSETS).stream()
                           .map(j -> quantiles(law, j, fit.ks().get(j)))
                           .toList());
             });
   }
 
+  private void addSmiles(Page page, Vector arpe) {
+    int most = model.surface().isPresent() ? MOST_SURFACES : MOST_ASSETS;
+    List<Integer> assets = shown(arpe, most);
+    page.section("Smiles")
+        .text(
+            "Implied volatility against strike over spot: dots are the market, and lines the model. "
+                + scope(arpe, most))
+        .charts(3, assets.stream().map(j -> smile(j, arpe.get(j))).toList());
+    if (model.surface().isPresent()) {
+      page.section("Term structure")
+          .text(
+              "Implied volatility at the money against days to expiry: dots are the market, between its two nearest strikes, and the line is the surface. Beyond the quoted expiries it is extrapolated.")
+          .charts(3, assets.stream().map(this::termStructure).toList());
+    }
+  }
+
+  private Chart termStructure(int asset) {
+    Map<Double, List<Quote>> smiles =
+        data.quotes().get(asset).stream()
+            .collect(Collectors.groupingBy(Quote::maturity, TreeMap::new, Collectors.toList()));
+    DoubleSummaryStatistics quoted =
+        smiles.keySet().stream().mapToDouble(years -> years).summaryStatistics();
+    Vector years =
+        Vector.of(
+            DoubleStream.concat(
+                    smiles.keySet().stream().mapToDouble(each -> each),
+                    IntStream.rangeClosed(0, TERM_POINTS)
+                        .mapToDouble(
+                            k ->
+                                quoted.getMin() / 2
+                                    + k
+                                        * (TERM_REACH * quoted.getMax() - quoted.getMin() / 2)
+                                        / TERM_POINTS))
+                .sorted()
+                .toArray());
+    List<Quote> market =
+        smiles.values().stream().flatMap(smile -> Quote.atTheMoney(smile).stream()).toList();
+    String name = model.assets().get(asset);
+    return new Chart(name, Chart.Scale.NUMBER, Chart.Scale.PERCENT)
+        .add(
+            "",
+            Chart.Mark.LINE,
+            0,
+            Vector.of(years.size(), k -> DAYS_IN_A_YEAR * years.get(k)),
+            Vector.of(
+                years.size(),
+                k ->
+                    esscher
+                        .price(model, name, 1, years.get(k), Vector.of(1))
+                        .get(0)
+                        .impliedVol()
+                        .orElse(Double.NaN)))
+        .add(
+            "",
+            Chart.Mark.DOTS,
+            0,
+            Vector.of(market.size(), k -> DAYS_IN_A_YEAR * market.get(k).maturity()),
+            Vector.of(market.size(), k -> market.get(k).impliedVol()));
+  }
+
   /** Picks assets evenly from the worst fit to the best, so that the page flatters nothing. */
-  private static List<Integer> shown(Vector errors) {
+  private static List<Integer> shown(Vector errors, int most) {
     return spread(
         IntStream.range(0, errors.size())
             .filter(j -> Double.isFinite(errors.get(j)))
             .boxed()
             .sorted(Comparator.comparingDouble(j -> -errors.get(j)))
             .toList(),
-        MOST_ASSETS);
+        most);
   }
 
   private static <T> List<T> spread(List<T> all, int most) {
@@ -82,9 +142,9 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
             .toList();
   }
 
-  private static String scope(Vector errors) {
-    return errors.size() > MOST_ASSETS
-        ? "These assets are picked evenly from the worst fit to the best; the last table has all "
+  private static String scope(Vector errors, int most) {
+    return errors.size() > most
+        ? "These assets are picked evenly from the worst fit to the best; the table of assets has all "
             + errors.size()
             + "."
         : "The worst fit is first.";
@@ -109,7 +169,7 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
       Vector strikes =
           Vector.of(POINTS, k -> low + (Math.max(range.getMax(), 1.05) - low) * k / (POINTS - 1));
       List<OptionPrice> prices = esscher.price(model, model.assets().get(asset), 1, years, strikes);
-      String name = Math.round(365 * years) + " days";
+      String name = Math.round(DAYS_IN_A_YEAR * years) + " days";
       chart
           .add(
               name,

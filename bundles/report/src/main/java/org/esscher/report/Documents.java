@@ -13,6 +13,7 @@ import org.esscher.OptionPrice;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
 import org.esscher.Trades;
+import org.esscher.Valuation;
 import org.esscher.api.Interval;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
@@ -63,6 +64,7 @@ public final class Documents {
     own.put("tail", portfolio.outlook().tail());
     own.put("horizon", portfolio.outlook().horizon());
     own.put("scaling", model.scaling().label());
+    own.put("law", portfolio.outlook().law().label());
     own.put("moments", moments);
     own.put("yearlyReturn", portfolio.yearlyReturn());
     Json contributions = new Json();
@@ -91,6 +93,14 @@ public final class Documents {
     return json;
   }
 
+  /**
+   * Returns the document of given weights' risk under the implied law, with the historical figures
+   * beside it.
+   */
+  public static Json risk(Portfolio implied, Portfolio historical, Model model) {
+    return risk(implied, model).put("historical", historical.risks());
+  }
+
   private static Json volatilities(Selection selection) {
     Json all = new Json();
     selection
@@ -116,13 +126,65 @@ public final class Documents {
   /** Returns the document of some options' prices. */
   public static Json prices(
       Model model, String asset, double spot, double maturity, List<OptionPrice> prices) {
-    return new Json()
-        .put("asset", asset)
+    return options(
+            new Json().put("asset", asset),
+            model,
+            spot,
+            maturity,
+            prices.stream().map(Documents::quote).toList())
+        .put("warnings", model.warnings());
+  }
+
+  /** Returns the document of options on one asset, with their sensitivities. */
+  public static Json valuation(
+      Model model, String asset, double spot, double maturity, Valuation valuation) {
+    return valuation(new Json().put("asset", asset), model, spot, maturity, valuation);
+  }
+
+  /** Returns the document of options on a basket, which were simulated with a seed. */
+  public static Json basket(
+      Model model,
+      Map<String, Double> weights,
+      double spot,
+      double maturity,
+      long seed,
+      Valuation valuation) {
+    return valuation(
+        new Json().put("basket", weights).put("seed", seed), model, spot, maturity, valuation);
+  }
+
+  private static Json valuation(
+      Json underlying, Model model, double spot, double maturity, Valuation valuation) {
+    return options(
+            underlying,
+            model,
+            spot,
+            maturity,
+            valuation.lines().stream().map(Documents::quote).toList())
+        .put("notes", valuation.notes())
+        .put("warnings", valuation.warnings());
+  }
+
+  private static Json options(
+      Json underlying, Model model, double spot, double maturity, List<Json> quotes) {
+    return underlying
         .put("spot", spot)
         .put("maturity", maturity)
         .put("simulated", model.simulated())
-        .put("quotes", prices.stream().map(Documents::quote).toList())
-        .put("warnings", model.warnings());
+        .put("quotes", quotes);
+  }
+
+  private static Json quote(Valuation.Line line) {
+    Json json =
+        quote(line.price())
+            .put("delta", line.callDelta())
+            .put("putDelta", line.putDelta())
+            .put("gamma", line.gamma())
+            .put("vega", line.vega());
+    line.standardError()
+        .ifPresent(
+            error -> json.put("standardError", error).put("volStandardError", error / line.vega()));
+    return json;
   }
 
   private static Json quote(OptionPrice price) {

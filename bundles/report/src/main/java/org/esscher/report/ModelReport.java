@@ -2,7 +2,6 @@ package org.esscher.report;
 
 import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.fixed;
-import static org.esscher.numerics.internal.Figures.percent;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,14 +14,12 @@ import org.esscher.Esscher;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
-import org.esscher.api.ClockSpec;
 import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
 import org.esscher.report.internal.Tables;
-import org.esscher.spi.Subordinator;
 
 /** The page of one model, and of a portfolio that was picked with it. It is immutable. */
 public final class ModelReport {
@@ -98,13 +95,12 @@ public final class ModelReport {
 
   /** Writes it atomically. */
   public void write(Path file) {
-    ClockSpec clock =
-        model.historical().orElseGet(() -> model.riskNeutral().orElseThrow().measure()).clock();
+
     Page page =
         new Page(
             portfolio.isPresent() ? "Portfolio" : "Calibration",
             "Model "
-                + esscher.catalogue().get(Subordinator.class, clock.id()).modelName()
+                + Tables.nameOf(model, esscher.catalogue())
                 + ", "
                 + model.assets().size()
                 + " assets"
@@ -133,25 +129,14 @@ public final class ModelReport {
                     note ->
                         model.warnings().stream().noneMatch(each -> each.message().equals(note)))
                 .toList())
-        .table(Tables.byAsset(model))
-        .write(file);
+        .table(Tables.byAsset(model));
+    model.surface().ifPresent(surface -> page.table(Tables.slices(surface, model.assets())));
+    page.write(file);
   }
 
   private List<List<String>> summary() {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("Part", "Value")));
-    model
-        .historical()
-        .ifPresent(side -> rows.add(List.of("Historical clock", side.clock().describe())));
-    model
-        .riskNeutral()
-        .ifPresent(
-            side ->
-                rows.add(
-                    List.of(
-                        "Risk-neutral clock",
-                        side.measure().clock().describe()
-                            + "; rate "
-                            + percent(side.carry().rate()))));
+    Tables.clocks(model).forEach((part, words) -> rows.add(List.of(part, words)));
     model
         .fit()
         .ifPresent(

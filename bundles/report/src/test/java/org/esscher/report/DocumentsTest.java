@@ -77,7 +77,8 @@ class DocumentsTest {
           Optional.empty(),
           Optional.empty(),
           Provenance.NONE.withWarnings(List.of(DOUBT)),
-          true);
+          true,
+          Optional.empty());
 
   private static JsonNode parsed(Json document) throws IOException {
     return new ObjectMapper().readTree(document.toString());

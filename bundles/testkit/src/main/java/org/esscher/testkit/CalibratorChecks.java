@@ -10,6 +10,7 @@ import org.esscher.Esscher;
 import org.esscher.PluginKind;
 import org.esscher.Simulation;
 import org.esscher.Window;
+import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.RiskNeutral;
 import org.esscher.api.Vector;
@@ -62,6 +63,12 @@ record CalibratorChecks(Calibrator calibrator, Catalogue partners) {
 
   private void checkLink() {
     Model model = fit(1500);
+    if (model.surface().isPresent() && model.riskNeutral().isEmpty()) {
+      // A surface is linked to nothing, so it has only the quotes to answer to.
+      Vector arpe = model.fit().flatMap(Fit::smiles).orElseThrow().arpe();
+      expectNear(arpe.sum() / arpe.size(), 0, 0.02, "Its surface misses clean simulated quotes");
+      return;
+    }
     RiskNeutral own = model.riskNeutral().orElseThrow();
     Vector implied =
         esscher().toRiskNeutral(model, own.carry()).riskNeutral().orElseThrow().measure().theta();

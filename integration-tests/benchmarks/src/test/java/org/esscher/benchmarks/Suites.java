@@ -28,6 +28,7 @@ public final class Suites {
     suites.put("pricing", Suites::pricing);
     suites.put("portfolio", Suites::portfolio);
     suites.put("filter", Suites::filter);
+    suites.put("surface", Surfaces::run);
     suites.put("large", Suites::large);
     suites.put("study", Suites::study);
     suites.put("reading", Suites::reading);
@@ -37,7 +38,7 @@ public final class Suites {
       throw new IllegalArgumentException("The suites are " + suites.keySet());
     }
     for (String name : names.length == 0 ? suites.keySet() : List.of(names)) {
-      if (!RealData.isPresent() && List.of("calibration", "sweep").contains(name)) {
+      if (!RealData.isPresent() && List.of("calibration", "surface", "sweep").contains(name)) {
         System.out.println("\nLeft out " + name + ": there is no data in " + RealData.FOLDER);
       } else {
         suites.get(name).run();

@@ -20,6 +20,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.esscher.Calibration;
 import org.esscher.Catalogue;
 import org.esscher.Esscher;
+import org.esscher.Law;
 import org.esscher.Outlook;
 import org.esscher.PluginKind;
 import org.esscher.Portfolio;
@@ -260,7 +261,12 @@ class AnyClockTest {
     Model model = model(id, first, 0.2, theta);
     double[] draws =
         ESSCHER
-            .scenarios(model, new Scenarios(100_000, 1, horizon, 1), note -> {})
+            .scenarios(
+                model,
+                new Scenarios(100_000, 1, horizon, 1),
+                Law.HISTORICAL,
+                note -> {},
+                warning -> {})
             .mapToDouble(step -> step.logReturns().get(0))
             .toArray();
     for (double size : new double[] {0.3, 1, 5}) {
@@ -280,7 +286,12 @@ class AnyClockTest {
     Model model = model("standstill", 0, 0.2, 0);
     assertThat(
             ESSCHER
-                    .scenarios(model, new Scenarios(100_000, 1, 1, 1), note -> {})
+                    .scenarios(
+                        model,
+                        new Scenarios(100_000, 1, 1, 1),
+                        Law.HISTORICAL,
+                        note -> {},
+                        warning -> {})
                     .filter(step -> Math.abs(step.logReturns().get(0)) < 1e-50)
                     .count()
                 / 1e5)

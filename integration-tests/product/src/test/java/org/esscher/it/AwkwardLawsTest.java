@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.esscher.Law;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Scenarios;
@@ -57,7 +58,12 @@ class AwkwardLawsTest {
     Vector weights = equalWeights(model);
     double[] draws =
         Models.ESSCHER
-            .scenarios(model, new Scenarios(DRAWS, 1, horizon, seed), note -> {})
+            .scenarios(
+                model,
+                new Scenarios(DRAWS, 1, horizon, seed),
+                Law.HISTORICAL,
+                note -> {},
+                warning -> {})
             .mapToDouble(step -> step.logReturns().dot(weights))
             .sorted()
             .toArray();

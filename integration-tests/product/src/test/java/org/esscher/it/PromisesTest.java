@@ -33,7 +33,8 @@ class PromisesTest {
         "model-1-historical.json",
         "model-1-double.json",
         "model-1-by-hand.json",
-        "model-2-self-similar.json"
+        "model-2-self-similar.json",
+        "model-2-surface.json"
       })
   void modelFilesOpenWhole(String name) {
     ModelFile.write(ModelFile.read(RELEASED.resolve(name)), folder.resolve(name));
@@ -109,6 +110,7 @@ class PromisesTest {
 
   static Set<String> keys(Path folder) {
     Path model = RELEASED.resolve("model-1-double.json");
+    Path surface = RELEASED.resolve("model-2-surface.json");
     String data = "--sample --assets SIM01,SIM02 --model mnig";
     Set<String> keys = new TreeSet<>();
     for (List<String> command :
@@ -122,7 +124,10 @@ class PromisesTest {
             Run.split("compare", data),
             Run.split("transform", model, "--rate 0.02"),
             Run.split("price", model, "--asset SIM01 --spot 1 --maturity 1 --strikes 1"),
+            Run.split("price", surface, "--basket equal --spot 1 --maturity 1 --strikes 1"),
             Run.split("risk", model, "--weights equal"),
+            Run.split("risk", surface, "--weights equal --law implied"),
+            Run.split("transform", surface, "--rate 0.02"),
             Run.split("backtest", RELEASED.resolve("backtest-1.json"), "--out", folder),
             Run.split("simulate", model, "--out", folder.resolve("paths.csv")),
             Run.split("inspect --sample"),

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -54,5 +56,67 @@ class RealDataTest {
         Arrays.stream(Run.numbers(result.get("weights"))).summaryStatistics();
     assertThat(weights.getSum()).isCloseTo(1, within(1e-11));
     assertThat(List.of(weights.getMin(), weights.getMax())).containsExactly(0.0, 0.1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "us50, 2026-08-19, 0.04, 0.01572",
+    "nse50, 2026-01-21, 0.06, 0.01630",
+    "dow28, 2019-06-27, 0.02, 0.01774"
+  })
+  void theSurfaceFitsAsWellAsTheReferenceAndLargerFamiliesNoWorse(
+      String market, String date, String rate, double reference) {
+    Path data = Project.shared("data/" + market);
+    double[] errors =
+        Stream.of("mnig", "mgh", "mnts")
+            .map(
+                model ->
+                    Run.of(
+                            "calibrate --json --calibrator surface --prices",
+                            data.resolve("prices.csv"),
+                            "--vols",
+                            data.resolve("vols.csv"),
+                            "--date",
+                            date,
+                            "--rate",
+                            rate,
+                            "--model",
+                            model)
+                        .json())
+            .mapToDouble(
+                file ->
+                    file.at("/fit/arpe")
+                        .valueStream()
+                        .filter(JsonNode::isNumber)
+                        .mapToDouble(JsonNode::doubleValue)
+                        .average()
+                        .orElseThrow())
+            .toArray();
+
+    assertThat(errors[0])
+        .isLessThan(1.03 * reference)
+        .isGreaterThanOrEqualTo(Math.max(errors[1], errors[2]));
+  }
+
+  @Test
+  void theDowsMembersGiveItsSkewAndItsSmileTheLevel() {
+    Path data = Project.shared("data/dow28");
+    Path index = Project.shared("data/dow28-index");
+    JsonNode fitted =
+        Run.of(
+                "calibrate --json --calibrator surface --model mnig --date 2019-06-27 --rate 0.02 --prices",
+                data.resolve("prices.csv"),
+                "--vols",
+                data.resolve("vols.csv"),
+                "--index-vols",
+                index.resolve("vols.csv"),
+                "--index-weights",
+                index.resolve("weights.csv"))
+            .json()
+            .at("/surface/impliedCorrelation");
+
+    // The reference's plain simulation gives 8.4%, 5.5% and 4.9% at the three expiries.
+    assertThat(fitted.get("arpeBefore").doubleValue()).isCloseTo(0.0627, within(0.003));
+    assertThat(fitted.get("arpeAfter").doubleValue()).isLessThan(0.045);
   }
 }

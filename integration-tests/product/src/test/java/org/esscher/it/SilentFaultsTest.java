@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.esscher.Law;
 import org.esscher.Scenarios;
 import org.esscher.io.ModelFile;
 import org.junit.jupiter.api.Test;
@@ -79,7 +80,11 @@ class SilentFaultsTest {
   private static double[] draws(String name, double horizon) {
     return Models.ESSCHER
         .scenarios(
-            ModelFile.read(Project.fault(name)), new Scenarios(100_000, 1, horizon, 1), note -> {})
+            ModelFile.read(Project.fault(name)),
+            new Scenarios(100_000, 1, horizon, 1),
+            Law.HISTORICAL,
+            note -> {},
+            warning -> {})
         .mapToDouble(step -> step.logReturns().get(0))
         .toArray();
   }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.esscher.Law;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Trades;
@@ -23,7 +24,7 @@ import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.calibration.PoorFit;
 import org.esscher.internal.horizon.Horizon;
-import org.esscher.internal.horizon.Laws;
+import org.esscher.internal.horizon.Prospect;
 import org.esscher.law.Clocks;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Remarks;
@@ -51,22 +52,17 @@ public final class Appraiser {
   private final Toolset tools;
   private final Model model;
   private final Outlook outlook;
-  private final JointLaw onePeriod;
+  private final Prospect prospect;
   private final Horizon horizon;
   private final JointLaw law;
   private final List<RiskMeasure> measures;
 
-  public Appraiser(Toolset tools, Model model, Outlook outlook) {
-    this(tools, model, Laws.historical(tools, model), outlook);
-  }
-
-  /** Takes the model's historical law if it is at hand, as checking it again is cubic in assets. */
-  public Appraiser(Toolset tools, Model model, JointLaw onePeriod, Outlook outlook) {
+  public Appraiser(Toolset tools, Prospect prospect) {
     this.tools = tools;
-    this.model = model;
-    this.outlook = outlook;
-    this.onePeriod = onePeriod;
-    horizon = Horizon.of(onePeriod, model.scaling(), outlook.horizon());
+    this.prospect = prospect;
+    model = prospect.model();
+    outlook = prospect.outlook();
+    horizon = prospect.horizon();
     law = horizon.law();
     measures = tools.all(RiskMeasure.class);
   }
@@ -136,7 +132,7 @@ public final class Appraiser {
           "Some of the clock's moments cannot be told accurately from its exponent, and are left out. The plug-in can give them in closed form.");
     }
     Map<String, Double> unsupported = checkTail(weights, risks, contributions, evidence, remarks);
-    Horizon.noteOn(model, outlook.horizon()).ifPresent(remarks::note);
+    prospect.remarkOn(weights, remarks);
     remarks.add(earlier.notes(), earlier.warnings());
     return new Portfolio(
         model.assets(),
@@ -181,10 +177,11 @@ public final class Appraiser {
       Map<String, Vector> contributions,
       Evidence evidence,
       Remarks remarks) {
-    if (model.fit().isEmpty()) {
+    // Past returns cannot vouch for a law that holds a risk premium.
+    if (model.fit().isEmpty() || outlook.law() == Law.IMPLIED) {
       return Map.of();
     }
-    ReturnLaw period = onePeriod.portfolio(weights, 1);
+    ReturnLaw period = prospect.period().portfolio(weights, 1);
     Map<RiskMeasure, Double> figures = new LinkedHashMap<>();
     // Only a finite risk in the units of the return has contributions, and only such a one
     // compares.

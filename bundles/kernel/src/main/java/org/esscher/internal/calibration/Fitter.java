@@ -141,14 +141,7 @@ public final class Fitter {
                   + " calibrator needs option quotes. Give them, or take another calibrator.")
           .mendedBy(Remedy.GIVE_QUOTES);
     }
-    if (filter.usesQuotes()) {
-      remarks.note(
-          "The filter "
-              + filter.id()
-              + " and the calibrator "
-              + calibrator.id()
-              + " both use the option quotes, which so count twice.");
-    }
+
     Estimate first = fitReturns(calibrator(Optional.empty(), false), previous);
     Estimate second =
         run(
@@ -156,7 +149,20 @@ public final class Fitter {
             data,
             Optional.of(first.model()),
             previous.filter(model -> model.riskNeutral().isPresent()));
-    if (!first.search().converged()) {
+    boolean keepsReturns =
+        second.model().historical().equals(first.model().historical())
+            && second.model().diffusion().equals(first.model().diffusion());
+    if (filter.usesQuotes() && !keepsReturns) {
+      remarks.note(
+          "The filter "
+              + filter.id()
+              + " and the calibrator "
+              + calibrator.id()
+              + " both use the option quotes, which so count twice.");
+    }
+    if (keepsReturns) {
+      first.notes().forEach(remarks::note);
+    } else if (!first.search().converged()) {
       first
           .notes()
           .forEach(note -> remarks.note("In the fit that gives the correlations: " + note));
@@ -174,7 +180,9 @@ public final class Fitter {
             second.model(),
             search,
             second.notes(),
-            Stream.concat(second.warnings().stream(), strain(returns, first.model()).stream())
+            Stream.concat(
+                    second.warnings().stream(),
+                    keepsReturns ? Stream.empty() : strain(returns, first.model()).stream())
                 .toList()),
         returns,
         Optional.of(goodness(second).ofSmiles(returns, settings.ksWeight())));
@@ -276,7 +284,11 @@ public final class Fitter {
           options.putAll(tools.optionsOf(kind.type(), id));
         });
     remarks.add(estimate.notes(), estimate.warnings());
-    PoorFit.of(data.assets(), returns, settings.filterId(), smiles.isPresent())
+    PoorFit.of(
+            data.assets(),
+            returns,
+            settings.filterId(),
+            smiles.isPresent() && estimate.model().surface().isEmpty())
         .ifPresent(poor -> remarks.warn(PoorFit.CODE, poor.message()));
     return estimate
         .model()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
-import org.esscher.api.Carry;
 import org.esscher.api.Clock;
 import org.esscher.api.Fit;
 import org.esscher.api.Margin;
@@ -12,6 +11,7 @@ import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.horizon.ImpliedLaw;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.Clocks;
@@ -88,30 +88,28 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
   }
 
   Fit.Smiles ofSmiles(Fit.Returns returns, double ksWeight) {
-    JointLaw law = Laws.riskNeutral(tools, model);
-    Carry carry = Laws.riskNeutralSide(model).carry();
+    ImpliedLaw law = ImpliedLaw.of(tools, model);
     SmilePricer pricer = tools.pricer().on(law.clock(), List.of());
-    List<Double> arpe =
-        tools
-            .workers()
-            .map(
-                data.assets().size(),
-                j ->
-                    Smile.of(data.quotes().get(j), carry.growth(j), model.periodsPerYear()).stream()
-                        .flatMapToDouble(
-                            smile ->
-                                Arrays.stream(
-                                    smile.errors(
-                                        pricer,
-                                        law.theta().get(j),
-                                        model.diffusion().sigma().get(j))))
-                        .map(Math::abs)
-                        .average()
-                        .orElse(Double.NaN));
+    List<Double> arpe = tools.workers().map(data.assets().size(), j -> error(law, pricer, j));
     double objective =
         arpe.stream().filter(Double::isFinite).mapToDouble(each -> each).sum()
             + ksWeight * returns.ks().sum();
     return new Fit.Smiles(objective, ksWeight, Vector.of(arpe.size(), arpe::get));
+  }
+
+  private double error(ImpliedLaw law, SmilePricer pricer, int asset) {
+    // With one period in a year, a smile's periods are its maturity.
+    return Smile.of(data.quotes().get(asset), law.carry().growth(asset), 1).stream()
+        .flatMapToDouble(
+            smile -> {
+              Margin margin = law.margin(asset, smile.periods());
+              return Arrays.stream(
+                  new Smile(margin.periods(), smile.logStrikes(), smile.spreads())
+                      .errors(pricer, margin.theta(), margin.sigma()));
+            })
+        .map(Math::abs)
+        .average()
+        .orElse(Double.NaN);
   }
 
   /**

@@ -66,7 +66,12 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
     return model
         .fit()
         .flatMap(
-            fit -> of(model.assets(), fit.returns(), model.filterId(), fit.smiles().isPresent()));
+            fit ->
+                of(
+                    model.assets(),
+                    fit.returns(),
+                    model.filterId(),
+                    fit.smiles().isPresent() && model.surface().isEmpty()));
   }
 
   String message() {

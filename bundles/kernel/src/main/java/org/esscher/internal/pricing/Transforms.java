@@ -39,7 +39,7 @@ public final class Transforms {
                 model.mu().orElseThrow(),
                 historical.theta(),
                 carry);
-    // The law of the returns is as it was, but any quotes were fitted under another measure.
+    // The law of the returns is as it was, and so is a surface. But a risk-neutral measure is new.
     return model
         .fit()
         .map(
@@ -48,7 +48,7 @@ public final class Transforms {
                     new Fit(
                         fit.date(),
                         fit.returns(),
-                        Optional.empty(),
+                        fit.smiles().filter(quotes -> model.surface().isPresent()),
                         fit.search(),
                         fit.plugins(),
                         fit.notes()),
@@ -76,11 +76,19 @@ public final class Transforms {
       Map<String, Rates> yields,
       Optional<LocalDate> date,
       Consumer<String> notes) {
+    model
+        .surface()
+        .ifPresent(
+            kept ->
+                notes.accept(
+                    "The model keeps its surface, which goes on pricing options at its own rate, "
+                        + brief(kept.carry().rate())
+                        + ". Remove the key surface to price under the new measure."));
     LocalDate day = dateOf(model, date).orElse(LocalDate.MAX);
     Optional<Vector> earlier =
         model
-            .riskNeutral()
-            .map(side -> side.carry().dividends())
+            .carry()
+            .map(Carry::dividends)
             .filter(known -> yields.isEmpty() && known.dot(known) > 0);
     earlier.ifPresent(
         known ->

@@ -9,14 +9,12 @@ import java.util.stream.IntStream;
 import org.esscher.Mandate;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
-import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Require;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
-import org.esscher.internal.horizon.Horizon;
-import org.esscher.internal.horizon.Laws;
+import org.esscher.internal.horizon.Prospect;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Allocation;
 import org.esscher.spi.RiskMeasure;
@@ -37,13 +35,13 @@ final class AllocationTask implements Allocation {
   private final List<String> assets;
   private final Mandate mandate;
   private final Optional<RiskMeasure> measure;
-  private final Optional<Model> model;
+  private final Optional<Prospect> prospect;
   private final Toolset tools;
   private final WeightSpace space;
   private final WeightSearch unaimed;
   private final Notebook remarks = new Notebook();
   private WeightSearch search;
-  private @Nullable JointLaw law;
+
   private @Nullable RiskProfile profile;
   private boolean usedMeans;
   private boolean minimisedRisk;
@@ -53,18 +51,18 @@ final class AllocationTask implements Allocation {
   AllocationTask(
       Toolset tools,
       List<String> assets,
-      Optional<Model> model,
+      Optional<Prospect> prospect,
       Mandate mandate,
       Optional<RiskMeasure> measure) {
     this.tools = tools;
     this.assets = assets;
-    this.model = model;
+    this.prospect = prospect;
     this.mandate = mandate;
     this.measure = measure;
     space = Feasibility.spaceOf(mandate, assets);
     unaimed = new WeightSearch(tools.optimizer(), space);
     search = unaimed;
-    if (model.isPresent()) {
+    if (prospect.isPresent()) {
       mandate.targetReturn().ifPresent(this::aimAt);
     }
   }
@@ -102,7 +100,7 @@ final class AllocationTask implements Allocation {
           "This model has no finite mean returns. Minimise risk alone, or take another model.");
     }
     usedMeans = true;
-    return Vector.of(means.size(), j -> means.get(j) * model().periodsPerYear());
+    return Vector.of(means.size(), j -> means.get(j) * prospect().model().periodsPerYear());
   }
 
   @Override
@@ -211,8 +209,8 @@ final class AllocationTask implements Allocation {
     return weighedCosts;
   }
 
-  private Model model() {
-    return model.orElseThrow(
+  private Prospect prospect() {
+    return prospect.orElseThrow(
         () ->
             new IllegalStateException(
                 "The rule "
@@ -220,21 +218,13 @@ final class AllocationTask implements Allocation {
                     + " says that it needs only the assets' names, but asks for a model."));
   }
 
-  JointLaw law() {
-    if (law == null) {
-      law = Laws.historical(tools, model());
-    }
-    return law;
+  private JointLaw law() {
+    return prospect().period();
   }
 
   private RiskProfile profile() {
     if (profile == null) {
-      profile =
-          RiskProfile.of(
-              Horizon.of(law(), model().scaling(), mandate.outlook().horizon()),
-              measure,
-              mandate.outlook().tail(),
-              calmest());
+      profile = RiskProfile.of(prospect().horizon(), measure, mandate.outlook().tail(), calmest());
     }
     return profile;
   }

@@ -12,9 +12,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.esscher.Law;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Trades;
+import org.esscher.api.Carry;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.Model;
@@ -25,6 +27,7 @@ import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
 import org.esscher.internal.appraisal.Evidence;
+import org.esscher.internal.horizon.Prospect;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
@@ -63,9 +66,7 @@ public final class Selector {
   /** Returns a mandate with the defaults that depend on a model filled in. */
   public static Mandate appliedTo(Model model, Mandate mandate) {
     return mandate.withRiskFree(
-        mandate
-            .riskFree()
-            .orElseGet(() -> model.riskNeutral().map(side -> side.carry().rate()).orElse(0.0)));
+        mandate.riskFree().orElseGet(() -> model.carry().map(Carry::rate).orElse(0.0)));
   }
 
   /** Returns equal weights, or the nearest that the limits allow. */
@@ -106,8 +107,9 @@ public final class Selector {
    * Picks a portfolio, and checks it against the returns to which the model was fitted, if they are
    * at hand.
    */
-  public Portfolio select(Model model, Optional<Matrix> fitted) {
-    AllocationTask task = task(model);
+  public Portfolio select(Prospect prospect, Optional<Matrix> fitted) {
+    Model model = prospect.model();
+    AllocationTask task = task(prospect);
     Vector weights = verified(task);
     if (mandate.cost() > 0 && !task.weighedCosts()) {
       task.remarks()
@@ -121,18 +123,18 @@ public final class Selector {
                   warnOfOptimism(
                       task.freeWeights(weights), fit.returns().observations(), task.remarks()));
     }
-    return described(
-        model, new Appraiser(tools, model, task.law(), mandate.outlook()), weights, task, fitted);
+    return described(model, new Appraiser(tools, prospect), weights, task, fitted);
   }
 
   /**
    * Returns the least risky portfolios at equally spaced mean returns, up to the highest that the
    * limits allow.
    */
-  public List<Portfolio> frontier(Model model, int points) {
+  public List<Portfolio> frontier(Prospect prospect, int points) {
     requirePoints(points);
-    AllocationTask task = task(model);
-    Appraiser appraiser = new Appraiser(tools, model, task.law(), mandate.outlook());
+    Model model = prospect.model();
+    AllocationTask task = task(prospect);
+    Appraiser appraiser = new Appraiser(tools, prospect);
     Vector means = task.yearlyMeans();
     Vector weights = task.leastRisk();
     Vector top = task.highestReturn();
@@ -166,12 +168,12 @@ public final class Selector {
     }
   }
 
-  private AllocationTask task(Model model) {
+  private AllocationTask task(Prospect prospect) {
     return new AllocationTask(
         tools,
-        model.assets(),
-        Optional.of(model),
-        appliedTo(model, mandate),
+        prospect.model().assets(),
+        Optional.of(prospect),
+        appliedTo(prospect.model(), mandate),
         Optional.of(measure).filter(each -> rule.basis() != AllocationRule.Basis.COVARIANCE));
   }
 
@@ -209,7 +211,11 @@ public final class Selector {
       AllocationTask task,
       Optional<Matrix> fitted) {
     Notebook remarks = new Notebook();
-    if (task.usedMeans()) {
+    if (task.usedMeans() && mandate.outlook().law() == Law.IMPLIED) {
+      remarks.warn(
+          "implied-means",
+          "This result leans on mean returns, but under the law that options price they say nothing of reward. Minimise risk alone, or take the historical law.");
+    } else if (task.usedMeans()) {
       remarks.note(
           "This result leans on estimated mean returns, which are far less sure than risks"
               + model

@@ -134,7 +134,8 @@ public final class MarketSimulator {
             Optional.empty(),
             Optional.empty(),
             Provenance.NONE.withOptions(tools.optionsOf(Subordinator.class, family.id())),
-            true);
+            true,
+            Optional.empty());
     return new EsscherLink(returns).toRiskNeutral(clock, mu, theta, Carry.of(RATE, n));
   }
 

@@ -5,12 +5,19 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.esscher.Law;
+import org.esscher.Outlook;
 import org.esscher.Scenarios;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
 import org.esscher.api.Scaling;
 import org.esscher.api.Vector;
+import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Horizon;
+import org.esscher.internal.horizon.Prospect;
 import org.esscher.law.JointLaw;
 import org.esscher.numerics.Cholesky;
+import org.esscher.spi.Remarks;
 import org.esscher.spi.Workers;
 
 /**
@@ -40,15 +47,36 @@ public final class ReturnSampler {
             step, Math.sqrt(step.law().theta().dot(dispersion.solve(step.law().theta()))), random);
   }
 
+  /** Draws a model's paths under one of its laws. */
+  public static Stream<Scenarios.Step> paths(
+      Toolset tools, Model model, Scenarios wanted, Law law, Remarks remarks) {
+    boolean surface = law == Law.IMPLIED && model.surface().isPresent();
+    if (surface && wanted.steps() > 1) {
+      throw new InvalidInputException(
+          "A surface gives the law at each horizon, and no paths, so it cannot be drawn in "
+              + wanted.steps()
+              + " steps. Draw one step over the whole horizon.");
+    }
+    Prospect prospect =
+        Prospect.of(
+            tools,
+            model,
+            new Outlook(Outlook.DEFAULT.tail(), wanted.periods() * wanted.steps(), law));
+    prospect.remarkOn(Vector.of(model.assets().size(), j -> 1), remarks);
+    return surface
+        ? paths(
+            new Scenarios(wanted.paths(), 1, 1, wanted.seed()),
+            prospect.horizon().law(),
+            Scaling.LEVY)
+        : paths(wanted, prospect.period(), law == Law.HISTORICAL ? model.scaling() : Scaling.LEVY);
+  }
+
   /** Draws the steps one at a time, path by path, so any number fits in memory. */
   public static Stream<Scenarios.Step> paths(Scenarios wanted, JointLaw period, Scaling scaling) {
     ReturnSampler sampler =
         new ReturnSampler(
             period, scaling, wanted.periods(), RandomSource.XO_SHI_RO_256_PP.create(wanted.seed()));
-    if (scaling == Scaling.SELF_SIMILAR) {
-      // This refuses a law that cannot be stretched to the path's end.
-      Horizon.of(period, scaling, wanted.periods() * wanted.steps());
-    }
+
     Vector zero = Vector.of(new double[period.mu().size()]);
     return Stream.iterate(
             new Scenarios.Step(0, wanted.steps(), zero, zero),

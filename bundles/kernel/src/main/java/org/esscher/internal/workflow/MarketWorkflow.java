@@ -26,9 +26,11 @@ import org.esscher.api.SmileHistory;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
+import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.calibration.Fitter;
 import org.esscher.internal.filter.Filtering;
+import org.esscher.internal.pricing.IndexFit;
 import org.esscher.internal.selection.Selector;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Optimizer;
@@ -65,10 +67,21 @@ public final class MarketWorkflow implements Workflow {
         once(
             models,
             List.of(
-                request.window(), request.readsQuotes(), request.calibration(), request.start()),
-            () -> new Fitter(tools, filtered(request), request.calibration()).fit(request.start()));
+                request.window(),
+                request.readsQuotes(),
+                request.calibration(),
+                request.start(),
+                request.index()),
+            () -> fitted(request));
     optionsInUse.addAll(model.provenance().options().keySet());
-    return request.scaling().map(model::withScaling).orElse(model);
+    return Picked.scaled(model, request);
+  }
+
+  private Model fitted(Request request) {
+    Optional<IndexFit> index =
+        request.index().map(smiles -> new IndexFit(tools, smiles, snapshot(request)));
+    Model model = new Fitter(tools, filtered(request), request.calibration()).fit(request.start());
+    return index.map(fit -> fit.applyTo(model)).orElse(model);
   }
 
   private Snapshot filtered(Request request) {
@@ -85,17 +98,16 @@ public final class MarketWorkflow implements Workflow {
 
   @Override
   public Selection select(Request request) {
-    Mandate mandate = applied(request);
+    return select(request, applied(request));
+  }
+
+  private Selection select(Request request, Mandate mandate) {
     Snapshot snapshot = snapshot(request);
     Model model = model(request);
     if (model.isUnconverged()) {
       List<String> reasons =
-          model.fit().orElseThrow().notes().stream()
-              .filter(
-                  note ->
-                      !snapshot.notes().contains(note)
-                          && model.warnings().stream()
-                              .noneMatch(each -> each.message().equals(note)))
+          Notebook.notesOf(model).stream()
+              .filter(note -> !snapshot.notes().contains(note))
               .toList();
       throw new NoSolutionException(
               ("The calibration did not converge, so no portfolio was picked. "
@@ -115,11 +127,12 @@ public final class MarketWorkflow implements Workflow {
 
   @Override
   public Vector weights(Request request, Consumer<String> notes, Consumer<Warning> warnings) {
-    Selector selector = new Selector(tools, applied(request));
+    Mandate mandate = applied(request);
+    Selector selector = new Selector(tools, mandate);
     if (!selector.needsModel()) {
       return tools.call(same -> selector.weights(snapshot(request).assets(), notes, warnings));
     }
-    Portfolio portfolio = select(request).portfolio();
+    Portfolio portfolio = select(request, mandate).portfolio();
     portfolio.notes().forEach(notes);
     portfolio.warnings().forEach(warnings);
     return portfolio.weights();

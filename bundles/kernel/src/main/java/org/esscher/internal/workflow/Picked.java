@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.esscher.Law;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Request;
@@ -15,7 +16,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Volatilities;
-import org.esscher.internal.horizon.Laws;
+import org.esscher.internal.horizon.Prospect;
 import org.esscher.internal.selection.Selector;
 import org.esscher.spi.AllocationRule;
 
@@ -41,36 +42,36 @@ public record Picked(
     Map<String, Volatility> volatilities,
     List<String> notes)
     implements Selection {
+  /** Returns a model with the scaling that a request names. */
+  public static Model scaled(Model model, Request request) {
+    return request.scaling().map(model::withScaling).orElse(model);
+  }
+
   /** Runs the stages that follow the calibration. */
   public static Picked of(
       Toolset tools,
       Optional<Snapshot> snapshot,
       Optional<Matrix> filtered,
-      Model fitted,
+      Model model,
       Request request) {
-    Model model = request.scaling().map(fitted::withScaling).orElse(fitted);
     Mandate mandate =
         Selector.appliedTo(model, request.mandate())
             .withMaxWeight(request.mandate().limits().cap(model.assets().size()));
     Selector selector = new Selector(tools, mandate);
     Map<String, String> options = new TreeMap<>(model.provenance().options());
     options.putAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()));
-    Portfolio portfolio = selector.select(model, filtered);
+    Prospect prospect = Prospect.of(tools, model, mandate.outlook());
+    Portfolio portfolio = selector.select(prospect, filtered);
     List<Portfolio> frontier =
         request.frontier().isPresent()
-            ? selector.frontier(model, request.frontier().getAsInt())
+            ? selector.frontier(prospect, request.frontier().getAsInt())
             : List.of();
     Notebook remarks = new Notebook();
-    snapshot
-        .flatMap(data -> model.fit())
-        .ifPresent(
-            fit ->
-                fit.notes().stream()
-                    .filter(
-                        note ->
-                            model.warnings().stream()
-                                .noneMatch(each -> each.message().equals(note)))
-                    .forEach(remarks::note));
+    snapshot.ifPresent(data -> Notebook.notesOf(model).forEach(remarks::note));
+    if (model.surface().isPresent() && mandate.outlook().law() == Law.HISTORICAL) {
+      remarks.note(
+          "This portfolio is picked under the historical law, in which the surface plays no part. The law implied uses it.");
+    }
     portfolio.notes().forEach(remarks::note);
     if (!frontier.isEmpty()) {
       remarks.note(
@@ -85,7 +86,7 @@ public record Picked(
         Collections.unmodifiableMap(options),
         portfolio,
         frontier,
-        Volatilities.of(Laws.historical(tools, model), model, snapshot),
+        Volatilities.of(prospect.period(), model, snapshot),
         remarks.notes());
   }
 }

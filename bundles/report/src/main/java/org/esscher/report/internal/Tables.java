@@ -18,18 +18,25 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.Catalogue;
+import org.esscher.Law;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
 import org.esscher.Trades;
+import org.esscher.api.ClockSpec;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
+import org.esscher.api.Matrix;
+import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
+import org.esscher.api.RiskNeutral;
 import org.esscher.api.Scaling;
+import org.esscher.api.Surface;
 import org.esscher.api.Vector;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.RiskMeasure;
+import org.esscher.spi.Subordinator;
 
 /**
  * A model's and a portfolio's tables as plain text, for the page and the terminal alike. The first
@@ -50,7 +57,7 @@ public final class Tables {
                 + (outlook.horizon() == 1 ? " period" : " periods")
                 + ", tail "
                 + percent(outlook.tail()),
-            ""));
+            outlook.law() == Law.IMPLIED ? "Implied" : ""));
     portfolio
         .risks()
         .forEach(
@@ -76,6 +83,100 @@ public final class Tables {
                     .limit(columns)
                     .toList())
         .toList();
+  }
+
+  /** Returns the risks under the law that options price, and beside them the historical ones. */
+  public static List<List<String>> risks(
+      Portfolio implied, Portfolio historical, Catalogue catalogue) {
+    List<List<String>> left = risks(implied, catalogue);
+    List<List<String>> right = risks(historical, catalogue);
+    return IntStream.range(0, left.size())
+        .mapToObj(
+            k ->
+                List.of(
+                    left.get(k).get(0),
+                    left.get(k).get(1),
+                    k == 0
+                        ? "Historical"
+                        : String.join(" ", right.get(k).subList(1, right.get(k).size())).strip()))
+        .toList();
+  }
+
+  /** Returns the name of a model's family of clocks. */
+  public static String nameOf(Model model, Catalogue catalogue) {
+    ClockSpec clock =
+        model
+            .historical()
+            .or(() -> model.riskNeutral().map(RiskNeutral::measure))
+            .map(Measure::clock)
+            .orElseGet(() -> model.surface().orElseThrow().clock());
+    return catalogue.get(Subordinator.class, clock.id()).modelName();
+  }
+
+  /** Returns each of a model's clocks in words, and its implied correlation, by a label. */
+  public static Map<String, String> clocks(Model model) {
+    Map<String, String> parts = new LinkedHashMap<>();
+    model.historical().ifPresent(side -> parts.put("Historical clock", side.clock().describe()));
+    model
+        .riskNeutral()
+        .ifPresent(
+            side ->
+                parts.put(
+                    "Risk-neutral clock",
+                    side.measure().clock().describe() + "; rate " + percent(side.carry().rate())));
+    model
+        .surface()
+        .ifPresent(
+            surface ->
+                parts.put(
+                    "Surface's clock",
+                    surface.clock().describe() + "; rate " + percent(surface.carry().rate())));
+    model
+        .surface()
+        .flatMap(Surface::impliedCorrelation)
+        .ifPresent(
+            fitted ->
+                parts.put("Implied correlation", words(fitted, model.diffusion().correlation())));
+    return parts;
+  }
+
+  private static String words(Surface.ImpliedCorrelation fitted, Matrix correlation) {
+    int n = correlation.rows();
+    double mean = (Vector.of(n, j -> correlation.row(j).sum()).sum() - n) / (n * (n - 1.0));
+    return "moved "
+        + percent(Math.abs(fitted.shift()), 1)
+        + " of the way to "
+        + (fitted.shift() < 0 ? 0 : 1)
+        + ", from a mean of "
+        + fixed(mean, 3)
+        + " to "
+        + fixed(fitted.moved(mean), 3)
+        + "; the index's ARPE goes from "
+        + percent(fitted.errorBefore(), 2)
+        + " to "
+        + percent(fitted.errorAfter(), 2);
+  }
+
+  /** Returns the slices of a model's surface. */
+  public static List<List<String>> slices(Surface surface, List<String> assets) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(List.of("Slice of", "Years", "theta", "sigma", "Quoted strikes over spot")));
+    for (int j = 0; j < assets.size(); j++) {
+      for (Surface.Slice slice : surface.slices().get(j)) {
+        rows.add(
+            List.of(
+                assets.get(j),
+                fixed(slice.maturity(), 4),
+                fixed(slice.theta(), 5),
+                fixed(slice.sigma(), 5),
+                slice
+                    .moneyness()
+                    .map(range -> fixed(range.lower(), 3) + " to " + fixed(range.upper(), 3))
+                    .orElse("none")));
+      }
+    }
+    return rows;
   }
 
   /** Returns what must stand beside a figure that the data does not support. */
@@ -156,7 +257,8 @@ public final class Tables {
    */
   public static String variantOf(Model model) {
     return (model.filterId().equals(Filter.NONE.label()) ? "" : ", " + model.filterId() + " filter")
-        + (model.scaling() == Scaling.LEVY ? "" : ", " + model.scaling().label() + " scaling");
+        + (model.scaling() == Scaling.LEVY ? "" : ", " + model.scaling().label() + " scaling")
+        + (model.surface().isEmpty() ? "" : ", with a smile surface");
   }
 
   /**

@@ -69,7 +69,7 @@ public final class Plan {
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();
     if (usesQuotes() && (quoted.isEmpty() || market.rates().isEmpty())) {
       throw new InvalidInputException(
-              "A strategy with the double calibration or the implied filter needs option quotes and a rate. Give both.")
+              "A strategy whose calibrator or filter uses option quotes needs those and a rate. Give both.")
           .mendedBy(Remedy.GIVE_QUOTES, Remedy.GIVE_RATE);
     }
     LocalDate start = study.start().orElseGet(() -> firstWholeWindow(open, quoted));

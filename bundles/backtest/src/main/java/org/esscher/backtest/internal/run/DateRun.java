@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.esscher.Law;
+import org.esscher.Mandate;
+import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Request;
 import org.esscher.Workflow;
@@ -103,7 +106,13 @@ final class DateRun {
           List.of(),
           data.notes());
     }
-    Portfolio portfolio = workflow.select(request).portfolio();
+    // The historical side of a model with a surface is what the strategy historical has already.
+    Outlook outlook = request.mandate().outlook();
+    Mandate mandate =
+        request
+            .mandate()
+            .withOutlook(model.surface().isPresent() ? outlook.withLaw(Law.IMPLIED) : outlook);
+    Portfolio portfolio = workflow.select(request.withMandate(mandate)).portfolio();
     keepNew(entrant.name(), portfolio.notes(), portfolio.warnings(), data.notes());
     return new Decision(
         Optional.of(portfolio.weights()),
@@ -117,7 +126,9 @@ final class DateRun {
   private Map<Forecast.Source, Forecast> forecasts(
       Model model, Snapshot data, Portfolio portfolio, int horizon) {
     double tail = portfolio.outlook().tail();
-    ReturnLaw law = plan.esscher().law(model, portfolio.weights(), horizon);
+    ReturnLaw law =
+        plan.esscher()
+            .law(model, portfolio.weights(), new Outlook(tail, horizon, portfolio.outlook().law()));
     Vector past = data.returns().times(portfolio.weights());
     if (tail * (past.size() - 1) < 1) {
       notes.add(

@@ -12,6 +12,7 @@ import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.option.CalibrationOptions;
 import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
+import org.esscher.cli.internal.option.IndexOptions;
 import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.cli.internal.view.ModelView;
 import org.esscher.io.ModelFile;
@@ -29,11 +30,13 @@ import picocli.CommandLine.Option;
     footer = {
       "  esscher calibrate --sample --model mnts",
       "  esscher calibrate --prices prices.csv --date 2026-01-21 --out model.json",
-      "  esscher calibrate --prices prices.csv --vols vols.csv --rate 0.04 --ks-weight 1"
+      "  esscher calibrate --prices prices.csv --vols vols.csv --rate 0.04 --ks-weight 1",
+      "  esscher calibrate --prices prices.csv --vols vols.csv --rate 0.04 --calibrator surface"
     })
 final class CalibrateCommand extends Job {
   @Mixin private DataOptions data;
   @Mixin private CalibrationOptions calibration;
+  @Mixin private IndexOptions index;
   @Mixin private ScalingOptions scaling;
   @Mixin private FileOptions reading;
 
@@ -54,17 +57,24 @@ final class CalibrateCommand extends Job {
 
   @Override
   int run(Esscher esscher) {
-    protect(Stream.concat(data.files(), Stream.ofNullable(from)), out, report);
+    protect(
+        Stream.of(data.files(), index.files(), Stream.ofNullable(from)).flatMap(paths -> paths),
+        out,
+        report);
     MarketFiles files = reading.open(transcript());
     Market market = data.forOneDate(esscher, files, this::notice);
-    files.requireAllColumnsFound();
-    Request fresh =
-        scaling
-            .applyTo(Request.DEFAULT)
-            .withWindow(data.window())
-            .withCalibration(calibration.settings());
-    Request request = from == null ? fresh : fresh.withStart(ModelFile.read(from, this::notice));
     Workflow workflow = esscher.workflow(market);
+    Request fresh =
+        index.applyTo(
+            scaling
+                .applyTo(Request.DEFAULT)
+                .withWindow(data.window())
+                .withCalibration(calibration.settings()),
+            workflow,
+            market,
+            files);
+    files.requireAllColumnsFound();
+    Request request = from == null ? fresh : fresh.withStart(ModelFile.read(from, this::notice));
     Snapshot snapshot = announce(workflow, request);
     Model model = workflow.model(request);
     transcript().tell(model.fit().orElseThrow().notes(), model.warnings());

@@ -15,6 +15,8 @@ import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.option.CalibrationOptions;
 import org.esscher.cli.internal.option.DataOptions;
 import org.esscher.cli.internal.option.FileOptions;
+import org.esscher.cli.internal.option.IndexOptions;
+import org.esscher.cli.internal.option.LawOptions;
 import org.esscher.cli.internal.option.MandateOptions;
 import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.cli.internal.view.PortfolioView;
@@ -47,6 +49,7 @@ final class PortfolioCommand extends Job {
 
   @Mixin private DataOptions data;
   @Mixin private CalibrationOptions calibration;
+  @Mixin private IndexOptions index;
 
   @Option(
       names = "--objective",
@@ -56,6 +59,7 @@ final class PortfolioCommand extends Job {
   private String objective = Mandate.DEFAULT.ruleId();
 
   @Mixin private MandateOptions terms;
+  @Mixin private LawOptions law;
   @Mixin private ScalingOptions scaling;
 
   @Option(
@@ -91,6 +95,7 @@ final class PortfolioCommand extends Job {
         Stream.of(
                 data.files(),
                 terms.files(),
+                index.files(),
                 Stream.ofNullable(modelFile),
                 Stream.ofNullable(holdings))
             .flatMap(paths -> paths),
@@ -108,11 +113,16 @@ final class PortfolioCommand extends Job {
 
   private Selection fromData(Esscher esscher, MarketFiles files) {
     Market market = data.forOneDate(esscher, files, this::notice);
-    Request request =
-        request(files, market.prices().assets())
-            .withWindow(data.window())
-            .withCalibration(calibration.settings());
     Workflow workflow = esscher.workflow(market);
+    Request request =
+        index.applyTo(
+            request(files, market.prices().assets())
+                .withWindow(data.window())
+                .withCalibration(calibration.settings()),
+            workflow,
+            market,
+            files);
+    files.requireAllColumnsFound();
     announce(workflow, request);
     Selection selection = workflow.select(request);
     workflow.notesOnIdleOptions().forEach(this::notice);
@@ -120,7 +130,7 @@ final class PortfolioCommand extends Job {
   }
 
   private Selection fromModel(Esscher esscher, MarketFiles files, Path file) {
-    List<String> unused = given("data", "calibration");
+    List<String> unused = given("data", "calibration", "index");
     if (!unused.isEmpty()) {
       throw new InvalidInputException(
           String.join(", ", unused)
@@ -130,13 +140,15 @@ final class PortfolioCommand extends Job {
     }
     // The portfolio carries the warnings of its model, weighed by what it holds.
     Model model = loadModel(file);
-    return esscher.select(model, request(files, model.assets()));
+    Request request = request(files, model.assets());
+    files.requireAllColumnsFound();
+    return esscher.select(model, request);
   }
 
   private Request request(MarketFiles files, List<String> assets) {
     Mandate mandate = terms.mandate(transcript()::warn).withRule(objective);
     mandate = holdings == null ? mandate : mandate.withHoldings(files.weights(holdings, assets));
-    files.requireAllColumnsFound();
+    mandate = mandate.withOutlook(law.applyTo(mandate.outlook()));
     Request request =
         scaling
             .applyTo(Request.DEFAULT)

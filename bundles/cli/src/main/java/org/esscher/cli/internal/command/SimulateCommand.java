@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Esscher;
+import org.esscher.Law;
 import org.esscher.Scenarios;
 import org.esscher.Simulation;
 import org.esscher.api.InvalidInputException;
@@ -20,6 +21,7 @@ import org.esscher.api.Model;
 import org.esscher.api.Rates;
 import org.esscher.api.Scaling;
 import org.esscher.cli.internal.host.ExitStatus;
+import org.esscher.cli.internal.option.LawOptions;
 import org.esscher.cli.internal.option.ScalingOptions;
 import org.esscher.io.CsvOutput;
 import org.esscher.io.ModelFile;
@@ -55,6 +57,7 @@ final class SimulateCommand extends Job {
   private long seed = Simulation.SAMPLE.seed();
 
   @Mixin private PathOptions draws;
+  @Mixin private LawOptions law;
   @Mixin private ScalingOptions scaling;
   @Mixin private MarketOptions world;
 
@@ -81,8 +84,9 @@ final class SimulateCommand extends Job {
     @Option(
         names = "--measure",
         paramLabel = "NAME",
-        description = "With a model: historical (default) or risk-neutral.")
-    private String measure = "historical";
+        description =
+            "With a model: historical (default) or risk-neutral, which is another name for --law implied.")
+    private @Nullable String measure;
 
     @Option(
         names = "--cumulative",
@@ -120,7 +124,7 @@ final class SimulateCommand extends Job {
 
   @Override
   int run(Esscher esscher) {
-    List<String> unused = modelFile == null ? given("draws", "scaling") : given("world");
+    List<String> unused = modelFile == null ? given("draws", "law", "scaling") : given("world");
     if (!unused.isEmpty()) {
       throw new InvalidInputException(
           String.join(", ", unused)
@@ -145,14 +149,9 @@ final class SimulateCommand extends Job {
     }
     Model model = scaling.applyTo(readModel(file));
     Scenarios wanted = new Scenarios(draws.paths, draws.steps, draws.horizon, seed);
+    Law chosen = chosenLaw();
     Stream<Scenarios.Step> steps =
-        switch (draws.measure) {
-          case "historical" -> esscher.scenarios(model, wanted, this::notice);
-          case "risk-neutral", "riskNeutral" -> riskNeutral(esscher, model, wanted);
-          default ->
-              throw new InvalidInputException(
-                  "There is no measure '" + draws.measure + "'. Known: historical, risk-neutral.");
-        };
+        esscher.scenarios(model, wanted, chosen, this::notice, transcript()::warn);
     Stream<List<Object>> rows =
         steps.map(
             step ->
@@ -175,20 +174,34 @@ final class SimulateCommand extends Job {
     }
     CsvOutput.write(out, header, rows);
     return written(
-        draws.paths + " paths of log-returns under the " + draws.measure + " measure",
+        draws.paths
+            + " paths of log-returns under the "
+            + (chosen == Law.IMPLIED ? "risk-neutral" : "historical")
+            + " measure",
         List.of(out));
   }
 
-  private Stream<Scenarios.Step> riskNeutral(Esscher esscher, Model model, Scenarios wanted) {
-    if (scaling.scaling().equals(Optional.of(Scaling.SELF_SIMILAR))) {
+  private Law chosenLaw() {
+    Optional<Law> measure = Optional.ofNullable(draws.measure).map(SimulateCommand::lawOf);
+    Law chosen = law.given().or(() -> measure).orElse(Law.HISTORICAL);
+    if (measure.orElse(chosen) != chosen) {
+      throw new InvalidInputException("--law and --measure name different laws. Give one of them.");
+    }
+    if (chosen == Law.IMPLIED && scaling.scaling().equals(Optional.of(Scaling.SELF_SIMILAR))) {
       throw new InvalidInputException(
-          "Risk-neutral paths have independent steps, as option prices assume. Leave out --scaling, or draw from the historical measure.");
+          "Option prices set how the risk-neutral law goes to a horizon. Leave out --scaling, or draw from the historical measure.");
     }
-    if (model.scaling() != Scaling.LEVY) {
-      notice(
-          "The model's scaling is for its historical measure. Risk-neutral steps are independent.");
-    }
-    return wanted.of(esscher.riskNeutralLaw(model));
+    return chosen;
+  }
+
+  private static Law lawOf(String measure) {
+    return switch (measure) {
+      case "historical" -> Law.HISTORICAL;
+      case "risk-neutral", "riskNeutral" -> Law.IMPLIED;
+      default ->
+          throw new InvalidInputException(
+              "There is no measure '" + measure + "'. Known: historical, risk-neutral.");
+    };
   }
 
   private int makeUp(Esscher esscher, Path folder) {

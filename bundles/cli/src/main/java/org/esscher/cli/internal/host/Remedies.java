@@ -26,6 +26,7 @@ public final class Remedies {
       case GIVE_QUOTES -> "--vols FILE";
       case GIVE_HOLDINGS -> "--holdings FILE";
       case GIVE_START -> "--window N or --start DATE";
+      case FIT_SURFACE -> "--calibrator surface";
       case SHRINK -> "--shrinkage 0.05, for example";
       case ADD_PLUGIN -> "--plugins DIR";
       case LIST_OPTIONS -> "'esscher plugins' to list them";

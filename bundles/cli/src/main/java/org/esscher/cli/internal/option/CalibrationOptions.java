@@ -23,7 +23,7 @@ public final class CalibrationOptions {
       names = "--calibrator",
       paramLabel = "ID",
       description =
-          "em or double (default: double if there are option smiles that the filter does not use; in a backtest, each strategy's own).")
+          "em, double or surface (default: double if there are option smiles that the filter does not use; in a backtest, each strategy's own).")
   private @Nullable String calibrator;
 
   @Option(

@@ -1,12 +1,18 @@
 package org.esscher.cli.internal.option;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Vector;
+import org.esscher.io.market.MarketFiles;
 import picocli.CommandLine;
 
 /** Reads option values, with messages that show the right spelling. */
@@ -54,5 +60,15 @@ public final class Converters {
     } catch (NumberFormatException wrong) {
       return OptionalDouble.empty();
     }
+  }
+
+  /** Reads a file of weights, or the word {@code equal}. */
+  public static Map<String, Double> weights(String text, MarketFiles files, List<String> assets) {
+    return text.equals("equal")
+        ? assets.stream()
+            .collect(
+                Collectors.toMap(
+                    asset -> asset, asset -> 1.0 / assets.size(), Double::sum, LinkedHashMap::new))
+        : files.weights(Path.of(text), assets);
   }
 }

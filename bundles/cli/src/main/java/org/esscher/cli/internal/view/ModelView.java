@@ -1,15 +1,14 @@
 package org.esscher.cli.internal.view;
 
-import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
 
+import java.util.Locale;
 import org.esscher.Catalogue;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.report.internal.Tables;
 import org.esscher.report.internal.TextTable;
-import org.esscher.spi.Subordinator;
 
 /** A model, for people. */
 public final class ModelView {
@@ -17,16 +16,11 @@ public final class ModelView {
 
   /** Returns a few lines on what the model is and how well it fits. */
   public static String summary(Model model, Catalogue catalogue) {
-    String id =
-        model
-            .historical()
-            .orElseGet(() -> model.riskNeutral().orElseThrow().measure())
-            .clock()
-            .id();
+
     StringBuilder text =
         new StringBuilder(
             "Model "
-                + catalogue.get(Subordinator.class, id).modelName()
+                + Tables.nameOf(model, catalogue)
                 + ", "
                 + model.assets().size()
                 + (model.assets().size() == 1 ? " asset" : " assets"));
@@ -76,20 +70,17 @@ public final class ModelView {
                         + ", BIC "
                         + fixed(fit.bic(), 2)
                         + "\n"));
-    model
-        .historical()
-        .ifPresent(
-            side ->
-                text.append("Historical clock:   ").append(side.clock().describe()).append('\n'));
-    model
-        .riskNeutral()
-        .ifPresent(
-            side ->
-                text.append("Risk-neutral clock: ")
-                    .append(side.measure().clock().describe())
-                    .append("; rate ")
-                    .append(brief(side.carry().rate()))
+    Tables.clocks(model)
+        .forEach(
+            (part, words) ->
+                text.append(String.format(Locale.ROOT, "%-20s %s", part + ":", words))
                     .append('\n'));
-    return text + "\n" + TextTable.of(Tables.byAsset(model));
+    return text
+        + "\n"
+        + TextTable.of(Tables.byAsset(model))
+        + model
+            .surface()
+            .map(surface -> "\n" + TextTable.of(Tables.slices(surface, model.assets())))
+            .orElse("");
   }
 }

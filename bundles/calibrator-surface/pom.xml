@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.esscher</groupId>
+    <artifactId>esscher-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>esscher-calibrator-surface</artifactId>
+  <description>A surface of option smiles from one clock</description>
+
+  <properties>
+    <module.name>org.esscher.calibrator.surface</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-kernel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-subordinator-gig</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-optimizer-sqp</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-pricer-quadrature</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,230 @@
+package org.esscher.calibrator.surface;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.esscher.api.Fit;
+import org.esscher.api.Model;
+import org.esscher.api.Quote;
+import org.esscher.api.Snapshot;
+import org.esscher.api.Warning;
+import org.esscher.spi.Estimate;
+
+/** Words what the user should know of a surface. */
+final class Findings {
+  /** The number of quotes that are named as the worst fitted. */
+  private static final int WORST = 5;
+
+  /** A quote that is missed by less is matched to the digits that are shown. */
+  private static final double MATCHED = 0.002;
+
+  /** More cases would fill the screen. */
+  private static final int MOST_NAMED = 12;
+
+  /**
+   * A slice whose quotes are missed by more than this on average is not described by the surface.
+   */
+  private static final double POOR = 0.1;
+
+  private static final int DAYS_IN_A_YEAR = 365;
+
+  private final Snapshot data;
+  private final List<String> notes = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  Findings(Snapshot data) {
+    this.data = data;
+  }
+
+  void onClock(List<String> bounds) {
+    bounds.forEach(note -> notes.add("In the surface's clock, " + note));
+  }
+
+  void onThinQuotes(boolean showsClock, boolean showsSkew, List<Expiry> thin) {
+    if (!showsSkew) {
+      warnings.add(
+          new Warning(
+              "no-skew",
+              "No skew can be seen, because no expiry has quotes at strikes that are well apart. The surface matches the level of the quotes, with no skew and with the clock of the returns. Give whole smiles before you trust its tails."));
+      return;
+    }
+    if (!showsClock) {
+      notes.add(
+          "No expiry has the three strikes that show how a smile bends, so the surface takes the clock of the returns.");
+    }
+    if (!thin.isEmpty()) {
+      notes.add(
+          "These slices have too few quotes to show a skew, and take that of the asset's other slices, or else the median over the assets: "
+              + listed(thin.stream().map(this::name).toList()));
+    }
+  }
+
+  void onRepairs(List<List<Trial>> before, List<List<Trial>> after, ClockPricer pricer) {
+    List<String> moved =
+        IntStream.range(0, before.size())
+            .filter(j -> !before.get(j).equals(after.get(j)))
+            .mapToObj(
+                j ->
+                    data.assets().get(j)
+                        + ", from "
+                        + percent(error(before.get(j), pricer))
+                        + " to "
+                        + percent(error(after.get(j), pricer)))
+            .toList();
+    if (!moved.isEmpty()) {
+      notes.add(
+          "Slices were moved to remove calendar arbitrage, which changes the mean error of "
+              + listed(moved));
+    }
+  }
+
+  /** Takes all the quotes, and each asset's fitted slices, which lack the wild ones. */
+  void onQuotes(List<Expiry> expiries, List<List<Trial>> byAsset, ClockPricer pricer) {
+    List<Trial> trials = byAsset.stream().flatMap(List::stream).toList();
+    List<Miss> misses = new ArrayList<>();
+    List<String> poor = new ArrayList<>();
+    for (int s = 0; s < trials.size(); s++) {
+      Expiry all = expiries.get(s);
+      List<Quote> kept = trials.get(s).expiry().quotes();
+      double[] own = pricer.misses(trials.get(s).withExpiry(all));
+      List<Miss> here =
+          IntStream.range(0, own.length)
+              .mapToObj(
+                  i ->
+                      new Miss(
+                          all.asset(),
+                          all.quotes().get(i),
+                          Math.expm1(own[i]),
+                          !kept.contains(all.quotes().get(i))))
+              .toList();
+      misses.addAll(here);
+      double error =
+          here.stream().filter(each -> !each.wild()).mapToDouble(Miss::size).average().orElse(0);
+      if (error > POOR) {
+        poor.add(name(all) + ", by " + percent(error));
+      }
+    }
+    misses.sort(Comparator.comparingDouble(Miss::size).reversed());
+    warn(
+        "wild-quotes",
+        "These quotes are far from the rest of their smiles, and were left out of the fit. They still count in its error. Check them: ",
+        misses.stream().filter(Miss::wild).map(this::words).toList());
+    warn(
+        "poor-smile",
+        "The surface misses these smiles on average. Check their quotes, or take another model: ",
+        poor);
+    warn(
+        "calendar-arbitrage",
+        "The quotes hold calendar arbitrage, so no surface can match them all. These cost more than a later option at the same strike over forward. Check them: ",
+        arbitrage(expiries));
+    List<String> worst =
+        misses.stream()
+            .limit(WORST)
+            .filter(each -> each.size() > MATCHED)
+            .map(this::words)
+            .toList();
+    if (!worst.isEmpty()) {
+      notes.add("The surface misses these quotes most: " + listed(worst));
+    }
+    List<String> bare =
+        IntStream.range(0, byAsset.size())
+            .filter(j -> byAsset.get(j).isEmpty())
+            .mapToObj(data.assets()::get)
+            .toList();
+    if (!bare.isEmpty()) {
+      notes.add(
+          "These assets have no quotes, so the surface takes their sigma from the returns, and the median skew: "
+              + listed(bare));
+    }
+  }
+
+  private List<String> arbitrage(List<Expiry> expiries) {
+    List<Map.Entry<Integer, QuotedArbitrage>> found = new ArrayList<>();
+    for (int s = 1; s < expiries.size(); s++) {
+      int asset = expiries.get(s).asset();
+      if (expiries.get(s - 1).asset() == asset) {
+        QuotedArbitrage.between(expiries.get(s - 1), expiries.get(s))
+            .ifPresent(worst -> found.add(Map.entry(asset, worst)));
+      }
+    }
+    return found.stream()
+        .sorted(Comparator.comparingDouble(each -> -each.getValue().excess()))
+        .map(
+            each ->
+                data.assets().get(each.getKey())
+                    + " "
+                    + words(each.getValue().early())
+                    + " against that "
+                    + words(each.getValue().late()))
+        .toList();
+  }
+
+  Estimate estimate(Model model, Fit.Search search) {
+    if (!search.converged()) {
+      notes.add(
+          "The search for the surface did not converge, so it may fit badly or hold calendar arbitrage. Try another model or optimizer, or look for bad quotes.");
+    }
+    return new Estimate(model, search, notes, warnings);
+  }
+
+  private void warn(String code, String lead, List<String> cases) {
+    if (!cases.isEmpty()) {
+      warnings.add(new Warning(code, lead + listed(cases)));
+    }
+  }
+
+  private static double error(List<Trial> trials, ClockPricer pricer) {
+    return trials.stream()
+        .flatMapToDouble(each -> Arrays.stream(pricer.misses(each)))
+        .map(miss -> Math.abs(Math.expm1(miss)))
+        .average()
+        .orElseThrow();
+  }
+
+  private String name(Expiry expiry) {
+    return data.assets().get(expiry.asset()) + " at " + days(expiry.maturity());
+  }
+
+  private String words(Miss miss) {
+    return data.assets().get(miss.asset())
+        + " "
+        + words(miss.quote())
+        + ", where the surface has "
+        + percent(miss.quote().impliedVol() * (1 + miss.error()));
+  }
+
+  private static String words(Quote quote) {
+    return String.format(
+        Locale.ROOT,
+        "at %s and moneyness %.3f, quoted at %s",
+        days(quote.maturity()),
+        quote.moneyness(),
+        percent(quote.impliedVol()));
+  }
+
+  private static String days(double years) {
+    long days = Math.round(DAYS_IN_A_YEAR * years);
+    return days + (days == 1 ? " day" : " days");
+  }
+
+  private static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+
+  private static String listed(List<String> cases) {
+    return cases.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
+        + (cases.size() > MOST_NAMED ? "; and " + (cases.size() - MOST_NAMED) + " more." : ".");
+  }
+
+  /** One quote, with {@code model vol / market vol - 1}, and whether it was left out. */
+  private record Miss(int asset, Quote quote, double error, boolean wild) {
+    double size() {
+      return Math.abs(error);
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.esscher.calibrator.surface;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.api.Interval;
+import org.esscher.api.Model;
+import org.esscher.api.Quote;
+import org.esscher.api.Surface;
+import org.esscher.api.Vector;
+import org.esscher.law.Clocks;
+import org.esscher.law.NamedClock;
+import org.esscher.law.ShapeSpace;
+import org.esscher.spi.CalibrationTask;
+import org.esscher.spi.Estimate;
+import org.esscher.spi.Solution;
+
+/**
+ * One calibration of a surface. The clock is fitted together with the slices that show a skew.
+ * Given the clock, the other slices borrow a skew, and each asset is cleared of calendar arbitrage.
+ */
+final class SurfaceSearch {
+  /** Two strikes give a skew, and a third shows the bend of the smile, which is the clock's. */
+  private static final int ENOUGH_STRIKES = 3;
+
+  /** Over fewer deviations than this, the slope of a smile is mostly its quotes' noise. */
+  private static final double LEAST_WIDTH = 0.2;
+
+  /** Typical of stocks. */
+  private static final double FIRST_SKEW = -0.2;
+
+  private final CalibrationTask task;
+  private final Model returns;
+  private final ShapeSpace space;
+  private final Searches searches;
+  private final Findings findings;
+  private boolean converged = true;
+  private Vector shape;
+
+  SurfaceSearch(CalibrationTask task) {
+    this.task = task;
+    returns = task.historicalFit().orElseThrow();
+    space = new ShapeSpace(task.family(), task.shape());
+    searches = new Searches(task.optimizer());
+    findings = new Findings(task.data());
+    shape = space.start();
+  }
+
+  Estimate run() {
+    List<Expiry> expiries = Expiry.allOf(task.data());
+    boolean showsClock = expiries.stream().anyMatch(each -> showsSkew(each, ENOUGH_STRIKES));
+    int needed = showsClock ? ENOUGH_STRIKES : 2;
+    boolean random = !Clocks.isConstant(space.at(shape).clock());
+    List<Trial> starts =
+        expiries.stream()
+            .filter(each -> showsSkew(each, needed))
+            .map(each -> Trial.of(each, random ? FIRST_SKEW : 0, random))
+            .toList();
+    List<Expiry> thin = expiries.stream().filter(each -> !showsSkew(each, needed)).toList();
+    List<Trial> wide = showsClock ? fitWithClock(starts) : starts;
+    if (!showsClock) {
+      shape = space.locate(returns.historical().orElseThrow().clock());
+    }
+    NamedClock clock = space.at(shape);
+    ClockPricer pricer = pricer();
+    double edge = clock.clock().edge();
+    List<Trial> skewed = showsClock ? wide : fitAlone(pricer, wide);
+    Skews skews = new Skews(skewed, edge);
+    List<Trial> borrowing =
+        fitAlone(
+            pricer,
+            thin.stream()
+                .map(each -> Trial.of(each, skews.at(each.asset(), each.maturity()), false))
+                .toList());
+    List<List<Trial>> byAsset =
+        withoutArbitrage(pricer, Stream.concat(skewed.stream(), borrowing.stream()).toList());
+    if (random) {
+      findings.onThinQuotes(showsClock, !skewed.isEmpty(), thin);
+    }
+    findings.onQuotes(expiries, byAsset, pricer);
+    double usual = Expiry.median(expiries.stream().mapToDouble(Expiry::maturity));
+    List<List<Surface.Slice>> slices =
+        IntStream.range(0, byAsset.size())
+            .mapToObj(
+                j ->
+                    byAsset.get(j).isEmpty()
+                        ? List.of(fromReturns(j, usual, skews.at(j, usual), edge))
+                        : byAsset.get(j).stream().map(each -> each.slice(edge)).toList())
+            .toList();
+    return findings.estimate(
+        returns.withSurface(Surface.of(clock.spec(), task.data().carry().orElseThrow(), slices)),
+        searches.summary(converged));
+  }
+
+  private static boolean showsSkew(Expiry expiry, int strikes) {
+    Interval range = expiry.logStrikes();
+    return expiry.quotes().stream().map(Quote::moneyness).distinct().count() >= strikes
+        && range.upper() - range.lower() >= LEAST_WIDTH * expiry.spread();
+  }
+
+  private ClockPricer pricer() {
+    return new ClockPricer(task.pricer(), space.at(shape).clock(), List.of());
+  }
+
+  /** Fits the clock and the slices, and again if some quotes prove to be wild. */
+  private List<Trial> fitWithClock(List<Trial> starts) {
+    List<Trial> first = searchWithClock(starts);
+    WildQuotes wild = new WildQuotes(searches, pricer());
+    List<Trial> tame = task.workers().map(first.size(), s -> wild.removedFrom(first.get(s)));
+    List<Trial> fitted = tame.equals(first) ? first : searchWithClock(tame);
+    findings.onClock(space.notesOnBounds(shape));
+    return fitted;
+  }
+
+  private List<Trial> searchWithClock(List<Trial> starts) {
+    SurfaceProblem problem = new SurfaceProblem(task, space, shape, starts);
+    Solution solution =
+        searches.solve(
+            problem,
+            problem::evaluate,
+            starts.stream().map(each -> each.expiry().asset()).distinct().count());
+    converged = solution.converged();
+    shape = problem.shapeAt(solution.point().x());
+    return problem.trialsAt(solution.point().x());
+  }
+
+  private List<Trial> fitAlone(ClockPricer pricer, List<Trial> starts) {
+    List<Searches.Outcome> outcomes =
+        task.workers().map(starts.size(), s -> searches.fit(pricer, List.of(starts.get(s))));
+    converged &= outcomes.stream().allMatch(Searches.Outcome::converged);
+    return outcomes.stream().map(each -> each.trials().get(0)).toList();
+  }
+
+  /** Returns each asset's slices by rising maturity, moved as little as frees them of arbitrage. */
+  private List<List<Trial>> withoutArbitrage(ClockPricer pricer, List<Trial> trials) {
+    Map<Integer, List<Trial>> fitted =
+        trials.stream()
+            .sorted(Comparator.comparingDouble(each -> each.expiry().maturity()))
+            .collect(Collectors.groupingBy(each -> each.expiry().asset()));
+    List<List<Trial>> before =
+        IntStream.range(0, returns.assets().size())
+            .mapToObj(j -> fitted.getOrDefault(j, List.of()))
+            .toList();
+    List<Searches.Outcome> after =
+        task.workers().map(before.size(), j -> cleared(pricer, before.get(j)));
+    converged &= after.stream().allMatch(Searches.Outcome::converged);
+    List<List<Trial>> slices = after.stream().map(Searches.Outcome::trials).toList();
+    findings.onRepairs(before, slices, pricer);
+    return slices;
+  }
+
+  private Searches.Outcome cleared(ClockPricer pricer, List<Trial> own) {
+    if (!CalendarSpread.anyIn(pricer, own)) {
+      return new Searches.Outcome(own, true);
+    }
+    Searches.Outcome moved = searches.fit(pricer, own);
+    return new Searches.Outcome(
+        moved.trials(), moved.converged() && !CalendarSpread.anyIn(pricer, moved.trials()));
+  }
+
+  private Surface.Slice fromReturns(int asset, double maturity, double skew, double edge) {
+    double sigma =
+        returns.diffusion().sigma().get(asset) * Math.sqrt(task.periodsPerYear() * maturity);
+    return new Surface.Slice(maturity, Trial.theta(skew, sigma, edge), sigma, Optional.empty());
+  }
+}
