@@ -2,20 +2,20 @@ package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.esscher.it.KnownSurface.BASKET;
+import static org.esscher.it.KnownSurface.PATHS;
+import static org.esscher.it.KnownSurface.VOLS;
+import static org.esscher.it.KnownSurface.gamma;
+import static org.esscher.it.KnownSurface.model;
+import static org.esscher.it.KnownSurface.simulated;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.GammaDistribution;
-import org.apache.commons.math3.random.Well19937c;
 import org.esscher.Esscher;
 import org.esscher.Law;
 import org.esscher.Mandate;
@@ -23,14 +23,7 @@ import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Scenarios;
 import org.esscher.Valuation;
-import org.esscher.api.Carry;
-import org.esscher.api.ClockSpec;
-import org.esscher.api.Diffusion;
-import org.esscher.api.Interval;
-import org.esscher.api.Matrix;
-import org.esscher.api.Measure;
 import org.esscher.api.Model;
-import org.esscher.api.Surface;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Decision;
 import org.esscher.backtest.Forecast;
@@ -47,74 +40,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SurfaceTest {
   private static final Esscher ESSCHER = Models.ESSCHER;
   private static final String DATA = "--sample --assets SIM01,SIM02,SIM03 --model mnig";
-  private static final Map<String, Double> BASKET = Map.of("A", 0.5, "B", 0.3, "C", 0.2);
-  private static final Vector VOLS = Vector.of(0.2, 0.6, 0.3);
-  private static final Carry CARRY = new Carry(0.04, Vector.of(0.01, 0, 0.03));
-  private static final double SHAPE = 2;
-  private static final int PATHS = 1_000_000;
 
   @TempDir private Path folder;
-
-  /** Its one slice is at half a year. B has a correlation with A, and C has none with either. */
-  private static Model model(ClockSpec clock, double skew, double correlation) {
-    return Model.historical(
-            List.of("A", "B", "C"),
-            252,
-            Vector.of(0, 0, 0),
-            new Diffusion(
-                Vector.of(0.01, 0.01, 0.01),
-                Matrix.of(3, 3, (i, j) -> i == j ? 1 : i + j == 1 ? correlation : 0)),
-            new Measure(clock, Vector.of(0, 0, 0)))
-        .withSurface(
-            Surface.of(
-                clock,
-                CARRY,
-                IntStream.range(0, 3)
-                    .mapToObj(
-                        j ->
-                            List.of(
-                                new Surface.Slice(
-                                    0.5,
-                                    skew * sigma(j),
-                                    sigma(j),
-                                    Optional.of(new Interval(0.8, 1.2)))))
-                    .toList()));
-  }
-
-  private static double sigma(int asset) {
-    return VOLS.get(asset) * Math.sqrt(0.5);
-  }
-
-  private static Model gamma(double correlation) {
-    return model(Models.clock("gamma", SHAPE, SHAPE), -0.4, correlation);
-  }
-
-  /** Draws the log-returns of that model over half a year, with nothing of Esscher's. */
-  private static List<Vector> simulated(double correlation) {
-    Well19937c random = new Well19937c(1);
-    GammaDistribution clock = new GammaDistribution(random, SHAPE, 1 / SHAPE);
-    Vector drift =
-        Vector.of(
-            3,
-            j ->
-                CARRY.growth(j) / 2
-                    + SHAPE * Math.log1p(-(-0.4 + sigma(j) / 2) * sigma(j) / SHAPE));
-    return Stream.generate(
-            () -> {
-              double time = clock.sample();
-              double first = random.nextGaussian();
-              double[] z = {
-                first,
-                correlation * first
-                    + Math.sqrt(1 - correlation * correlation) * random.nextGaussian(),
-                random.nextGaussian()
-              };
-              return Vector.of(
-                  3, j -> drift.get(j) + sigma(j) * (-0.4 * time + Math.sqrt(time) * z[j]));
-            })
-        .limit(PATHS)
-        .toList();
-  }
 
   private Path saved(Model model) {
     ModelFile.write(model, folder.resolve("model.json"));
@@ -187,74 +114,6 @@ class SurfaceTest {
         .anyMatch(each -> each.message().contains("keep the expected price finite"));
   }
 
-  /** With a correlation of -0.9, the sum falls and then rises along its main direction. */
-  @ParameterizedTest
-  @ValueSource(doubles = {0.5, -0.9})
-  void aBasketIsPricedOnTheSumOfPrices(double correlation) {
-    double[] sums =
-        simulated(correlation).stream()
-            .mapToDouble(y -> Vector.of(3, j -> Math.exp(y.get(j))).dot(Models.WEIGHTS))
-            .toArray();
-
-    for (Valuation.Line line :
-        ESSCHER
-            .valueBasket(gamma(correlation), BASKET, 1, 0.5, Vector.of(0.75, 0.9, 1, 1.15), 1)
-            .lines()) {
-      Vector puts =
-          Vector.of(PATHS, k -> Math.exp(-0.02) * Math.max(0, line.price().strike() - sums[k]));
-      double mean = puts.sum() / PATHS;
-      double noise = Math.sqrt((puts.dot(puts) / PATHS - mean * mean) / PATHS);
-      assertThat(line.price().put()).isCloseTo(mean, within(3.5 * noise));
-      assertThat(line.standardError().orElseThrow() / line.vega()).isLessThan(2e-4);
-    }
-  }
-
-  @Test
-  void aBasketsStandardErrorIsTheScatterOverSeeds() {
-    Map<String, Double> pair = Map.of("A", 0.9, "C", 0.1);
-    List<Valuation.Line> lines =
-        IntStream.range(0, 30)
-            .mapToObj(
-                seed ->
-                    ESSCHER
-                        .valueBasket(gamma(0.5), pair, 1, 0.5, Vector.of(1), seed)
-                        .lines()
-                        .get(0))
-            .toList();
-
-    double mean = lines.stream().mapToDouble(line -> line.price().put()).average().orElseThrow();
-    double scatter =
-        Math.sqrt(
-            lines.stream().mapToDouble(line -> Math.pow(line.price().put() - mean, 2)).sum() / 29);
-    assertThat(scatter / lines.get(0).standardError().orElseThrow()).isBetween(0.65, 1.45);
-    assertThat(
-            ESSCHER
-                .withThreads(1)
-                .valueBasket(gamma(0.5), pair, 1, 0.5, Vector.of(0.5, 1), 0)
-                .lines()
-                .get(1))
-        .isEqualTo(lines.get(0));
-  }
-
-  @Test
-  void aBasketOfOneAssetIsThatAssetUnderEitherLaw() {
-    for (Model model : List.of(gamma(0), Models.market("mnts", 2, 10, 0).truth())) {
-      String name = model.assets().get(1);
-      for (double strike : new double[] {80, 100, 120}) {
-        assertThat(
-                ESSCHER
-                    .valueBasket(model, Map.of(name, 1.0), 100, 0.3, Vector.of(strike), 1)
-                    .lines()
-                    .get(0)
-                    .price()
-                    .call())
-            .isCloseTo(
-                ESSCHER.price(model, name, 100, 0.3, Vector.of(strike)).get(0).call(),
-                within(1e-6));
-      }
-    }
-  }
-
   @Test
   void theImpliedRiskIsThatOfTheSurfaceAtTheHorizon() {
     double[] sorted = simulated(0.5).stream().mapToDouble(Models.WEIGHTS::dot).sorted().toArray();
@@ -324,59 +183,6 @@ class SurfaceTest {
         .refused(2, "no riskNeutral");
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {-0.4, 0.3})
-  void anIndexsSmileGivesBackTheShiftThatMadeIt(double shift) {
-    Path file = folder.resolve("surface.json");
-    Run.of("calibrate --calibrator surface", DATA, "--out", file).succeeded();
-    Model plain = ModelFile.read(file);
-    Model moved =
-        plain.withSurface(
-            plain
-                .surface()
-                .orElseThrow()
-                .withImpliedCorrelation(new Surface.ImpliedCorrelation(shift, 0, 0)));
-    String smile =
-        ESSCHER
-            .valueBasket(
-                moved,
-                Map.of("SIM01", 0.5, "SIM02", 0.3, "SIM03", 0.2),
-                1,
-                0.25,
-                Vector.of(0.9, 1, 1.1),
-                5)
-            .lines()
-            .stream()
-            .map(
-                line ->
-                    "2025-12-31,INDEX,0.25,"
-                        + line.price().strike()
-                        + ","
-                        + line.price().impliedVol().orElseThrow()
-                        + "\n")
-            .collect(Collectors.joining());
-    List<String> index =
-        Run.split(
-            "--index-vols",
-            Project.write(
-                folder.resolve("index.csv"), "date,ticker,maturity,moneyness,iv\n" + smile),
-            "--index-weights",
-            Project.write(
-                folder.resolve("members.csv"), "asset,weight\nSIM01,0.5\nSIM02,0.3\nSIM03,0.2"));
-
-    JsonNode fitted =
-        Run.of("calibrate --json --calibrator surface", DATA, index)
-            .json()
-            .at("/surface/impliedCorrelation");
-
-    assertThat(fitted.get("shift").doubleValue()).isCloseTo(shift, within(5e-3));
-    assertThat(fitted.get("arpeAfter").doubleValue()).isLessThan(2e-3);
-    assertThat(fitted.get("arpeBefore").doubleValue()).isGreaterThan(0.03);
-    Run.of("calibrate", DATA, index).refused(2, "--calibrator surface");
-    Run.of("calibrate --calibrator surface --date 2025-12-24", DATA, index)
-        .refused(2, "2025-12-24");
-  }
-
   @Test
   void theStrategyEqualsTheCommandAndScoresTheImpliedLaw() {
     Run.of(
@@ -434,17 +240,5 @@ class SurfaceTest {
         .allMatch(
             j ->
                 page.contains(">SIM" + j + ", ARPE") && page.contains("<figcaption>SIM" + j + "<"));
-  }
-
-  @Test
-  void aBasketNeedsLongPositionsInKnownAssets() {
-    String price = "price --spot 1 --maturity 1 --strikes 1";
-    Path model = saved(gamma(0));
-
-    Run.of(price, model).refused(2, "--asset NAME or --basket FILE");
-    Run.of(price, model, "--basket", Project.write(folder.resolve("short.csv"), "A,1.2\nB,-0.2"))
-        .refused(2, "no short position");
-    Run.of(price, model, "--basket", Project.write(folder.resolve("other.csv"), "A,0.5\nZ,0.5"))
-        .refused(2, "no asset Z");
   }
 }
