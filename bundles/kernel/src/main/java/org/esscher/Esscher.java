@@ -37,8 +37,11 @@ import org.esscher.internal.pricing.BasketPricing;
 import org.esscher.internal.pricing.OptionPricing;
 import org.esscher.internal.pricing.Transforms;
 import org.esscher.internal.selection.Selector;
+import org.esscher.internal.selection.Stance;
 import org.esscher.internal.simulation.MarketSimulator;
 import org.esscher.internal.simulation.ReturnSampler;
+import org.esscher.internal.workflow.Appraised;
+import org.esscher.internal.workflow.Grounds;
 import org.esscher.internal.workflow.MarketWorkflow;
 import org.esscher.internal.workflow.Picked;
 import org.esscher.law.JointLaw;
@@ -179,10 +182,16 @@ public final class Esscher {
    * that did not converge is used, with a warning.
    */
   public Selection select(Model model, Request request) {
-    return call(
-        tools ->
-            Picked.of(
-                tools, Optional.empty(), Optional.empty(), Picked.scaled(model, request), request));
+    return call(tools -> Picked.of(tools, Grounds.of(model, request), request));
+  }
+
+  /**
+   * Measures the risk of a request's book or weights under a model.
+   *
+   * @see Workflow#appraise
+   */
+  public Appraisal appraise(Model model, Request request) {
+    return call(tools -> Appraised.of(tools, Grounds.of(model, request), request));
   }
 
   /** Starts the workflow on a market, to see its stages or to share them among requests. */
@@ -327,7 +336,8 @@ public final class Esscher {
     return call(
         tools ->
             new Selector(tools, mandate)
-                .select(Prospect.of(tools, model, mandate.outlook()), Optional.empty()));
+                .select(Stance.of(tools, model, mandate), Optional.empty())
+                .portfolio());
   }
 
   /**
@@ -336,9 +346,7 @@ public final class Esscher {
    */
   public List<Portfolio> frontier(Model model, Mandate mandate, int points) {
     return call(
-        tools ->
-            new Selector(tools, mandate)
-                .frontier(Prospect.of(tools, model, mandate.outlook()), points));
+        tools -> new Selector(tools, mandate).frontier(Stance.of(tools, model, mandate), points));
   }
 
   /**

@@ -7,8 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.esscher.api.Interval;
@@ -26,6 +27,11 @@ import org.esscher.internal.selection.Limit;
  * @param groups limits on sums of weights
  * @param maxGross the most that the absolute weights may add up to
  * @param maxTurnover the most that the absolute changes against the holdings may add up to
+ * @param maxAssets the most assets that may be held
+ * @param minHolding the least size of a weight that is not 0
+ * @param sectors each asset's sector; it may name more assets than there are
+ * @param maxSector the cap on each sector's sum of weights
+ * @param maxTrackingError the most that the return may deviate from the benchmark's, per root year
  */
 public record Limits(
     OptionalDouble minWeight,
@@ -33,7 +39,12 @@ public record Limits(
     Map<String, Interval> bounds,
     List<Group> groups,
     OptionalDouble maxGross,
-    OptionalDouble maxTurnover) {
+    OptionalDouble maxTurnover,
+    OptionalInt maxAssets,
+    OptionalDouble minHolding,
+    Map<String, String> sectors,
+    OptionalDouble maxSector,
+    OptionalDouble maxTrackingError) {
   /** No short sales, and the default cap. */
   public static final Limits DEFAULT =
       new Limits(
@@ -73,6 +84,39 @@ public record Limits(
             requireShare("The gross exposure", Require.positive("The gross exposure", value), 10));
     maxTurnover.ifPresent(
         value -> requireShare("The turnover", Require.nonNegative("The turnover", value), 4));
+    sectors = Collections.unmodifiableMap(new TreeMap<>(sectors));
+    maxAssets.ifPresent(count -> Require.positive("The most assets", count));
+    minHolding.ifPresent(
+        value ->
+            requireShare("The least holding", Require.nonNegative("The least holding", value), 1));
+    maxSector.ifPresent(
+        value ->
+            requireShare("The cap on sectors", Require.positive("The cap on sectors", value), 1));
+    maxTrackingError.ifPresent(
+        value ->
+            requireShare("The tracking error", Require.positive("The tracking error", value), 1));
+  }
+
+  /** Makes limits on the weights and their sums alone. */
+  public Limits(
+      OptionalDouble minWeight,
+      OptionalDouble maxWeight,
+      Map<String, Interval> bounds,
+      List<Group> groups,
+      OptionalDouble maxGross,
+      OptionalDouble maxTurnover) {
+    this(
+        minWeight,
+        maxWeight,
+        bounds,
+        groups,
+        maxGross,
+        maxTurnover,
+        OptionalInt.empty(),
+        OptionalDouble.empty(),
+        Map.of(),
+        OptionalDouble.empty(),
+        OptionalDouble.empty());
   }
 
   private static void requireShares(String what, Interval range, int largest) {
@@ -95,19 +139,19 @@ public record Limits(
 
   /** Returns these limits with another least weight. A negative one allows short sales. */
   public Limits withMinWeight(double floor) {
-    return new Limits(OptionalDouble.of(floor), maxWeight, bounds, groups, maxGross, maxTurnover);
+    return with(draft -> draft.minWeight = OptionalDouble.of(floor));
   }
 
   /** Returns these limits with another cap on each weight. */
   public Limits withMaxWeight(double cap) {
-    return new Limits(minWeight, OptionalDouble.of(cap), bounds, groups, maxGross, maxTurnover);
+    return with(draft -> draft.maxWeight = OptionalDouble.of(cap));
   }
 
   /** Returns these limits with one asset's own bounds. */
   public Limits withBounds(String asset, Interval range) {
     Map<String, Interval> more = new TreeMap<>(bounds);
     more.put(asset, range);
-    return new Limits(minWeight, maxWeight, more, groups, maxGross, maxTurnover);
+    return with(draft -> draft.bounds = more);
   }
 
   /** Returns these limits with one more group, which replaces any of the same name. */
@@ -117,37 +161,65 @@ public record Limits(
                 groups.stream().filter(each -> !each.name().equals(name)),
                 Stream.of(new Group(name, assets, range)))
             .toList();
-    return new Limits(minWeight, maxWeight, bounds, more, maxGross, maxTurnover);
+    return with(draft -> draft.groups = more);
   }
 
   /** Returns these limits with a limit on gross exposure: 1.6 for 130/30. */
   public Limits withMaxGross(double gross) {
-    return new Limits(minWeight, maxWeight, bounds, groups, OptionalDouble.of(gross), maxTurnover);
+    return with(draft -> draft.maxGross = OptionalDouble.of(gross));
   }
 
   /** Returns these limits with a limit on turnover, which counts purchases and sales. */
   public Limits withMaxTurnover(double turnover) {
-    return new Limits(minWeight, maxWeight, bounds, groups, maxGross, OptionalDouble.of(turnover));
+    return with(draft -> draft.maxTurnover = OptionalDouble.of(turnover));
+  }
+
+  /** Returns these limits with a most number of assets that are held. */
+  public Limits withMaxAssets(int count) {
+    return with(draft -> draft.maxAssets = OptionalInt.of(count));
+  }
+
+  /** Returns these limits with a least size of each weight that is not 0. */
+  public Limits withMinHolding(double size) {
+    return with(draft -> draft.minHolding = OptionalDouble.of(size));
+  }
+
+  /** Returns these limits with the assets' sectors, by which risk is then summed too. */
+  public Limits withSectors(Map<String, String> byAsset) {
+    return with(draft -> draft.sectors = byAsset);
+  }
+
+  /** Returns these limits with one cap for all sectors. */
+  public Limits withMaxSector(double cap) {
+    return with(draft -> draft.maxSector = OptionalDouble.of(cap));
+  }
+
+  /** Returns these limits with a limit on the tracking error against the mandate's benchmark. */
+  public Limits withMaxTrackingError(double yearly) {
+    return with(draft -> draft.maxTrackingError = OptionalDouble.of(yearly));
+  }
+
+  Limits withoutTurnover() {
+    return with(draft -> draft.maxTurnover = OptionalDouble.empty());
   }
 
   /** Returns these limits for a smaller universe, without what they say of other assets. */
   public Limits forAssets(Collection<String> assets) {
     Map<String, Interval> kept = new TreeMap<>(bounds);
     kept.keySet().retainAll(assets);
-    return new Limits(
-        minWeight,
-        maxWeight,
-        kept,
-        groups.stream()
-            .map(
-                each ->
-                    new Group(
-                        each.name(),
-                        each.assets().stream().filter(assets::contains).toList(),
-                        each.range()))
-            .toList(),
-        maxGross,
-        maxTurnover);
+    return with(
+        draft -> {
+          draft.bounds = kept;
+          draft.groups =
+              groups.stream()
+                  .map(
+                      each ->
+                          new Group(
+                              each.name(),
+                              each.assets().stream().filter(assets::contains).toList(),
+                              each.range()))
+                  .toList();
+        });
   }
 
   /** Returns the assets that are not among some, although their own bounds demand a holding. */
@@ -188,9 +260,52 @@ public record Limits(
 
   /** Returns the limits for a number of assets, in words. */
   public String describe(int assets) {
-    return Limit.all(this, assets).stream()
-        .filter(Limit::isWorthSaying)
-        .map(Limit::words)
-        .collect(Collectors.joining("; "));
+    return String.join("; ", Limit.words(this, assets));
+  }
+
+  private Limits with(Consumer<Draft> change) {
+    Draft draft = new Draft(this);
+    change.accept(draft);
+    return new Limits(
+        draft.minWeight,
+        draft.maxWeight,
+        draft.bounds,
+        draft.groups,
+        draft.maxGross,
+        draft.maxTurnover,
+        draft.maxAssets,
+        draft.minHolding,
+        draft.sectors,
+        draft.maxSector,
+        draft.maxTrackingError);
+  }
+
+  /** The components, while one is changed. */
+  private static final class Draft {
+    private OptionalDouble minWeight;
+    private OptionalDouble maxWeight;
+    private Map<String, Interval> bounds;
+    private List<Group> groups;
+    private OptionalDouble maxGross;
+    private OptionalDouble maxTurnover;
+    private OptionalInt maxAssets;
+    private OptionalDouble minHolding;
+    private Map<String, String> sectors;
+    private OptionalDouble maxSector;
+    private OptionalDouble maxTrackingError;
+
+    Draft(Limits from) {
+      minWeight = from.minWeight;
+      maxWeight = from.maxWeight;
+      bounds = from.bounds;
+      groups = from.groups;
+      maxGross = from.maxGross;
+      maxTurnover = from.maxTurnover;
+      maxAssets = from.maxAssets;
+      minHolding = from.minHolding;
+      sectors = from.sectors;
+      maxSector = from.maxSector;
+      maxTrackingError = from.maxTrackingError;
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Require;
@@ -28,6 +29,10 @@ import org.esscher.api.Require;
  * @param targetReturn the least mean log-return per year, before costs
  * @param riskFree the yearly rate above which {@link Rule#MAX_RATIO} counts return; if empty, the
  *     market's or the model's, or else 0
+ * @param benchmark the weights against which tracking error counts
+ * @param relative whether the risk that a rule sees is that of the return less the benchmark's
+ * @param means the mean returns that are believed
+ * @param minTrade the least size of an order, in money
  */
 public record Mandate(
     String ruleId,
@@ -37,7 +42,11 @@ public record Mandate(
     Optional<Map<String, Double>> holdings,
     double cost,
     OptionalDouble targetReturn,
-    OptionalDouble riskFree) {
+    OptionalDouble riskFree,
+    Optional<Weights> benchmark,
+    boolean relative,
+    Means means,
+    double minTrade) {
   /** The least one-day AVaR at 5%, with no short sales and the default cap. */
   public static final Mandate DEFAULT =
       new Mandate(
@@ -95,6 +104,32 @@ public record Mandate(
     Require.cost(cost);
     targetReturn.ifPresent(value -> Require.yearly("The target return", value));
     riskFree.ifPresent(value -> Require.yearly("The risk-free rate", value));
+    Require.nonNegative("The least trade", minTrade);
+  }
+
+  /** Makes a mandate with no benchmark, and the model's own means. */
+  public Mandate(
+      String ruleId,
+      Optional<String> measure,
+      Outlook outlook,
+      Limits limits,
+      Optional<Map<String, Double>> holdings,
+      double cost,
+      OptionalDouble targetReturn,
+      OptionalDouble riskFree) {
+    this(
+        ruleId,
+        measure,
+        outlook,
+        limits,
+        holdings,
+        cost,
+        targetReturn,
+        riskFree,
+        Optional.empty(),
+        false,
+        Means.SAMPLE,
+        0);
   }
 
   /** Makes a mandate with a rule that has a constant. */
@@ -126,23 +161,22 @@ public record Mandate(
 
   /** Returns this mandate with the rule that has an id. */
   public Mandate withRule(String id) {
-    return new Mandate(id, measure, outlook, limits, holdings, cost, targetReturn, riskFree);
+    return with(draft -> draft.ruleId = id);
   }
 
   /** Returns this mandate with another convex risk measure. */
   public Mandate withMeasure(String id) {
-    return new Mandate(
-        ruleId, Optional.of(id), outlook, limits, holdings, cost, targetReturn, riskFree);
+    return with(draft -> draft.measure = Optional.of(id));
   }
 
   /** Returns this mandate with another tail and horizon. */
   public Mandate withOutlook(Outlook losses) {
-    return new Mandate(ruleId, measure, losses, limits, holdings, cost, targetReturn, riskFree);
+    return with(draft -> draft.outlook = losses);
   }
 
   /** Returns this mandate with other limits. */
   public Mandate withLimits(Limits allowed) {
-    return new Mandate(ruleId, measure, outlook, allowed, holdings, cost, targetReturn, riskFree);
+    return with(draft -> draft.limits = allowed);
   }
 
   /** Returns this mandate with another cap on each weight. */
@@ -152,25 +186,44 @@ public record Mandate(
 
   /** Returns this mandate with present weights, against which turnover and costs count. */
   public Mandate withHoldings(Map<String, Double> weights) {
-    return new Mandate(
-        ruleId, measure, outlook, limits, Optional.of(weights), cost, targetReturn, riskFree);
+    return with(draft -> draft.holdings = Optional.of(weights));
   }
 
   /** Returns this mandate with a proportional cost: 0.001 for 10 basis points. */
   public Mandate withCost(double share) {
-    return new Mandate(ruleId, measure, outlook, limits, holdings, share, targetReturn, riskFree);
+    return with(draft -> draft.cost = share);
   }
 
   /** Returns this mandate with a least mean log-return per year. */
   public Mandate withTargetReturn(double yearly) {
-    return new Mandate(
-        ruleId, measure, outlook, limits, holdings, cost, OptionalDouble.of(yearly), riskFree);
+    return with(draft -> draft.targetReturn = OptionalDouble.of(yearly));
   }
 
   /** Returns this mandate with a yearly risk-free rate. */
   public Mandate withRiskFree(double yearly) {
-    return new Mandate(
-        ruleId, measure, outlook, limits, holdings, cost, targetReturn, OptionalDouble.of(yearly));
+    return with(draft -> draft.riskFree = OptionalDouble.of(yearly));
+  }
+
+  /** Returns this mandate with a benchmark. */
+  public Mandate withBenchmark(Weights weights) {
+    return with(draft -> draft.benchmark = Optional.of(weights));
+  }
+
+  /**
+   * Returns this mandate with the risk of the return less the benchmark's, or of the whole return.
+   */
+  public Mandate withRelative(boolean active) {
+    return with(draft -> draft.relative = active);
+  }
+
+  /** Returns this mandate with other mean returns. */
+  public Mandate withMeans(Means believed) {
+    return with(draft -> draft.means = believed);
+  }
+
+  /** Returns this mandate with a least size of an order, in money. */
+  public Mandate withMinTrade(double amount) {
+    return with(draft -> draft.minTrade = amount);
   }
 
   /** Tells whether the weights depend on the holdings. */
@@ -183,15 +236,12 @@ public record Mandate(
    * weigh.
    */
   public Mandate forFirstPurchase() {
-    Limits free =
-        new Limits(
-            limits.minWeight(),
-            limits.maxWeight(),
-            limits.bounds(),
-            limits.groups(),
-            limits.maxGross(),
-            OptionalDouble.empty());
-    return new Mandate(ruleId, measure, outlook, free, Optional.empty(), 0, targetReturn, riskFree);
+    return with(
+        draft -> {
+          draft.limits = limits.withoutTurnover();
+          draft.holdings = Optional.empty();
+          draft.cost = 0;
+        });
   }
 
   /** Returns all but the rule, for a number of assets, in words. */
@@ -208,6 +258,61 @@ public record Mandate(
     if (cost > 0) {
       text.add("costs of " + percent(cost) + " weighed");
     }
+    if (relative) {
+      text.add("risk relative to the benchmark");
+    }
+    if (!means.areTheModels()) {
+      text.add(means.describe());
+    }
     return text.toString();
+  }
+
+  private Mandate with(Consumer<Draft> change) {
+    Draft draft = new Draft(this);
+    change.accept(draft);
+    return new Mandate(
+        draft.ruleId,
+        draft.measure,
+        draft.outlook,
+        draft.limits,
+        draft.holdings,
+        draft.cost,
+        draft.targetReturn,
+        draft.riskFree,
+        draft.benchmark,
+        draft.relative,
+        draft.means,
+        draft.minTrade);
+  }
+
+  /** The components, while one is changed. */
+  private static final class Draft {
+    private String ruleId;
+    private Optional<String> measure;
+    private Outlook outlook;
+    private Limits limits;
+    private Optional<Map<String, Double>> holdings;
+    private double cost;
+    private OptionalDouble targetReturn;
+    private OptionalDouble riskFree;
+    private Optional<Weights> benchmark;
+    private boolean relative;
+    private Means means;
+    private double minTrade;
+
+    Draft(Mandate from) {
+      ruleId = from.ruleId;
+      measure = from.measure;
+      outlook = from.outlook;
+      limits = from.limits;
+      holdings = from.holdings;
+      cost = from.cost;
+      targetReturn = from.targetReturn;
+      riskFree = from.riskFree;
+      benchmark = from.benchmark;
+      relative = from.relative;
+      means = from.means;
+      minTrade = from.minTrade;
+    }
   }
 }

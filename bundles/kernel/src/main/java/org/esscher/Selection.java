@@ -42,7 +42,59 @@ public interface Selection {
 
   /** Returns the reasons to doubt the data, the model and the portfolio. */
   default List<Warning> warnings() {
-    return portfolio().warnings();
+    return appraisal().warnings();
+  }
+
+  /** Returns the portfolio with its means, sectors, active weights and losses in money. */
+  Appraisal appraisal();
+
+  /** Returns the request's book as it stands. */
+  Optional<Standing> before();
+
+  /** Returns the orders, if they were asked for. */
+  Optional<Orders> orders();
+
+  /**
+   * Returns how near the least risk the portfolio is, if its number of assets or their sizes are
+   * limited.
+   */
+  Optional<Bound> bound();
+
+  /** A book before or after trading. The kernel implements it. */
+  @ProviderType
+  interface Standing {
+    /** Returns the weights of the positions in the model's assets. */
+    Map<String, Double> weights();
+
+    /** Returns the cash, in money. */
+    double cash();
+
+    /** Returns the value at risk of the log-return. */
+    double var();
+
+    /** Returns its average value at risk. */
+    double avar();
+
+    /** Returns the losses in money. */
+    Appraisal.Money money();
+
+    /** Returns the tracking error per root year, if there is a benchmark. */
+    OptionalDouble trackingError();
+  }
+
+  /**
+   * The risk that was minimised, with any costs, and a bound below it. The kernel implements it.
+   */
+  @ProviderType
+  interface Bound {
+    /** Returns the least risk without the limits on the number of assets and on their sizes. */
+    double risk();
+
+    /** Returns the risk that was reached under them. */
+    double reached();
+
+    /** Tells whether the search has shown that no other choice of assets does better. */
+    boolean proven();
   }
 
   /** Three views of one asset's volatility, each per root year. The kernel implements it. */

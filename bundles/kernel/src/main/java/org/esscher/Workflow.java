@@ -32,6 +32,14 @@ public interface Workflow {
   Selection select(Request request);
 
   /**
+   * Returns the risks of a request's book or weights, under the model that it fits. Of its mandate,
+   * only the outlook, benchmark, sectors and means play a part.
+   *
+   * @throws NoSolutionException if the calibration did not converge
+   */
+  Appraisal appraise(Request request);
+
+  /**
    * Returns the weights alone, which follow the snapshot's assets. It fits no model for a rule that
    * needs none. What a portfolio would carry goes to the listeners.
    */

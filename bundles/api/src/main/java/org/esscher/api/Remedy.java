@@ -26,5 +26,15 @@ public enum Remedy {
   /** Calibrate alone, and use the model whatever its verdict. */
   USE_UNCONVERGED,
   /** Take a calibrator that fits a surface. */
-  FIT_SURFACE
+  FIT_SURFACE,
+  /** Give the capital that stands behind a book. */
+  GIVE_CAPITAL,
+  /** Give a benchmark's weights. */
+  GIVE_BENCHMARK,
+  /** Give each asset's sector. */
+  GIVE_SECTORS,
+  /** Give past prices beside a model. */
+  GIVE_PRICES,
+  /** Give the positions of a book. */
+  GIVE_POSITIONS
 }

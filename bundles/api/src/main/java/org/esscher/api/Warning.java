@@ -1,5 +1,9 @@
 package org.esscher.api;
 
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /**
  * A reason to doubt a result. It travels with the value that it concerns. Mere information is a
  * note instead.
@@ -24,5 +28,11 @@ public record Warning(String code, String message) {
   /** Returns this warning with the name of what it concerns before its message. */
   public Warning about(String subject) {
     return new Warning(code, subject + ": " + message);
+  }
+
+  /** Returns those of some notes that are not the messages of some warnings. */
+  public static List<String> besides(List<String> notes, List<Warning> warnings) {
+    Set<String> messages = warnings.stream().map(Warning::message).collect(Collectors.toSet());
+    return notes.stream().filter(note -> !messages.contains(note)).toList();
   }
 }

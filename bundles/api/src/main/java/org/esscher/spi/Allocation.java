@@ -34,6 +34,14 @@ public interface Allocation {
   /** Returns the risk, at the mandate's tail and horizon, as a function of the weights. */
   WeightObjective risk();
 
+  /**
+   * Tells whether the risk is that of the return less a benchmark's. The benchmark's mean return
+   * then stands in for the risk-free rate.
+   */
+  default boolean isRelative() {
+    return false;
+  }
+
   /** Returns what it costs to trade to some weights, as a share of wealth. */
   double cost(Vector weights);
 

@@ -31,6 +31,8 @@ import org.esscher.backtest.internal.plan.Schedule;
  * @param warnings what a reader should know of the study as a whole, in words
  * @param codedWarnings those of them that are reasons for doubt, with their codes
  * @param horizon the number of rows that the decisions' horizon forecasts span; 1 if there are none
+ * @param benchmark on each day, the wealth of the mandate's benchmark, which is restored on each
+ *     rebalance date at no cost
  */
 public record Backtest(
     PriceHistory prices,
@@ -45,7 +47,8 @@ public record Backtest(
     Map<String, String> settings,
     List<String> warnings,
     List<Warning> codedWarnings,
-    int horizon) {
+    int horizon,
+    Optional<Vector> benchmark) {
   /** Checks that the parts agree. */
   public Backtest {
     warnings = List.copyOf(warnings);
@@ -61,6 +64,7 @@ public record Backtest(
     if (rebalances.isEmpty()
         || riskFree.size() != days
         || index.orElse(riskFree).size() != days
+        || benchmark.orElse(riskFree).size() != days
         || !rebalances.stream()
             .allMatch(
                 each ->
@@ -96,7 +100,8 @@ public record Backtest(
         settings,
         warnings,
         List.of(),
-        1);
+        1,
+        Optional.empty());
   }
 
   /** Returns the strategies' names. */
@@ -119,7 +124,8 @@ public record Backtest(
         settings,
         warnings,
         codedWarnings,
-        horizon);
+        horizon,
+        benchmark);
   }
 
   /** Returns this record with further warnings, such as those of the readers of files. */
@@ -137,7 +143,8 @@ public record Backtest(
         settings,
         Stream.concat(warnings.stream(), more.stream().map(Warning::message)).toList(),
         Stream.concat(codedWarnings.stream(), more.stream()).toList(),
-        horizon);
+        horizon,
+        benchmark);
   }
 
   /** Returns this record with one more line among its settings. */
@@ -157,7 +164,8 @@ public record Backtest(
         more,
         warnings,
         codedWarnings,
-        horizon);
+        horizon,
+        benchmark);
   }
 
   /**

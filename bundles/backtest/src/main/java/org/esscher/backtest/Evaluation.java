@@ -65,6 +65,16 @@ public record Evaluation(
     return Collections.unmodifiableMap(named);
   }
 
+  /** Returns how a strategy tracked the mandate's benchmark, or else the index. */
+  public Optional<Tracking> tracking(Outcome outcome) {
+    return backtest
+        .benchmark()
+        .or(backtest::index)
+        .map(
+            level ->
+                Performances.tracking(outcome.net().wealth(), level, backtest.periodsPerYear()));
+  }
+
   /** Returns the reasons to doubt the results, each kind once. */
   public List<Warning> warnings() {
     return Digest.warnings(backtest, outcomes);

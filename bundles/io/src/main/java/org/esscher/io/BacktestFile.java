@@ -44,6 +44,7 @@ public final class BacktestFile {
             .put("prices", backtest.prices().prices())
             .put("riskFree", backtest.riskFree())
             .put("index", backtest.index())
+            .put("benchmark", backtest.benchmark())
             .put("rebalances", backtest.rebalances().stream().map(BacktestFile::toJson).toList());
     FileAccess.write(file, json::writeTo);
   }
@@ -71,7 +72,8 @@ public final class BacktestFile {
                 root.get("settings").members(JsonValue::text),
                 root.get("warnings").elements(JsonValue::text),
                 root.warnings("codedWarnings"),
-                root.find("horizon").map(JsonValue::number).orElse(1.0).intValue()));
+                root.find("horizon").map(JsonValue::number).orElse(1.0).intValue(),
+                root.find("benchmark").map(JsonValue::vector)));
   }
 
   static Json toJson(Rebalance rebalance) {

@@ -46,9 +46,7 @@ public final class BacktestTables {
         .put("rebalances", backtest.rebalances().size())
         .put("horizon", backtest.horizon())
         .put("simulated", backtest.simulated())
-        .put(
-            "strategies",
-            results.outcomes().stream().map(each -> toJson(each, backtest.horizon())).toList())
+        .put("strategies", results.outcomes().stream().map(each -> toJson(each, results)).toList())
         .put("index", results.index().map(BacktestTables::figures))
         .put("differences", results.allDifferences().stream().map(BacktestTables::toJson).toList())
         .put(
@@ -57,16 +55,17 @@ public final class BacktestTables {
         .put("warnings", results.warnings());
   }
 
-  private static Json toJson(Outcome outcome, int horizon) {
+  private static Json toJson(Outcome outcome, Evaluation results) {
     Json json = new Json().put("name", outcome.name());
-    summary(outcome).forEach(json::put);
+    summary(outcome, results).forEach(json::put);
 
     return json.put("gross", figures(outcome.gross()))
         .put("net", figures(outcome.net()))
         .put("forecasts", scores(outcome.scores()))
         .put(
             "horizonForecasts",
-            Optional.of(scores(outcome.horizonScores())).filter(all -> horizon > 1))
+            Optional.of(scores(outcome.horizonScores()))
+                .filter(all -> results.backtest().horizon() > 1))
         .put("sweep", outcome.sweep().stream().map(BacktestTables::toJson).toList());
   }
 
@@ -105,7 +104,7 @@ public final class BacktestTables {
         .put("beyondNoise", difference.isBeyondNoise());
   }
 
-  private static Map<String, Object> summary(Outcome outcome) {
+  private static Map<String, Object> summary(Outcome outcome, Evaluation results) {
     Optional<Score> score = Optional.ofNullable(outcome.scores().get(Forecast.Source.MODEL));
     Map<String, Object> row = figures(outcome.net());
     row.put("grossTotalReturn", outcome.gross().totalReturn());
@@ -115,6 +114,13 @@ public final class BacktestTables {
     row.put("fz0", score.map(Score::fz0).orElse(Double.NaN));
     row.put("failures", outcome.failures());
     row.put("realisedAvar", outcome.realisedAvar());
+    results
+        .tracking(outcome)
+        .ifPresent(
+            tracking -> {
+              row.put("trackingError", tracking.error());
+              row.put("informationRatio", tracking.informationRatio());
+            });
     return row;
   }
 
@@ -192,7 +198,7 @@ public final class BacktestTables {
 
   private static void writeSummary(Evaluation results, Path file) {
     Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
-    results.outcomes().forEach(outcome -> rows.put(outcome.name(), summary(outcome)));
+    results.outcomes().forEach(outcome -> rows.put(outcome.name(), summary(outcome, results)));
     results.index().ifPresent(index -> rows.put(Evaluation.INDEX, figures(index)));
     List<String> keys = List.copyOf(rows.values().iterator().next().keySet());
     CsvOutput.write(

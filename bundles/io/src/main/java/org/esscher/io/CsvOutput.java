@@ -3,6 +3,7 @@ package org.esscher.io;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.Orders;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
@@ -36,6 +38,27 @@ public final class CsvOutput {
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
     csv.writeRecord(header.stream().map(CsvOutput::cell).toList());
     rows.forEachOrdered(row -> csv.writeRecord(row.stream().map(CsvOutput::cell).toList()));
+  }
+
+  /** Writes weights in the clean layout. */
+  public static void weights(Map<String, Double> weights, Path file) {
+    write(
+        file,
+        List.of("asset", "weight"),
+        weights.entrySet().stream().map(each -> List.<Object>of(each.getKey(), each.getValue())));
+  }
+
+  /** Writes orders, with sales negative and numbers as a broker takes them. */
+  public static void orders(Orders orders, Path file) {
+    write(
+        file,
+        List.of("asset", "quantity", "price"),
+        orders.lines().stream()
+            .map(each -> List.of(each.asset(), plain(each.quantity()), plain(each.price()))));
+  }
+
+  private static BigDecimal plain(double value) {
+    return new BigDecimal(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
   }
 
   /** Writes dated rates in the clean layout. */

@@ -32,6 +32,10 @@ public final class Notebook implements Remarks {
     return this;
   }
 
+  public Notebook add(Notebook other) {
+    return add(other.notes(), other.warnings());
+  }
+
   public synchronized List<String> notes() {
     return List.copyOf(notes);
   }
@@ -42,17 +46,13 @@ public final class Notebook implements Remarks {
 
   /** Returns the notes on a model's fit that are not the messages of its warnings. */
   public static List<String> notesOf(Model model) {
-    return model.fit().map(Fit::notes).orElse(List.of()).stream()
-        .filter(note -> model.warnings().stream().noneMatch(each -> each.message().equals(note)))
-        .toList();
+    return Warning.besides(model.fit().map(Fit::notes).orElse(List.of()), model.warnings());
   }
 
   /** Hands the warnings to one listener, and the other notes to another. */
   public void tell(Consumer<String> information, Consumer<Warning> doubts) {
     List<Warning> all = warnings();
-    notes().stream()
-        .filter(note -> all.stream().noneMatch(each -> each.message().equals(note)))
-        .forEach(information);
+    Warning.besides(notes(), all).forEach(information);
     all.forEach(doubts);
   }
 }

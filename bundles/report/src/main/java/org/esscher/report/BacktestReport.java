@@ -69,6 +69,7 @@ public final class BacktestReport {
         .chart(
             byStrategy("Wealth, from 100", Chart.Scale.NUMBER, each -> scaled(each.wealth(), 100)))
         .chart(byStrategy("Drawdown", Chart.Scale.PERCENT, each -> scaled(each.drawdowns(), -1)));
+    Findings.tracking(results).ifPresent(page::table);
     if (backtest.trading().cost() > 0) {
       page.text("Before costs:").table(Findings.performance(results, true));
     }

@@ -30,6 +30,9 @@ final class Definitions {
               "Turnover",
               "Purchases plus sales as a share of wealth, against the drifted weights, averaged over the rebalances after the first. Costs are charged on the first too."),
           List.of(
+              "Tracking error, information ratio",
+              "The yearly standard deviation of the daily return less the benchmark's, and that difference's yearly mean over it."),
+          List.of(
               "VaR, AVaR",
               "The loss of log-return that the tail's share of days exceeds, and the mean loss on those days."),
           List.of(

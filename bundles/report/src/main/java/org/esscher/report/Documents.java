@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Comparison;
 import org.esscher.Mandate;
@@ -38,7 +39,7 @@ public final class Documents {
   /** Returns the document of a portfolio that was picked. */
   public static Json portfolio(Selection selection) {
     Mandate mandate = selection.mandate();
-    return risk(selection.portfolio(), selection.model())
+    return risk(selection.portfolio(), selection.model(), BookJson.of(selection))
         .put("volatilities", volatilities(selection))
         .put("objective", mandate.ruleId())
         .put("options", ModelFile.optionsToJson(selection.options()))
@@ -52,6 +53,15 @@ public final class Documents {
 
   /** Returns the document of given weights' risk. */
   public static Json risk(Portfolio portfolio, Model model) {
+    return risk(portfolio, model, Map.of());
+  }
+
+  /** Returns the document of an appraisal, which has the same keys and more. */
+  public static Json risk(Appraisal appraisal) {
+    return risk(appraisal.portfolio(), appraisal.model(), BookJson.of(appraisal));
+  }
+
+  private static Json risk(Portfolio portfolio, Model model, Map<String, Object> more) {
     ReturnLaw law = portfolio.law();
     Json moments =
         new Json()
@@ -84,6 +94,7 @@ public final class Documents {
     own.put("warnings", portfolio.warnings());
     own.put("simulated", model.simulated());
     own.put("fit", model.fit().map(ModelFile::toJson));
+    own.putAll(more);
     Json json = new Json();
     // A plug-in whose id is one of our keys must not replace it.
     portfolio
@@ -91,14 +102,6 @@ public final class Documents {
         .forEach((id, risk) -> json.put(own.containsKey(id) ? "risk-" + id : id, risk));
     own.forEach(json::put);
     return json;
-  }
-
-  /**
-   * Returns the document of given weights' risk under the implied law, with the historical figures
-   * beside it.
-   */
-  public static Json risk(Portfolio implied, Portfolio historical, Model model) {
-    return risk(implied, model).put("historical", historical.risks());
   }
 
   private static Json volatilities(Selection selection) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.esscher.Appraisal;
 import org.esscher.Esscher;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
@@ -19,7 +20,10 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
+import org.esscher.report.internal.RiskExhibits;
 import org.esscher.report.internal.Tables;
+import org.esscher.report.internal.TradeExhibits;
+import org.esscher.spi.RiskMeasure;
 
 /** The page of one model, and of a portfolio that was picked with it. It is immutable. */
 public final class ModelReport {
@@ -56,10 +60,30 @@ public final class ModelReport {
         Optional.of(
             new PortfolioSection(
                 selection.portfolio(),
-                selection.mandate(),
+                Optional.of(selection.mandate()),
                 Tables.shownMeasure(selection, esscher.catalogue()),
                 selection.frontier(),
-                selection.volatilities())),
+                selection.volatilities(),
+                Optional.of(selection.appraisal()),
+                TradeExhibits.of(selection))),
+        List.of());
+  }
+
+  /** Makes the page of a book's risk, with all that led to it. */
+  public static ModelReport of(Esscher esscher, Appraisal appraisal) {
+    return new ModelReport(
+        esscher,
+        appraisal.model(),
+        appraisal.snapshot(),
+        Optional.of(
+            new PortfolioSection(
+                appraisal.portfolio(),
+                Optional.empty(),
+                esscher.catalogue().choose(RiskMeasure.class, Optional.empty()).id(),
+                List.of(),
+                Map.of(),
+                Optional.of(appraisal),
+                RiskExhibits.of(appraisal))),
         List.of());
   }
 
@@ -83,7 +107,14 @@ public final class ModelReport {
         model,
         data,
         Optional.of(
-            new PortfolioSection(picked, mandate, measure, List.copyOf(frontier), Map.of())),
+            new PortfolioSection(
+                picked,
+                Optional.of(mandate),
+                measure,
+                List.copyOf(frontier),
+                Map.of(),
+                Optional.empty(),
+                List.of())),
         doubts);
   }
 
@@ -98,7 +129,9 @@ public final class ModelReport {
 
     Page page =
         new Page(
-            portfolio.isPresent() ? "Portfolio" : "Calibration",
+            portfolio
+                .map(section -> section.mandate().isPresent() ? "Portfolio" : "Risk")
+                .orElse("Calibration"),
             "Model "
                 + Tables.nameOf(model, esscher.catalogue())
                 + ", "
@@ -111,10 +144,7 @@ public final class ModelReport {
                 + Tables.variantOf(model),
             model.simulated());
     Stream.concat(
-            portfolio
-                .map(section -> section.portfolio().warnings())
-                .orElse(model.warnings())
-                .stream(),
+            portfolio.map(PortfolioSection::warnings).orElse(model.warnings()).stream(),
             doubts.stream())
         .distinct()
         .forEach(each -> page.warning(each.message()));
@@ -123,12 +153,7 @@ public final class ModelReport {
         known -> new AssetCharts(esscher, model, esscher.filtered(known, model)).addTo(page));
     page.section("The model")
         .table(summary())
-        .list(
-            model.fit().map(Fit::notes).orElse(List.of()).stream()
-                .filter(
-                    note ->
-                        model.warnings().stream().noneMatch(each -> each.message().equals(note)))
-                .toList())
+        .list(Warning.besides(model.fit().map(Fit::notes).orElse(List.of()), model.warnings()))
         .table(Tables.byAsset(model));
     model.surface().ifPresent(surface -> page.table(Tables.slices(surface, model.assets())));
     page.write(file);

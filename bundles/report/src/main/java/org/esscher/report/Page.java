@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.esscher.io.Json;
 import org.esscher.io.internal.FileAccess;
+import org.esscher.report.internal.Exhibit;
 
 /**
  * An HTML page under construction. Every piece of text is escaped here, and nowhere else is markup
@@ -96,6 +97,11 @@ final class Page {
       append(line == 0 ? "</tr></thead><tbody>" : "</tr>");
     }
     return append("</tbody></table></div>");
+  }
+
+  Page exhibit(Exhibit exhibit) {
+    section(exhibit.title()).text(exhibit.caption());
+    return exhibit.rows().size() > 1 ? table(exhibit.rows()) : this;
   }
 
   /** Adds charts, so many in a row. */

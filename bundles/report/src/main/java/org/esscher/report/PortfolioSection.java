@@ -6,29 +6,37 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.report.internal.Exhibit;
 import org.esscher.report.internal.Tables;
 
 /**
  * A portfolio's weights, risks, trades and frontier.
  *
  * @param portfolio the portfolio
- * @param mandate what it was picked under
+ * @param mandate what it was picked under, unless it was given
  * @param measure the id of the risk that is drawn
  * @param frontier the efficient frontier, or nothing
  * @param vols the assets' volatilities, or nothing
+ * @param appraisal the figures beside its risks
+ * @param exhibits their tables
  */
 record PortfolioSection(
     Portfolio portfolio,
-    Mandate mandate,
+    Optional<Mandate> mandate,
     String measure,
     List<Portfolio> frontier,
-    Map<String, Selection.Volatility> vols) {
+    Map<String, Selection.Volatility> vols,
+    Optional<Appraisal> appraisal,
+    List<Exhibit> exhibits) {
   private static final int MOST_BARS = 40;
 
   void addTo(Page page, Catalogue catalogue) {
@@ -42,29 +50,33 @@ record PortfolioSection(
 
     page.section("Weights")
         .text(
-            "Objective "
-                + mandate.ruleId()
-                + "; "
-                + mandate.describe(weights.size())
-                + ". It holds "
+            mandate
+                    .map(
+                        terms ->
+                            "Objective "
+                                + terms.ruleId()
+                                + "; "
+                                + terms.describe(weights.size())
+                                + ". ")
+                    .orElse("")
+                + "It holds "
                 + held.size()
                 + " of "
                 + weights.size()
                 + " assets.")
         .list(
-            portfolio.notes().stream()
-                .filter(
-                    note ->
-                        portfolio.warnings().stream()
-                            .noneMatch(each -> each.message().equals(note)))
-                .toList())
+            Warning.besides(appraisal.map(Appraisal::notes).orElse(portfolio.notes()), warnings()))
         .chart(bars(held))
-        .table(Tables.risks(portfolio, catalogue))
+        .table(
+            appraisal
+                .map(all -> Tables.risks(all, catalogue))
+                .orElseGet(() -> Tables.risks(portfolio, catalogue)))
         .table(Tables.weights(portfolio, measure, vols, vols.isEmpty()));
     if (!vols.isEmpty()) {
       page.aside(
           "Volatilities are for a year. The window's is that of the past returns, the forecast is the model's for the next period, and the implied one is that of options at the money, nearest a month.");
     }
+    exhibits.forEach(page::exhibit);
     portfolio
         .trades()
         .ifPresent(
@@ -83,6 +95,10 @@ record PortfolioSection(
               "The least risk at each mean return. It leans on estimated means, which are far less sure than risks, and so promises more than it will keep.")
           .chart(curve());
     }
+  }
+
+  List<Warning> warnings() {
+    return appraisal.map(Appraisal::warnings).orElse(portfolio.warnings());
   }
 
   private double riskShare(int asset) {

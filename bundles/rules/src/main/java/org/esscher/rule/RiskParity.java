@@ -2,6 +2,8 @@ package org.esscher.rule;
 
 import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.stream.IntStream;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.spi.Allocation;
@@ -13,6 +15,12 @@ import org.esscher.spi.WeightObjective;
 public final class RiskParity implements AllocationRule {
   /** An asset with less than this share of an equal weight has been squeezed out by a limit. */
   private static final double SQUEEZED = 1e-4;
+
+  /**
+   * The share of an equal weight that keeps the log of a weight finite, while the search finds who
+   * can be held.
+   */
+  private static final double FLOOR = 0.01;
 
   @Override
   public String id() {
@@ -26,30 +34,65 @@ public final class RiskParity implements AllocationRule {
 
   @Override
   public Vector weights(Allocation task) {
+    if (task.isRelative()) {
+      throw new InvalidInputException(
+          "Risk parity shares the whole risk, and has no meaning relative to a benchmark. Take another rule, or the whole risk.");
+    }
     Vector caps = task.caps();
-    Vector members = Vector.of(caps.size(), j -> caps.get(j) > 0 ? 1 : 0);
+    int n = caps.size();
+    Vector members = Vector.of(n, j -> caps.get(j) > 0 ? 1 : 0);
     Vector start =
         shares(
-            Vector.of(caps.size(), j -> members.get(j) / Math.sqrt(task.dispersion().get(j, j))));
+            Vector.of(n, j -> (caps.get(j) > 0 ? 1 : 0) / Math.sqrt(task.dispersion().get(j, j))));
     WeightObjective risk = task.risk();
     if (!(risk.at(start).value() > 0)) {
       throw new NoSolutionException(
           "There is no risk to share at this tail and horizon. Take a shorter horizon or a smaller tail.");
     }
-    try {
-      Vector weights = task.minimize(imbalance(risk, shares(members)), start);
-      Vector slopes = risk.at(weights).slopes().get().gradient();
-      Evenness.noteIfUneven(
-          Vector.of(weights.size(), j -> weights.get(j) * slopes.get(j)),
-          "contributions to risk",
-          task.remarks());
-      return weights;
-    } catch (NoSolutionException none) {
-      throw new NoSolutionException(
-          "Risk parity needs a positive weight in every asset, which the limits may not allow. "
-              + none.getMessage(),
-          none);
+    // Limits on sums can force an asset out too. The others then share the risk among themselves.
+    Vector trial = task.minimize(spread(members), start);
+    Vector held = Vector.of(n, j -> trial.get(j) > SQUEEZED / n ? 1 : 0);
+    Vector weights =
+        task.minimize(imbalance(risk, shares(held)), held.equals(members) ? start : trial);
+    Vector slopes = risk.at(weights).slopes().get().gradient();
+    Evenness.noteIfUneven(
+        Vector.of(
+            IntStream.range(0, n)
+                .filter(j -> held.get(j) > 0)
+                .mapToDouble(j -> weights.get(j) * slopes.get(j))
+                .toArray()),
+        "contributions to risk",
+        task.remarks());
+    long out = Math.round(n - held.sum());
+    if (out > 0) {
+      task.remarks()
+          .note(
+              "The limits leave no room for "
+                  + out
+                  + " of the assets, so the others share the risk.");
     }
+    return weights;
+  }
+
+  /**
+   * Returns {@code -mean ln(w + FLOOR / n)} over some assets, which is finite at 0, and least where
+   * all are held that can be.
+   */
+  private static WeightObjective spread(Vector members) {
+    int n = members.size();
+    Vector budgets = shares(members);
+    return weights -> {
+      Vector raised = Vector.of(n, j -> Math.max(0, weights.get(j)) + FLOOR / n);
+      // A short position goes on along the tangent.
+      return new WeightObjective.Value(
+          -budgets.dot(
+              Vector.of(
+                  n, j -> Math.log(raised.get(j)) + Math.min(0, weights.get(j)) / raised.get(j))),
+          () ->
+              new WeightObjective.Slopes(
+                  Vector.of(n, j -> -budgets.get(j) / raised.get(j)),
+                  (i, j) -> i == j ? budgets.get(j) / (raised.get(j) * raised.get(j)) : 0));
+    };
   }
 
   private static Vector shares(Vector sizes) {

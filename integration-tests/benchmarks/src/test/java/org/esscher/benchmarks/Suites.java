@@ -27,6 +27,7 @@ public final class Suites {
     suites.put("calibration", Suites::calibration);
     suites.put("pricing", Suites::pricing);
     suites.put("portfolio", Suites::portfolio);
+    suites.put("book", BookBenchmark::run);
     suites.put("filter", Suites::filter);
     suites.put("surface", Surfaces::run);
     suites.put("large", Suites::large);
@@ -38,7 +39,8 @@ public final class Suites {
       throw new IllegalArgumentException("The suites are " + suites.keySet());
     }
     for (String name : names.length == 0 ? suites.keySet() : List.of(names)) {
-      if (!RealData.isPresent() && List.of("calibration", "surface", "sweep").contains(name)) {
+      if (!RealData.isPresent()
+          && List.of("calibration", "surface", "book", "sweep").contains(name)) {
         System.out.println("\nLeft out " + name + ": there is no data in " + RealData.FOLDER);
       } else {
         suites.get(name).run();

@@ -46,17 +46,24 @@ class BasketTest {
             .mapToDouble(y -> Vector.of(3, j -> Math.exp(y.get(j))).dot(Models.WEIGHTS))
             .toArray();
 
-    for (Valuation.Line line :
-        ESSCHER
-            .valueBasket(gamma(correlation), BASKET, 1, 0.5, Vector.of(0.75, 0.9, 1, 1.15), 1)
-            .lines()) {
+    Valuation valuation =
+        ESSCHER.valueBasket(gamma(correlation), BASKET, 1, 0.5, Vector.of(0.75, 0.9, 1, 1.15), 1);
+    for (Valuation.Line line : valuation.lines()) {
       Vector puts =
           Vector.of(PATHS, k -> Math.exp(-0.02) * Math.max(0, line.price().strike() - sums[k]));
       double mean = puts.sum() / PATHS;
       double noise = Math.sqrt((puts.dot(puts) / PATHS - mean * mean) / PATHS);
       assertThat(line.price().put()).isCloseTo(mean, within(3.5 * noise));
-      assertThat(line.standardError().orElseThrow() / line.vega()).isLessThan(2e-4);
     }
+    // Members that hedge each other leave the main direction little of a far put, and that is said.
+    boolean hedged = correlation < 0;
+    assertThat(valuation.lines())
+        .map(line -> line.standardError().orElseThrow() / line.vega() < 2e-4)
+        .containsExactly(!hedged, true, true, true);
+    assertThat(valuation.warnings())
+        .filteredOn(each -> each.code().equals("imprecise"))
+        .hasSize(hedged ? 1 : 0)
+        .allMatch(each -> each.message().contains("strikes: 0.75."));
   }
 
   @Test

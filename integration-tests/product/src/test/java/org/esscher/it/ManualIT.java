@@ -40,6 +40,7 @@ class ManualIT {
         "docs/commands.md",
         "docs/mandates.md",
         "docs/forecasts.md",
+        "docs/books.md",
         "docs/surface.md",
         "docs/backtest.md"
       })

@@ -111,6 +111,14 @@ class PromisesTest {
   static Set<String> keys(Path folder) {
     Path model = RELEASED.resolve("model-1-double.json");
     Path surface = RELEASED.resolve("model-2-surface.json");
+    List<String> book =
+        Run.split(
+            "--benchmark equal --positions",
+            Project.write(
+                folder.resolve("book.csv"),
+                "asset,quantity,price\nSIM01,90,9\nSIM02,-9,9\nSIM20,9,9"),
+            "--sectors",
+            Project.write(folder.resolve("sectors.csv"), "SIM01,SIMULATED\nSIM02,SIMULATED"));
     String data = "--sample --assets SIM01,SIM02 --model mnig";
     Set<String> keys = new TreeSet<>();
     for (List<String> command :
@@ -126,6 +134,10 @@ class PromisesTest {
             Run.split("price", model, "--asset SIM01 --spot 1 --maturity 1 --strikes 1"),
             Run.split("price", surface, "--basket equal --spot 1 --maturity 1 --strikes 1"),
             Run.split("risk", model, "--weights equal"),
+            Run.split(
+                "risk", model, book, "--shock SIM01=-0.1 --replay 2025-01-02:2025-02-03 --sample"),
+            Run.split(
+                "portfolio", model, book, "--max-assets 1 --orders", folder.resolve("orders.csv")),
             Run.split("risk", surface, "--weights equal --law implied"),
             Run.split("transform", surface, "--rate 0.02"),
             Run.split("backtest", RELEASED.resolve("backtest-1.json"), "--out", folder),
@@ -134,7 +146,7 @@ class PromisesTest {
             Run.split("plugins"))) {
       collect(Run.of(command, "--json").json(), command.get(0) + " ", keys);
     }
-    Stream.concat(BacktestTables.FILES.stream(), Stream.of("paths.csv"))
+    Stream.concat(BacktestTables.FILES.stream(), Stream.of("paths.csv", "orders.csv"))
         .forEach(
             name ->
                 keys.add(

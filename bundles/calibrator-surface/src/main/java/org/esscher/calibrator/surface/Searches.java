@@ -3,7 +3,7 @@ package org.esscher.calibrator.surface;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.esscher.api.Fit;
 import org.esscher.api.NoSolutionException;
@@ -51,7 +51,7 @@ final class Searches {
   }
 
   /** Solves a problem, whose evaluation throws the reason where it is undefined. */
-  Solution solve(Problem problem, Function<Vector, Point> evaluation, long assets) {
+  Solution solve(Problem problem, Consumer<Vector> evaluation, long assets) {
     try {
       Solution solution = optimizer.minimize(problem, TOLERANCE * assets);
       iterations.addAndGet(solution.iterations());
@@ -60,7 +60,7 @@ final class Searches {
     } catch (NoSolutionException failure) {
       throw new NoSolutionException(
           "No surface can price these quotes. Check the rate, the maturities and the vols. "
-              + reason(failure, () -> evaluation.apply(problem.start())),
+              + reason(failure, () -> evaluation.accept(problem.start())),
           failure);
     }
   }

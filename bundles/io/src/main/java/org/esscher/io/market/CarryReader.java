@@ -43,9 +43,6 @@ record CarryReader(Reading reading) {
       Pattern.compile(
           "(?i).*(%|percent|pct|prozent).*|(dgs|dtb|tb|gs)\\d.*|iud[a-z]+|.*(sonia|euribor|eonia|saron|[e€]str|dvd_yld).*|sofr|effr|dff|fedfunds|obs_?value|px_last|.* index");
 
-  private static final Pattern CASH =
-      Pattern.compile("(?i)cash\\b.*|usd|eur|gbp|chf|jpy|liquidit.t|kasse");
-
   Rates number(Role role, String text) {
     double value = Numbers.parse(text, text.contains(".") ? '.' : ',');
     DoubleUnaryOperator unit =
@@ -159,7 +156,7 @@ record CarryReader(Reading reading) {
               + percent(total)
               + ". Check it for totals, cash and short positions.");
     }
-    if (weights.keySet().removeIf(name -> CASH.matcher(name).matches() && !assets.contains(name))) {
+    if (weights.keySet().removeIf(name -> BookReader.isCash(name) && !assets.contains(name))) {
       table.notice("Cash is taken as what the other weights leave.");
     }
     return weights;

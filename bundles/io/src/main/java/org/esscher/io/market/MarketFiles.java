@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.esscher.Book;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
@@ -229,6 +230,19 @@ public final class MarketFiles {
    */
   public Map<String, Double> weights(Path file, List<String> assets) {
     return new CarryReader(reading).weights(file, assets);
+  }
+
+  /**
+   * Reads a book: quantities with prices, or values, and cash. Names are matched as those of
+   * weights are.
+   */
+  public Book positions(Path file, List<String> assets) {
+    return new BookReader(reading.open(file), assets, reading).read();
+  }
+
+  /** Reads each asset's sector. */
+  public Map<String, String> sectors(Path file, List<String> assets) {
+    return SectorReader.read(reading.open(file), assets, reading);
   }
 
   /** Refuses a column that the options name but no file had. Call it after reading all files. */

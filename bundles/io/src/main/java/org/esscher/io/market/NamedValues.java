@@ -23,7 +23,6 @@ import org.esscher.io.table.Table;
 record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)|(.*\\b)?(totals?|sum|gesamt|gesamtsumme|summe)\\b.*");
-  private static final Pattern SHORT = Pattern.compile("(?i)short|leerverkauf");
 
   /**
    * Finds the columns of the names and of a role's numbers. A known asset is never taken for a
@@ -115,11 +114,7 @@ record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
               || (mayBeTotal && Math.abs(number - sum[0]) <= 0.01 * Math.abs(sum[0]))) {
             return;
           }
-          boolean sold =
-              role == Role.WEIGHT
-                  && row.filled()
-                      .anyMatch(
-                          column -> column != asset && SHORT.matcher(row.text(column)).matches());
+          boolean sold = role == Role.WEIGHT && BookReader.isShort(row, asset);
           double signed = sold ? -Math.abs(number) : number;
           if (byName.put(body.name(row, asset), signed) != null) {
             throw body.refuse(row, asset, row.text(asset) + " appears twice. Keep one row");

@@ -24,7 +24,7 @@ public enum Role {
   PRICE(
       "adjclose|adjustedclose|adjusted|closeadj|closeadjusted|adjclosingprice|adjustedclosingprice|adjustedcloseprice|adjcloseprice|adjustedprice|adjprice|adjprc|totreturnindexgrossdvds|totalreturnindex|bereinigterschlusskurs|adjschluss"
           + "|mid|midprice|mark|close|closeprice|closingprice|clspric|closelast|pxlast|pxclose|lastprice|lastsale|last|settle|settlement|settlementprice|settlepr|sttlmpric|optionprice|premium|price|prices|prc|prccd|dlyprc|dlyclose|ltp|nav"
-          + "|trdprc1|zamkniecie|收盘价|收盘|終値|schlusskurs|schluss|zuletzt|kurs|preis|cloture|dernier|cierre|ultimo|chiusura|value"),
+          + "|trdprc1|zamkniecie|收盘价|收盘|終値|schlusskurs|schluss|zuletzt|kurs|preis|cloture|dernier|cierre|ultimo|chiusura|marketprice|markprice|currentprice|value"),
   /** One period's return. */
   RETURN(
       "logreturn|logret|totalreturn|return|returns|ret|dlyret|dailyreturn|simplereturn|rendite|change"),
@@ -67,7 +67,19 @@ public enum Role {
   YIELD("dividendyield|divyield|yield|dividend|dividends|dividendenrendite|eqydvdyldind|q|rate"),
   /** A share of wealth. */
   WEIGHT(
-      "weight|weights|portfolioweight|weighting|allocation|gewicht|gewichtung|anteil|poids|peso|share|percent|pct|holding|w");
+      "weight|weights|portfolioweight|weighting|allocation|gewicht|gewichtung|anteil|poids|peso|share|percent|pct|holding|w"),
+  /** A number of shares. */
+  QUANTITY(
+      "quantity|qty|shares|units|sharesheld|numberofshares|noofshares|netquantity|netqty|position|pos|nominal|stuck|stuckzahl|anzahl|menge|bestand|quantite|cantidad|quantita|aantal|数量|保有数量|持仓数量"),
+  /** A position's market value. */
+  AMOUNT(
+      "marketvalue|mktval|mktvalue|currentvalue|curval|positionvalue|value|valuation|amount|exposure|marktwert|kurswert|wert|valorisation|valeur|valor|valore|controvalore|waarde|市值|評価額"),
+  /** The number of shares in which an asset trades. */
+  LOT("lot|lotsize|roundlot|boardlot|tradingunit"),
+  /** The currency of a position. */
+  CURRENCY("currency|ccy|currencyprimary|wahrung|devise|divisa|valuta"),
+  /** An asset's sector. */
+  SECTOR("sector|gicssector|gicssectorname|sektor|secteur|settore|branche|industry|group");
 
   private static final Pattern UNIT =
       Pattern.compile(

@@ -179,6 +179,15 @@ public final class Table {
     return Collections.unmodifiableList(top);
   }
 
+  /** Hands over every row that is not blank. */
+  public void forEach(Consumer<Row> reader) {
+    scan(
+        row -> {
+          reader.accept(row);
+          return true;
+        });
+  }
+
   /** Returns the file's name, as the user gave it. */
   public String name() {
     return name;

@@ -3,6 +3,8 @@ package org.esscher.internal.appraisal;
 import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
+import org.esscher.internal.Sums;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.calibration.PoorFit;
 import org.esscher.internal.horizon.Horizon;
@@ -39,7 +42,7 @@ public final class Appraiser {
   private static final double STEP = 1e-4;
 
   /** Weights that are written to six decimals miss 1 by about this much. */
-  private static final double BUDGET_ROUNDING = 1e-6;
+  public static final double BUDGET_ROUNDING = 1e-6;
 
   /** The unit shrinks with the root of the clock's edge, from where that root is a tenth of it. */
   private static final double EDGE_REACH = 10;
@@ -70,7 +73,16 @@ public final class Appraiser {
   /** Measures weights that are given by name. An asset that is not named has none. */
   public Portfolio appraise(Map<String, Double> named) {
     List<String> assets = model.assets();
-    List<String> unknown = named.keySet().stream().filter(name -> !assets.contains(name)).toList();
+    Notebook remarks = new Notebook();
+    checkWeights(named, assets, assets, remarks);
+    Vector weights = Vector.of(assets.size(), j -> named.getOrDefault(assets.get(j), 0.0));
+    return appraise(weights, Optional.empty(), Evidence.NONE, remarks);
+  }
+
+  /** Refuses weights with a name that is not known, and notes a sum other than 1. */
+  public static void checkWeights(
+      Map<String, Double> named, Collection<String> known, List<String> assets, Remarks remarks) {
+    List<String> unknown = named.keySet().stream().filter(name -> !known.contains(name)).toList();
     if (!unknown.isEmpty()) {
       throw new InvalidInputException(
           "The list of weights names "
@@ -79,13 +91,32 @@ public final class Appraiser {
               + some(assets)
               + ". Correct the names.");
     }
-    Vector weights = Vector.of(assets.size(), j -> named.getOrDefault(assets.get(j), 0.0));
-    Notebook remarks = new Notebook();
-    if (Math.abs(weights.sum() - 1) > BUDGET_ROUNDING) {
-      remarks.note(
-          "The weights add up to " + brief(weights.sum()) + ", not 1. They are used as given.");
+    double sum = Sums.net(named);
+    if (Math.abs(sum - 1) > BUDGET_ROUNDING) {
+      remarks.note("The weights add up to " + brief(sum) + ", not 1. They are used as given.");
     }
-    return appraise(weights, Optional.empty(), Evidence.NONE, remarks);
+  }
+
+  /** Returns the change in the average value at risk if one weight alone were 0, by asset. */
+  public Map<String, Double> ifSold(Vector weights) {
+    double risk = horizon.portfolio(weights).averageValueAtRisk(outlook.tail());
+    int[] held = IntStream.range(0, weights.size()).filter(j -> weights.get(j) != 0).toArray();
+    List<Double> risks =
+        tools
+            .workers()
+            .map(
+                held.length,
+                k ->
+                    held.length == 1
+                        ? 0
+                        : horizon
+                            .portfolio(
+                                Vector.of(weights.size(), j -> j == held[k] ? 0 : weights.get(j)))
+                            .averageValueAtRisk(outlook.tail()));
+    Map<String, Double> changes = new LinkedHashMap<>();
+    IntStream.range(0, held.length)
+        .forEach(k -> changes.put(model.assets().get(held[k]), risks.get(k) - risk));
+    return Collections.unmodifiableMap(changes);
   }
 
   /** Measures weights, and adds to the remarks on them those on the model and the risks. */

@@ -160,7 +160,7 @@ public final class Fitter {
               + calibrator.id()
               + " both use the option quotes, which so count twice.");
     }
-    if (keepsReturns) {
+    if (keepsReturns && first.search().converged()) {
       first.notes().forEach(remarks::note);
     } else if (!first.search().converged()) {
       first

@@ -41,6 +41,27 @@ public record Prospect(
     return new Prospect(model, outlook, period, horizon, Optional.of(implied));
   }
 
+  /** Returns the mean log-returns per year. */
+  public Vector yearlyMeans() {
+    Vector means = period.mean();
+    return Vector.of(means.size(), j -> means.get(j) * model.periodsPerYear());
+  }
+
+  /** Returns this historical law with the drifts that give other mean log-returns per year. */
+  public Prospect withYearlyMeans(Vector wanted) {
+    Vector own = period.mean();
+    JointLaw moved =
+        new JointLaw(
+            period.clock(),
+            Vector.of(
+                own.size(),
+                j -> period.mu().get(j) - own.get(j) + wanted.get(j) / model.periodsPerYear()),
+            period.theta(),
+            period.dispersion());
+    return new Prospect(
+        model, outlook, moved, Horizon.of(moved, model.scaling(), outlook.horizon()), implied);
+  }
+
   /** Says what must be known of this law, by someone who holds some weights. */
   public void remarkOn(Vector weights, Remarks remarks) {
     if (implied.isEmpty()) {

@@ -85,7 +85,7 @@ public final class BasketPricing {
     law.checkStrikes(members, shares, maturity, forward.price(), strikes, remarks);
     List<String> rough =
         lines.stream()
-            .filter(line -> volError(line) > PROMISE)
+            .filter(line -> !(volError(line) <= PROMISE))
             .map(line -> brief(line.price().strike()))
             .toList();
     if (!rough.isEmpty()) {

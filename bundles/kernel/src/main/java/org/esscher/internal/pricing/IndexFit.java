@@ -24,6 +24,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Surface;
 import org.esscher.api.Vector;
 import org.esscher.internal.Notebook;
+import org.esscher.internal.Sums;
 import org.esscher.internal.Toolset;
 
 /** Fits the one number that moves a surface's correlations to the smiles of an index. */
@@ -84,7 +85,7 @@ public final class IndexFit {
             .filter(each -> each.getValue() != 0 && !weights.containsKey(each.getKey()))
             .map(Map.Entry::getKey)
             .toList();
-    double gap = 1 - gross(weights) / gross(all);
+    double gap = 1 - Sums.gross(weights) / Sums.gross(all);
     String finding = "The model lacks " + percent(gap, 1) + " of the index: " + some(missing) + ".";
     if (gap > LARGE_GAP) {
       throw new InvalidInputException(
@@ -102,10 +103,6 @@ public final class IndexFit {
     } else if (!missing.isEmpty()) {
       remarks.note(finding + " The others stand in for them.");
     }
-  }
-
-  private static double gross(Map<String, Double> weights) {
-    return weights.values().stream().mapToDouble(Math::abs).sum();
   }
 
   /** Returns a calibrated model with the implied correlation in its surface. */
@@ -140,8 +137,7 @@ public final class IndexFit {
               + ". Check its quotes and weights.");
     }
     Fit fit = model.fit().orElseThrow();
-    Notebook all =
-        new Notebook().add(fit.notes(), model.warnings()).add(remarks.notes(), remarks.warnings());
+    Notebook all = new Notebook().add(fit.notes(), model.warnings()).add(remarks);
     return model
         .withSurface(surface.withImpliedCorrelation(fitted))
         .withFit(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.Mandate;
+import org.esscher.Selection;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
@@ -32,15 +33,21 @@ final class AllocationTask implements Allocation {
   /** Holdings that are mostly cash are no start. */
   private static final double LEAST_INVESTED = 0.5;
 
+  /** Weights this near the benchmark differ from it only by the blur of the active risk. */
+  private static final double ON_BENCHMARK = 20 * RiskProfile.BLUR;
+
   private final List<String> assets;
   private final Mandate mandate;
   private final Optional<RiskMeasure> measure;
   private final Optional<Prospect> prospect;
-  private final Toolset tools;
   private final WeightSpace space;
-  private final WeightSearch unaimed;
+  private final Optional<Benchmark> benchmark;
+  private final Room room;
+  private final MandateSearch unaimed;
   private final Notebook remarks = new Notebook();
-  private WeightSearch search;
+  private MandateSearch search;
+  private Optional<Selection.Bound> bound = Optional.empty();
+  private boolean proven = true;
 
   private @Nullable RiskProfile profile;
   private boolean usedMeans;
@@ -51,16 +58,18 @@ final class AllocationTask implements Allocation {
   AllocationTask(
       Toolset tools,
       List<String> assets,
-      Optional<Prospect> prospect,
+      Optional<Stance> stance,
       Mandate mandate,
+      Room room,
       Optional<RiskMeasure> measure) {
-    this.tools = tools;
     this.assets = assets;
-    this.prospect = prospect;
+    prospect = stance.map(Stance::prospect);
+    this.room = room;
+    benchmark = stance.flatMap(Stance::benchmark).map(whole -> whole.within(room));
     this.mandate = mandate;
     this.measure = measure;
-    space = Feasibility.spaceOf(mandate, assets);
-    unaimed = new WeightSearch(tools.optimizer(), space);
+    space = Feasibility.spaceOf(mandate, assets, room);
+    unaimed = MandateSearch.of(tools.optimizer(), space, mandate, benchmark, room);
     search = unaimed;
     if (prospect.isPresent()) {
       mandate.targetReturn().ifPresent(this::aimAt);
@@ -68,7 +77,7 @@ final class AllocationTask implements Allocation {
   }
 
   private void aimAt(double target) {
-    double highest = yearlyMeans().dot(highestReturn());
+    double highest = room.share() * yearlyMeans().dot(highestReturn());
     if (target > highest) {
       throw new InvalidInputException(
           "The target return, "
@@ -79,7 +88,7 @@ final class AllocationTask implements Allocation {
               + percent(highest)
               + ". Lower the target, or loosen one.");
     }
-    search = unaimed.withAtLeast(yearlyMeans(), target);
+    search = unaimed.aimingAt(yearlyMeans(), target / room.share());
   }
 
   @Override
@@ -94,13 +103,13 @@ final class AllocationTask implements Allocation {
 
   @Override
   public Vector yearlyMeans() {
-    Vector means = law().mean();
+    Vector means = prospect().yearlyMeans();
     if (!Double.isFinite(means.sum())) {
       throw new NoSolutionException(
           "This model has no finite mean returns. Minimise risk alone, or take another model.");
     }
     usedMeans = true;
-    return Vector.of(means.size(), j -> means.get(j) * prospect().model().periodsPerYear());
+    return means;
   }
 
   @Override
@@ -115,7 +124,16 @@ final class AllocationTask implements Allocation {
 
   @Override
   public double riskFree() {
-    return mandate.riskFree().orElseThrow();
+    if (!isRelative()) {
+      return mandate.riskFree().orElseThrow();
+    }
+    remarks.note("Relative to the benchmark, its mean return stands in for the risk-free rate.");
+    return yearlyMeans().dot(benchmark.orElseThrow().weights());
+  }
+
+  @Override
+  public boolean isRelative() {
+    return mandate.relative();
   }
 
   @Override
@@ -132,43 +150,79 @@ final class AllocationTask implements Allocation {
   @Override
   public Vector leastRisk() {
     weighedCosts = true;
+    Optional<Vector> tracked =
+        benchmark.map(Benchmark::weights).filter(weights -> isRelative() && allows(weights));
+    MandateSearch.Found found =
+        search.minimize(leastRiskGoal(), tracked.orElseGet(this::start), true);
+    proven = found.proven();
+    if (tracked.isPresent() && largestGap(tracked.get(), found.weights()) < ON_BENCHMARK) {
+      remarks.note(
+          "The limits allow the benchmark itself, which has no active risk. Set a target return, or limit the assets.");
+      return tracked.get();
+    }
     minimisedRisk = true;
-    return search.minimize(risk(), mandate.cost(), profile().scale(), start());
+    if (mandate.limits().maxAssets().isPresent() || mandate.limits().minHolding().isPresent()) {
+      bound =
+          Optional.of(
+              new Gap(
+                  room.share() * leastRiskGoal().at(found.relaxed(), space),
+                  room.share() * leastRiskGoal().at(found.weights(), space),
+                  proven));
+    }
+    return found.weights();
+  }
+
+  private Goal leastRiskGoal() {
+    return new Goal(risk(), mandate.cost(), profile().scale());
+  }
+
+  private Vector best(MandateSearch among, Goal goal, Vector start) {
+    MandateSearch.Found found = among.minimize(goal, start, false);
+    proven = found.proven();
+    bound = Optional.empty();
+    return found.weights();
+  }
+
+  static double largestGap(Vector one, Vector other) {
+    return IntStream.range(0, one.size())
+        .mapToDouble(j -> Math.abs(one.get(j) - other.get(j)))
+        .max()
+        .orElse(0);
   }
 
   @Override
   public Vector leastRisk(Vector rewards, Vector start) {
     minimisedRisk = true;
     Require.perAsset("The rewards", rewards, assets.size());
-    return search.minimize(
-        Objectives.plus(risk(), negated(rewards)),
-        mandate.cost(),
-        Math.max(profile().scale(), risk().at(start).value() + cost(start)),
+    return best(
+        search,
+        new Goal(
+            Objectives.sum(1, risk(), -1, Objectives.linear(rewards)),
+            mandate.cost(),
+            Math.max(profile().scale(), risk().at(start).value() + cost(start))),
         start);
   }
 
   /** Returns the least risky weights that have at least a mean return per year. */
   Vector leastRiskAt(double yearlyReturn, Vector start) {
-    return unaimed
-        .withAtLeast(yearlyMeans(), yearlyReturn)
-        .minimize(risk(), mandate.cost(), profile().scale(), start);
+    return best(unaimed.aimingAt(yearlyMeans(), yearlyReturn), leastRiskGoal(), start);
   }
 
   @Override
   public Vector highestReturn() {
-    return unaimed.minimize(Objectives.linear(negated(yearlyMeans())), 0, 1, start());
+    return best(unaimed, Goal.of(Objectives.linear(Objectives.negated(yearlyMeans()))), start());
   }
 
   @Override
   public Vector nearest(Vector weights) {
     return allows(weights)
         ? weights
-        : search.minimize(Objectives.distance(weights), 0, 1.0 / assets.size(), weights);
+        : best(search, new Goal(Objectives.distance(weights), 0, 1.0 / assets.size()), weights);
   }
 
   @Override
   public Vector minimize(WeightObjective objective, Vector start) {
-    return search.minimize(objective, 0, 1, start);
+    return best(search, Goal.of(objective), start);
   }
 
   @Override
@@ -201,6 +255,15 @@ final class AllocationTask implements Allocation {
         .count();
   }
 
+  /** Tells whether the last search showed that no other choice of assets is better. */
+  boolean isProven() {
+    return proven;
+  }
+
+  Optional<Selection.Bound> bound() {
+    return bound;
+  }
+
   boolean usedMeans() {
     return usedMeans;
   }
@@ -224,13 +287,14 @@ final class AllocationTask implements Allocation {
 
   private RiskProfile profile() {
     if (profile == null) {
-      profile = RiskProfile.of(prospect().horizon(), measure, mandate.outlook().tail(), calmest());
+      double tail = mandate.outlook().tail();
+      profile =
+          isRelative()
+              ? RiskProfile.relative(
+                  prospect().horizon(), measure, tail, calmest(), benchmark.orElseThrow())
+              : RiskProfile.of(prospect().horizon(), measure, tail, calmest());
     }
     return profile;
-  }
-
-  private static Vector negated(Vector values) {
-    return Vector.of(values.size(), j -> -values.get(j));
   }
 
   private Vector start() {
@@ -257,4 +321,6 @@ final class AllocationTask implements Allocation {
         .forEach(j -> weights[j] = 1.0 / count);
     return Vector.of(weights);
   }
+
+  private record Gap(double risk, double reached, boolean proven) implements Selection.Bound {}
 }

@@ -4,10 +4,13 @@ import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
 import org.apache.commons.math3.optim.linear.LinearConstraintSet;
@@ -16,7 +19,9 @@ import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.PivotSelectionRule;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.esscher.Limits;
 import org.esscher.Mandate;
+import org.esscher.Means;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remedy;
 import org.esscher.api.Vector;
@@ -39,38 +44,41 @@ final class Feasibility {
   private Feasibility() {}
 
   /** Returns the weights that a mandate allows among some assets, if there are any. */
-  static WeightSpace spaceOf(Mandate mandate, List<String> assets) {
-    mandate.limits().requireKnown(assets);
-    if (mandate.needsHoldings() && mandate.holdings().isEmpty()) {
-      throw new InvalidInputException(
-              "Turnover and costs count against the present holdings. Give them.")
-          .mendedBy(Remedy.GIVE_HOLDINGS);
-    }
+  static WeightSpace spaceOf(Mandate mandate, List<String> assets, Room room) {
+    mandate.limits().requireKnown(room.namesBeside(assets));
+    requireInputs(mandate, assets);
     Map<String, Double> holdings =
-        mandate.holdings().filter(held -> mandate.needsHoldings()).orElse(Map.of());
-    List<Limit> limits = Limit.all(mandate.limits(), assets.size());
-    WeightSpace space = new WeightSpace(assets, limits, holdings);
+        new TreeMap<>(mandate.holdings().filter(held -> mandate.needsHoldings()).orElse(Map.of()));
+    holdings.replaceAll((asset, weight) -> weight / room.share());
+    List<Limit> limits =
+        Limit.all(mandate.limits(), assets.size()).stream()
+            .map(each -> each.within(room))
+            .collect(Collectors.toCollection(ArrayList::new));
+    WeightSpace space = WeightSpace.of(assets, limits, holdings);
     if (space.upper().sum() < 1 - ROUNDING) {
       throw new InvalidInputException(
           "The caps of "
               + assets.size()
               + " assets add up to "
-              + brief(space.upper().sum())
-              + ", so the weights cannot add up to 1. "
+              + brief(room.share() * space.upper().sum())
+              + ", so the weights cannot add up to "
+              + brief(room.share())
+              + ". "
               + (mandate.limits().bounds().isEmpty()
                   ? "Raise the largest weight to at least "
-                      + Math.ceil(BASIS_POINTS / assets.size()) / BASIS_POINTS
+                      + Math.ceil(BASIS_POINTS * room.share() / assets.size()) / BASIS_POINTS
                       + "."
                   : "Raise some."));
     }
     if (isFeasible(space)) {
+      Selectivity.of(mandate.limits(), room).requireRoomIn(space);
       return space;
     }
     List<String> needed = new ArrayList<>();
     // The common bounds come first and are tried last, so they are blamed only if they must be.
     for (int k = limits.size() - 1; k >= 0; k--) {
       Limit limit = limits.set(k, limits.get(k).lifted(WeightSpace.FAR));
-      if (isFeasible(new WeightSpace(assets, limits, holdings))) {
+      if (isFeasible(WeightSpace.of(assets, limits, holdings))) {
         limits.set(k, limit);
         needed.add(0, limit.words());
       }
@@ -81,7 +89,29 @@ final class Feasibility {
             + ". Loosen one of them.");
   }
 
-  private static boolean isFeasible(WeightSpace space) {
+  private static void requireInputs(Mandate mandate, List<String> assets) {
+    Limits limits = mandate.limits();
+    if (mandate.needsHoldings() && mandate.holdings().isEmpty()) {
+      throw new InvalidInputException(
+              "Turnover and costs count against the present holdings. Give them.")
+          .mendedBy(Remedy.GIVE_HOLDINGS);
+    }
+    if (mandate.benchmark().isEmpty()
+        && (mandate.relative()
+            || limits.maxTrackingError().isPresent()
+            || mandate.means().source() == Means.Source.EQUILIBRIUM)) {
+      throw Benchmark.missing();
+    }
+    if (limits.maxSector().isPresent() && Collections.disjoint(limits.sectors().keySet(), assets)) {
+      throw new InvalidInputException(
+              "The cap on sectors needs the sectors of the assets, which are "
+                  + some(assets)
+                  + ". Give them.")
+          .mendedBy(Remedy.GIVE_SECTORS);
+    }
+  }
+
+  static boolean isFeasible(WeightSpace space) {
     Vector lower = space.lower();
     Vector upper = space.upper();
     if (IntStream.range(0, lower.size()).anyMatch(j -> lower.get(j) > upper.get(j))

@@ -4,8 +4,13 @@ import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.esscher.Limits;
 import org.esscher.api.Interval;
+import org.esscher.api.Vector;
+import org.esscher.internal.Sums;
 
 /**
  * One of a mandate's limits, which a message can name and a search for conflicts can lift.
@@ -22,11 +27,13 @@ public record Limit(Kind kind, List<String> assets, Interval range, String words
     EACH_WEIGHT,
     OWN_WEIGHT,
     GROUP,
+    SECTOR,
     GROSS,
     TURNOVER
   }
 
-  public static List<Limit> all(Limits limits, int assets) {
+  /** Returns the limits that are linear in the weights. */
+  static List<Limit> all(Limits limits, int assets) {
     List<Limit> all = new ArrayList<>();
     double floor = limits.floor(assets);
     all.add(
@@ -46,6 +53,24 @@ public record Limit(Kind kind, List<String> assets, Interval range, String words
             group ->
                 all.add(
                     of(Kind.GROUP, "the group " + group.name(), group.assets(), group.range())));
+    limits
+        .maxSector()
+        .ifPresent(
+            cap ->
+                limits.sectors().keySet().stream()
+                    .collect(
+                        Collectors.groupingBy(
+                            asset -> limits.sectors().getOrDefault(asset, ""),
+                            TreeMap::new,
+                            Collectors.toList()))
+                    .forEach(
+                        (name, members) ->
+                            all.add(
+                                of(
+                                    Kind.SECTOR,
+                                    "the sector " + name,
+                                    members,
+                                    new Interval(-NONE, cap)))));
     limits
         .maxGross()
         .ifPresent(
@@ -68,8 +93,41 @@ public record Limit(Kind kind, List<String> assets, Interval range, String words
     return new Limit(kind, assets, range, subject + words);
   }
 
-  public boolean isWorthSaying() {
-    return kind != Kind.EACH_WEIGHT || range.upper() != 1;
+  /** Returns all of some limits that are worth saying, in words. */
+  public static List<String> words(Limits limits, int assets) {
+    List<String> words =
+        all(limits, assets).stream()
+            .filter(
+                each ->
+                    each.kind != Kind.SECTOR
+                        && (each.kind != Kind.EACH_WEIGHT || each.range.upper() != 1))
+            .map(Limit::words)
+            .collect(Collectors.toCollection(ArrayList::new));
+    limits.maxSector().ifPresent(cap -> words.add("each sector at most " + percent(cap)));
+    limits.maxAssets().ifPresent(most -> words.add("at most " + most + " assets"));
+    limits.minHolding().ifPresent(least -> words.add("each holding at least " + percent(least)));
+    limits
+        .maxTrackingError()
+        .ifPresent(most -> words.add("tracking error at most " + percent(most)));
+    return words;
+  }
+
+  /** Returns this limit on the weights of a search that allots only a part of the wealth. */
+  Limit within(Room room) {
+    double used =
+        switch (kind) {
+          case GROUP, SECTOR ->
+              assets.stream().mapToDouble(asset -> room.kept().getOrDefault(asset, 0.0)).sum();
+          case GROSS -> Sums.gross(room.kept());
+          case EACH_WEIGHT, OWN_WEIGHT, TURNOVER -> 0;
+        };
+    return new Limit(kind, assets, room.left(range, used), words);
+  }
+
+  /** Returns 1 for each of some assets that this limit names, and 0 for the others. */
+  Vector members(List<String> all) {
+    Set<String> named = Set.copyOf(assets);
+    return Vector.of(all.size(), j -> named.contains(all.get(j)) ? 1 : 0);
   }
 
   /**

@@ -39,18 +39,25 @@ final class Objectives {
     };
   }
 
-  /** Returns a function plus {@code factors'w}. */
-  static WeightObjective plus(WeightObjective function, Vector factors) {
+  /** Returns {@code a f + b g}. */
+  static WeightObjective sum(double a, WeightObjective f, double b, WeightObjective g) {
     return weights -> {
-      Value own = function.at(weights);
+      Value first = f.at(weights);
+      Value second = g.at(weights);
       return new Value(
-          own.value() + factors.dot(weights),
+          a * first.value() + b * second.value(),
           () -> {
-            Slopes slopes = own.slopes().get();
+            Slopes one = first.slopes().get();
+            Slopes other = second.slopes().get();
             return new Slopes(
-                Vector.of(factors.size(), j -> slopes.gradient().get(j) + factors.get(j)),
-                slopes.hessian());
+                Vector.of(
+                    weights.size(), j -> a * one.gradient().get(j) + b * other.gradient().get(j)),
+                (i, j) -> a * one.hessian().at(i, j) + b * other.hessian().at(i, j));
           });
     };
+  }
+
+  static Vector negated(Vector values) {
+    return Vector.of(values.size(), j -> -values.get(j));
   }
 }

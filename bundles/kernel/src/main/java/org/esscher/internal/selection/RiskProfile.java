@@ -1,10 +1,12 @@
 package org.esscher.internal.selection;
 
 import java.util.Optional;
+import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.internal.appraisal.Homogeneity;
 import org.esscher.internal.horizon.Horizon;
+import org.esscher.law.JointLaw;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.WeightObjective;
 
@@ -15,6 +17,12 @@ import org.esscher.spi.WeightObjective;
  * @param scale the size of a typical portfolio's risk
  */
 record RiskProfile(WeightObjective objective, double scale) {
+  /**
+   * The weight of a noise that is added to an active return, whose risk has a kink where it
+   * vanishes.
+   */
+  static final double BLUR = 1e-5;
+
   /** Takes the standard deviation if there is no measure. */
   static RiskProfile of(
       Horizon horizon, Optional<RiskMeasure> measure, double tail, Vector typical) {
@@ -45,6 +53,46 @@ record RiskProfile(WeightObjective objective, double scale) {
                 typical.dot(horizon.law().dispersion().times(typical))
                     * (Double.isFinite(time) ? time : horizon.draws())));
     return new RiskProfile(risk, finite(scale, measure));
+  }
+
+  /** Returns the risk of the return less a benchmark's. */
+  static RiskProfile relative(
+      Horizon horizon,
+      Optional<RiskMeasure> measure,
+      double tail,
+      Vector typical,
+      Benchmark benchmark) {
+    JointLaw law = horizon.law();
+    int n = typical.size();
+    double variance = typical.dot(law.dispersion().times(typical));
+    JointLaw noisy =
+        new JointLaw(
+            law.clock(),
+            extended(law.mu(), 0),
+            extended(law.theta(), 0),
+            Matrix.of(
+                n + 1,
+                n + 1,
+                (i, j) -> i < n && j < n ? law.dispersion().get(i, j) : i == j ? variance : 0));
+    RiskProfile whole =
+        of(new Horizon(noisy, horizon.draws()), measure, tail, extended(typical, 0));
+    return new RiskProfile(
+        weights -> {
+          WeightObjective.Value risk =
+              whole.objective.at(extended(benchmark.active(weights), BLUR));
+          return new WeightObjective.Value(
+              risk.value(),
+              () -> {
+                WeightObjective.Slopes slopes = risk.slopes().get();
+                return new WeightObjective.Slopes(
+                    Vector.of(n, slopes.gradient()::get), slopes.hessian());
+              });
+        },
+        whole.scale);
+  }
+
+  private static Vector extended(Vector values, double last) {
+    return Vector.of(values.size() + 1, j -> j < values.size() ? values.get(j) : last);
   }
 
   private static double finite(double scale, Optional<RiskMeasure> measure) {

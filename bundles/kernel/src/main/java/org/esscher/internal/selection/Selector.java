@@ -14,7 +14,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.esscher.Law;
 import org.esscher.Mandate;
+import org.esscher.Means;
 import org.esscher.Portfolio;
+import org.esscher.Selection;
 import org.esscher.Trades;
 import org.esscher.api.Carry;
 import org.esscher.api.InvalidInputException;
@@ -27,7 +29,6 @@ import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
 import org.esscher.internal.appraisal.Evidence;
-import org.esscher.internal.horizon.Prospect;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
@@ -39,18 +40,30 @@ public final class Selector {
   /** A smaller range of yearly returns is the search's rounding. */
   private static final double LEAST_FRONTIER_SPAN = 1e-8;
 
-  /** A rule's weights may miss a sum of 1 by rounding, but no more. */
-  private static final double BUDGET_ROUNDING = 1e-6;
-
   private static final double MOST_OPTIMISM = 1.1;
 
   private final Toolset tools;
   private final Mandate mandate;
+  private final Room room;
   private final AllocationRule rule;
   private final RiskMeasure measure;
 
+  /**
+   * What a rule picked.
+   *
+   * @param portfolio the portfolio
+   * @param bound how near the least risk it is, if there was a choice of assets
+   */
+  public record Choice(Portfolio portfolio, Optional<Selection.Bound> bound) {}
+
   /** Takes a mandate, and refuses one whose plug-ins cannot serve. */
   public Selector(Toolset tools, Mandate mandate) {
+    this(tools, mandate, Room.WHOLE);
+  }
+
+  /** The same, for a part of the wealth. */
+  public Selector(Toolset tools, Mandate mandate, Room room) {
+    this.room = room;
     this.tools = tools;
     this.mandate = mandate;
     rule = tools.get(AllocationRule.class, mandate.ruleId());
@@ -71,7 +84,8 @@ public final class Selector {
 
   /** Returns equal weights, or the nearest that the limits allow. */
   public static Vector equalWeights(Toolset tools, List<String> assets, Mandate mandate) {
-    return new AllocationTask(tools, assets, Optional.empty(), mandate, Optional.empty())
+    return new AllocationTask(
+            tools, assets, Optional.empty(), mandate, Room.WHOLE, Optional.empty())
         .nearest(Vector.of(assets.size(), j -> 1.0 / assets.size()));
   }
 
@@ -86,17 +100,19 @@ public final class Selector {
 
   /** Refuses a mandate that no model of some assets could meet. */
   public void requireFeasible(List<String> assets) {
-    Feasibility.spaceOf(mandate, assets);
+    Feasibility.spaceOf(mandate, assets, room);
   }
 
   public boolean needsModel() {
-    return rule.basis() != AllocationRule.Basis.NAMES || mandate.targetReturn().isPresent();
+    return rule.basis() != AllocationRule.Basis.NAMES
+        || mandate.targetReturn().isPresent()
+        || mandate.limits().maxTrackingError().isPresent();
   }
 
   /** Picks weights with a rule that needs no model. */
   public Vector weights(List<String> assets, Consumer<String> notes, Consumer<Warning> warnings) {
     AllocationTask task =
-        new AllocationTask(tools, assets, Optional.empty(), mandate, Optional.empty());
+        new AllocationTask(tools, assets, Optional.empty(), mandate, Room.WHOLE, Optional.empty());
     Vector weights = verified(task);
     task.remarks().notes().forEach(notes);
     task.remarks().warnings().forEach(warnings);
@@ -107,9 +123,9 @@ public final class Selector {
    * Picks a portfolio, and checks it against the returns to which the model was fitted, if they are
    * at hand.
    */
-  public Portfolio select(Prospect prospect, Optional<Matrix> fitted) {
-    Model model = prospect.model();
-    AllocationTask task = task(prospect);
+  public Choice select(Stance stance, Optional<Matrix> fitted) {
+    Model model = stance.prospect().model();
+    AllocationTask task = task(stance);
     Vector weights = verified(task);
     if (mandate.cost() > 0 && !task.weighedCosts()) {
       task.remarks()
@@ -123,29 +139,34 @@ public final class Selector {
                   warnOfOptimism(
                       task.freeWeights(weights), fit.returns().observations(), task.remarks()));
     }
-    return described(model, new Appraiser(tools, prospect), weights, task, fitted);
+    task.remarks().add(stance.remarks());
+    return new Choice(
+        described(
+            model, new Appraiser(tools, stance.prospect()), room.toWealth(weights), task, fitted),
+        task.bound());
   }
 
   /**
    * Returns the least risky portfolios at equally spaced mean returns, up to the highest that the
    * limits allow.
    */
-  public List<Portfolio> frontier(Prospect prospect, int points) {
+  public List<Portfolio> frontier(Stance stance, int points) {
     requirePoints(points);
-    Model model = prospect.model();
-    AllocationTask task = task(prospect);
-    Appraiser appraiser = new Appraiser(tools, prospect);
+    Model model = stance.prospect().model();
+    AllocationTask task = task(stance);
+    Appraiser appraiser = new Appraiser(tools, stance.prospect());
     Vector means = task.yearlyMeans();
     Vector weights = task.leastRisk();
     Vector top = task.highestReturn();
     double least = means.dot(weights);
     double span = means.dot(top) - least;
     List<Portfolio> frontier =
-        new ArrayList<>(List.of(described(model, appraiser, weights, task, Optional.empty())));
+        new ArrayList<>(
+            List.of(described(model, appraiser, room.toWealth(weights), task, Optional.empty())));
     for (int k = 1; k < points && span > LEAST_FRONTIER_SPAN; k++) {
       // At the very top only one portfolio is left, and no room for a search.
       weights = k == points - 1 ? top : task.leastRiskAt(least + span * k / (points - 1), weights);
-      frontier.add(described(model, appraiser, weights, task, Optional.empty()));
+      frontier.add(described(model, appraiser, room.toWealth(weights), task, Optional.empty()));
     }
     return List.copyOf(frontier);
   }
@@ -168,19 +189,22 @@ public final class Selector {
     }
   }
 
-  private AllocationTask task(Prospect prospect) {
+  private AllocationTask task(Stance stance) {
+    Model model = stance.prospect().model();
     return new AllocationTask(
         tools,
-        prospect.model().assets(),
-        Optional.of(prospect),
-        appliedTo(prospect.model(), mandate),
+        model.assets(),
+        Optional.of(stance),
+        appliedTo(model, mandate),
+        room,
         Optional.of(measure).filter(each -> rule.basis() != AllocationRule.Basis.COVARIANCE));
   }
 
   private Vector verified(AllocationTask task) {
     Vector wished =
         Objects.requireNonNull(rule.weights(task), "The rule " + rule.id() + " gave no weights.");
-    if (wished.size() != task.assets().size() || !(Math.abs(wished.sum() - 1) <= BUDGET_ROUNDING)) {
+    if (wished.size() != task.assets().size()
+        || !(Math.abs(wished.sum() - 1) <= Appraiser.BUDGET_ROUNDING)) {
       throw new NoSolutionException(
           "The rule "
               + rule.id()
@@ -193,13 +217,17 @@ public final class Selector {
               + ". It must give one for each, and they must add up to 1.");
     }
     Vector allowed = task.nearest(wished);
-    if (IntStream.range(0, wished.size())
-        .anyMatch(j -> Math.abs(wished.get(j) - allowed.get(j)) > BUDGET_ROUNDING)) {
+    if (AllocationTask.largestGap(wished, allowed) > Appraiser.BUDGET_ROUNDING) {
       task.remarks()
           .note(
               "The weights of "
                   + rule.id()
                   + " break a limit, so the nearest that do not are taken.");
+    }
+    if (!task.isProven()) {
+      task.remarks()
+          .note(
+              "These assets are the best choice that the search found. There are too many to try all, so it is not proven to be the best.");
     }
     return allowed;
   }
@@ -215,7 +243,7 @@ public final class Selector {
       remarks.warn(
           "implied-means",
           "This result leans on mean returns, but under the law that options price they say nothing of reward. Minimise risk alone, or take the historical law.");
-    } else if (task.usedMeans()) {
+    } else if (task.usedMeans() && mandate.means().source() == Means.Source.SAMPLE) {
       remarks.note(
           "This result leans on estimated mean returns, which are far less sure than risks"
               + model
@@ -241,7 +269,7 @@ public final class Selector {
       remarks.note(
           "These holdings are not in the model, and so are sold: " + some(strangers) + ".");
     }
-    remarks.add(task.remarks().notes(), task.remarks().warnings());
+    remarks.add(task.remarks());
     return appraiser.appraise(
         weights,
         mandate.holdings().map(held -> trades(held, model.assets(), weights)),

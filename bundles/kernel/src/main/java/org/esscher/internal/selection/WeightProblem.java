@@ -16,19 +16,10 @@ import org.esscher.spi.Workers;
  *
  * @param space the weights
  * @param excesses its constraints, and any further ones
- * @param objective what to minimise
- * @param cost the cost of a unit of turnover
- * @param scale the objective's typical size; daily risks are so small that an unscaled search would
- *     stop at once
+ * @param goal what to minimise
  * @param start the first variables
  */
-record WeightProblem(
-    WeightSpace space,
-    List<WeightSpace.Linear> excesses,
-    WeightObjective objective,
-    double cost,
-    double scale,
-    Vector start)
+record WeightProblem(WeightSpace space, List<WeightSpace.Linear> excesses, Goal goal, Vector start)
     implements Problem {
   @Override
   public List<Interval> bounds() {
@@ -46,7 +37,7 @@ record WeightProblem(
     Vector weights = space.weights(x);
     return Optional.of(weights)
         .filter(each -> each.dot(each) > 0)
-        .map(objective::at)
+        .map(goal.objective()::at)
         .filter(value -> Double.isFinite(value.value()))
         .map(value -> new Trial(this, x, value));
   }
@@ -55,7 +46,8 @@ record WeightProblem(
       implements Point {
     @Override
     public double value() {
-      return (objective.value() + problem.cost * problem.space.turnover().at(x)) / problem.scale;
+      return (objective.value() + problem.goal.cost() * problem.space.turnover().at(x))
+          / problem.goal.scale();
     }
 
     @Override
@@ -74,12 +66,13 @@ record WeightProblem(
           Matrix.of(
               asset.length,
               asset.length,
-              (i, j) -> slopes.hessian().at(asset[i], asset[j]) / problem.scale + 1);
+              (i, j) -> slopes.hessian().at(asset[i], asset[j]) / problem.goal.scale() + 1);
       Vector gradient =
           Vector.of(
               asset.length,
               k ->
-                  (slopes.gradient().get(asset[k]) + problem.cost * traded.get(k)) / problem.scale);
+                  (slopes.gradient().get(asset[k]) + problem.goal.cost() * traded.get(k))
+                      / problem.goal.scale());
       return Optional.of(
           new Expansion(
               List.of(new Expansion.Term(gradient, Optional.of(hessian), List.of())),

@@ -3,7 +3,6 @@ package org.esscher.internal.selection;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
@@ -12,7 +11,6 @@ import org.esscher.numerics.Cholesky;
 import org.esscher.numerics.Rows;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.Solution;
-import org.esscher.spi.WeightObjective;
 
 /**
  * Runs an optimizer over a space of weights, and verifies its answer without trusting it.
@@ -39,28 +37,14 @@ record WeightSearch(Optimizer optimizer, WeightSpace space, List<WeightSpace.Lin
   /** A variable or a constraint this close to its limit is on it. */
   private static final double SNAP = 1e-7;
 
-  WeightSearch(Optimizer optimizer, WeightSpace space) {
-    this(optimizer, space, space.excesses());
-  }
-
-  /** Returns this search among the weights with {@code factors'w} at least a level. */
-  WeightSearch withAtLeast(Vector factors, double level) {
-    return new WeightSearch(
-        optimizer,
-        space,
-        Stream.concat(excesses.stream(), Stream.of(space.sum(factors).beyond(level, -1))).toList());
-  }
-
-  Vector minimize(WeightObjective objective, double cost, double scale, Vector start) {
+  Vector minimize(Goal goal, Vector start) {
     for (Vector corner : List.of(space.upper(), space.lower())) {
       if (Math.abs(corner.sum() - 1) < WeightSpace.BUDGET_TOLERANCE) {
         return verified(corner);
       }
     }
     Solution solution =
-        optimizer.minimize(
-            new WeightProblem(space, excesses, objective, cost, scale, space.locate(start)),
-            TOLERANCE);
+        optimizer.minimize(new WeightProblem(space, excesses, goal, definedNear(start)), TOLERANCE);
     if (!solution.converged()) {
       throw new NoSolutionException(
           "The search for the weights ended as "
@@ -78,6 +62,15 @@ record WeightSearch(Optimizer optimizer, WeightSpace space, List<WeightSpace.Lin
                 .allMatch(j -> Math.abs(weights.get(j) - found.get(j)) < LARGEST_POLISH)
             ? weights
             : found);
+  }
+
+  /** Bounds may leave nothing of a start, and no risk is defined for that. */
+  private Vector definedNear(Vector start) {
+    Vector x = space.locate(start);
+    Vector weights = space.weights(x);
+    return weights.dot(weights) > 0
+        ? x
+        : space.locate(Vector.of(weights.size(), j -> 1.0 / weights.size()));
   }
 
   boolean allows(Vector weights) {

@@ -26,10 +26,11 @@ final class WeightSpace {
   /** The violation that the contract of an optimizer's problem calls negligible. */
   static final double LIMIT_TOLERANCE = 1e-9;
 
-  private final List<String> assets;
   private final double[] lower;
   private final double[] upper;
   private final Vector held;
+  private final double soldOff;
+  private final List<Sum> sums;
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Linear> excesses = new ArrayList<>();
   private final Linear turnover;
@@ -50,46 +51,68 @@ final class WeightSpace {
     }
   }
 
-  WeightSpace(List<String> assets, List<Limit> limits, Map<String, Double> holdings) {
-    this.assets = assets;
+  /** A limit on a sum over the assets, with the factors of those that it names. */
+  private record Sum(Limit.Kind kind, Vector members, Interval range) {}
+
+  static WeightSpace of(List<String> assets, List<Limit> limits, Map<String, Double> holdings) {
     int n = assets.size();
-    lower = Vector.of(n, j -> -FAR).toArray();
-    upper = Vector.of(n, j -> FAR).toArray();
-    held = Vector.of(n, j -> holdings.getOrDefault(assets.get(j), 0.0));
-    limits.forEach(this::bound);
-    for (int j = 0; j < n; j++) {
-      cut(j, limits.stream().anyMatch(limit -> limit.kind() == Limit.Kind.GROSS));
+    double[] lower = Vector.of(n, j -> -FAR).toArray();
+    double[] upper = Vector.of(n, j -> FAR).toArray();
+    List<Sum> sums = new ArrayList<>();
+    for (Limit limit : limits) {
+      Interval range = limit.range();
+      // Own bounds come after the common ones, and win over them on both sides.
+      switch (limit.kind()) {
+        case EACH_WEIGHT -> IntStream.range(0, n).forEach(j -> bound(j, range, lower, upper));
+        case OWN_WEIGHT ->
+            IntStream.of(assets.indexOf(limit.assets().get(0)))
+                .filter(j -> j >= 0)
+                .forEach(j -> bound(j, range, lower, upper));
+        case GROUP, SECTOR, GROSS, TURNOVER ->
+            sums.add(new Sum(limit.kind(), limit.members(assets), range));
+      }
     }
-    double soldOff =
+    return new WeightSpace(
+        lower,
+        upper,
+        Vector.of(n, j -> holdings.getOrDefault(assets.get(j), 0.0)),
         holdings.entrySet().stream()
             .filter(each -> !assets.contains(each.getKey()))
             .mapToDouble(each -> Math.abs(each.getValue()))
-            .sum();
+            .sum(),
+        sums);
+  }
+
+  private WeightSpace(double[] lower, double[] upper, Vector held, double soldOff, List<Sum> sums) {
+    this.lower = lower;
+    this.upper = upper;
+    this.held = held;
+    this.soldOff = soldOff;
+    this.sums = sums;
+    int n = lower.length;
+    boolean gross = sums.stream().anyMatch(sum -> sum.kind() == Limit.Kind.GROSS);
+    for (int j = 0; j < n; j++) {
+      cut(j, gross);
+    }
     turnover = distance(held).beyond(-soldOff, 1);
     excesses.add(sum(Vector.of(n, j -> 1)).beyond(1, 1));
-    for (Limit limit : limits) {
-      switch (limit.kind()) {
-        case GROUP ->
-            confine(
-                sum(Vector.of(n, j -> limit.assets().contains(assets.get(j)) ? 1 : 0)),
-                limit.range());
-        case GROSS -> confine(distance(Vector.of(new double[n])), limit.range());
-        case TURNOVER -> confine(turnover, limit.range());
-        case EACH_WEIGHT, OWN_WEIGHT -> {}
-      }
+    for (Sum each : sums) {
+      confine(
+          each.kind() == Limit.Kind.GROSS
+              ? distance(Vector.of(new double[n]))
+              : each.kind() == Limit.Kind.TURNOVER ? turnover : sum(each.members()),
+          each.range());
     }
   }
 
-  /** Own bounds come after the common ones, and win over them on both sides. */
-  private void bound(Limit limit) {
-    Interval range = limit.range();
-    boolean own = limit.kind() == Limit.Kind.OWN_WEIGHT;
-    for (int j = 0; j < assets.size(); j++) {
-      if (own ? limit.assets().contains(assets.get(j)) : limit.kind() == Limit.Kind.EACH_WEIGHT) {
-        lower[j] = Double.isFinite(range.lower()) ? range.lower() : lower[j];
-        upper[j] = Double.isFinite(range.upper()) ? range.upper() : upper[j];
-      }
-    }
+  /** Returns this space with other bounds on the weights. */
+  WeightSpace within(double[] least, double[] most) {
+    return new WeightSpace(least, most, held, soldOff, sums);
+  }
+
+  private static void bound(int asset, Interval range, double[] lower, double[] upper) {
+    lower[asset] = Double.isFinite(range.lower()) ? range.lower() : lower[asset];
+    upper[asset] = Double.isFinite(range.upper()) ? range.upper() : upper[asset];
   }
 
   private void cut(int asset, boolean atZero) {

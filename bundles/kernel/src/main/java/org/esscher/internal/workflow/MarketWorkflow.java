@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.esscher.Appraisal;
 import org.esscher.Calibration;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
@@ -28,9 +29,11 @@ import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.book.Holdings;
 import org.esscher.internal.calibration.Fitter;
 import org.esscher.internal.filter.Filtering;
 import org.esscher.internal.pricing.IndexFit;
+import org.esscher.internal.selection.Room;
 import org.esscher.internal.selection.Selector;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Optimizer;
@@ -74,7 +77,7 @@ public final class MarketWorkflow implements Workflow {
                 request.index()),
             () -> fitted(request));
     optionsInUse.addAll(model.provenance().options().keySet());
-    return Picked.scaled(model, request);
+    return Grounds.scaled(model, request);
   }
 
   private Model fitted(Request request) {
@@ -102,6 +105,26 @@ public final class MarketWorkflow implements Workflow {
   }
 
   private Selection select(Request request, Mandate mandate) {
+    Grounds grounds = grounds(request, "no portfolio was picked");
+    return tools.call(same -> Picked.of(same, grounds, request.withMandate(mandate)));
+  }
+
+  @Override
+  public Appraisal appraise(Request request) {
+    // Holdings that cannot be valued are refused before any long work.
+    holdings(request);
+    Grounds grounds = grounds(request, "no risk was measured");
+    noteOptionsOfMeasures();
+    return tools.call(same -> Appraised.of(same, grounds, request.withMandate(withRate(request))));
+  }
+
+  private Holdings holdings(Request request) {
+    Snapshot snapshot = snapshot(request);
+    return new Holdings(
+        request, snapshot.assets(), Optional.of(market.prices()), Optional.of(snapshot.date()));
+  }
+
+  private Grounds grounds(Request request, String consequence) {
     Snapshot snapshot = snapshot(request);
     Model model = model(request);
     if (model.isUnconverged()) {
@@ -110,26 +133,25 @@ public final class MarketWorkflow implements Workflow {
               .filter(note -> !snapshot.notes().contains(note))
               .toList();
       throw new NoSolutionException(
-              ("The calibration did not converge, so no portfolio was picked. "
+              ("The calibration did not converge, so "
+                      + consequence
+                      + ". "
                       + String.join(" ", reasons))
                   .strip())
           .mendedBy(Remedy.USE_UNCONVERGED);
     }
-    return tools.call(
-        same ->
-            Picked.of(
-                same,
-                Optional.of(snapshot),
-                Optional.of(filtered(request).returns()),
-                model,
-                request.withMandate(mandate)));
+    return new Grounds(
+        model,
+        Optional.of(snapshot),
+        Optional.of(filtered(request).returns()),
+        Optional.of(market.prices()));
   }
 
   @Override
   public Vector weights(Request request, Consumer<String> notes, Consumer<Warning> warnings) {
     Mandate mandate = applied(request);
     Selector selector = new Selector(tools, mandate);
-    if (!selector.needsModel()) {
+    if (!selector.needsModel() && request.book().isEmpty()) {
       return tools.call(same -> selector.weights(snapshot(request).assets(), notes, warnings));
     }
     Portfolio portfolio = select(request, mandate).portfolio();
@@ -148,32 +170,47 @@ public final class MarketWorkflow implements Workflow {
 
   /** Returns the mandate for the window's assets and date, or refuses one that cannot be met. */
   private Mandate applied(Request request) {
-    Mandate wanted = request.mandate();
-    wanted.limits().requireKnown(market.prices().assets());
-    Snapshot snapshot = snapshot(request);
-    List<String> absent = wanted.limits().requiredBesides(snapshot.assets());
+    Mandate wanted = withRate(request);
+    Optional<Holdings> book = request.book().map(any -> holdings(request));
+    Room room = book.map(Holdings::room).orElse(Room.WHOLE);
+    wanted.limits().requireKnown(room.namesBeside(market.prices().assets()));
+    List<String> assets = snapshot(request).assets();
+    List<String> absent = wanted.limits().requiredBesides(room.namesBeside(assets));
     if (!absent.isEmpty()) {
       throw new InvalidInputException(
           "The bounds demand a holding of "
               + some(absent)
               + ", which the window leaves out. Lift them, or take other assets or another date.");
     }
-    Mandate mandate =
-        wanted
-            .withLimits(wanted.limits().forAssets(snapshot.assets()))
-            .withRiskFree(
-                wanted
-                    .riskFree()
-                    .orElseGet(
-                        () -> market.rates().map(rates -> rates.on(snapshot.date())).orElse(0.0)));
-    new Selector(tools, mandate).requireFeasible(snapshot.assets());
+    Mandate mandate = wanted.withLimits(wanted.limits().forAssets(room.namesBeside(assets)));
+    new Selector(tools, Picked.withHoldings(mandate, request, book), room).requireFeasible(assets);
     optionsInUse.addAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()).keySet());
     optionsInUse.addAll(tools.optionsOf(Optimizer.class, tools.optimizer().id()).keySet());
+    noteOptionsOfMeasures();
+    return mandate;
+  }
+
+  /** Returns a request's mandate, by default with the market's rate on the window's last day. */
+  private Mandate withRate(Request request) {
+    return request
+        .mandate()
+        .withRiskFree(
+            request
+                .mandate()
+                .riskFree()
+                .orElseGet(
+                    () ->
+                        market
+                            .rates()
+                            .map(rates -> rates.on(snapshot(request).date()))
+                            .orElse(0.0)));
+  }
+
+  private void noteOptionsOfMeasures() {
     tools
         .catalogue()
         .all(RiskMeasure.class)
         .forEach(each -> optionsInUse.addAll(tools.options().valuesOf(each).keySet()));
-    return mandate;
   }
 
   /** Does work once for a key, and gives its result or its failure to each who asks. */

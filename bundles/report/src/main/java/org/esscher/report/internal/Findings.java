@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -129,6 +130,30 @@ public final class Findings {
         concentration,
         turnover,
         failures);
+  }
+
+  /** Returns how each strategy tracked the benchmark or the index, if there is one. */
+  public static Optional<List<List<String>>> tracking(Evaluation results) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "Against the "
+                        + (results.backtest().benchmark().isPresent() ? "benchmark" : "index"),
+                    "Tracking error",
+                    "Information ratio")));
+    for (Outcome outcome : results.outcomes()) {
+      results
+          .tracking(outcome)
+          .ifPresent(
+              tracking ->
+                  rows.add(
+                      List.of(
+                          outcome.name(),
+                          percent(tracking.error(), 2),
+                          fixed(tracking.informationRatio(), 2))));
+    }
+    return Optional.of(rows).filter(all -> all.size() > 1);
   }
 
   /** Returns the scores of each model's forecasts, and of their rivals. */

@@ -209,10 +209,7 @@ public record Inspection(
       CsvOutput.dividends(dividends, folder.resolve("dividends.csv"));
     }
     if (!weights.isEmpty()) {
-      CsvOutput.write(
-          folder.resolve("weights.csv"),
-          List.of("asset", "weight"),
-          weights.entrySet().stream().map(each -> List.<Object>of(each.getKey(), each.getValue())));
+      CsvOutput.weights(weights, folder.resolve("weights.csv"));
     }
   }
 

@@ -17,6 +17,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Law;
 import org.esscher.Outlook;
@@ -85,8 +86,15 @@ public final class Tables {
         .toList();
   }
 
-  /** Returns the risks under the law that options price, and beside them the historical ones. */
-  public static List<List<String>> risks(
+  /** Returns an appraisal's risks, with the historical ones beside those that options price. */
+  public static List<List<String>> risks(Appraisal appraisal, Catalogue catalogue) {
+    return appraisal
+        .historical()
+        .map(past -> risks(appraisal.portfolio(), past, catalogue))
+        .orElseGet(() -> risks(appraisal.portfolio(), catalogue));
+  }
+
+  private static List<List<String>> risks(
       Portfolio implied, Portfolio historical, Catalogue catalogue) {
     List<List<String>> left = risks(implied, catalogue);
     List<List<String>> right = risks(historical, catalogue);

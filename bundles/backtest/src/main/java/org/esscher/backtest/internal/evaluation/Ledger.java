@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.esscher.Weights;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
+import org.esscher.backtest.Decision;
 import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Trading;
 
@@ -57,6 +60,33 @@ public final class Ledger {
         keptAfterCosts *= Math.max(0, 1 - trading.cost() * turnover);
       }
     }
+  }
+
+  /**
+   * Returns the wealth of fixed weights, which are restored on each date among the assets of its
+   * universe.
+   */
+  public static Vector ofBenchmark(
+      PriceHistory prices, List<Rebalance> rebalances, Weights benchmark) {
+    List<Rebalance> restored = new ArrayList<>();
+    for (Rebalance day : rebalances) {
+      Map<String, Double> all = benchmark.over(day.assets());
+      Vector known =
+          Vector.of(day.assets().size(), j -> all.getOrDefault(day.assets().get(j), 0.0));
+      double factor = all.values().stream().mapToDouble(weight -> weight).sum() / known.sum();
+      Optional<Vector> weights =
+          Optional.of(Vector.of(known.size(), j -> factor * known.get(j)))
+              .filter(any -> known.sum() > 0);
+      restored.add(
+          new Rebalance(
+              day.date(),
+              day.assets(),
+              Double.NaN,
+              Map.of(),
+              Map.of("", new Decision(weights, Map.of(), Optional.empty())),
+              List.of()));
+    }
+    return new Ledger(prices, restored, "", Trading.IDEAL).gross();
   }
 
   /** A day's cost shows from the next day on, so that net wealth too starts at 1. */

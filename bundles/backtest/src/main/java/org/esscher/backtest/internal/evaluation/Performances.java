@@ -9,10 +9,14 @@ import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Performance;
+import org.esscher.backtest.Tracking;
 import org.esscher.backtest.internal.plan.Schedule;
 
 /** Measures a series of wealth. */
 public final class Performances {
+  /** A smaller tracking error is that of the arithmetic. */
+  private static final double ROUNDING = 1e-10;
+
   private Performances() {}
 
   public static Performance of(Vector wealth, Backtest backtest) {
@@ -39,6 +43,18 @@ public final class Performances {
         totalReturn / daily.years(),
         StatUtils.mean(weekly) / Math.sqrt(StatUtils.variance(weekly)));
   }
+
+  public static Tracking tracking(Vector wealth, Vector benchmark, double periodsPerYear) {
+    Vector own = returns(wealth);
+    Vector other = returns(benchmark);
+    double[] active = Vector.of(own.size(), day -> own.get(day) - other.get(day)).toArray();
+    double error = Math.sqrt(periodsPerYear * StatUtils.variance(active));
+    return error < ROUNDING
+        ? new Tracked(0, Double.NaN)
+        : new Tracked(error, periodsPerYear * StatUtils.mean(active) / error);
+  }
+
+  private record Tracked(double error, double informationRatio) implements Tracking {}
 
   public static Vector drawdowns(Vector wealth) {
     double[] peaks = wealth.toArray();

@@ -18,6 +18,7 @@ import org.esscher.Esscher;
 import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.Request;
+import org.esscher.Weights;
 import org.esscher.Window;
 import org.esscher.Workflow;
 import org.esscher.api.InvalidInputException;
@@ -69,7 +70,7 @@ public final class Plan {
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();
     if (usesQuotes() && (quoted.isEmpty() || market.rates().isEmpty())) {
       throw new InvalidInputException(
-              "A strategy whose calibrator or filter uses option quotes needs those and a rate. Give both.")
+              "A strategy's calibrator or filter needs option quotes and a rate. Give both.")
           .mendedBy(Remedy.GIVE_QUOTES, Remedy.GIVE_RATE);
     }
     LocalDate start = study.start().orElseGet(() -> firstWholeWindow(open, quoted));
@@ -206,10 +207,20 @@ public final class Plan {
       throw new InvalidInputException(
           "A backtest starts from cash and keeps its own holdings. Leave them out of the mandate.");
     }
-    if (study.mandate().targetReturn().isPresent()
+    if ((study.mandate().targetReturn().isPresent()
+            || study.mandate().limits().maxTrackingError().isPresent())
         && entrants.stream().anyMatch(each -> each.fit().isEmpty())) {
       throw new InvalidInputException(
-          "A target return needs a model's mean returns. Write ew:normal for ew.");
+          "A target return and a limit on tracking error need a model. Write ew:normal for ew.");
+    }
+    if (!mandate.ruleId().equals(Mandate.DEFAULT.ruleId()) || mandate.minTrade() > 0) {
+      notes.add(
+          "Each strategy has its own rule, and trades fractions of shares, so the mandate's objective and least trade play no part.");
+    }
+    if (!mandate.means().views().isEmpty()
+        || mandate.benchmark().filter(weights -> !weights.equals(Weights.EQUAL)).isPresent()) {
+      notes.add(
+          "The same views and benchmark weights serve on every date. If they were formed later, the study looks ahead.");
     }
     Schedule.requireTimeFor(study.trading(), prices.dates());
   }
@@ -343,6 +354,7 @@ public final class Plan {
         settings,
         notes,
         warnings,
-        scoredHorizon());
+        scoredHorizon(),
+        mandate.benchmark().map(weights -> Ledger.ofBenchmark(prices, rebalances, weights)));
   }
 }

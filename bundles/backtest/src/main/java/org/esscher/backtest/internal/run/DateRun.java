@@ -99,10 +99,7 @@ final class DateRun {
       // The portfolio repeats the warnings that matter to its holdings.
       keepNew(
           entrant.fit().get(),
-          fit.notes().stream()
-              .filter(
-                  note -> model.warnings().stream().noneMatch(each -> each.message().equals(note)))
-              .toList(),
+          Warning.besides(fit.notes(), model.warnings()),
           List.of(),
           data.notes());
     }

@@ -179,19 +179,18 @@ final class BacktestCommand extends Job {
   }
 
   private Backtest computed(Esscher esscher) {
-    Mandate mandate = terms.mandate(transcript()::warn);
-    Trading trading = trading(new Trading(0, mandate.cost()));
-    Study settings = Study.DEFAULT.withWindow(data.window()).withTrading(trading);
-
     if (data.window().date().isPresent()) {
       throw new InvalidInputException(
           "A backtest has many dates. Give --start and --end in place of --date.");
     }
     MarketFiles files = reading.open(transcript());
+    Market market = data.market(esscher, files, this::notice, false);
+    Mandate mandate = terms.mandate(transcript()::warn, files, market.prices().assets());
+    Trading trading = trading(new Trading(0, mandate.cost()));
+    Study settings = Study.DEFAULT.withWindow(data.window()).withTrading(trading);
     Study study =
         design.applyTo(
             scaling.scaling().map(settings::withScaling).orElse(settings), mandate, trading, files);
-    Market market = data.market(esscher, files, this::notice, false);
     files.requireAllColumnsFound();
     PriceAudit.notes(data.chosen(market.prices())).forEach(this::notice);
     work =

@@ -95,7 +95,8 @@ final class PriceCommand extends Job {
           "The options need one underlying. Give either --asset NAME or --basket FILE.");
     }
     MarketFiles files = reading.open(transcript());
-    Map<String, Double> weights = Converters.weights(basket, files, model.assets());
+    Map<String, Double> weights =
+        Converters.weights(basket, files, model.assets()).over(model.assets());
     files.requireAllColumnsFound();
     long used = seed == null ? Simulation.SAMPLE.seed() : seed;
     Valuation valuation = esscher.valueBasket(model, weights, spot, maturity, all, used);

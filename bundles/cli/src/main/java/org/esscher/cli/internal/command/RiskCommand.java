@@ -1,85 +1,128 @@
 package org.esscher.cli.internal.command;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.esscher.Catalogue;
+import org.esscher.Appraisal;
 import org.esscher.Esscher;
-import org.esscher.Law;
-import org.esscher.Outlook;
-import org.esscher.Portfolio;
-import org.esscher.api.Model;
+import org.esscher.Request;
+import org.esscher.Workflow;
+import org.esscher.api.InvalidInputException;
 import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.option.Converters;
-import org.esscher.cli.internal.option.FileOptions;
-import org.esscher.cli.internal.option.LawOptions;
 import org.esscher.cli.internal.option.OutlookOptions;
-import org.esscher.cli.internal.option.ScalingOptions;
-import org.esscher.cli.internal.view.ModelView;
 import org.esscher.cli.internal.view.PortfolioView;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.report.Documents;
-import org.esscher.report.internal.Tables;
-import org.esscher.report.internal.TextTable;
+import org.esscher.report.ModelReport;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** Measures the risk of given weights. */
+/** Measures the risk of a book, or of given weights. */
 @Command(
     name = "risk",
-    description = "Measures a portfolio's risk with every installed risk measure.",
+    description =
+        "Measures what a book or some weights could lose, with every installed risk measure.",
     footer = {
-      "  esscher risk model.json --weights equal",
+      "  esscher risk --prices prices.csv --positions book.csv --report risk.html",
+      "  esscher risk --prices prices.csv --positions book.csv --replay 2020-02-19:2020-03-23",
+      "  esscher risk model.json --weights equal --shock AAPL=-0.1",
       "  esscher risk model.json --weights weights.csv --tail 0.01 --horizon 10"
     })
-final class RiskCommand extends Job {
-  @Parameters(paramLabel = "MODEL.json", description = "The model.")
-  private Path modelFile;
-
+final class RiskCommand extends ModelJob {
   @Option(
       names = "--weights",
       paramLabel = "FILE|equal",
-      required = true,
-      description = "A file asset,weight, or the word equal.")
-  private String weights;
+      description = "A file asset,weight, or the word equal, in place of --positions.")
+  private @Nullable String weights;
 
   @Mixin private OutlookOptions outlook;
-  @Mixin private LawOptions law;
-  @Mixin private ScalingOptions scaling;
-  @Mixin private FileOptions reading;
+
+  @Option(
+      names = "--shock",
+      split = ",",
+      paramLabel = "ASSET=LOGRETURN",
+      description = "Add the risk given an asset's log-return over --horizon. May be repeated.")
+  private List<String> shocks = new ArrayList<>();
+
+  @Option(
+      names = "--replay",
+      paramLabel = "FROM:TO",
+      description =
+          "Add what today's weights would have done from the close of one date to that of another.")
+  private @Nullable String replay;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page with the risks and the fit.")
+  private @Nullable Path report;
 
   @Override
   int run(Esscher esscher) {
-    Model model = scaling.applyTo(loadModel(modelFile));
-    MarketFiles files = reading.open(transcript());
-    Map<String, Double> named = Converters.weights(weights, files, model.assets());
-    files.requireAllColumnsFound();
-    Outlook wanted = law.applyTo(outlook.outlook());
-    Portfolio portfolio = esscher.risk(model, named, wanted);
-    Optional<Portfolio> historical =
-        model
-            .historical()
-            .filter(side -> wanted.law() == Law.IMPLIED)
-            .map(side -> esscher.risk(model, named, outlook.outlook()));
-    Stream.concat(Stream.of(portfolio), historical.stream())
-        .forEach(each -> transcript().tell(each.notes(), each.warnings()));
-    Catalogue catalogue = esscher.catalogue();
-    print(
-        historical
-            .map(past -> Documents.risk(portfolio, past, model))
-            .orElseGet(() -> Documents.risk(portfolio, model)),
-        () ->
-            ModelView.summary(model, catalogue)
-                + "\n"
-                + TextTable.of(
-                    historical
-                        .map(past -> Tables.risks(portfolio, past, catalogue))
-                        .orElseGet(() -> Tables.risks(portfolio, catalogue)))
-                + "\n"
-                + PortfolioView.contributions(portfolio));
+    if (hasPositions() == (weights != null)) {
+      throw new InvalidInputException(
+          "Say what is held, with either --positions FILE or --weights FILE|equal.");
+    }
+    protect(
+        inputs(Stream.concat(outlook.files(), Stream.ofNullable(weights).map(Path::of))), report);
+    Appraisal appraisal = answer(esscher, Workflow::appraise, esscher::appraise);
+    transcript().tell(appraisal.notes(), appraisal.warnings());
+    print(Documents.risk(appraisal), () -> PortfolioView.of(appraisal, esscher.catalogue()));
+    if (report != null) {
+      ModelReport.of(esscher, appraisal).withWarnings(transcript().warnings()).write(report);
+    }
     return ExitStatus.DONE;
+  }
+
+  @Override
+  boolean usesPrices() {
+    return hasPositions() || replay != null;
+  }
+
+  @Override
+  Request request(MarketFiles files, List<String> assets) {
+    Request request =
+        Request.DEFAULT
+            .withMandate(outlook.mandate(transcript()::warn, files, assets))
+            .withShock(shock());
+    request =
+        weights == null ? request : request.withWeights(Converters.weights(weights, files, assets));
+    if (replay == null) {
+      return request;
+    }
+    String[] days = replay.split(":", 2);
+    try {
+      return request.withReplay(
+          LocalDate.parse(days[0]), LocalDate.parse(days.length > 1 ? days[1] : ""));
+    } catch (DateTimeParseException wrong) {
+      throw new InvalidInputException(
+          "--replay " + replay + " is not two dates. Write it as 2020-02-19:2020-03-23.", wrong);
+    }
+  }
+
+  private Map<String, Double> shock() {
+    Map<String, Double> returns = new HashMap<>();
+    for (String text : shocks) {
+      int at = text.lastIndexOf('=');
+      OptionalDouble size = Converters.decimal(text.substring(at + 1));
+      if (at < 1
+          || size.isEmpty()
+          || returns.put(text.substring(0, at).strip(), size.getAsDouble()) != null) {
+        throw new InvalidInputException(
+            "--shock "
+                + text
+                + " needs an asset of its own and a log-return. Write it as AAPL=-0.1, once for each asset.");
+      }
+    }
+    return returns;
   }
 }

@@ -48,6 +48,15 @@ public final class RootCommand implements Callable<Integer> {
             line.addSubcommand(name, job.get().on(host));
           }
         });
+    line.getSubcommands()
+        .values()
+        .forEach(
+            command ->
+                command
+                    .getHelpSectionMap()
+                    .put(
+                        CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST,
+                        new HelpTopics()));
     return line;
   }
 

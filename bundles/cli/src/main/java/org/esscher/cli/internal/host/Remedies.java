@@ -27,6 +27,11 @@ public final class Remedies {
       case GIVE_HOLDINGS -> "--holdings FILE";
       case GIVE_START -> "--window N or --start DATE";
       case FIT_SURFACE -> "--calibrator surface";
+      case GIVE_CAPITAL -> "--capital X";
+      case GIVE_BENCHMARK -> "--benchmark FILE|equal";
+      case GIVE_SECTORS -> "--sectors FILE";
+      case GIVE_PRICES -> "--prices FILE";
+      case GIVE_POSITIONS -> "--positions FILE";
       case SHRINK -> "--shrinkage 0.05, for example";
       case ADD_PLUGIN -> "--plugins DIR";
       case LIST_OPTIONS -> "'esscher plugins' to list them";

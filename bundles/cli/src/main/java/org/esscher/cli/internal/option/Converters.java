@@ -4,11 +4,9 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
+import org.esscher.Weights;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Vector;
@@ -63,12 +61,7 @@ public final class Converters {
   }
 
   /** Reads a file of weights, or the word {@code equal}. */
-  public static Map<String, Double> weights(String text, MarketFiles files, List<String> assets) {
-    return text.equals("equal")
-        ? assets.stream()
-            .collect(
-                Collectors.toMap(
-                    asset -> asset, asset -> 1.0 / assets.size(), Double::sum, LinkedHashMap::new))
-        : files.weights(Path.of(text), assets);
+  public static Weights weights(String text, MarketFiles files, List<String> assets) {
+    return text.equals("equal") ? Weights.EQUAL : Weights.of(files.weights(Path.of(text), assets));
   }
 }

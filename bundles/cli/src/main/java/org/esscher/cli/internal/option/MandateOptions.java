@@ -15,7 +15,7 @@ import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Warning;
-import org.esscher.io.MandateFile;
+import org.esscher.io.market.MarketFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,10 +68,31 @@ public final class MandateOptions {
   private @Nullable Double maxTurnover;
 
   @Option(
-      names = "--mandate",
-      paramLabel = "FILE",
-      description = "The same limits, and the cost, as JSON.")
-  private @Nullable Path file;
+      names = "--max-assets",
+      paramLabel = "N",
+      description = "The most assets that may be held.")
+  private @Nullable Integer maxAssets;
+
+  @Option(
+      names = "--min-holding",
+      paramLabel = "W",
+      description = "The least size of a weight that is not 0.")
+  private @Nullable Double minHolding;
+
+  @Option(
+      names = "--max-sector",
+      paramLabel = "W",
+      description = "The cap on each sector of --sectors.")
+  private @Nullable Double maxSector;
+
+  @Option(
+      names = "--max-tracking-error",
+      paramLabel = "X",
+      description = "The most tracking error against --benchmark, for a year.")
+  private @Nullable Double maxTrackingError;
+
+  @Option(names = "--relative", description = "Minimise the risk of the return less --benchmark's.")
+  private @Nullable Boolean relative;
 
   @Option(
       names = "--target-return",
@@ -79,24 +100,15 @@ public final class MandateOptions {
       description = "The least mean log-return a year.")
   private @Nullable Double targetReturn;
 
-  @Option(
-      names = "--risk-free",
-      paramLabel = "R",
-      description =
-          "The rate above which the best ratio counts return (default: --rate or the model's, or else 0).")
-  private @Nullable Double riskFree;
-
   public Stream<Path> files() {
-    return Stream.ofNullable(file);
+    return outlook.files();
   }
 
-  public Mandate mandate(Consumer<Warning> warnings) {
-    Mandate mandate =
-        (file == null ? Mandate.DEFAULT : MandateFile.read(file, Mandate.DEFAULT, warnings))
-            .withOutlook(outlook.outlook());
+  public Mandate mandate(Consumer<Warning> warnings, MarketFiles files, List<String> assets) {
+    Mandate mandate = outlook.mandate(warnings, files, assets);
     mandate = measure == null ? mandate : mandate.withMeasure(measure);
     mandate = targetReturn == null ? mandate : mandate.withTargetReturn(targetReturn);
-    mandate = riskFree == null ? mandate : mandate.withRiskFree(riskFree);
+    mandate = relative == null ? mandate : mandate.withRelative(relative);
     return mandate.withLimits(added(mandate.limits()));
   }
 
@@ -121,6 +133,10 @@ public final class MandateOptions {
     limits = minWeight == null ? limits : limits.withMinWeight(minWeight);
     limits = maxGross == null ? limits : limits.withMaxGross(maxGross);
     limits = maxTurnover == null ? limits : limits.withMaxTurnover(maxTurnover);
+    limits = maxAssets == null ? limits : limits.withMaxAssets(maxAssets);
+    limits = minHolding == null ? limits : limits.withMinHolding(minHolding);
+    limits = maxSector == null ? limits : limits.withMaxSector(maxSector);
+    limits = maxTrackingError == null ? limits : limits.withMaxTrackingError(maxTrackingError);
     for (Map.Entry<String, String> bound : byName("--bound", bounds)) {
       limits =
           limits.withBounds(

@@ -19,6 +19,7 @@ public final class BacktestView {
         + (results.backtest().trading().cost() > 0
             ? "Before costs:\n" + TextTable.of(Findings.performance(results, true)) + "\n"
             : "")
+        + Findings.tracking(results).map(rows -> TextTable.of(rows) + "\n").orElse("")
         + forecasts(
             Findings.forecastsOver(1, results.backtest()),
             Findings.forecasts(results, Outcome::scores))

@@ -5,12 +5,16 @@ import static org.esscher.numerics.internal.Figures.percent;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
 import org.esscher.Trades;
+import org.esscher.report.internal.Exhibit;
+import org.esscher.report.internal.RiskExhibits;
 import org.esscher.report.internal.Tables;
 import org.esscher.report.internal.TextTable;
+import org.esscher.report.internal.TradeExhibits;
 
 /** A portfolio, for people. */
 public final class PortfolioView {
@@ -30,9 +34,23 @@ public final class PortfolioView {
         + "\n\n"
         + weights(selection, measure)
         + "\n"
-        + risks(portfolio, catalogue)
-        + portfolio.trades().map(trades -> "\n" + trades(trades)).orElse("")
+        + TextTable.of(Tables.risks(portfolio, catalogue))
+        + portfolio
+            .trades()
+            .filter(any -> selection.orders().isEmpty())
+            .map(trades -> "\n" + trades(trades))
+            .orElse("")
+        + Exhibit.text(TradeExhibits.of(selection))
         + (selection.frontier().isEmpty() ? "" : "\n" + frontier(selection.frontier(), measure));
+  }
+
+  public static String of(Appraisal appraisal, Catalogue catalogue) {
+    return ModelView.summary(appraisal.model(), catalogue)
+        + "\n"
+        + TextTable.of(Tables.risks(appraisal, catalogue))
+        + "\n"
+        + contributions(appraisal.portfolio())
+        + Exhibit.text(RiskExhibits.of(appraisal));
   }
 
   /** Lists the assets; of many, only those that are held. */
@@ -45,7 +63,7 @@ public final class PortfolioView {
     return TextTable.of(rows) + (rest == 0 ? "" : "Not held: " + rest + " of " + n + " assets\n");
   }
 
-  public static String contributions(Portfolio portfolio) {
+  private static String contributions(Portfolio portfolio) {
     TextTable table =
         new TextTable(
             Stream.concat(
@@ -105,9 +123,5 @@ public final class PortfolioView {
         .filter(each -> each.getValue() != 0)
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
         .toList();
-  }
-
-  public static String risks(Portfolio portfolio, Catalogue catalogue) {
-    return TextTable.of(Tables.risks(portfolio, catalogue)).toString();
   }
 }

@@ -1,0 +1,173 @@
+package org.esscher.io.market;
+
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
+
+/**
+ * Tells totals from holdings. A row that equals a sum of those above it is a total if its label
+ * says so, if it lacks cells that they have, or if the other rows add up to a whole without it.
+ * Otherwise it stays, as in 0.25, 0.25, 0.5.
+ */
+final class Totals {
+  private static final Pattern LABEL =
+      Pattern.compile(
+          "(?iu).*((?<!\\p{L})(sub|grand ?)?(totals?|totale|totaal|totalt|totaux|sum|summa|suma|soma|somme|i alt|yhteensä|razem|celkem|összesen|toplam|итого|всего|σύνολο|jumlah)(?!\\p{L})|gesamt|summe|合計|合计|総計|总计|總計|小計|小计|합계|총계|소계).*");
+
+  /** A labelled total may miss the sum by this share, since its rows are rounded. */
+  private static final double ROUNDED = 0.01;
+
+  /** One with no label must be nearer. */
+  private static final double EXACT = 1e-3;
+
+  /** A row that equals the sum of this many is worth a note, even if it stays. */
+  private static final int SUSPICIOUS = 3;
+
+  private final List<Entry> entries;
+  private final Set<String> known;
+  private final BitSet totals = new BitSet();
+
+  /** One row, with its name and its number. */
+  record Entry(Row row, String name, double value) {}
+
+  private Totals(List<Entry> entries, Collection<String> known) {
+    this.entries = entries;
+    this.known = Set.copyOf(known);
+  }
+
+  /**
+   * Returns the rows that are no totals, and tells of the others. A known asset is never a total.
+   * Takes what shares of a whole would add up to.
+   */
+  static List<Entry> without(
+      List<Entry> entries, Collection<String> known, List<Double> wholes, Table table) {
+    Totals found = new Totals(entries, known);
+    found.mark(found::isMarked);
+    found.markIfWhole(wholes);
+    IntStream.range(0, entries.size())
+        .filter(k -> !found.totals.get(k) && found.summed(k, EXACT, false).size() >= SUSPICIOUS)
+        .forEach(
+            k ->
+                table.notice(
+                    "The row "
+                        + entries.get(k).name()
+                        + " equals the sum of those above it, but is taken as a holding. If it is a total, remove it."));
+    if (!found.totals.isEmpty()) {
+      table.notice(
+          "These totals are left out: "
+              + some(
+                  found.totals.stream()
+                      .mapToObj(
+                          k ->
+                              "line "
+                                  + entries.get(k).row().line()
+                                  + " ("
+                                  + entries.get(k).row().texts().get(0)
+                                  + ")")
+                      .toList())
+              + ".");
+    }
+    return found.rest().mapToObj(entries::get).toList();
+  }
+
+  static boolean isLabel(String text) {
+    return LABEL.matcher(text).matches();
+  }
+
+  private void mark(IntPredicate isTotal) {
+    for (int k = 0; k < entries.size(); k++) {
+      totals.set(k, totals.get(k) || isTotal.test(k));
+    }
+  }
+
+  private IntStream rest() {
+    return IntStream.range(0, entries.size()).filter(k -> !totals.get(k));
+  }
+
+  private double sum() {
+    return rest().mapToDouble(k -> entries.get(k).value()).sum();
+  }
+
+  private void markIfWhole(List<Double> wholes) {
+    BitSet before = (BitSet) totals.clone();
+    if (wholes.stream().noneMatch(whole -> isNear(sum(), whole, ROUNDED))) {
+      mark(k -> summed(k, EXACT, false).size() > 1);
+      if (wholes.stream().noneMatch(whole -> isNear(sum(), whole, ROUNDED))) {
+        totals.and(before);
+      }
+    }
+  }
+
+  private boolean isMarked(int index) {
+    Entry entry = entries.get(index);
+    if (isLabelled(entry)) {
+      // A total may also stand above its rows.
+      return !summed(index, ROUNDED, true).isEmpty()
+          || isNear(
+              entry.value(),
+              entries.stream()
+                  .skip(index + 1L)
+                  .filter(each -> !isLabelled(each))
+                  .mapToDouble(Entry::value)
+                  .sum(),
+              ROUNDED);
+    }
+    List<Row> above = summed(index, EXACT, false);
+    return above.size() > 1
+        && above
+            .get(0)
+            .filled()
+            .anyMatch(
+                column ->
+                    Numbers.isMissing(entry.row().text(column))
+                        && 2
+                                * above.stream()
+                                    .filter(row -> !Numbers.isMissing(row.text(column)))
+                                    .count()
+                            > above.size());
+  }
+
+  private boolean isLabelled(Entry entry) {
+    return !known.contains(entry.name())
+        && (Numbers.isMissing(entry.name())
+            || isLabel(entry.name())
+            || isLabel(entry.row().texts().get(0)));
+  }
+
+  /**
+   * Returns the run of rows just above one that add up to it, the earliest first. Unless any will
+   * do, a run starts at the top or after a total.
+   */
+  private List<Row> summed(int index, double tolerance, boolean anyRun) {
+    Entry entry = entries.get(index);
+    Deque<Row> run = new ArrayDeque<>();
+    double sum = 0;
+    for (int k = index - 1;
+        k >= 0 && !known.contains(entry.name()) && !BookReader.isCash(entry.name());
+        k--) {
+      if (!totals.get(k)) {
+        sum += entries.get(k).value();
+        run.push(entries.get(k).row());
+        if ((anyRun || k == 0 || totals.get(k - 1)) && isNear(entry.value(), sum, tolerance)) {
+          return List.copyOf(run);
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isNear(double value, double sum, double tolerance) {
+    return sum != 0 && Math.abs(value - sum) <= tolerance * Math.abs(sum);
+  }
+}

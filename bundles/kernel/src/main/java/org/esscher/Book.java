@@ -1,0 +1,135 @@
+package org.esscher;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.esscher.api.Require;
+
+/**
+ * What an investor holds: positions and cash, all in one currency. It is immutable.
+ *
+ * <pre>{@code
+ * Book book = Book.of(List.of(Book.Position.ofShares("IBM", 100).withPrice(250)), 5000);
+ * }</pre>
+ */
+public final class Book {
+  private final List<Position> positions;
+  private final double cash;
+
+  private Book(List<Position> positions, double cash) {
+    this.positions = positions;
+    this.cash = cash;
+  }
+
+  /**
+   * Takes positions, of which those in the same asset add up, and cash, which is negative if it is
+   * borrowed.
+   */
+  public static Book of(List<Position> positions, double cash) {
+    return new Book(List.copyOf(positions), Require.finite("The cash", cash));
+  }
+
+  /** Returns the positions, as they were given. */
+  public List<Position> positions() {
+    return positions;
+  }
+
+  /** Returns the cash. */
+  public double cash() {
+    return cash;
+  }
+
+  /** Returns the assets' names, each once. */
+  public List<String> assets() {
+    return positions.stream().map(Position::asset).distinct().toList();
+  }
+
+  /**
+   * A quantity or a value of one asset; a short position is negative. Without a price, it takes the
+   * last close.
+   */
+  public static final class Position {
+    private final String asset;
+    private final OptionalDouble quantity;
+    private final OptionalDouble value;
+    private final OptionalDouble price;
+    private final OptionalDouble lot;
+
+    private Position(
+        String asset,
+        OptionalDouble quantity,
+        OptionalDouble value,
+        OptionalDouble price,
+        OptionalDouble lot) {
+      this.asset = asset;
+      this.quantity = quantity;
+      this.value = value;
+      this.price = price;
+      this.lot = lot;
+    }
+
+    /** Takes a number of shares. With 0, the position only gives a price or a lot. */
+    public static Position ofShares(String asset, double quantity) {
+      return new Position(
+          asset,
+          OptionalDouble.of(Require.finite("The quantity of " + asset, quantity)),
+          OptionalDouble.empty(),
+          OptionalDouble.empty(),
+          OptionalDouble.empty());
+    }
+
+    /** Takes a market value. */
+    public static Position ofValue(String asset, double value) {
+      return new Position(
+          asset,
+          OptionalDouble.empty(),
+          OptionalDouble.of(Require.finite("The value of " + asset, value)),
+          OptionalDouble.empty(),
+          OptionalDouble.empty());
+    }
+
+    /** Returns this position with the price of one share. */
+    public Position withPrice(double each) {
+      return new Position(
+          asset,
+          quantity,
+          value,
+          OptionalDouble.of(Require.positive("The price of " + asset, each)),
+          lot);
+    }
+
+    /** Returns this position with the number of shares in which it trades, in place of 1. */
+    public Position withLot(double shares) {
+      return new Position(
+          asset,
+          quantity,
+          value,
+          price,
+          OptionalDouble.of(Require.positive("The lot of " + asset, shares)));
+    }
+
+    /** Returns the asset's name. */
+    public String asset() {
+      return asset;
+    }
+
+    /** Returns the number of shares, unless a value was given. */
+    public OptionalDouble quantity() {
+      return quantity;
+    }
+
+    /** Returns the market value, unless a quantity was given. */
+    public OptionalDouble value() {
+      return value;
+    }
+
+    /** Returns the price that was given. */
+    public OptionalDouble price() {
+      return price;
+    }
+
+    /** Returns the lot that was given. */
+    public OptionalDouble lot() {
+      return lot;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.esscher.internal.selection;
+
+import static org.esscher.numerics.internal.Figures.percent;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.esscher.Mandate;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Vector;
+import org.esscher.spi.Optimizer;
+
+/**
+ * A search under all of a mandate's limits, in the weights of the part of the wealth that it
+ * allots.
+ *
+ * @param convex the search under the convex limits
+ * @param rules the other limits
+ * @param room that part
+ */
+record MandateSearch(ConvexSearch convex, Selectivity rules, Room room) {
+  /**
+   * What a search found.
+   *
+   * @param weights the best weights that it saw
+   * @param relaxed the best under the convex limits alone
+   * @param proven whether no others are better
+   */
+  record Found(Vector weights, Vector relaxed, boolean proven) {}
+
+  static MandateSearch of(
+      Optimizer optimizer,
+      WeightSpace space,
+      Mandate mandate,
+      Optional<Benchmark> benchmark,
+      Room room) {
+    OptionalDouble most = mandate.limits().maxTrackingError();
+    return new MandateSearch(
+        new ConvexSearch(
+            optimizer,
+            space,
+            Optional.empty(),
+            benchmark
+                .filter(any -> most.isPresent())
+                .map(known -> new ConvexSearch.Leash(known, most.getAsDouble() / room.share()))),
+        Selectivity.of(mandate.limits(), room),
+        room);
+  }
+
+  MandateSearch aimingAt(Vector means, double level) {
+    return new MandateSearch(convex.aimingAt(means, level), rules, room);
+  }
+
+  boolean allows(Vector weights) {
+    return convex.allows(weights) && rules.allows(weights);
+  }
+
+  Found minimize(Goal goal, Vector start, boolean wantsProof) {
+    Vector relaxed = convex.minimize(goal, start).orElseThrow(() -> tooFar(start));
+    SubsetSearch.Outcome outcome = new SubsetSearch(convex, rules, goal, relaxed).run(wantsProof);
+    String subject =
+        " choice of assets meets the limits on their number and sizes together with the others. Allow more assets or smaller holdings, or loosen another limit.";
+    return new Found(
+        outcome
+            .weights()
+            .orElseThrow(
+                () ->
+                    outcome.proven()
+                        ? new InvalidInputException("No" + subject)
+                        : new NoSolutionException("As far as the search could see, no" + subject)),
+        relaxed,
+        outcome.proven());
+  }
+
+  private InvalidInputException tooFar(Vector start) {
+    ConvexSearch.Leash leash = convex.leash().orElseThrow();
+    return new InvalidInputException(
+        "The other limits allow no tracking error below "
+            + percent(room.share() * leash.benchmark().trackingError(convex.closest(start)), 3)
+            + ", but it may be at most "
+            + percent(room.share() * leash.most())
+            + ". Raise that limit, or loosen another, such as the largest weight.");
+  }
+}

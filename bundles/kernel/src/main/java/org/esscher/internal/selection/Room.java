@@ -1,0 +1,42 @@
+package org.esscher.internal.selection;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.esscher.api.Interval;
+import org.esscher.api.Vector;
+
+/**
+ * The part of a wealth that a search may allot. The search's weights add up to 1, so its limits are
+ * scaled to that part.
+ *
+ * @param share the part, as a share of the wealth
+ * @param kept the weights of the positions that stay as they are
+ */
+public record Room(double share, Map<String, Double> kept) {
+  public static final Room WHOLE = new Room(1, Map.of());
+
+  /** Returns the names that limits may speak of. */
+  public List<String> namesBeside(List<String> assets) {
+    return Stream.concat(assets.stream(), kept.keySet().stream()).toList();
+  }
+
+  /**
+   * Returns the range that is left of a limit, in the search's weights. A kept position that breaks
+   * a cap leaves 0.
+   */
+  Interval left(Interval range, double used) {
+    double upper =
+        (used == 0 ? range.upper() : Math.max(range.upper() - used, Math.min(0, range.upper())))
+            / share;
+    return new Interval((range.lower() - used) / share, upper);
+  }
+
+  Vector toWealth(Vector weights) {
+    return Vector.of(weights.size(), j -> share * weights.get(j));
+  }
+
+  Vector fromWealth(Vector weights) {
+    return Vector.of(weights.size(), j -> weights.get(j) / share);
+  }
+}

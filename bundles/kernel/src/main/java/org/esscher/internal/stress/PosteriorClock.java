@@ -1,0 +1,108 @@
+package org.esscher.internal.stress;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.esscher.api.Clock;
+import org.esscher.api.Complex;
+import org.esscher.api.Interval;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Vector;
+import org.esscher.law.ClockGrid;
+import org.esscher.law.RadialLaw;
+
+/**
+ * The clock's time over a horizon, given some returns: a few hundred times with their
+ * probabilities.
+ */
+final class PosteriorClock implements Clock {
+  private static final double TOLERANCE = 1e-9;
+
+  /** In the log of the time. It resolves a portfolio's distribution function. */
+  private static final double LARGEST_STEP = 0.1;
+
+  /** A less likely time changes no figure. */
+  private static final double LEAST_CHANCE = 1e-16;
+
+  private final double[] times;
+  private final double[] chances;
+
+  /**
+   * Takes the number of returns, their squared Mahalanobis distance from {@code mu}, and that of
+   * {@code theta}.
+   */
+  PosteriorClock(Clock prior, int returns, double distance, double skew) {
+    ClockGrid.Demand radial =
+        RadialLaw.demand(prior, returns, skew, new Interval(distance, distance), TOLERANCE);
+    ClockGrid grid =
+        ClockGrid.of(
+            prior,
+            new ClockGrid.Demand(
+                TOLERANCE,
+                Math.min(LARGEST_STEP, radial.largestStep()),
+                radial.depth(),
+                radial.left(),
+                radial.right()));
+    double[] logs =
+        Vector.of(
+                grid.size(),
+                k ->
+                    grid.logWeight(k)
+                        - (returns * Math.log(grid.time(k))
+                                + distance / grid.time(k)
+                                + skew * grid.time(k))
+                            / 2)
+            .toArray();
+    double peak = Arrays.stream(logs).max().orElseThrow();
+    int[] nodes =
+        IntStream.range(0, logs.length)
+            .filter(k -> logs[k] - peak > Math.log(LEAST_CHANCE))
+            .toArray();
+    if (nodes.length == 0) {
+      throw new NoSolutionException(
+          "The model gives this shock no probability at all. Take a smaller one, or another model.");
+    }
+    double mass = Arrays.stream(nodes).mapToDouble(k -> Math.exp(logs[k] - peak)).sum();
+    times = Arrays.stream(nodes).mapToDouble(grid::time).toArray();
+    chances = Arrays.stream(nodes).mapToDouble(k -> Math.exp(logs[k] - peak) / mass).toArray();
+  }
+
+  double expected(DoubleUnaryOperator function) {
+    return IntStream.range(0, times.length)
+        .mapToDouble(k -> chances[k] * function.applyAsDouble(times[k]))
+        .sum();
+  }
+
+  @Override
+  public Complex exponent(Complex u) {
+    double largest = Math.max(u.re() * times[0], u.re() * times[times.length - 1]);
+    Complex sum = Complex.ZERO;
+    for (int k = 0; k < times.length; k++) {
+      sum = sum.plus(u.times(times[k]).plus(-largest).exp().times(chances[k]));
+    }
+    return sum.log().plus(largest);
+  }
+
+  @Override
+  public double edge() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Optional<ToDoubleFunction<RandomGenerator>> sampler(double periods) {
+    double[] cumulative = chances.clone();
+    Arrays.parallelPrefix(cumulative, Double::sum);
+    return periods != 1
+        ? Optional.empty()
+        : Optional.of(
+            random -> {
+              int found =
+                  Arrays.binarySearch(
+                      cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
+              return times[found >= 0 ? found : -found - 1];
+            });
+  }
+}
