@@ -25,9 +25,9 @@
     <module>plugins-subordinators/gig</module>
     <module>plugins-optimizers/sqp</module>
     <module>bundles/filters</module>
-    <module>bundles/filter-dynamic</module>
     <module>bundles/rules</module>
     <module>bundles/kernel</module>
+    <module>bundles/filter-dynamic</module>
     <module>bundles/pricer-quadrature</module>
     <module>bundles/pricer-fft</module>
     <module>bundles/risk-measures</module>
@@ -44,6 +44,7 @@
     <module>bundles/launcher</module>
     <module>bundles/library</module>
     <module>bundles/product</module>
+    <module>bundles/spark</module>
     <module>integration-tests/product</module>
     <module>integration-tests/bndrun</module>
     <module>integration-tests/benchmarks</module>

@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
-      <artifactId>esscher-numerics</artifactId>
+      <artifactId>esscher-kernel</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

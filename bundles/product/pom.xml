@@ -155,6 +155,24 @@
             </configuration>
           </execution>
           <execution>
+            <id>classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-XX:DumpLoadedClassList=${project.build.directory}/classes.txt</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/lib/*</argument>
+                <argument>org.esscher.cli.internal.command.Rehearsal</argument>
+                <argument>${project.build.directory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>completion</id>
             <phase>pre-integration-test</phase>
             <goals>

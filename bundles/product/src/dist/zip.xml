@@ -28,6 +28,7 @@
         <include>lib/*.jar</include>
         <include>runtimes/*.jar</include>
         <include>completion.bash</include>
+        <include>classes.txt</include>
       </includes>
     </fileSet>
     <fileSet>

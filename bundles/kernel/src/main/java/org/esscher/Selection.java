@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
@@ -102,6 +103,9 @@ public interface Selection {
   interface Volatility {
     /** Returns that of the window's returns, before any filter; nothing if the model was given. */
     OptionalDouble window();
+
+    /** Returns the number of returns behind these, if the asset lacks some of the window's. */
+    OptionalInt shortHistory();
 
     /** Returns the model's, for the next period. */
     double forecast();

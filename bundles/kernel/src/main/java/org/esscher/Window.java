@@ -3,6 +3,7 @@ package org.esscher;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
@@ -23,8 +24,15 @@ import org.esscher.internal.window.WindowCutter;
  * @param date the last day; if empty, the last with smiles, or without smiles the last with prices
  * @param size the number of returns
  * @param assets the assets to take; if empty, all that have enough data
+ * @param minHistory if present, an asset stays if it has this many of the returns and a price in
+ *     the last ten days, and no day is left out for its sake. Its other returns are missing, and so
+ *     is the one after a day without a price.
  */
-public record Window(Optional<LocalDate> date, int size, List<String> assets) {
+public record Window(
+    Optional<LocalDate> date, int size, List<String> assets, OptionalInt minHistory) {
+  /** Fewer returns say nothing of a risk. */
+  private static final int LEAST_HISTORY = 20;
+
   /** The last 1500 returns of all assets. */
   public static final Window LATEST = new Window(Optional.empty(), 1500, List.of());
 
@@ -35,6 +43,24 @@ public record Window(Optional<LocalDate> date, int size, List<String> assets) {
           "The window must hold at least 3 returns, but is " + size + ".");
     }
     assets = assets.isEmpty() ? List.of() : Require.assets(assets);
+    if (minHistory.orElse(LEAST_HISTORY) < LEAST_HISTORY) {
+      throw new InvalidInputException(
+          "The least history must be at least "
+              + LEAST_HISTORY
+              + " returns, but is "
+              + minHistory.getAsInt()
+              + ".");
+    }
+  }
+
+  /** Makes a window without missing returns. */
+  public Window(Optional<LocalDate> date, int size, List<String> assets) {
+    this(date, size, assets, OptionalInt.empty());
+  }
+
+  /** Returns this window with every asset that has at least so many of its returns. */
+  public Window withMinHistory(int returns) {
+    return new Window(date, size, assets, OptionalInt.of(returns));
   }
 
   /** Returns the window of 1500 returns that ends on a day. */
@@ -44,17 +70,17 @@ public record Window(Optional<LocalDate> date, int size, List<String> assets) {
 
   /** Returns this window with another last day. */
   public Window withDate(LocalDate last) {
-    return new Window(Optional.of(last), size, assets);
+    return new Window(Optional.of(last), size, assets, minHistory);
   }
 
   /** Returns this window with another number of returns. */
   public Window withSize(int returns) {
-    return new Window(date, returns, assets);
+    return new Window(date, returns, assets, minHistory);
   }
 
   /** Returns this window with only some assets. */
   public Window withAssets(List<String> names) {
-    return new Window(date, size, names);
+    return new Window(date, size, names, minHistory);
   }
 
   /** Returns what was known of a market in this window. Nothing after its last day is read. */

@@ -24,6 +24,12 @@ public interface Workflow {
   Model model(Request request);
 
   /**
+   * Takes the model that another workflow has fitted to the same market for a request, so that this
+   * one need not.
+   */
+  void remember(Request request, Model fitted);
+
+  /**
    * Returns the portfolio that a request asks for, with all that led to it.
    *
    * @throws InvalidInputException before any long work, if the mandate cannot be met

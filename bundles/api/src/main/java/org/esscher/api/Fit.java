@@ -39,9 +39,31 @@ public record Fit(
    * @param logLikelihood the joint log-likelihood
    * @param ks each asset's Kolmogorov-Smirnov distance
    * @param ksPValue its p-value as if the parameters were known, which flatters a fitted model
+   * @param history the number of returns that each asset has; empty if it was not recorded
    */
   public record Returns(
-      int observations, int parameters, double logLikelihood, Vector ks, Vector ksPValue) {
+      int observations,
+      int parameters,
+      double logLikelihood,
+      Vector ks,
+      Vector ksPValue,
+      List<Integer> history) {
+    /** Copies the history. */
+    public Returns {
+      history = List.copyOf(history);
+    }
+
+    /** Makes a fit that does not record the history. */
+    public Returns(
+        int observations, int parameters, double logLikelihood, Vector ks, Vector ksPValue) {
+      this(observations, parameters, logLikelihood, ks, ksPValue, List.of());
+    }
+
+    /** Returns the number of returns that an asset has. */
+    public int historyOf(int asset) {
+      return asset < history.size() ? history.get(asset) : observations;
+    }
+
     /** Returns Akaike's criterion, {@code 2 k - 2 ln L}. */
     public double aic() {
       return 2.0 * parameters - 2 * logLikelihood;

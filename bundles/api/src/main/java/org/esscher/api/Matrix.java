@@ -8,13 +8,13 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /** An immutable table of numbers. */
 public final class Matrix {
-  private final List<Vector> rows;
+  private final Vector[] rows;
 
   private Matrix(List<Vector> rows) {
     if (rows.stream().anyMatch(row -> row.size() != rows.get(0).size())) {
       throw new InvalidInputException("The rows of a matrix differ in length. Make them equal.");
     }
-    this.rows = List.copyOf(rows);
+    this.rows = rows.toArray(Vector[]::new);
   }
 
   /** Copies the given rows, which must be equally long. */
@@ -30,22 +30,22 @@ public final class Matrix {
 
   /** Returns the number of rows. */
   public int rows() {
-    return rows.size();
+    return rows.length;
   }
 
   /** Returns the number of columns. */
   public int columns() {
-    return rows.isEmpty() ? 0 : rows.get(0).size();
+    return rows.length == 0 ? 0 : rows[0].size();
   }
 
   /** Returns one entry, counted from 0. */
   public double get(int row, int column) {
-    return rows.get(row).get(column);
+    return rows[row].get(column);
   }
 
   /** Returns one row. */
   public Vector row(int row) {
-    return rows.get(row);
+    return rows[row];
   }
 
   /** Returns one column. */
@@ -55,27 +55,27 @@ public final class Matrix {
 
   /** Returns the product with a vector. */
   public Vector times(Vector vector) {
-    return Vector.of(rows(), row -> rows.get(row).dot(vector));
+    return Vector.of(rows(), row -> rows[row].dot(vector));
   }
 
   /** Returns a copy of the rows. */
   public double[][] toArray() {
-    return rows.stream().map(Vector::toArray).toArray(double[][]::new);
+    return Arrays.stream(rows).map(Vector::toArray).toArray(double[][]::new);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Matrix that && rows.equals(that.rows);
+    return other instanceof Matrix that && Arrays.equals(rows, that.rows);
   }
 
   @Override
   public int hashCode() {
-    return rows.hashCode();
+    return Arrays.hashCode(rows);
   }
 
   @Override
   public String toString() {
-    return rows.toString();
+    return Arrays.toString(rows);
   }
 
   /** A formula for the entries. Users implement it. */

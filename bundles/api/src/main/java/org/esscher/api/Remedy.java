@@ -36,5 +36,7 @@ public enum Remedy {
   /** Give past prices beside a model. */
   GIVE_PRICES,
   /** Give the positions of a book. */
-  GIVE_POSITIONS
+  GIVE_POSITIONS,
+  /** Set a least history, so that assets with missing returns stay. */
+  ALLOW_SHORT_HISTORIES
 }

@@ -3,13 +3,15 @@ package org.esscher.api;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What one calibration sees: a window of returns, and the quotes of its last day.
  *
  * @param date the last day of the window
  * @param assets the names
- * @param returns log-returns: a row for each day, oldest first, and a column for each asset
+ * @param returns log-returns: a row for each day, oldest first, and a column for each asset. One
+ *     that is missing is NaN, which only a window with a least history has.
  * @param quotes each asset's quotes, possibly none
  * @param carry the rate and dividends; present whenever there are quotes
  * @param simulated whether the data is simulated
@@ -49,7 +51,14 @@ public record Snapshot(
               + ". Take a longer window, a later date or fewer assets.");
     }
     for (int day = 0; day < returns.rows(); day++) {
-      Require.perAsset("A row of returns", returns.row(day), n);
+      Vector row = returns.row(day);
+      if (!Double.isFinite(row.sum()) || row.size() != n) {
+        boolean any = row.known().size() > 0;
+        Require.perAsset(
+            "A row of returns",
+            Vector.of(row.size(), j -> any && Double.isNaN(row.get(j)) ? 0 : row.get(j)),
+            n);
+      }
     }
     if (quotes.size() != n) {
       throw new InvalidInputException("Give one list of quotes, possibly empty, for each asset.");
@@ -96,6 +105,22 @@ public record Snapshot(
 
   /** Returns each asset's mean return per period. */
   public Vector meanReturns() {
-    return Vector.of(assets.size(), j -> returns.column(j).sum() / returns.rows());
+    return Vector.of(
+        assets.size(),
+        j -> {
+          Vector own = returnsOf(j);
+          return own.sum() / own.size();
+        });
+  }
+
+  /** Returns the returns that one asset has. */
+  public Vector returnsOf(int asset) {
+    return returns.column(asset).known();
+  }
+
+  /** Tells whether no return is missing. */
+  public boolean isComplete() {
+    return IntStream.range(0, returns.rows())
+        .noneMatch(day -> Double.isNaN(returns.row(day).sum()));
   }
 }

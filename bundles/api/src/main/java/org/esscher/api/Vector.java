@@ -20,7 +20,9 @@ public final class Vector {
   /** Computes each entry from its index. */
   public static Vector of(int size, IntToDoubleFunction entry) {
     double[] values = new double[size];
-    Arrays.setAll(values, entry);
+    for (int i = 0; i < size; i++) {
+      values[i] = entry.applyAsDouble(i);
+    }
     return new Vector(values);
   }
 
@@ -53,6 +55,18 @@ public final class Vector {
       sum += values[i] * other.values[i];
     }
     return sum;
+  }
+
+  /** Returns the entries that are not NaN, in their order. */
+  public Vector known() {
+    double[] known = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        known[count++] = value;
+      }
+    }
+    return count == values.length ? this : new Vector(Arrays.copyOf(known, count));
   }
 
   /** Returns a copy of the entries. */

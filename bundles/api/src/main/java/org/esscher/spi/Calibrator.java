@@ -19,4 +19,12 @@ public interface Calibrator extends Plugin {
    * @throws NoSolutionException if no model could be found at all
    */
   Estimate calibrate(CalibrationTask task);
+
+  /**
+   * Tells whether it can work on a window in which some returns are missing, and NaN. Otherwise it
+   * is never handed one.
+   */
+  default boolean takesMissingReturns() {
+    return false;
+  }
 }

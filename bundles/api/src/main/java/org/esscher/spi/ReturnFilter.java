@@ -33,6 +33,14 @@ public interface ReturnFilter extends Plugin {
     return Scaling.LEVY;
   }
 
+  /**
+   * Tells whether it can work on a window in which some returns are missing, and NaN. Its answer
+   * must then lack the same ones. Otherwise it is never handed such a window.
+   */
+  default boolean takesMissingReturns() {
+    return false;
+  }
+
   /** All that a filter is handed. The kernel implements it. */
   @ProviderType
   interface Task {

@@ -101,19 +101,29 @@ public final class Study {
    * @throws InvalidInputException before any long work, if the study cannot be run on this market
    */
   public Backtest run(Esscher esscher, Market market, Checkpoints saved, Monitor monitor) {
-    Design design =
-        new Design(
-            parts.start,
-            parts.end,
-            parts.strategies,
-            parts.frequency,
-            parts.window,
-            parts.calibration,
-            parts.scaling,
-            parts.mandate,
-            parts.trading,
-            parts.index);
-    return new StudyRun(new Plan(design, esscher, market), saved, monitor).run();
+    return new StudyRun(new Plan(design(), esscher, market), saved, monitor, Optional.empty())
+        .run();
+  }
+
+  /** Runs it on a cluster, with the same results. */
+  public Backtest run(
+      Esscher esscher, Market market, Checkpoints saved, Monitor monitor, Cluster cluster) {
+    return new StudyRun(new Plan(design(), esscher, market), saved, monitor, Optional.of(cluster))
+        .run();
+  }
+
+  private Design design() {
+    return new Design(
+        parts.start,
+        parts.end,
+        parts.strategies,
+        parts.frequency,
+        parts.window,
+        parts.calibration,
+        parts.scaling,
+        parts.mandate,
+        parts.trading,
+        parts.index);
   }
 
   private Study with(Consumer<Draft> change) {

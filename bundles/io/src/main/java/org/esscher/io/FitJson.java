@@ -16,6 +16,7 @@ final class FitJson {
     return new Json()
         .put("date", fit.date())
         .put("observations", returns.observations())
+        .put("history", Optional.of(returns.history()).filter(all -> !all.isEmpty()))
         .put("parameters", returns.parameters())
         .put("logLikelihood", returns.logLikelihood())
         .put("aic", returns.aic())
@@ -56,7 +57,10 @@ final class FitJson {
             (int) fit.get("parameters").number(),
             fit.get("logLikelihood").number(),
             fit.get("ks").vector(),
-            fit.get("ksPValue").vector()),
+            fit.get("ksPValue").vector(),
+            fit.find("history")
+                .map(all -> all.elements(count -> (int) count.number()))
+                .orElse(List.of())),
         fit.find("objective")
             .map(
                 objective ->

@@ -1,8 +1,9 @@
 package org.esscher.law;
 
-import java.util.stream.IntStream;
+import java.util.List;
 import org.esscher.api.Clock;
 import org.esscher.api.Complex;
+import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Margin;
 import org.esscher.api.Matrix;
@@ -62,20 +63,25 @@ public record JointLaw(Clock clock, Vector mu, Vector theta, Matrix dispersion) 
         new Margin(clock, weights.dot(mu), weights.dot(theta), Math.sqrt(variance), periods));
   }
 
-  /** Returns the log of the joint density at each row of returns. */
+  /**
+   * Returns the log of the joint density at each row of returns. Where some are NaN, it is that of
+   * the others.
+   */
   public Vector logDensities(Matrix returns, Workers workers) {
-    int n = mu.size();
-    double[][] series =
-        IntStream.range(0, n).mapToObj(j -> returns.column(j).toArray()).toArray(double[][]::new);
-    Whitened sample = Whitened.of(series, mu, theta, factor(dispersion), workers);
-    RadialLaw radial =
-        new RadialLaw(
-            ClockGrid.of(
-                clock, RadialLaw.demand(clock, n, sample.skew(), sample.range(), GRID_TOLERANCE)),
-            n,
-            sample.skew());
-    return Vector.of(
-        sample.days(), day -> sample.logFactor(day) + radial.at(sample.distance(day)).logMass());
+    double[] logs = new double[returns.rows()];
+    List<Ragged.Part> parts = Ragged.of(returns).whiten(mu, theta, dispersion, workers);
+    List<ClockGrid> grids = RadialLaw.grids(clock, parts, 1, new Interval(1, 1), GRID_TOLERANCE);
+    workers.forEach(
+        parts.size(),
+        k -> {
+          Ragged.Part part = parts.get(k);
+          Whitened sample = part.whitened();
+          RadialLaw radial = new RadialLaw(grids.get(k), part.assets(), sample.skew());
+          for (int day = 0; day < sample.days(); day++) {
+            logs[part.day(day)] = sample.logFactor(day) + radial.at(sample.distance(day)).logMass();
+          }
+        });
+    return Vector.of(logs);
   }
 
   /**

@@ -1,5 +1,12 @@
 package org.esscher.law;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.esscher.api.Clock;
 import org.esscher.api.Interval;
 import org.esscher.numerics.FastExp;
@@ -67,6 +74,49 @@ public final class RadialLaw {
         ClockGrid.BOUNDED_DEPTH + DEPTH_PER_ASSET * assets,
         s -> -(half + 1) * Math.log(s) - nearest / (2 * s),
         s -> -(half - 1) * Math.log(s) - distances.upper() / (2 * s) - skew * s / 2);
+  }
+
+  /**
+   * Returns a grid for each of some parts. Those with like numbers of assets share one.
+   *
+   * @param factor a factor on both {@code Sigma} and {@code theta}
+   * @param reach how far the grid serves, as multiples of the least and of the greatest distance
+   */
+  public static List<ClockGrid> grids(
+      Clock clock, List<Ragged.Part> parts, double factor, Interval reach, double tolerance) {
+    int most = parts.stream().mapToInt(Ragged.Part::assets).max().orElseThrow();
+    Function<Ragged.Part, Integer> octave = part -> Math.getExponent((double) most / part.assets());
+    Map<Integer, ClockGrid> shared = new HashMap<>();
+    parts.stream()
+        .collect(Collectors.groupingBy(octave))
+        .forEach(
+            (key, alike) -> {
+              int assets = alike.stream().mapToInt(Ragged.Part::assets).max().orElseThrow();
+              // A posterior lies near the distance for each asset.
+              DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
+              for (Ragged.Part part : alike) {
+                Interval own = part.whitened().range();
+                distances.accept(
+                    reach.lower() * own.lower() * ((double) assets / part.assets()) / factor);
+                distances.accept(
+                    reach.upper() * own.upper() * ((double) assets / part.assets()) / factor);
+              }
+              double skew =
+                  alike.stream().mapToDouble(part -> part.whitened().skew()).max().orElseThrow();
+              shared.put(
+                  key,
+                  ClockGrid.of(
+                      clock,
+                      demand(
+                          clock,
+                          assets,
+                          skew * factor,
+                          new Interval(distances.getMin(), distances.getMax()),
+                          tolerance)));
+            });
+    return parts.stream()
+        .map(octave.andThen(key -> Objects.requireNonNull(shared.get(key))))
+        .toList();
   }
 
   /** Returns the expectation at one distance, with the moments of the clock given that return. */

@@ -15,16 +15,24 @@ public final class Whitened {
   /** Days are handled in runs that stay in the processor's cache. */
   private static final int RUN = 512;
 
+  /** So are assets, in bands of this many. */
+  private static final int BAND = 16;
+
   private final double[] distances;
   private final double[] alignments;
   private final double skew;
   private final double logConstant;
+  private final Interval range;
 
   private Whitened(double[] distances, double[] alignments, double skew, double logConstant) {
     this.distances = distances;
     this.alignments = alignments;
     this.skew = skew;
     this.logConstant = logConstant;
+    range =
+        new Interval(
+            Arrays.stream(distances).min().orElseThrow(),
+            Arrays.stream(distances).max().orElseThrow());
   }
 
   /**
@@ -41,7 +49,7 @@ public final class Whitened {
     double[] distances = new double[days];
     double[] alignments = new double[days];
     int runs = (days + RUN - 1) / RUN;
-    int length = (days + runs + runs % 2 - 1) / (runs + runs % 2);
+    int length = days < RUN / 2 ? days : (days + runs + runs % 2 - 1) / (runs + runs % 2);
     workers.forEach(
         (days + length - 1) / length,
         run -> {
@@ -50,16 +58,25 @@ public final class Whitened {
           double[][] solved = new double[assets][];
           double[] squares = new double[count];
           double[] products = new double[count];
-          double[] factors = new double[assets];
-          for (int i = 0; i < assets; i++) {
-            double[] row = Arrays.copyOfRange(series[i], from, from + count);
-            for (int j = 0; j < i; j++) {
-              factors[j] = -covariance.get(i, j);
+          double[][] factors = new double[BAND][assets];
+          for (int top = 0; top < assets; top += BAND) {
+            int end = Math.min(assets, top + BAND);
+            for (int i = top; i < end; i++) {
+              solved[i] = Arrays.copyOfRange(series[i], from, from + count);
+              for (int j = 0; j < i; j++) {
+                factors[i - top][j] = -covariance.get(i, j);
+              }
             }
-            Rows.addAll(row, count, factors, solved, 0, i);
-            standardise(row, mu.get(i), 1 / covariance.get(i, i), squares);
-            Rows.add(products, direction[i], row);
-            solved[i] = row;
+            for (int earlier = 0; earlier < top; earlier += BAND) {
+              for (int i = top; i < end; i++) {
+                Rows.addAll(solved[i], count, factors[i - top], solved, earlier, earlier + BAND);
+              }
+            }
+            for (int i = top; i < end; i++) {
+              Rows.addAll(solved[i], count, factors[i - top], solved, top, i);
+              standardise(solved[i], mu.get(i), 1 / covariance.get(i, i), squares);
+              Rows.add(products, direction[i], solved[i]);
+            }
           }
           System.arraycopy(squares, 0, distances, from, count);
           System.arraycopy(products, 0, alignments, from, count);
@@ -78,6 +95,11 @@ public final class Whitened {
     }
   }
 
+  /** Returns this sample with a constant added to each day's log density. */
+  Whitened plus(double constant) {
+    return new Whitened(distances, alignments, skew, logConstant + constant);
+  }
+
   /** Returns the number of days. */
   public int days() {
     return distances.length;
@@ -90,8 +112,7 @@ public final class Whitened {
 
   /** Returns the least and the greatest distance. */
   public Interval range() {
-    return new Interval(
-        Arrays.stream(distances).min().orElseThrow(), Arrays.stream(distances).max().orElseThrow());
+    return range;
   }
 
   /** Returns {@code theta' Sigma^-1 theta}. */

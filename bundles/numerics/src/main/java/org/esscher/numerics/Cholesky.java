@@ -9,6 +9,9 @@ import org.esscher.api.Vector;
 
 /** The factor {@code L L'} of a positive definite matrix. */
 public final class Cholesky {
+  /** From this size on, loops that the JIT vectorises beat EJML's, by up to five times. */
+  private static final int LARGE = 100;
+
   private final double[] lower;
   private final int size;
 
@@ -29,6 +32,9 @@ public final class Cholesky {
 
   /** Factors a symmetric matrix that is stored by rows, and takes over its array. */
   public static Optional<Cholesky> overwriting(double[] flat, int size) {
+    if (size >= LARGE) {
+      return byRows(flat, size);
+    }
     if (size > 0
         && !new CholeskyDecompositionInner_DDRM(true)
             .decompose(DMatrixRMaj.wrap(size, size, flat))) {
@@ -38,6 +44,45 @@ public final class Cholesky {
     return size == 0 || flat[size * size - 1] > 0
         ? Optional.of(new Cholesky(flat, size))
         : Optional.empty();
+  }
+
+  /** Works out {@code L'} row by row, from the lower triangle. */
+  private static Optional<Cholesky> byRows(double[] flat, int size) {
+    double[][] upper = new double[size][size];
+    double[] factors = new double[size];
+    for (int i = 0; i < size; i++) {
+      double[] row = upper[i];
+      for (int j = 0; j < size; j++) {
+        if (j < i) {
+          factors[j] = -flat[i * size + j];
+        } else {
+          row[j] = flat[j * size + i];
+        }
+      }
+      Rows.addAll(row, i, size, factors, upper, 0, i);
+      if (!(row[i] > 0)) {
+        return Optional.empty();
+      }
+      double pivot = Math.sqrt(row[i]);
+      for (int j = i; j < size; j++) {
+        row[j] /= pivot;
+        flat[i * size + j] = 0;
+        flat[j * size + i] = row[j];
+      }
+    }
+    return Optional.of(new Cholesky(flat, size));
+  }
+
+  /** Returns the factor of the matrix's first rows and columns. */
+  public Cholesky leading(int count) {
+    if (count == size) {
+      return this;
+    }
+    double[] part = new double[count * count];
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(lower, i * size, part, i * count, i + 1);
+    }
+    return new Cholesky(part, count);
   }
 
   /** Returns an entry of {@code L}. */

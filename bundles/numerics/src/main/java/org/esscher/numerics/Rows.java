@@ -32,10 +32,17 @@ public final class Rows {
    */
   public static void addAll(
       double[] sum, int length, double[] factors, double[][] rows, int from, int to) {
+    addAll(sum, 0, length, factors, rows, from, to);
+  }
+
+  /** Does the same for the entries from {@code start} on. */
+  static void addAll(
+      double[] sum, int start, int length, double[] factors, double[][] rows, int from, int to) {
     int k = from;
     for (; k + 4 <= to; k += 4) {
       addFour(
           sum,
+          start,
           length,
           factors[k],
           rows[k],
@@ -49,7 +56,7 @@ public final class Rows {
     for (; k < to; k++) {
       double factor = factors[k];
       double[] row = rows[k];
-      for (int i = 0; i < length; i++) {
+      for (int i = start; i < length; i++) {
         sum[i] += factor * row[i];
       }
     }
@@ -57,6 +64,7 @@ public final class Rows {
 
   private static void addFour(
       double[] sum,
+      int start,
       int length,
       double a,
       double[] w,
@@ -66,7 +74,7 @@ public final class Rows {
       double[] y,
       double d,
       double[] z) {
-    for (int i = 0; i < length; i++) {
+    for (int i = start; i < length; i++) {
       sum[i] += (a * w[i] + b * x[i]) + (c * y[i] + d * z[i]);
     }
   }

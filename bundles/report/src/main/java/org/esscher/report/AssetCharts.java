@@ -188,7 +188,7 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
   }
 
   private Chart quantiles(JointLaw law, int asset, double distance) {
-    double[] sorted = data.returns().column(asset).toArray();
+    double[] sorted = data.returnsOf(asset).toArray();
     Arrays.sort(sorted);
     int days = sorted.length;
     // Ranks are evenly spaced in their log odds, so the tails get their share.

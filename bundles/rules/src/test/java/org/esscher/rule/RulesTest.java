@@ -184,7 +184,7 @@ class RulesTest {
         new RiskParity(),
         new Pair(0, 0),
         0,
-        "The limits keep the contributions to risk from being equal.");
+        "The limits leave no room for 1 of the assets, so the others share the risk.");
   }
 
   @Test

@@ -18,20 +18,19 @@ import org.esscher.io.CsvOutput;
 
 /** Runs the suites that are named, or all of them. */
 public final class Suites {
-  private static final String SCRATCH = "integration-tests/benchmarks/target/markets/";
+  static final String SCRATCH = "integration-tests/benchmarks/target/markets/";
 
   private Suites() {}
 
   public static void main(String[] names) throws Exception {
     Map<String, Suite> suites = new LinkedHashMap<>();
+    suites.put("targets", Targets::run);
     suites.put("calibration", Suites::calibration);
     suites.put("pricing", Suites::pricing);
     suites.put("portfolio", Suites::portfolio);
     suites.put("book", BookBenchmark::run);
     suites.put("filter", Suites::filter);
     suites.put("surface", Surfaces::run);
-    suites.put("large", Suites::large);
-    suites.put("study", Suites::study);
     suites.put("reading", Suites::reading);
     suites.put("scaling", Scaling::run);
     suites.put("sweep", Sweep::run);
@@ -40,7 +39,7 @@ public final class Suites {
     }
     for (String name : names.length == 0 ? suites.keySet() : List.of(names)) {
       if (!RealData.isPresent()
-          && List.of("calibration", "surface", "book", "sweep").contains(name)) {
+          && List.of("targets", "calibration", "surface", "book", "sweep").contains(name)) {
         System.out.println("\nLeft out " + name + ": there is no data in " + RealData.FOLDER);
       } else {
         suites.get(name).run();
@@ -52,22 +51,7 @@ public final class Suites {
     Map<String, Double> warm = Timings.warm(CalibrationBenchmark.class);
     header("Work", "Time", "Baseline", "Speed-up");
     for (String model : List.of("mnts", "mgh")) {
-      String baseline =
-          Timings.output(
-              "python3 "
-                  + RealData.FOLDER.resolve("reference/baseline.py")
-                  + " nse50 2026-01-21 0.06 "
-                  + model,
-              "");
-      double cold =
-          Timings.cold(
-              7,
-              "calibrate --prices "
-                  + RealData.file("nse50", "prices.csv")
-                  + " --vols "
-                  + RealData.file("nse50", "vols.csv")
-                  + " --date 2026-01-21 --rate 0.06 --model "
-                  + model);
+      String baseline = baseline(model);
       CalibrationBenchmark check = new CalibrationBenchmark();
       check.model = model;
       check.read();
@@ -80,7 +64,7 @@ public final class Suites {
               check.nextDateObjectiveRatio()),
           warm.get("nextDate " + model),
           warm.get("fresh " + model));
-      versus("One cold command", cold, number(baseline, "seconds"));
+
       versus("EM alone", warm.get("em " + model), number(baseline, "emSeconds"));
     }
     versus(
@@ -114,25 +98,6 @@ public final class Suites {
   private static void filter() throws Exception {
     header("Filter and assets", "Time");
     Timings.warm(FilterBenchmark.class).forEach((name, seconds) -> row(name, time(seconds)));
-  }
-
-  private static void large() throws Exception {
-    header("One cold command in a 1 GB heap", "Time");
-    String data = market("--assets 500 --days 1500");
-    for (String model : List.of("mnts", "mgh")) {
-      row(
-          "Double calibration of 500 assets, " + model,
-          time(Timings.cold(3, "calibrate --date 2025-12-31 --model " + model + data)));
-    }
-  }
-
-  private static void study() throws Exception {
-    header("One cold command in a 1 GB heap", "Time");
-    String command = "backtest --out " + SCRATCH + "study" + market("--assets 50 --days 3550");
-    Timings.output("rm -rf " + SCRATCH + "study", "");
-    row(
-        "The paper's seven strategies on 50 assets and 410 dates, with the report",
-        time(Timings.cold(1, command)));
   }
 
   private static void reading() throws Exception {
@@ -179,7 +144,17 @@ public final class Suites {
     row(work, time(seconds), time(baseline), Timings.figure(baseline / seconds) + "x");
   }
 
-  private static double number(String json, String key) {
+  /** Runs the NumPy baseline on the date of {@link CalibrationBenchmark}, and returns its JSON. */
+  static String baseline(String model) throws Exception {
+    return Timings.output(
+        "python3 "
+            + RealData.FOLDER.resolve("reference/baseline.py")
+            + " nse50 2026-01-21 0.06 "
+            + model,
+        "");
+  }
+
+  static double number(String json, String key) {
     return Double.parseDouble(
         Pattern.compile("\"" + key + "\": ([0-9.]+)")
             .matcher(json)

@@ -52,12 +52,12 @@ final class Timings {
     return seconds;
   }
 
-  /** Returns the median seconds of several runs of the launcher, in a heap of 1 GB. */
-  static double cold(int runs, String arguments) throws IOException, InterruptedException {
+  /** Returns the median seconds of several runs of a command, in a heap of so many gigabytes. */
+  static double cold(int runs, int heap, String command) throws IOException, InterruptedException {
     double[] seconds = new double[runs];
     for (int run = 0; run < runs; run++) {
       long began = System.nanoTime();
-      output("./esscher " + arguments, "-Xmx1g");
+      output(command, "-Xmx" + heap + "g");
       seconds[run] = (System.nanoTime() - began) / 1e9;
     }
     Arrays.sort(seconds);

@@ -116,7 +116,7 @@ class PromisesTest {
             "--benchmark equal --positions",
             Project.write(
                 folder.resolve("book.csv"),
-                "asset,quantity,price\nSIM01,90,9\nSIM02,-9,9\nSIM20,9,9"),
+                "asset,quantity,price\nSIM01,90,9\nSIM02,-9,9\nSIM03,0,9\nSIM20,9,9"),
             "--sectors",
             Project.write(folder.resolve("sectors.csv"), "SIM01,SIMULATED\nSIM02,SIMULATED"));
     String data = "--sample --assets SIM01,SIM02 --model mnig";
@@ -137,7 +137,7 @@ class PromisesTest {
             Run.split(
                 "risk", model, book, "--shock SIM01=-0.1 --replay 2025-01-02:2025-02-03 --sample"),
             Run.split(
-                "portfolio", model, book, "--max-assets 1 --orders", folder.resolve("orders.csv")),
+                "portfolio", model, book, "--max-assets 2 --orders", folder.resolve("orders.csv")),
             Run.split("risk", surface, "--weights equal --law implied"),
             Run.split("transform", surface, "--rate 0.02"),
             Run.split("backtest", RELEASED.resolve("backtest-1.json"), "--out", folder),

@@ -1,12 +1,20 @@
 package org.esscher.calibrator.joint;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.esscher.api.Carry;
+import org.esscher.api.Margin;
+import org.esscher.api.Measure;
+import org.esscher.api.Model;
+import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.law.InvertedLaw;
+import org.esscher.law.NamedClock;
+import org.esscher.law.Ragged;
 import org.esscher.law.Smile;
 import org.esscher.spi.CalibrationTask;
 
@@ -22,16 +30,47 @@ record AssetData(double mean, double growth, SortedReturns returns, List<Smile> 
   static List<AssetData> all(CalibrationTask task) {
     Snapshot data = task.data();
     Carry carry = data.carry().orElseThrow();
-    Vector means = data.meanReturns();
+
+    Ragged layout = Ragged.of(data.returns());
     return task.workers()
         .map(
-            means.size(),
-            j ->
-                new AssetData(
-                    means.get(j),
-                    carry.growth(j) / task.periodsPerYear(),
-                    new SortedReturns(data.returns().column(j), means.get(j)),
-                    Smile.of(data.quotes().get(j), carry.growth(j), task.periodsPerYear())));
+            data.assets().size(),
+            j -> {
+              Vector returns =
+                  layout.isShort(j)
+                      ? overWholeWindow(data.returnsOf(j), task, j)
+                      : data.returnsOf(j);
+              double mean = returns.sum() / returns.size();
+              return new AssetData(
+                  mean,
+                  carry.growth(j) / task.periodsPerYear(),
+                  new SortedReturns(returns, mean),
+                  Smile.of(data.quotes().get(j), carry.growth(j), task.periodsPerYear()));
+            });
+  }
+
+  /**
+   * This calibration sees one margin at a time, so a history from calm years would look safe. It is
+   * given the mean and the interquartile range that the fit to all returns finds for the whole
+   * window.
+   */
+  private static Vector overWholeWindow(Vector own, CalibrationTask task, int asset) {
+    Model fit = task.historicalFit().orElseThrow();
+    Measure side = fit.historical().orElseThrow();
+    ReturnLaw law =
+        new InvertedLaw(
+            new Margin(
+                NamedClock.of(task.family(), side.clock()).clock(),
+                fit.mu().orElseThrow().get(asset),
+                side.theta().get(asset),
+                fit.diffusion().sigma().get(asset),
+                1));
+    double[] sorted = Arrays.stream(own.toArray()).sorted().toArray();
+    double range = sorted[3 * sorted.length / 4] - sorted[sorted.length / 4];
+    double stretch = range > 0 ? (law.quantile(0.75) - law.quantile(0.25)) / range : 1;
+    double seen = own.sum() / own.size();
+    double mean = Double.isFinite(law.mean()) ? law.mean() : seen;
+    return Vector.of(own.size(), day -> mean + stretch * (own.get(day) - seen));
   }
 
   int quotes() {

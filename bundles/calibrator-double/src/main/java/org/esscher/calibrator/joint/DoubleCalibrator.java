@@ -30,6 +30,11 @@ public final class DoubleCalibrator implements Calibrator {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Estimate calibrate(CalibrationTask task) {
     return new JointSearch(new FixedInputs(task)).run();
   }

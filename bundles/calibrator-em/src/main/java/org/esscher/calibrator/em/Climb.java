@@ -2,15 +2,16 @@ package org.esscher.calibrator.em;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.esscher.api.Clock;
 import org.esscher.api.Fit;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
-import org.esscher.law.JointLaw;
+import org.esscher.law.Clocks;
+import org.esscher.law.Ragged;
 import org.esscher.law.ShapeSpace;
 import org.esscher.law.Whitened;
-import org.esscher.numerics.Cholesky;
 import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Estimate;
 import org.esscher.spi.Solution;
@@ -65,6 +66,12 @@ final class Climb {
   /** A climb that is no better than the normal law after so many steps never will be. */
   private static final int PATIENCE = 200;
 
+  /**
+   * With missing returns the gradient is not at hand, so a climb that took longer must prove itself
+   * with strides.
+   */
+  private static final int BRISK_ITERATIONS = 30;
+
   private static final double LONGEST_STRIDE = 4096;
 
   /** The steps for which a held clock stays as it is. */
@@ -87,12 +94,19 @@ final class Climb {
    */
   private static final double PURE_SKEW = 1000;
 
+  /**
+   * So many assets tell each day's time whatever the skew, which leaves one optimum. Their noise
+   * alone adds up to a strong skew.
+   */
+  private static final int MANY_ASSETS = 100;
+
   /** A gain that is no longer worth a step beyond that skew. */
   private static final double LEVEL_GAIN = 10 * TOLERANCE;
 
   private final CalibrationTask task;
   private final ShapeSpace space;
   private final ReturnSample sample;
+  private final Leverage leverage;
   private int evaluations;
   private int iterations;
   private double gain = Double.POSITIVE_INFINITY;
@@ -106,12 +120,20 @@ final class Climb {
   /** The parameters, with the best clock for them. */
   private record Position(
       MixtureParameters mixture,
-      Whitened whitened,
+      List<Ragged.Part> parts,
       ClockLikelihood.Evaluation clock,
       Solution search,
       double logLikelihood) {
     MixtureParameters fitted() {
       return mixture.scaled(clock.factor());
+    }
+
+    /** Returns the days that have the most assets. */
+    Whitened whitened() {
+      return parts.stream()
+          .max(Comparator.comparingInt(Ragged.Part::assets))
+          .orElseThrow()
+          .whitened();
     }
   }
 
@@ -124,6 +146,7 @@ final class Climb {
     this.task = task;
     this.space = space;
     this.sample = sample;
+    leverage = new Leverage(start.mu().size(), sample.days());
     at = position(start, shape);
     iterations = 1;
   }
@@ -137,15 +160,10 @@ final class Climb {
       boolean holdClock) {
     MixtureParameters mixture = start;
     for (int step = 0; holdClock && step < HELD_ITERATIONS; step++) {
-      ClockLikelihood held =
-          new ClockLikelihood(
-              space,
-              shape,
-              sample.whiten(mixture, JointLaw.factor(mixture.dispersion())),
-              start.mu().size(),
-              task.workers());
+      List<Ragged.Part> parts = sample.whiten(mixture);
+      ClockLikelihood held = new ClockLikelihood(space, shape, parts, task.workers());
       ClockLikelihood.Evaluation clock = held.evaluate(held.start());
-      mixture = sample.maximize(clock.times(), clock.inverseTimes());
+      mixture = sample.maximize(parts, 1, clock.times(), clock.inverseTimes());
     }
     Climb climb = new Climb(task, space, sample, mixture, shape);
     NormalLimit normal = new NormalLimit(task, sample);
@@ -164,7 +182,12 @@ final class Climb {
 
   private void step() {
     Position before = at;
-    at = position(sample.maximize(at.clock().times(), at.clock().inverseTimes()), shape());
+    Leverage.Moments moments = leverage.ahead(at.clock().times(), at.clock().inverseTimes());
+    at =
+        position(
+            sample.maximize(
+                at.parts(), at.clock().factor(), moments.times(), moments.inverseTimes()),
+            shape());
     iterations++;
     striding |= iterations > PLAIN_ITERATIONS;
     if (striding && iterations % 2 == 0) {
@@ -174,11 +197,17 @@ final class Climb {
         .accept("EM step " + iterations + ", log-likelihood " + Math.round(at.logLikelihood()));
     double earlierGain = gain;
     gain = at.logLikelihood() - before.logLikelihood();
+    if (gain < -TOLERANCE && leverage.giveUp()) {
+      gain = Double.POSITIVE_INFINITY;
+    }
     quietSteps = gain < (skew() > PURE_SKEW ? LEVEL_GAIN : NO_GAIN) ? quietSteps + 1 : 0;
     if (striding ? quietSteps >= QUIET_STEPS : isSettled(earlierGain, gain)) {
       // Small gains may also mean a crawl, which the gradient shows. A drift on a cusp has none.
       settled =
-          isCaptured() || sample.promised(at.fitted(), at.whitened(), at.clock()) < MOST_PROMISED;
+          isCaptured()
+              || (sample.isComplete()
+                  ? sample.promised(at.fitted(), at.whitened(), at.clock()) < MOST_PROMISED
+                  : striding || iterations < BRISK_ITERATIONS);
       striding = true;
     }
   }
@@ -186,7 +215,7 @@ final class Climb {
   /** Goes on in the direction of the last step, ever further while that pays. */
   private void strideOn(MixtureParameters before) {
     MixtureParameters beyond = before.towards(at.fitted(), stride);
-    Position trial = Cholesky.of(beyond.dispersion()).isPresent() ? positionIfAny(beyond) : at;
+    Position trial = positionIfAny(beyond);
     boolean better = trial.logLikelihood() > at.logLikelihood();
     stride = better ? Math.min(LONGEST_STRIDE, 2 * stride) : Math.max(2, stride / 2);
     at = better ? trial : at;
@@ -201,26 +230,23 @@ final class Climb {
   }
 
   private Position position(MixtureParameters mixture, Vector shape) {
-    Cholesky factor =
-        Cholesky.of(mixture.dispersion())
-            .orElseThrow(
-                () ->
-                    new NoSolutionException(
-                        "EM left no variance to the Brownian motion in some direction. Use another model, or a longer window."));
-    Whitened whitened = sample.whiten(mixture, factor);
-    ClockLikelihood problem =
-        new ClockLikelihood(space, shape, whitened, mixture.mu().size(), task.workers());
+    List<Ragged.Part> parts = sample.whiten(mixture);
+    ClockLikelihood problem = new ClockLikelihood(space, shape, parts, task.workers());
     Solution solution = problem.solve(task.optimizer(), searchTolerance(gain) / sample.days());
     ClockLikelihood.Evaluation best =
         solution.point() instanceof ClockLikelihood.Evaluation known
             ? known
             : problem.evaluate(solution.point().x());
     evaluations += solution.evaluations();
-    return new Position(mixture, whitened, best, solution, -best.value() * sample.days());
+    return new Position(mixture, parts, best, solution, -best.value() * sample.days());
   }
 
   Vector shape() {
     return Vector.of(space.size(), at.clock().x()::get);
+  }
+
+  double clockVariance() {
+    return Clocks.cumulant(space.at(shape()).clock(), 2);
   }
 
   int iterations() {
@@ -241,7 +267,9 @@ final class Climb {
 
   /** Tells whether a more skewed start might end higher. */
   boolean isSuspect() {
-    return !converged() || isCaptured() || (skew() > STRONG_SKEW && skew() <= PURE_SKEW);
+    return !converged()
+        || isCaptured()
+        || (skew() > STRONG_SKEW && skew() <= PURE_SKEW && at.mixture().mu().size() < MANY_ASSETS);
   }
 
   private double skew() {
@@ -276,12 +304,12 @@ final class Climb {
 
   /** Only a bound keeps such a peak finite, as when many days have the very same returns. */
   boolean isOnSpike() {
-    return isCollapsed()
-        || (isCaptured() && at.clock().owedToNearestDay(at.whitened()) > MOST_FROM_PEAK);
+    return isCollapsed() || (isCaptured() && at.clock().owedToNearestDay() > MOST_FROM_PEAK);
   }
 
   Estimate estimate(int allEvaluations) {
     List<String> notes = new ArrayList<>(space.notesOnBounds(shape()));
+    notes.addAll(sample.notes());
     if (isOnSpike()) {
       notes.add(
           "The likelihood is unbounded: the drift has settled on one day's returns, where this clock's density is infinite or only its range keeps it finite. Remove days that were filled, or use another model.");

@@ -1,8 +1,11 @@
 package org.esscher.calibrator.em;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +18,7 @@ import org.esscher.api.Vector;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.RadialLaw;
 import org.esscher.law.RadialLaw.Posterior;
+import org.esscher.law.Ragged;
 import org.esscher.law.ShapeSpace;
 import org.esscher.law.Whitened;
 import org.esscher.numerics.FastExp;
@@ -37,11 +41,11 @@ final class ClockLikelihood implements Problem {
   /** Keeps the factor finite. The M-step leaves it near 1. */
   private static final Interval LOG_FACTOR_RANGE = new Interval(-10, 10);
 
-  /** The knots reach below the least distance, so the grid must serve this share of it. */
-  private static final double KNOTS_BELOW = 0.7;
-
-  /** The same above the greatest distance. */
-  private static final double KNOTS_ABOVE = 1.4;
+  /**
+   * The knots reach beyond the least and the greatest distance, so the grid must serve these
+   * multiples of them.
+   */
+  private static final Interval REACH = new Interval(0.7, 1.4);
 
   /** The error of a day's log density. Over thousands of days it stays below EM's tolerance. */
   private static final double GRID_TOLERANCE = 1e-8;
@@ -57,22 +61,42 @@ final class ClockLikelihood implements Problem {
 
   private final ShapeSpace space;
   private final Vector shape;
-  private final int assets;
-  private final double skew;
-  private final Interval range;
-  private final DistanceKnots knots;
-  private final double constant;
+  private final List<Ragged.Part> parts;
+  private final List<DistanceKnots> knots;
+  private final int days;
   private final Workers workers;
 
-  ClockLikelihood(ShapeSpace space, Vector shape, Whitened sample, int assets, Workers workers) {
+  /**
+   * The mean over the days of the density's factor that has no clock in it, and of the number of
+   * assets.
+   */
+  private final double constant;
+
+  private final double meanAssets;
+
+  ClockLikelihood(ShapeSpace space, Vector shape, List<Ragged.Part> parts, Workers workers) {
     this.space = space;
     this.shape = shape;
-    this.assets = assets;
+    this.parts = parts;
     this.workers = workers;
-    skew = sample.skew();
-    range = sample.range();
-    knots = new DistanceKnots(sample, assets);
-    constant = Vector.of(sample.days(), sample::logFactor).sum() / sample.days();
+    days = parts.stream().mapToInt(part -> part.whitened().days()).sum();
+    knots = parts.stream().map(part -> new DistanceKnots(part.whitened(), part.assets())).toList();
+    constant =
+        mean(p -> Vector.of(whitened(p).days(), whitened(p)::logFactor).sum() / whitened(p).days());
+    meanAssets = mean(p -> parts.get(p).assets());
+  }
+
+  private Whitened whitened(int part) {
+    return parts.get(part).whitened();
+  }
+
+  /** Returns the mean over all days, given that over each part's. */
+  private double mean(IntToDoubleFunction ofPart) {
+    double mean = 0;
+    for (int p = 0; p < parts.size(); p++) {
+      mean += (double) whitened(p).days() / days * ofPart.applyAsDouble(p);
+    }
+    return mean;
   }
 
   @Override
@@ -110,14 +134,9 @@ final class ClockLikelihood implements Problem {
   }
 
   Evaluation evaluate(Vector x) {
-    Clock clock = clockAt(x);
     double factor = Math.exp(x.get(shape.size()));
-    Interval distances =
-        new Interval(KNOTS_BELOW * range.lower() / factor, KNOTS_ABOVE * range.upper() / factor);
-    ClockGrid grid =
-        ClockGrid.of(
-            clock, RadialLaw.demand(clock, assets, skew * factor, distances, GRID_TOLERANCE));
-    return new Evaluation(x, factor, grid);
+    return new Evaluation(
+        x, factor, RadialLaw.grids(clockAt(x), parts, factor, REACH, GRID_TOLERANCE));
   }
 
   /** The search chose the parameters, so a family's refusal of them is no fault of the input. */
@@ -138,14 +157,22 @@ final class ClockLikelihood implements Problem {
   final class Evaluation implements Point {
     private final Vector x;
     private final double factor;
-    private final ClockGrid grid;
-    private final List<Posterior> posteriors;
+    private final List<ClockGrid> grids;
 
-    private Evaluation(Vector x, double factor, ClockGrid grid) {
+    /** For each part, at each of its knots. */
+    private final List<List<Posterior>> posteriors;
+
+    private final double value;
+
+    private Evaluation(Vector x, double factor, List<ClockGrid> grids) {
       this.x = x;
       this.factor = factor;
-      this.grid = grid;
-      posteriors = posteriors(grid);
+      this.grids = grids;
+      posteriors = posteriors(grids);
+      value =
+          meanAssets / 2 * Math.log(factor)
+              - constant
+              - mean(p -> knots.get(p).mean(atKnots(p, Posterior::logMass)));
     }
 
     @Override
@@ -155,7 +182,7 @@ final class ClockLikelihood implements Problem {
 
     @Override
     public double value() {
-      return assets / 2.0 * Math.log(factor) - constant - knots.mean(atKnots(Posterior::logMass));
+      return value;
     }
 
     double factor() {
@@ -166,12 +193,19 @@ final class ClockLikelihood implements Problem {
      * Returns the log-likelihood that the day nearest the drift, with its ties, has above that of
      * the next few.
      */
-    double owedToNearestDay(Whitened sample) {
-      double[] distances = Vector.of(sample.days(), sample::distance).toArray();
+    double owedToNearestDay() {
+      return IntStream.range(0, parts.size())
+          .mapToDouble(this::owedToNearestDay)
+          .max()
+          .orElseThrow();
+    }
+
+    private double owedToNearestDay(int part) {
+      double[] distances = Vector.of(whitened(part).days(), whitened(part)::distance).toArray();
       double neighbour =
           Arrays.stream(distances).sorted().distinct().limit(NEIGHBOURS + 1).max().orElseThrow();
-      RadialLaw radial = new RadialLaw(grid, assets, skew * factor);
-      double nearest = sample.range().lower();
+      RadialLaw radial = radial(part, grids);
+      double nearest = whitened(part).range().lower();
       return (double) Arrays.stream(distances).filter(distance -> distance == nearest).count()
           * (radial.at(nearest / factor).logMass() - radial.at(neighbour / factor).logMass());
     }
@@ -189,61 +223,82 @@ final class ClockLikelihood implements Problem {
     /** The outer product of the scores stands in for the Hessian. */
     @Override
     public Optional<Expansion> expand() {
-      List<double[]> scores = workers.map(x.size(), this::scores);
+      List<List<double[]>> scores = workers.map(x.size(), this::scores);
       Matrix information =
           Matrix.of(
               x.size(),
               x.size(),
               (i, j) ->
-                  Vector.of(knots.size(), k -> knots.share(k) * scores.get(i)[k] * scores.get(j)[k])
-                      .sum());
+                  mean(p -> knots.get(p).meanProduct(scores.get(i).get(p), scores.get(j).get(p))));
       return Optional.of(
           new Expansion(
               List.of(
                   new Expansion.Term(
-                      Vector.of(x.size(), i -> -knots.mean(scores.get(i))),
+                      Vector.of(x.size(), i -> -mean(p -> knots.get(p).mean(scores.get(i).get(p)))),
                       Optional.of(information),
                       List.of())),
               List.of()));
     }
 
-    private double[] scores(int variable) {
-      double[] scores = new double[knots.size()];
+    /** Returns, for each part and knot, the slope of the log-likelihood in one variable. */
+    private List<double[]> scores(int variable) {
       if (variable == shape.size()) {
-        Arrays.setAll(
-            scores,
-            k ->
-                (knots.distance(k) / factor * posteriors.get(k).inverseTime()
-                        - skew * factor * posteriors.get(k).time()
-                        - assets)
+        return onKnots(
+            (p, k) ->
+                (knots.get(p).distance(k) / factor * posteriors.get(p).get(k).inverseTime()
+                        - whitened(p).skew() * factor * posteriors.get(p).get(k).time()
+                        - parts.get(p).assets())
                     / 2);
-      } else {
-        double step = space.inwards(x, variable, BUMP);
-        List<Posterior> moved =
-            posteriors(
-                grid.under(
-                    clockAt(Vector.of(x.size(), k -> x.get(k) + (k == variable ? step : 0)))));
-        Arrays.setAll(scores, k -> (moved.get(k).logMass() - posteriors.get(k).logMass()) / step);
       }
-      return scores;
+      double step = space.inwards(x, variable, BUMP);
+      Clock nearby = clockAt(Vector.of(x.size(), k -> x.get(k) + (k == variable ? step : 0)));
+      Map<ClockGrid, ClockGrid> under = new HashMap<>();
+      List<List<Posterior>> moved =
+          posteriors(
+              grids.stream()
+                  .map(grid -> under.computeIfAbsent(grid, same -> same.under(nearby)))
+                  .toList());
+      return onKnots(
+          (p, k) -> (moved.get(p).get(k).logMass() - posteriors.get(p).get(k).logMass()) / step);
     }
 
-    private List<Posterior> posteriors(ClockGrid on) {
-      RadialLaw radial = new RadialLaw(on, assets, skew * factor);
-      return IntStream.range(0, knots.size())
-          .mapToObj(k -> radial.at(knots.distance(k) / factor))
+    private List<double[]> onKnots(Matrix.Entry entry) {
+      return IntStream.range(0, parts.size())
+          .mapToObj(p -> Vector.of(knots.get(p).size(), k -> entry.at(p, k)).toArray())
           .toList();
     }
 
-    private double[] atKnots(ToDoubleFunction<Posterior> part) {
-      return posteriors.stream().mapToDouble(part).toArray();
+    private RadialLaw radial(int part, List<ClockGrid> on) {
+      return new RadialLaw(on.get(part), parts.get(part).assets(), whitened(part).skew() * factor);
+    }
+
+    private List<List<Posterior>> posteriors(List<ClockGrid> on) {
+      return workers.map(
+          parts.size(),
+          p -> {
+            RadialLaw radial = radial(p, on);
+            return IntStream.range(0, knots.get(p).size())
+                .mapToObj(k -> radial.at(knots.get(p).distance(k) / factor))
+                .toList();
+          });
+    }
+
+    private double[] atKnots(int part, ToDoubleFunction<Posterior> figure) {
+      return posteriors.get(part).stream().mapToDouble(figure).toArray();
     }
 
     private double[] onDays(ToDoubleFunction<Posterior> moment) {
-      double[] days =
-          knots.interpolate(atKnots(posterior -> Math.log(moment.applyAsDouble(posterior))));
-      Arrays.setAll(days, day -> FastExp.exp(days[day]));
-      return days;
+      double[] all = new double[days];
+      for (int p = 0; p < parts.size(); p++) {
+        double[] logs =
+            knots
+                .get(p)
+                .interpolate(atKnots(p, posterior -> Math.log(moment.applyAsDouble(posterior))));
+        for (int k = 0; k < logs.length; k++) {
+          all[parts.get(p).day(k)] = FastExp.exp(logs[k]);
+        }
+      }
+      return all;
     }
   }
 }

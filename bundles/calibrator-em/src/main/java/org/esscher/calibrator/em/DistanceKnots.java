@@ -82,9 +82,16 @@ final class DistanceKnots {
     return distances[knot];
   }
 
-  /** Returns the share of the days to which a knot is the nearest. */
-  double share(int knot) {
-    return counts[knot];
+  /**
+   * Returns, roughly, the mean over the days of the product of two functions that are known at the
+   * knots.
+   */
+  double meanProduct(double[] one, double[] other) {
+    double sum = 0;
+    for (int k = 0; k < counts.length; k++) {
+      sum += counts[k] * one[k] * other[k];
+    }
+    return sum;
   }
 
   /** Returns the mean over the days of a function that is known at the knots. */

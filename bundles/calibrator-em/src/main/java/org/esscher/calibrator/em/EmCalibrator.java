@@ -46,13 +46,19 @@ public final class EmCalibrator implements Calibrator {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Estimate calibrate(CalibrationTask task) {
     ShapeSpace space = new ShapeSpace(task.family(), task.shape());
     ReturnSample sample = new ReturnSample(task.data(), task.workers());
-    MixtureParameters mixture = sample.gaussian();
-
+    MixtureParameters mixture;
     Vector shape = space.start();
-    if (task.previous().isPresent()) {
+    if (task.previous().isEmpty()) {
+      mixture = sample.start();
+    } else {
       Model previous = task.previous().get();
       Measure measure = previous.historical().orElseThrow();
       mixture =

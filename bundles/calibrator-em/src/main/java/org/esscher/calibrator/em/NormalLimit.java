@@ -7,10 +7,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.law.Clocks;
-import org.esscher.law.JointLaw;
 import org.esscher.law.NamedClock;
-import org.esscher.law.Whitened;
-import org.esscher.numerics.Cholesky;
 import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Estimate;
 import org.esscher.spi.Parameter;
@@ -34,6 +31,9 @@ record NormalLimit(CalibrationTask task, ReturnSample sample) {
   /** A clock with more variance than this is not near the normal law. */
   private static final double MOST_VARIANCE = 0.02;
 
+  /** One with more than this is far from it. */
+  private static final double CLEAR_VARIANCE = 0.05;
+
   /**
    * Tells whether a climb found nothing that the normal law lacks. The user's own ranges are kept.
    */
@@ -44,29 +44,35 @@ record NormalLimit(CalibrationTask task, ReturnSample sample) {
         || climb.isOnSpike()) {
       return false;
     }
-    Cholesky factor = JointLaw.factor(sample.gaussian().dispersion());
-    double gain =
-        climb.logLikelihood()
-            + sample.days() * (n * (1 + Math.log(2 * Math.PI)) + factor.logDeterminant()) / 2;
+    // With missing returns the normal fit takes many steps, and a clearly random clock needs none.
+    if (!sample.isComplete() && climb.converged() && climb.clockVariance() > CLEAR_VARIANCE) {
+      return false;
+    }
+    double gain = climb.logLikelihood() - sample.gaussianLikelihood();
     double freedom = n + task.shape().size();
     return 2 * gain < freedom + DEVIATIONS * Math.sqrt(2 * freedom)
-        && (gain < 0 || !climb.converged() || isThin(factor))
+        && (gain < 0 || !climb.converged() || isThin())
         && variance(steadiest()) < MOST_VARIANCE;
   }
 
   /** Mardia's kurtosis is what the likelihood's slope in the clock's variance depends on. */
-  private boolean isThin(Cholesky factor) {
-    Whitened whitened = sample.whiten(sample.gaussian(), factor);
-    Vector distances = Vector.of(sample.days(), whitened::distance);
-    int n = task.data().assets().size();
-    return distances.dot(distances) <= sample.days() * n * (n + 2.0);
+  private boolean isThin() {
+    return sample.whiten(sample.gaussian()).stream()
+            .mapToDouble(
+                part -> {
+                  Vector distances = Vector.of(part.whitened().days(), part.whitened()::distance);
+                  return distances.dot(distances)
+                      - distances.size() * part.assets() * (part.assets() + 2.0);
+                })
+            .sum()
+        <= 0;
   }
 
   Estimate estimate(int iterations, int evaluations) {
     return new Estimate(
         sample.gaussian().model(task, clockAt(steadiest()).spec()),
         new Fit.Search(true, iterations, evaluations),
-        List.of(),
+        sample.notes(),
         List.of(
             new Warning(
                 "thin-tails",

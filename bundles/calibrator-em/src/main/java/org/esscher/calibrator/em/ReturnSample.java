@@ -2,13 +2,18 @@ package org.esscher.calibrator.em;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.JointLaw;
+import org.esscher.law.Ragged;
 import org.esscher.law.Whitened;
 import org.esscher.numerics.Cholesky;
+import org.esscher.numerics.Products;
 import org.esscher.numerics.Rows;
 import org.esscher.spi.Workers;
 import org.jspecify.annotations.Nullable;
@@ -17,47 +22,127 @@ import org.jspecify.annotations.Nullable;
 final class ReturnSample {
 
   /** A smaller gap in Jensen's inequality is the E-step's rounding. */
-  private static final double LEAST_GAP = 1e-9;
+  static final double LEAST_GAP = 1e-9;
 
-  private final double[][] byAsset;
+  /** A normal fit whose log-likelihood gains less in a step has converged. */
+  private static final double NORMAL_TOLERANCE = 1e-4;
 
-  /** Centred on the means, which keeps the sums of squares from cancelling. */
+  private static final int MOST_NORMAL_STEPS = 500;
+
+  private final Ragged layout;
+
+  /**
+   * Centred on the means, which keeps the sums of squares from cancelling. A missing return is 0
+   * here, which serves only to find starts.
+   */
   private final double[][] byDay;
 
   private final Vector means;
   private final Workers workers;
+  private final Optional<Regressions> regressions;
+  private @Nullable MixtureParameters start;
   private @Nullable MixtureParameters gaussian;
 
   ReturnSample(Snapshot data, Workers workers) {
     this.workers = workers;
-    byAsset =
-        IntStream.range(0, data.assets().size())
-            .mapToObj(j -> data.returns().column(j).toArray())
-            .toArray(double[][]::new);
+    layout = Ragged.of(data.returns());
     means = data.meanReturns();
     byDay = data.returns().toArray();
     double[] centre = means.toArray();
     for (double[] day : byDay) {
-      Rows.add(day, -1, centre);
+      for (int j = 0; j < day.length; j++) {
+        day[j] = Double.isNaN(day[j]) ? 0 : day[j] - centre[j];
+      }
     }
+    regressions =
+        data.isComplete()
+            ? Optional.empty()
+            : Optional.of(new Regressions(data, layout, byDay, workers));
   }
 
   int days() {
     return byDay.length;
   }
 
-  Whitened whiten(MixtureParameters mixture, Cholesky dispersion) {
-    return Whitened.of(byAsset, mixture.mu(), mixture.theta(), dispersion, workers);
+  boolean isComplete() {
+    return regressions.isEmpty();
+  }
+
+  List<String> notes() {
+    return regressions.flatMap(Regressions::note).stream().toList();
+  }
+
+  List<Ragged.Part> whiten(MixtureParameters mixture) {
+    try {
+      return layout.whiten(mixture.mu(), mixture.theta(), mixture.dispersion(), workers);
+    } catch (InvalidInputException singular) {
+      throw new NoSolutionException(
+          "EM left no variance to the Brownian motion in some direction. Use another model, or a longer window.",
+          singular);
+    }
+  }
+
+  /** Returns a start for EM: the normal fit, or with missing returns the first step towards it. */
+  MixtureParameters start() {
+    if (start == null) {
+      int n = means.size();
+      Vector variances =
+          Vector.of(
+              n,
+              j ->
+                  Arrays.stream(byDay).mapToDouble(day -> day[j] * day[j]).average().orElseThrow());
+      start =
+          normalStep(
+              isComplete()
+                  ? List.of()
+                  : whiten(
+                      new MixtureParameters(
+                          means,
+                          Vector.of(new double[n]),
+                          Matrix.of(n, n, (i, j) -> i == j ? variances.get(j) : 0))));
+    }
+    return start;
+  }
+
+  private MixtureParameters normalStep(List<Ragged.Part> parts) {
+    double[] ones = Vector.of(days(), day -> 1).toArray();
+    return maximize(parts, 1, ones, ones);
   }
 
   /** Returns the normal fit. */
   MixtureParameters gaussian() {
     if (gaussian == null) {
-      double[] ones = new double[days()];
-      Arrays.fill(ones, 1);
-      gaussian = maximize(ones, ones);
+      MixtureParameters fit = start();
+      double reached = Double.NEGATIVE_INFINITY;
+      for (int step = 0; !isComplete() && step < MOST_NORMAL_STEPS; step++) {
+        List<Ragged.Part> parts = whiten(fit);
+        if (normalLikelihood(parts) - reached < NORMAL_TOLERANCE) {
+          break;
+        }
+        reached = normalLikelihood(parts);
+        fit = normalStep(parts);
+      }
+      gaussian = fit;
     }
     return gaussian;
+  }
+
+  double gaussianLikelihood() {
+    return isComplete()
+        ? -days()
+            * (means.size() * (1 + Math.log(2 * Math.PI))
+                + JointLaw.factor(gaussian().dispersion()).logDeterminant())
+            / 2
+        : normalLikelihood(whiten(gaussian()));
+  }
+
+  /** Returns the log-likelihood of returns that were whitened under a normal law. */
+  private static double normalLikelihood(List<Ragged.Part> parts) {
+    return parts.stream()
+        .map(Ragged.Part::whitened)
+        .mapToDouble(
+            own -> Vector.of(own.days(), day -> own.logFactor(day) - own.distance(day) / 2).sum())
+        .sum();
   }
 
   /**
@@ -67,21 +152,26 @@ final class ReturnSample {
   MixtureParameters skewed(double share, double clockDeviation) {
     Matrix covariance = gaussian().dispersion();
     Cholesky factor = JointLaw.factor(covariance);
-    Vector lean =
-        Vector.of(weightedSum(Vector.of(days(), whiten(gaussian(), factor)::distance).toArray()));
+    double[] distances = new double[days()];
+    whiten(gaussian())
+        .forEach(
+            part ->
+                IntStream.range(0, part.whitened().days())
+                    .forEach(k -> distances[part.day(k)] = part.whitened().distance(k)));
+    Vector lean = Vector.of(weightedSum(distances));
     double length = Math.sqrt(lean.dot(factor.solve(lean)));
-    Vector part = Vector.of(lean.size(), j -> length > 0 ? share * lean.get(j) / length : 0);
+    Vector skew = Vector.of(lean.size(), j -> length > 0 ? share * lean.get(j) / length : 0);
     return new MixtureParameters(
-        Vector.of(part.size(), j -> means.get(j) - part.get(j) / clockDeviation),
-        Vector.of(part.size(), j -> part.get(j) / clockDeviation),
+        Vector.of(skew.size(), j -> means.get(j) - skew.get(j) / clockDeviation),
+        Vector.of(skew.size(), j -> skew.get(j) / clockDeviation),
         Matrix.of(
-            part.size(), part.size(), (i, j) -> covariance.get(i, j) - part.get(i) * part.get(j)));
+            skew.size(), skew.size(), (i, j) -> covariance.get(i, j) - skew.get(i) * skew.get(j)));
   }
 
   /**
    * Returns the log-likelihood that a Newton step in the drifts and skews promises. The curvature
    * is the outer product of the scores, averaged over the directions in which the Brownian motion
-   * is standard.
+   * is standard. No return may be missing.
    */
   double promised(MixtureParameters mixture, Whitened unscaled, ClockLikelihood.Evaluation clock) {
     int n = means.size();
@@ -128,7 +218,18 @@ final class ReturnSample {
     return sum;
   }
 
-  /** The M-step, given {@code E[S | y]} and {@code E[1/S | y]} for each day. */
+  /**
+   * The M-step, given the returns as they were whitened, the factor that has since been put on
+   * {@code Sigma} and {@code theta}, and {@code E[S | y]} and {@code E[1/S | y]} for each day.
+   */
+  MixtureParameters maximize(
+      List<Ragged.Part> parts, double factor, double[] times, double[] inverseTimes) {
+    return regressions
+        .map(known -> known.maximize(parts, factor, times, inverseTimes))
+        .orElseGet(() -> maximize(times, inverseTimes));
+  }
+
+  /** The same where no return is missing. */
   MixtureParameters maximize(double[] times, double[] inverseTimes) {
     int n = means.size();
     double time = Vector.of(times).sum() / days();
@@ -137,27 +238,13 @@ final class ReturnSample {
     // Jensen's gap closes only for a constant clock, whose skew cannot be told from its drift.
     double gap = time * inverseTime - 1;
     Vector theta = Vector.of(n, j -> gap > LEAST_GAP ? -weighted[j] / days() / gap : 0);
-    List<double[]> squares = workers.map(n, i -> weightedProducts(i, inverseTimes));
+    Matrix squares = Products.gram(byDay, inverseTimes, workers);
     return new MixtureParameters(
         Vector.of(n, j -> means.get(j) - time * theta.get(j)),
         theta,
         Matrix.of(
             n,
             n,
-            (i, j) ->
-                squares.get(Math.max(i, j))[Math.min(i, j)] / days()
-                    - time * gap * (theta.get(i) * theta.get(j))));
-  }
-
-  private double[] weightedProducts(int asset, double[] weights) {
-    double[] factors = new double[days()];
-    double mean = means.get(asset);
-    double[] series = byAsset[asset];
-    for (int day = 0; day < factors.length; day++) {
-      factors[day] = weights[day] * (series[day] - mean);
-    }
-    double[] sums = new double[asset + 1];
-    Rows.addAll(sums, asset + 1, factors, byDay, 0, days());
-    return sums;
+            (i, j) -> squares.get(i, j) / days() - time * gap * (theta.get(i) * theta.get(j))));
   }
 }

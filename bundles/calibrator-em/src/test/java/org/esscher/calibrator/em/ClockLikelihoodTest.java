@@ -8,6 +8,7 @@ import java.util.List;
 import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
 import org.esscher.law.JointLaw;
+import org.esscher.law.Ragged;
 import org.esscher.law.ShapeSpace;
 import org.esscher.law.Whitened;
 import org.esscher.spi.Subordinator;
@@ -26,13 +27,12 @@ class ClockLikelihoodTest {
   private static final Subordinator GAMMA = new GammaSubordinator();
 
   private final ShapeSpace space = new ShapeSpace(GAMMA, GAMMA.shape());
-  private final Whitened sample = whiten(TRUTH);
+  private final Whitened sample = whiten(TRUTH).get(0).whitened();
   private final ClockLikelihood likelihood =
-      new ClockLikelihood(space, space.start(), sample, 2, Workers.SERIAL);
+      new ClockLikelihood(space, space.start(), whiten(TRUTH), Workers.SERIAL);
 
-  private static Whitened whiten(MixtureParameters parameters) {
-    return new ReturnSample(Samples.VARIANCE_GAMMA, Workers.SERIAL)
-        .whiten(parameters, JointLaw.factor(parameters.dispersion()));
+  private static List<Ragged.Part> whiten(MixtureParameters parameters) {
+    return new ReturnSample(Samples.VARIANCE_GAMMA, Workers.SERIAL).whiten(parameters);
   }
 
   /** The value is SciPy's, from the variance gamma density. */
@@ -42,7 +42,7 @@ class ClockLikelihoodTest {
     assertThat(likelihood.evaluate(X).value()).isCloseTo(expected, within(1e-8));
     ClockLikelihood scaled =
         new ClockLikelihood(
-            space, Vector.of(X.get(0)), whiten(TRUTH.scaled(FACTOR)), 2, Workers.SERIAL);
+            space, Vector.of(X.get(0)), whiten(TRUTH.scaled(FACTOR)), Workers.SERIAL);
     assertThat(scaled.evaluate(scaled.start()).value()).isCloseTo(expected, within(1e-8));
   }
 

@@ -25,6 +25,11 @@ public final class SurfaceCalibrator implements Calibrator {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Estimate calibrate(CalibrationTask task) {
     return new SurfaceSearch(task).run();
   }

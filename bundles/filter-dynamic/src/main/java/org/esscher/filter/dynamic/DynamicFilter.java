@@ -50,6 +50,11 @@ public final class DynamicFilter implements ReturnFilter, Configurable {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Matrix apply(Task task) {
     Tomorrow tomorrow = new Tomorrow(task, new Constants(values, task.periodsPerYear()));
     return tomorrow.returnsAt(Vector.of(task.data().assets().size(), tomorrow::variance));

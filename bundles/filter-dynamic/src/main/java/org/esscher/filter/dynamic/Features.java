@@ -1,5 +1,7 @@
 package org.esscher.filter.dynamic;
 
+import java.util.stream.IntStream;
+
 /**
  * What one asset's past says of each next day's variance. Entry {@code t} is known before return
  * {@code t}, and the last one is tomorrow's.
@@ -7,10 +9,11 @@ package org.esscher.filter.dynamic;
  * @param level the long-run variance
  * @param size the log of the variance that its mean absolute return suggests, over the level
  * @param falls the same for its recent falls
- * @param moves each day's return; NaN while the price is stale
+ * @param moves each day's return; NaN while the price is stale or missing
+ * @param listed the first day with a return
  */
 @SuppressWarnings("ArrayRecordComponent") // Inner loops read them, and nothing compares two.
-record Features(double[] level, double[] size, double[] falls, double[] moves) {
+record Features(double[] level, double[] size, double[] falls, double[] moves, int listed) {
   /**
    * The variance over the squared mean absolute value, for daily returns; 1.57 for a normal law.
    */
@@ -29,7 +32,15 @@ record Features(double[] level, double[] size, double[] falls, double[] moves) {
     double fallDecay = constants.decay("fall-decay");
     double[] moves = live(returns);
     Features features =
-        new Features(new double[days + 1], new double[days + 1], new double[days + 1], moves);
+        new Features(
+            new double[days + 1],
+            new double[days + 1],
+            new double[days + 1],
+            moves,
+            IntStream.range(0, days)
+                .filter(day -> !Double.isNaN(returns[day]))
+                .findFirst()
+                .orElse(0));
     double level = 0;
     double size = 0;
     int count = 0;

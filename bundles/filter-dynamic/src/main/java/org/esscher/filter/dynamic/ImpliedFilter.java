@@ -76,6 +76,11 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Matrix apply(Task task) {
     Snapshot data = task.data();
     Tomorrow tomorrow = new Tomorrow(task, new Constants(values, task.periodsPerYear()));

@@ -1,6 +1,8 @@
 package org.esscher.filter.dynamic;
 
 import java.util.Arrays;
+import java.util.List;
+import org.esscher.api.Vector;
 import org.esscher.numerics.Rows;
 
 /**
@@ -28,6 +30,24 @@ final class MarketMode {
       double before = Rows.dot(asset, asset);
       Rows.add(asset, factor - 1, mode);
       double keep = Math.sqrt(before / Rows.dot(asset, asset));
+      Arrays.setAll(asset, day -> asset[day] * keep);
+    }
+  }
+
+  /**
+   * Moves the shocks of short histories, by their betas, as the market's shock was moved. One that
+   * is 0 is missing, and stays so.
+   */
+  static void follow(List<double[]> shortOnes, double[][] mapped, double[][] seen) {
+    double[] before = mean(seen);
+    double[] after = mean(mapped);
+    for (double[] asset : shortOnes) {
+      double[] market = Vector.of(asset.length, day -> asset[day] == 0 ? 0 : before[day]).toArray();
+      double beta = Rows.dot(asset, market) / Math.max(Rows.dot(market, market), Double.MIN_NORMAL);
+      double size = Rows.dot(asset, asset);
+      Arrays.setAll(
+          asset, day -> asset[day] == 0 ? 0 : asset[day] + beta * (after[day] - before[day]));
+      double keep = size > 0 ? Math.sqrt(size / Rows.dot(asset, asset)) : 1;
       Arrays.setAll(asset, day -> asset[day] * keep);
     }
   }

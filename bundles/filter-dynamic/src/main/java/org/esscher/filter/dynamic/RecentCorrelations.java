@@ -8,8 +8,9 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
+import org.esscher.law.Whitened;
 import org.esscher.numerics.Cholesky;
-import org.esscher.numerics.Rows;
+import org.esscher.numerics.Products;
 import org.esscher.spi.Workers;
 
 /**
@@ -22,9 +23,6 @@ final class RecentCorrelations {
 
   /** Shocks have variances near 1, so this matters only for assets that replicate each other. */
   private static final double RIDGE = 1e-9;
-
-  /** Days are handled in runs that stay in the processor's cache. */
-  private static final int RUN = 256;
 
   private final double[][] byAsset;
   private final double[][] byDay;
@@ -62,7 +60,7 @@ final class RecentCorrelations {
     }
     List<Matrix> both = List.of(scatter, blend(scatter, weights, constants));
     List<double[][]> roots = workers.map(2, k -> root(both.get(k), k == 0));
-    return product(product(roots.get(1), roots.get(0)), byAsset);
+    return Products.times(Products.times(roots.get(1), roots.get(0), workers), byAsset, workers);
   }
 
   /** Returns the blend, with the window's own diagonal. */
@@ -96,52 +94,23 @@ final class RecentCorrelations {
 
   /** Returns the weighted sum of each day's outer product. */
   private Matrix sum(double[] weights) {
-    double[][] lower = new double[assets][];
-    double[][] factors = new double[assets][days];
-    workers.forEach(
-        assets,
-        i -> {
-          lower[i] = new double[i + 1];
-          for (int day = 0; day < days; day++) {
-            factors[i][day] = weights[day] * byAsset[i][day];
-          }
-        });
-    for (int start = 0; start < days; start += RUN) {
-      int from = start;
-      workers.forEach(
-          assets,
-          i -> Rows.addAll(lower[i], i + 1, factors[i], byDay, from, Math.min(days, from + RUN)));
-    }
-    return Matrix.of(
-        assets, assets, (i, j) -> lower[Math.max(i, j)][Math.min(i, j)] + (i == j ? RIDGE : 0));
+    Matrix sums = Products.gram(byDay, weights, workers);
+    return Matrix.of(assets, assets, (i, j) -> sums.get(i, j) + (i == j ? RIDGE : 0));
   }
 
   /** Returns each day's squared Mahalanobis distance from 0. */
   private double[] distances(Matrix scatter) {
-    Cholesky factor = Cholesky.of(scatter).orElseThrow(RecentCorrelations::singular);
-    double[] distances = new double[days];
-    workers.forEach(
-        (days + RUN - 1) / RUN,
-        run -> {
-          int from = run * RUN;
-          int count = Math.min(RUN, days - from);
-          double[][] solved = new double[assets][];
-          double[] factors = new double[assets];
-          for (int i = 0; i < assets; i++) {
-            double[] row = Arrays.copyOfRange(byAsset[i], from, from + count);
-            for (int j = 0; j < i; j++) {
-              factors[j] = -factor.get(i, j);
-            }
-            Rows.addAll(row, count, factors, solved, 0, i);
-            double inverse = 1 / factor.get(i, i);
-            for (int day = 0; day < count; day++) {
-              row[day] *= inverse;
-              distances[from + day] += row[day] * row[day];
-            }
-            solved[i] = row;
-          }
-        });
-    return distances;
+    Vector zero = Vector.of(new double[assets]);
+    return Vector.of(
+            days,
+            Whitened.of(
+                    byAsset,
+                    zero,
+                    zero,
+                    Cholesky.of(scatter).orElseThrow(RecentCorrelations::singular),
+                    workers)
+                ::distance)
+        .toArray();
   }
 
   /**
@@ -163,26 +132,7 @@ final class RecentCorrelations {
         scaled[i][k] = power * vectors[k][i];
       }
     }
-    return product(scaled, vectors);
-  }
-
-  private double[][] product(double[][] left, double[][] right) {
-    double[][] product = new double[assets][right[0].length];
-    int rows = Math.max(4, RUN * RUN / right[0].length / 4 * 4);
-    for (int start = 0; start < assets; start += rows) {
-      int from = start;
-      workers.forEach(
-          assets,
-          i ->
-              Rows.addAll(
-                  product[i],
-                  product[i].length,
-                  left[i],
-                  right,
-                  from,
-                  Math.min(assets, from + rows)));
-    }
-    return product;
+    return Products.times(scaled, vectors, workers);
   }
 
   private static NoSolutionException singular() {

@@ -7,6 +7,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.law.Ragged;
 import org.esscher.numerics.Rows;
 import org.esscher.spi.ReturnFilter;
 
@@ -37,7 +38,7 @@ final class Tomorrow {
     days = data.returns().rows();
     returns = task.workers().map(n, j -> data.returns().column(j).toArray());
     for (int j = 0; j < n; j++) {
-      if (Rows.dot(returns.get(j), returns.get(j)) == 0) {
+      if (Arrays.stream(returns.get(j)).noneMatch(move -> Math.abs(move) > 0)) {
         throw new InvalidInputException(
             "The returns of " + data.assets().get(j) + " never vary in the window. Leave it out.");
       }
@@ -76,23 +77,47 @@ final class Tomorrow {
   Matrix returnsAt(Vector variances) {
     int n = returns.size();
     double[][] shocks = task.workers().map(n, this::shocks).toArray(double[][]::new);
+    Ragged layout = Ragged.of(task.data().returns());
+    double[][] seen =
+        IntStream.range(0, layout.longOnes())
+            .mapToObj(place -> shocks[layout.asset(place)])
+            .toArray(double[][]::new);
     double[][] mapped =
-        n == 1 ? shocks : RecentCorrelations.applyTo(shocks, constants, task.workers());
-    MarketMode.rescale(mapped, shocks, constants);
+        seen.length == 1 ? seen : RecentCorrelations.applyTo(seen, constants, task.workers());
+    MarketMode.rescale(mapped, seen, constants);
+    MarketMode.follow(
+        IntStream.range(seen.length, n).mapToObj(place -> shocks[layout.asset(place)]).toList(),
+        mapped,
+        seen);
+    IntStream.range(0, seen.length).forEach(place -> shocks[layout.asset(place)] = mapped[place]);
     Vector vols = Vector.of(n, j -> Math.sqrt(variances.get(j)));
-    Vector means = Vector.of(n, j -> Vector.of(returns.get(j)).sum() / days);
-    return Matrix.of(days - first, n, (day, j) -> mapped[j][day] * vols.get(j) + means.get(j));
+    Vector means = task.data().meanReturns();
+    Matrix raw = task.data().returns();
+    return Matrix.of(
+        days - first,
+        n,
+        (day, j) ->
+            Double.isNaN(raw.get(first + day, j))
+                ? Double.NaN
+                : shocks[j][day] * vols.get(j) + means.get(j));
   }
 
+  /** Returns an asset's centred shocks. A missing one is 0, so that it moves no other. */
   private double[] shocks(int asset) {
     double[] own = features.get(asset).moves();
-    double[] shocks = new double[days - first];
-    Arrays.setAll(
-        shocks, day -> own[first + day] / Math.sqrt(forecast.variance(asset, first + day)));
+    int[] known =
+        IntStream.range(first, days)
+            .filter(day -> !Double.isNaN(returns.get(asset)[day]))
+            .toArray();
+    double[] shocks = new double[known.length];
+    Arrays.setAll(shocks, k -> own[known[k]] / Math.sqrt(forecast.variance(asset, known[k])));
     fillStale(shocks);
     double mean = Vector.of(shocks).sum() / shocks.length;
-    Arrays.setAll(shocks, day -> shocks[day] - mean);
-    return shocks;
+    double[] placed = new double[days - first];
+    for (int k = 0; k < known.length; k++) {
+      placed[known[k] - first] = shocks[k] - mean;
+    }
+    return placed;
   }
 
   /**

@@ -44,9 +44,14 @@ final class VarianceForecast {
     this.freedom = freedom;
     meanSize = new double[assets.get(0).size().length];
     meanFalls = new double[meanSize.length];
+    int[] listed = new int[meanSize.length];
+    assets.forEach(asset -> listed[asset.listed()]++);
+    Arrays.parallelPrefix(listed, Integer::sum);
     for (Features asset : assets) {
-      Rows.add(meanSize, 1.0 / assets.size(), asset.size());
-      Rows.add(meanFalls, 1.0 / assets.size(), asset.falls());
+      for (int row = asset.listed(); row < listed.length; row++) {
+        meanSize[row] += 1.0 / listed[row] * asset.size()[row];
+        meanFalls[row] += 1.0 / listed[row] * asset.falls()[row];
+      }
     }
     coefficients = fitted(workers);
   }

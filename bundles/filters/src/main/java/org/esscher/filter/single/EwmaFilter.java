@@ -52,6 +52,11 @@ public final class EwmaFilter implements ReturnFilter, Configurable {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Matrix apply(Task task) {
     // In decimals, so that 0.94 leaves exactly 0.06.
     double fresh = BigDecimal.ONE.subtract(BigDecimal.valueOf(decay)).doubleValue();

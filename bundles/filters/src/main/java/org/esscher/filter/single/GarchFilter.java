@@ -32,6 +32,11 @@ public final class GarchFilter implements ReturnFilter {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Matrix apply(Task task) {
     return Rescaling.of(task, (asset, squares) -> fitted(task.optimizer(), asset, squares));
   }

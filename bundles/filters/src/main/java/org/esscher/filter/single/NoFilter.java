@@ -24,6 +24,11 @@ public final class NoFilter implements ReturnFilter {
   }
 
   @Override
+  public boolean takesMissingReturns() {
+    return true;
+  }
+
+  @Override
   public Matrix apply(Task task) {
     return task.data().returns();
   }

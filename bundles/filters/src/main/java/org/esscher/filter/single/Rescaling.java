@@ -26,10 +26,22 @@ final class Rescaling {
             .map(
                 data.assets().size(),
                 j ->
-                    rescaled(
-                        data.returns().column(j),
-                        squares -> recursions.apply(data.assets().get(j), squares)));
+                    placed(
+                        rescaled(
+                            data.returnsOf(j),
+                            squares -> recursions.apply(data.assets().get(j), squares)),
+                        data.returns().column(j)));
     return Matrix.of(data.returns().rows(), columns.size(), (day, j) -> columns.get(j).get(day));
+  }
+
+  /** Puts values on the days that have a return. */
+  private static Vector placed(Vector values, Vector days) {
+    double[] placed = days.toArray();
+    int next = 0;
+    for (int day = 0; day < placed.length; day++) {
+      placed[day] = Double.isNaN(placed[day]) ? Double.NaN : values.get(next++);
+    }
+    return Vector.of(placed);
   }
 
   private static Vector rescaled(Vector returns, Function<double[], VarianceRecursion> recursion) {

@@ -43,6 +43,9 @@ final class OptionText {
 
   /** Returns the years in a tenor such as 3M, or NaN. */
   static double tenor(String text) {
+    if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {
+      return Double.NaN;
+    }
     Matcher parts = TENOR.matcher(text);
     if (!parts.matches()) {
       return Double.NaN;

@@ -8,13 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import org.esscher.api.Vector;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 
@@ -23,9 +20,11 @@ final class Panel {
   private static final int MOST_ASSETS = 10_000;
   private static final long MOST_CELLS = 50_000_000;
 
+  private static final double[] NO_VALUES = {};
+
   private final List<String> assets = new ArrayList<>();
   private final Map<String, Integer> columns = new HashMap<>();
-  private final NavigableMap<LocalDate, double[]> rows = new TreeMap<>();
+  private final Map<LocalDate, double[]> rows = new HashMap<>();
 
   /**
    * Reads a table's series. Each value is first shown to a check, which returns what is wrong with
@@ -36,6 +35,8 @@ final class Panel {
     Body body = layout.body();
     body.forEach(
         row -> {
+          int dated = -1;
+          LocalDate date = LocalDate.MIN;
           for (SeriesLayout.Series series : layout.series()) {
             double value =
                 alsoMissing.test(row.text(series.value()))
@@ -45,11 +46,12 @@ final class Panel {
               continue;
             }
             String asset = series.name().apply(row);
-            LocalDate date = body.date(row, series.date());
-            Optional<String> fault =
-                Double.isNaN(value)
-                    ? put(date, asset, value)
-                    : check.apply(value).or(() -> put(date, asset, value));
+            if (series.date() != dated) {
+              dated = series.date();
+              date = body.date(row, dated);
+            }
+            Optional<String> fault = Double.isNaN(value) ? Optional.empty() : check.apply(value);
+            fault = fault.isPresent() ? fault : put(date, asset, value);
             if (fault.isPresent()) {
               throw body.refuse(row, series.value(), fault.get());
             }
@@ -69,7 +71,7 @@ final class Panel {
     if (known == null) {
       columns.put(asset, column);
     }
-    double[] row = rows.getOrDefault(date, new double[0]);
+    double[] row = rows.getOrDefault(date, NO_VALUES);
     if (column >= row.length) {
       int filled = row.length;
       row = Arrays.copyOf(row, Math.max(assets.size(), 2 * filled));
@@ -104,13 +106,19 @@ final class Panel {
   }
 
   List<LocalDate> dates() {
-    return List.copyOf(rows.keySet());
+    return rows.keySet().stream().sorted().toList();
   }
 
   /** Returns a row for each date and a column for each asset, with NaN where there is no value. */
   double[][] values() {
-    return rows.values().stream()
-        .map(row -> Vector.of(assets.size(), j -> j < row.length ? row[j] : Double.NaN).toArray())
+    return dates().stream()
+        .map(
+            date -> {
+              double[] row = rows.getOrDefault(date, NO_VALUES);
+              double[] whole = Arrays.copyOf(row, assets.size());
+              Arrays.fill(whole, Math.min(row.length, whole.length), whole.length, Double.NaN);
+              return whole;
+            })
         .toArray(double[][]::new);
   }
 

@@ -122,12 +122,25 @@ public enum Role {
    */
   int rank(String heading) {
     int whole = headings.indexOf(key(heading));
-    return whole >= 0
+    return whole >= 0 || isWord(heading)
         ? whole
         : headings.indexOf(key(UNIT.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("")));
   }
 
+  /** Most headings are tickers, which need no regular expression. */
+  private static boolean isWord(String heading) {
+    for (int i = 0; i < heading.length(); i++) {
+      if (heading.charAt(i) > 'z' || !Character.isLetterOrDigit(heading.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   static String key(String heading) {
+    if (isWord(heading)) {
+      return heading.toLowerCase(Locale.ROOT);
+    }
     StringBuilder key = new StringBuilder();
     Normalizer.normalize(heading.toLowerCase(Locale.ROOT), Normalizer.Form.NFD)
         .chars()

@@ -115,13 +115,14 @@ final class SeriesHeader {
    * Pairs have their dates to the left. Other tables have one column of dates that counts, among
    * perhaps several.
    */
-  int dateOf(int column, int series) {
+  List<Integer> datesOf(List<Integer> series) {
     List<Integer> dates = timeline.columns();
-    Optional<Integer> date =
-        series > 1 && timeline.isPaired()
-            ? last(dates, each -> each < column)
-            : mainRow.flatMap(row -> reading.find(Role.DATE, row, dates::contains));
-    return date.orElse(dates.get(0));
+    boolean paired = series.size() > 1 && timeline.isPaired();
+    Optional<Integer> common =
+        mainRow.flatMap(row -> reading.find(Role.DATE, row, dates::contains));
+    return series.stream()
+        .map(column -> (paired ? last(dates, each -> each < column) : common).orElse(dates.get(0)))
+        .toList();
   }
 
   private int rank(Heading heading) {

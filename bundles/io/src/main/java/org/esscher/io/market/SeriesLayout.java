@@ -33,8 +33,7 @@ record SeriesLayout(Body body, List<Series> series, Optional<String> field, Stri
     SeriesHeader header = new SeriesHeader(timeline, role, reading);
     List<Heading> headings = header.headings();
     List<Integer> columns = headings.stream().map(Heading::column).toList();
-    List<Integer> dates =
-        columns.stream().map(column -> header.dateOf(column, columns.size())).toList();
+    List<Integer> dates = header.datesOf(columns);
     Body body =
         new Body(
             timeline.table(),

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.esscher.api.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of data in a table, below its header and above any footer. Every refusal names the file,
@@ -23,13 +24,13 @@ public final class Body {
   private final List<Integer> dateColumns;
   private final List<Integer> numberColumns;
   private final char decimalMark;
-  private final String dateOrder;
+  private @Nullable String dateOrder;
 
   // Long files repeat each date on many rows.
   private final Map<String, Optional<LocalDate>> dates = new HashMap<>();
 
   /**
-   * Settles the decimal mark and the order of day and month.
+   * Settles the decimal mark.
    *
    * @param first the place of the first row of data in the table's top
    * @param header the row that names the columns in messages
@@ -54,11 +55,18 @@ public final class Body {
             .dialect()
             .decimalMark()
             .orElseGet(() -> Conventions.decimalMark(table, this, numberColumns));
-    dateOrder =
-        table
-            .dialect()
-            .dateOrder()
-            .orElseGet(() -> Conventions.dateOrder(table, this, dateColumns));
+  }
+
+  /** Settling it may read the whole file, so it waits for a date that needs it. */
+  private String dateOrder() {
+    if (dateOrder == null) {
+      dateOrder =
+          table
+              .dialect()
+              .dateOrder()
+              .orElseGet(() -> Conventions.dateOrder(table, this, dateColumns));
+    }
+    return dateOrder;
   }
 
   /** Returns the rows of data that are in the table's top. */
@@ -217,7 +225,8 @@ public final class Body {
     if (dates.size() > 10_000) {
       dates.clear();
     }
-    return dates.computeIfAbsent(text, key -> Dates.parse(key, dateOrder));
+    return dates.computeIfAbsent(
+        text, key -> Dates.parse(key, Dates.unordered(key).isPresent() ? dateOrder() : "ymd"));
   }
 
   /** Returns a cell's text, which must not be empty. */

@@ -54,6 +54,7 @@ public final class Dates {
       Pattern.compile(" \\d\\d:\\d\\d:\\d\\d( [A-Z]{1,5})?( \\d{4})$");
   private static final LocalDate EXCEL_ORIGIN = LocalDate.of(1899, 12, 30);
   private static final int LONGEST = 64;
+  private static final int SHORTEST = 4;
 
   private Dates() {}
 
@@ -69,6 +70,9 @@ public final class Dates {
 
   /** Returns a cell's date. The order counts only where the cell itself leaves it open. */
   public static Optional<LocalDate> parse(String text, String order) {
+    if (text.length() < SHORTEST || isDecimal(text)) {
+      return Optional.empty();
+    }
     try {
       if (text.length() == 10 && text.charAt(4) == '-' && text.charAt(7) == '-') {
         return of(
@@ -100,9 +104,21 @@ public final class Dates {
         : Optional.empty();
   }
 
+  /** Tells, quickly, a price below 10,000, which no date looks like. */
+  private static boolean isDecimal(String text) {
+    int point = text.indexOf('.');
+    return point >= 0
+        && point < 5
+        && point == text.lastIndexOf('.')
+        && !Double.isNaN(Numbers.parse(text, '.'));
+  }
+
   private static boolean isYearFirst(String text) {
     return text.length() >= 4
-        && IntStream.range(0, 4).allMatch(i -> Character.isDigit(text.charAt(i)));
+        && Character.isDigit(text.charAt(0))
+        && Character.isDigit(text.charAt(1))
+        && Character.isDigit(text.charAt(2))
+        && Character.isDigit(text.charAt(3));
   }
 
   /**

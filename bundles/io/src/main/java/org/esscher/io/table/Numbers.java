@@ -16,13 +16,15 @@ public final class Numbers {
       Pattern.compile(
           "[-+]?((\\d+|[1-9]\\d{0,2}(,\\d{2,3}){0,5},\\d{3})(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,3})?%?");
   private static final int LONGEST = 400;
+  private static final int EXACT_DIGITS = 15;
 
   private Numbers() {}
 
   /** Tells whether a cell is empty, or holds a vendor's mark for a missing value. */
   public static boolean isMissing(String text) {
     return text.isEmpty()
-        || (!Character.isDigit(text.charAt(0)) && MISSING.matcher(text).matches());
+        || (!Character.isDigit(text.charAt(text.length() > 1 && text.charAt(0) == '-' ? 1 : 0))
+            && MISSING.matcher(text).matches());
   }
 
   /** Tells whether a cell is a number under either decimal mark. */
@@ -32,8 +34,9 @@ public final class Numbers {
 
   /** Returns a cell's number, with a percent sign applied, or NaN if it is not one. */
   public static double parse(String text, char decimalMark) {
-    if (isPlain(text, decimalMark)) {
-      return Double.parseDouble(decimalMark == '.' ? text : text.replace(',', '.'));
+    double plain = plain(text, decimalMark);
+    if (!Double.isNaN(plain)) {
+      return plain;
     }
     if (text.length() > LONGEST) {
       return Double.NaN;
@@ -66,17 +69,31 @@ public final class Numbers {
         : percent;
   }
 
-  private static boolean isPlain(String text, char decimalMark) {
-    int marks = 0;
+  /**
+   * Reads digits with one mark at most, as nearly all cells are, or returns NaN. Up to 15 digits
+   * and their power of ten are exact, so one division rounds rightly.
+   */
+  private static double plain(String text, char decimalMark) {
+    boolean negative = !text.isEmpty() && text.charAt(0) == '-';
+    long whole = 0;
+    double unit = 0;
     int digits = 0;
-    for (int i = text.startsWith("-") ? 1 : 0; i < text.length(); i++) {
+    for (int i = negative ? 1 : 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c >= '0' && c <= '9') {
+        whole = 10 * whole + (c - '0');
+        unit *= 10;
         digits++;
-      } else if (c != decimalMark || ++marks > 1) {
-        return false;
+      } else if (c == decimalMark && unit == 0) {
+        unit = 1;
+      } else {
+        return Double.NaN;
       }
     }
-    return digits > 0 && digits < 300;
+    if (digits > EXACT_DIGITS) {
+      return digits < 300 ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+    }
+    double size = digits == 0 ? Double.NaN : whole / Math.max(1, unit);
+    return negative ? -size : size;
   }
 }

@@ -3,6 +3,7 @@ package org.esscher.io.table;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a table that is not blank. Cells are trimmed, and a row reads as empty past its end.
@@ -11,6 +12,7 @@ public final class Row {
   private final long line;
   private final List<String> cells;
   private final BitSet exact;
+  private @Nullable List<String> texts;
 
   /**
    * Takes the cells, and which of them a workbook stored as numbers, so that no decimal mark is in
@@ -62,7 +64,11 @@ public final class Row {
 
   /** Returns the cells that are not empty. */
   public List<String> texts() {
-    return filled().mapToObj(this::text).toList();
+    // Readers ask for each column, which would be quadratic in a wide table.
+    if (texts == null) {
+      texts = filled().mapToObj(this::text).toList();
+    }
+    return texts;
   }
 
   boolean isExact(int column) {

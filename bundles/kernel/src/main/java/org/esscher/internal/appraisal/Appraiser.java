@@ -30,6 +30,7 @@ import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.Prospect;
 import org.esscher.law.Clocks;
 import org.esscher.law.JointLaw;
+import org.esscher.law.Ragged;
 import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Workers;
@@ -49,6 +50,9 @@ public final class Appraiser {
 
   /** A smaller share of the usual unit would leave differences to rounding. */
   private static final double LEAST_SKEW_UNIT = 0.01;
+
+  /** Holdings that share fewer days are no sample to hold the model against. */
+  private static final int FEWEST_SHARED = 250;
 
   private static final String MEASURE_FAILED = "measure-failed";
 
@@ -228,8 +232,12 @@ public final class Appraiser {
     TailCheck check = new TailCheck(tools, model, period, outlook.tail());
     evidence
         .returns()
+        .map(past -> Ragged.returnsOf(past, weights))
+        .filter(
+            past ->
+                past.size() >= Math.min(FEWEST_SHARED, model.fit().get().returns().observations()))
         .ifPresentOrElse(
-            past -> check.against(past.times(weights), figures),
+            past -> check.against(past, figures),
             () -> check.withoutData(model.fit().get().returns().observations(), figures));
     return check.report(evidence.minimised(), remarks);
   }

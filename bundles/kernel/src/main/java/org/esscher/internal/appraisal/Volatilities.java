@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.esscher.Selection;
+import org.esscher.api.Fit;
 import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.Quote;
@@ -19,8 +21,10 @@ import org.esscher.law.JointLaw;
  * @param window that of its returns
  * @param forecast the model's
  * @param implied that of its options
+ * @param shortHistory the number of its returns, if it lacks some
  */
-public record Volatilities(OptionalDouble window, double forecast, OptionalDouble implied)
+public record Volatilities(
+    OptionalDouble window, double forecast, OptionalDouble implied, OptionalInt shortHistory)
     implements Selection.Volatility {
   public static Map<String, Selection.Volatility> of(
       JointLaw law, Model model, Optional<Snapshot> data) {
@@ -33,13 +37,18 @@ public record Volatilities(OptionalDouble window, double forecast, OptionalDoubl
           new Volatilities(
               data.stream()
                   .mapToDouble(
-                      known ->
-                          Math.sqrt(
-                              model.periodsPerYear() * variance(known.returns().column(asset))))
+                      known -> Math.sqrt(model.periodsPerYear() * variance(known.returnsOf(asset))))
                   .findFirst(),
               Math.sqrt(model.periodsPerYear() * covariance.get(j, j)),
               data.flatMap(known -> known.atTheMoney(asset)).stream()
                   .mapToDouble(Quote::impliedVol)
+                  .findFirst(),
+              model
+                  .fit()
+                  .map(Fit::returns)
+                  .filter(fit -> fit.historyOf(asset) < fit.observations())
+                  .stream()
+                  .mapToInt(fit -> fit.historyOf(asset))
                   .findFirst()));
     }
     return Collections.unmodifiableMap(all);

@@ -3,6 +3,7 @@ package org.esscher.internal.calibration;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,9 @@ import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.JointLaw;
+import org.esscher.law.Ragged;
 import org.esscher.numerics.Cholesky;
+import org.esscher.numerics.Products;
 import org.esscher.numerics.Rows;
 import org.esscher.spi.Workers;
 
@@ -39,22 +42,29 @@ final class Collinearity {
     this.data = data;
     int n = data.assets().size();
     Vector means = data.meanReturns();
-    List<double[]> centred =
-        workers.map(
-            n,
-            j ->
-                Vector.of(data.returns().rows(), day -> data.returns().get(day, j) - means.get(j))
-                    .toArray());
-    List<Vector> products =
-        workers.map(n, i -> Vector.of(i + 1, j -> Rows.dot(centred.get(i), centred.get(j))));
+    // A missing return counts as the mean, which keeps an asset's variance and breaks no exact tie
+    // between complete ones.
+    double[][] centred = data.returns().toArray();
+    for (double[] day : centred) {
+      Arrays.setAll(day, j -> Double.isNaN(day[j]) ? 0 : day[j] - means.get(j));
+    }
+    Matrix products =
+        Products.gram(centred, Vector.of(centred.length, day -> 1).toArray(), workers);
     for (int j = 0; j < n; j++) {
-      if (!(products.get(j).get(j) > LEAST_SQUARES)) {
+      if (!(products.get(j, j) > LEAST_SQUARES)) {
         throw new InvalidInputException(
             "The returns of " + data.assets().get(j) + " never vary in the window. Leave it out.");
       }
     }
+    // Many assets with few returns would replicate each other by chance.
+    Ragged layout = Ragged.of(data.returns());
     sample =
-        Diffusion.of(Matrix.of(n, n, (i, j) -> products.get(Math.max(i, j)).get(Math.min(i, j))));
+        Diffusion.of(
+            Matrix.of(
+                n,
+                n,
+                (i, j) ->
+                    i == j || !(layout.isShort(i) || layout.isShort(j)) ? products.get(i, j) : 0));
     // Cholesky's factorisation, passing over each asset that leaves no pivot.
     List<double[]> factor = new ArrayList<>();
     for (int j = 0; j < n; j++) {

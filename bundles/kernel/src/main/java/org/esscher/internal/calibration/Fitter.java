@@ -19,8 +19,10 @@ import org.esscher.api.Provenance;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
+import org.esscher.internal.Memo;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.filter.Filtering;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.internal.window.WindowCutter;
 import org.esscher.law.Clocks;
@@ -42,6 +44,7 @@ public final class Fitter {
 
   private final Toolset tools;
   private final Snapshot data;
+  private final Memo memo;
   private final Calibration settings;
   private final ReturnFilter filter;
   private final Subordinator family;
@@ -51,6 +54,12 @@ public final class Fitter {
 
   /** Takes data that has been through the filter of the settings. */
   public Fitter(Toolset tools, Snapshot data, Calibration settings) {
+    this(tools, data, settings, new Memo());
+  }
+
+  /** Does the same, and shares the fit to the returns alone with other calibrations. */
+  public Fitter(Toolset tools, Snapshot data, Calibration settings, Memo memo) {
+    this.memo = memo;
     this.tools = tools;
     this.settings = settings.forDates(data.periodsPerYear());
     this.data = data;
@@ -207,19 +216,34 @@ public final class Fitter {
    * Collinear assets have no joint density, so the others are fitted and those follow from them.
    */
   private Estimate fitReturns(Calibrator calibrator, Optional<Model> previous) {
-    Collinearity collinearity = new Collinearity(data, tools.workers());
+    Collinearity collinearity =
+        memo.once(
+            Collinearity.class,
+            List.of(data.assets(), data.returns()),
+            () -> new Collinearity(data, tools.workers()));
     Optional<String> finding = collinearity.finding();
     if (finding.isPresent() && settings.shrinkage() == 0) {
       throw new InvalidInputException(
               finding.get() + " Leave such assets out, or shrink the correlations.")
           .mendedBy(Remedy.SHRINK);
     }
+    options.putAll(tools.optionsOf(Calibrator.class, calibrator.id()));
     Estimate part =
-        run(
-            calibrator,
-            collinearity.independent(),
-            Optional.empty(),
-            previous.filter(model -> finding.isEmpty()));
+        memo.once(
+            Estimate.class,
+            List.of(
+                collinearity,
+                calibrator.id(),
+                family.id(),
+                shape,
+                settings.periodsPerYear(),
+                previous),
+            () ->
+                run(
+                    calibrator,
+                    collinearity.independent(),
+                    Optional.empty(),
+                    previous.filter(model -> finding.isEmpty())));
     if (settings.shrinkage() == 0) {
       return part;
     }
@@ -240,7 +264,7 @@ public final class Fitter {
       Snapshot seen,
       Optional<Model> historicalFit,
       Optional<Model> previous) {
-    options.putAll(tools.optionsOf(Calibrator.class, calibrator.id()));
+    Filtering.requireTaken(seen, calibrator.takesMissingReturns(), "calibrator " + calibrator.id());
     return calibrator.calibrate(
         new CalibrationTask(
             seen,

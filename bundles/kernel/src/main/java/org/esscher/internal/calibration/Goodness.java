@@ -17,6 +17,7 @@ import org.esscher.law.ClockGrid;
 import org.esscher.law.Clocks;
 import org.esscher.law.InvertedLaw;
 import org.esscher.law.JointLaw;
+import org.esscher.law.Ragged;
 import org.esscher.law.ShapeSpace;
 import org.esscher.law.Smile;
 import org.esscher.law.StandardMargin;
@@ -63,20 +64,22 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
                 n,
                 j -> {
                   double sigma = model.diffusion().sigma().get(j);
+                  Vector own = data.returnsOf(j);
                   double[] standard =
-                      Vector.of(days, day -> (data.returns().get(day, j) - law.mu().get(j)) / sigma)
+                      Vector.of(own.size(), day -> (own.get(day) - law.mu().get(j)) / sigma)
                           .toArray();
                   Arrays.sort(standard);
                   double beta = law.theta().get(j) / sigma;
-                  double reach = Math.max(-standard[0], standard[days - 1]);
+                  double reach = Math.max(-standard[0], standard[standard.length - 1]);
                   return Math.abs(beta) * reach * GRID_STEP * GRID_STEP <= SHARPEST
                       ? margin.distance(standard, beta)
                       : StandardMargin.distance(
                           standard, new InvertedLaw(new Margin(law.clock(), 0, beta, 1, 1))::cdf);
                 });
+    int[] history = Ragged.counts(data.returns());
     KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
     Vector pValues =
-        Vector.of(n, j -> Math.max(0, Math.min(1, 1 - test.cdf(distances.get(j), days))));
+        Vector.of(n, j -> Math.max(0, Math.min(1, 1 - test.cdf(distances.get(j), history[j]))));
     int parameters =
         n * (n + 1) / 2 + (Clocks.isConstant(law.clock()) ? n : 2 * n) + freeShapes(space);
     return new Fit.Returns(
@@ -84,7 +87,8 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
         parameters,
         law.logDensities(data.returns(), tools.workers()).sum(),
         Vector.of(n, distances::get),
-        pValues);
+        pValues,
+        Arrays.stream(history).boxed().toList());
   }
 
   Fit.Smiles ofSmiles(Fit.Returns returns, double ksWeight) {

@@ -1,5 +1,6 @@
 package org.esscher.internal.filter;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.esscher.Calibration;
 import org.esscher.api.InvalidInputException;
@@ -7,6 +8,8 @@ import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
+import org.esscher.api.Vector;
+import org.esscher.internal.Memo;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.spi.Optimizer;
@@ -19,12 +22,17 @@ import org.esscher.spi.Workers;
  * @param data the window
  * @param periodsPerYear its rows in a year
  * @param tools the plug-ins
- * @param remarks what the window and the filter have to say
+ * @param remarks what the filter has to say
  */
 public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Notebook remarks)
     implements ReturnFilter.Task {
   /** Returns the data as a calibration with a filter sees it. */
   public static Snapshot apply(Toolset tools, Snapshot data, Calibration settings) {
+    return apply(tools, data, settings, new Memo());
+  }
+
+  /** Does the same, but runs a filter only once on windows that differ in nothing that it reads. */
+  public static Snapshot apply(Toolset tools, Snapshot data, Calibration settings, Memo memo) {
     double periodsPerYear = settings.forDates(data.periodsPerYear()).periodsPerYear();
     ReturnFilter filter = tools.get(ReturnFilter.class, settings.filterId());
     if (filter.usesQuotes() && !data.hasQuotes()) {
@@ -34,13 +42,27 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
                   + " needs option quotes. Give them, or take another filter.")
           .mendedBy(Remedy.GIVE_QUOTES);
     }
-    Notebook remarks = new Notebook().add(data.notes(), data.warnings());
-    Matrix returns = filter.apply(new Filtering(data, periodsPerYear, tools, remarks));
+    requireTaken(data, filter.takesMissingReturns(), "filter " + filter.id());
+    Answer answer =
+        memo.once(
+            Answer.class,
+            List.of(
+                filter.id(),
+                periodsPerYear,
+                data.date(),
+                data.assets(),
+                data.returns(),
+                filter.usesQuotes() ? data.quotes() : List.of()),
+            () -> {
+              Notebook own = new Notebook();
+              return new Answer(filter.apply(new Filtering(data, periodsPerYear, tools, own)), own);
+            });
+    Notebook remarks = new Notebook().add(data.notes(), data.warnings()).add(answer.remarks());
+    Matrix returns = answer.returns();
     if (returns.columns() != data.assets().size()
         || returns.rows() > data.returns().rows()
         || returns.rows() < data.assets().size() + 2
-        || IntStream.range(0, returns.rows())
-            .anyMatch(day -> !Double.isFinite(returns.row(day).sum()))) {
+        || !hasSameGaps(returns, data.returns())) {
       throw new NoSolutionException(
           "The filter "
               + filter.id()
@@ -58,6 +80,34 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
         remarks.warnings());
   }
 
+  /** Refuses to hand missing returns to a plug-in that does not take them. */
+  public static void requireTaken(Snapshot data, boolean taken, String plugin) {
+    if (!taken && !data.isComplete()) {
+      throw new InvalidInputException(
+          "The "
+              + plugin
+              + " cannot work on a window with missing returns. Take another, or set no least history.");
+    }
+  }
+
+  /** A filter may leave out the first days, and must neither invent a return nor lose one. */
+  private static boolean hasSameGaps(Matrix filtered, Matrix raw) {
+    int skipped = raw.rows() - filtered.rows();
+    return IntStream.range(0, filtered.rows())
+        .allMatch(
+            day -> {
+              Vector own = filtered.row(day);
+              Vector seen = raw.row(skipped + day);
+              return Double.isFinite(own.sum() + seen.sum())
+                  || IntStream.range(0, own.size())
+                      .allMatch(
+                          j ->
+                              Double.isNaN(seen.get(j))
+                                  ? Double.isNaN(own.get(j))
+                                  : Double.isFinite(own.get(j)));
+            });
+  }
+
   @Override
   public Optimizer optimizer() {
     return tools.optimizer();
@@ -67,4 +117,6 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
   public Workers workers() {
     return tools.workers();
   }
+
+  private record Answer(Matrix returns, Notebook remarks) {}
 }

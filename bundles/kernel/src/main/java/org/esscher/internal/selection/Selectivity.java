@@ -40,12 +40,16 @@ record Selectivity(int most, double least) {
             .map(cap -> -cap)
             .sorted()
             .toArray();
-    double reach = -Arrays.stream(caps).limit(Math.max(0, most)).sum();
+    if (most < 1) {
+      throw new InvalidInputException(
+          "The positions that are kept as they are leave no room for another asset. Allow more assets.");
+    }
+    double reach = -Arrays.stream(caps).limit(most).sum();
     if (reach < 1 - WeightSpace.BUDGET_TOLERANCE) {
       throw new InvalidInputException(
           most < caps.length
               ? "The caps of the "
-                  + Math.max(0, most)
+                  + most
                   + " assets that may be picked hold only "
                   + percent(reach)
                   + " of what is to be invested. Raise the largest weight, or allow more assets."

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
+import org.esscher.law.Ragged;
 
 /**
  * Tells whether a window has more days without any move than prices that move in ticks would give.
@@ -49,7 +50,7 @@ final class StillDays {
     }
     double expected = days;
     for (int column : columns) {
-      Vector own = returns.column(column);
+      Vector own = returns.column(column).known();
       double[] moves =
           Arrays.stream(own.toArray()).map(Math::abs).filter(size -> size > 0).sorted().toArray();
       // Beside other assets, an asset's own still days show how often it rests by chance.
@@ -75,6 +76,7 @@ final class StillDays {
    */
   static Optional<String> ofSingleAssets(Matrix returns, List<String> assets) {
     int[] zeros = new int[assets.size()];
+    int[] days = Ragged.counts(returns);
     for (int day = 0; day < returns.rows(); day++) {
       for (int j = 0; j < zeros.length; j++) {
         zeros[j] += returns.get(day, j) == 0 ? 1 : 0;
@@ -82,9 +84,8 @@ final class StillDays {
     }
     List<String> stale =
         IntStream.range(0, zeros.length)
-            .filter(j -> zeros[j] > MOST_ZEROS * returns.rows() && zeros[j] > ALLOWANCE)
-            .mapToObj(
-                j -> assets.get(j) + " (" + percent((double) zeros[j] / returns.rows(), 0) + ")")
+            .filter(j -> zeros[j] > MOST_ZEROS * days[j] && zeros[j] > ALLOWANCE)
+            .mapToObj(j -> assets.get(j) + " (" + percent((double) zeros[j] / days[j], 0) + ")")
             .toList();
     return stale.isEmpty()
         ? Optional.empty()

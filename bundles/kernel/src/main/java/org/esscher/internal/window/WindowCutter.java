@@ -5,7 +5,6 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
@@ -32,23 +31,17 @@ import org.esscher.numerics.internal.Splits;
 
 /** Applies the rules of a {@link Window}. */
 public final class WindowCutter {
-  /** An asset with fewer of the returns would cost all the others too many days. */
-  private static final double LEAST_COVERAGE = 0.9;
-
   /** How the note on days that the calendar gave away begins. */
   public static final String CLOSED_DAYS = "Days left out because the exchange was closed: ";
 
   /** Longer than the holidays of the lunar new year. */
-  private static final int LONGEST_CLOSURE_DAYS = 10;
+  static final int LONGEST_CLOSURE_DAYS = 10;
 
   /** A quarterly series of rates is still current. */
   private static final int OLDEST_RATE_DAYS = 100;
 
   /** How the note on the other closed days begins. */
   public static final String STILL_DAYS = "Days left out because no price moved: ";
-
-  /** More names would fill the screen. */
-  private static final int MOST_NAMED = 20;
 
   private final Market market;
   private final PriceHistory history;
@@ -102,7 +95,7 @@ public final class WindowCutter {
               + periodsPerYear
               + " periods.");
     }
-    int[] columns = covered(candidates, open, date);
+    int[] columns = new Coverage(history, window, open, remarks).among(candidates);
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
     long closed =
         IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
@@ -112,6 +105,7 @@ public final class WindowCutter {
       remarks.note(CLOSED_DAYS + closed + ".");
     }
     Matrix returns = returns(columns, open);
+    Coverage.noteMissing(returns, assets, remarks);
     warnOfOddReturns(returns, assets, columns, closures);
     List<List<Quote>> quotes =
         quotes(assets, market.smiles().byDate().containsKey(wanted) ? wanted : date);
@@ -190,54 +184,6 @@ public final class WindowCutter {
     return !Double.isNaN(history.prices().get(row, column));
   }
 
-  private int[] covered(int[] candidates, int[] open, LocalDate date) {
-    int days = Math.min(window.size(), open.length - 1);
-    List<String> lacks = new ArrayList<>();
-    List<String> leftOut = new ArrayList<>();
-    IntStream.Builder kept = IntStream.builder();
-    for (int column : candidates) {
-      int known = 0;
-      for (int day = open.length - days; day < open.length; day++) {
-        known += hasPrice(open[day], column) && hasPrice(open[day - 1], column) ? 1 : 0;
-      }
-      boolean trading = hasPrice(open[open.length - 1], column);
-      if (trading && known >= LEAST_COVERAGE * days) {
-        kept.add(column);
-        continue;
-      }
-      String lack =
-          history.assets().get(column)
-              + (trading
-                  ? " has only " + known + " of the window's " + days + " returns"
-                  : " has no price on " + date);
-      if (!window.assets().isEmpty()) {
-        throw new InvalidInputException(
-            lack + ". Leave it out, or take another date or a shorter window.");
-      }
-      lacks.add(lack);
-      leftOut.add(history.assets().get(column) + " (" + (trading ? known : "no last price") + ")");
-    }
-    if (!lacks.isEmpty()) {
-      remarks.note(
-          lacks.size() == 1
-              ? lacks.get(0) + ", and is left out."
-              : lacks.size()
-                  + " assets have too few of the window's "
-                  + days
-                  + " returns, and are left out: "
-                  + (leftOut.size() > MOST_NAMED ? some(leftOut) : String.join(", ", leftOut))
-                  + ".");
-    }
-    int[] columns = kept.build().toArray();
-    if (columns.length == 0) {
-      throw new InvalidInputException(
-          "No asset has enough prices in the window that ends on "
-              + date
-              + ". Take a shorter window.");
-    }
-    return columns;
-  }
-
   private Matrix returns(int[] columns, int[] open) {
     Deque<double[]> rows = new ArrayDeque<>();
     int incomplete = 0;
@@ -252,21 +198,22 @@ public final class WindowCutter {
                 .toList());
     for (int day = open.length - 1; day > 0 && rows.size() < window.size(); day--) {
       double[] row = new double[columns.length];
-      double movement = 0;
+      Vector today = history.prices().row(open[day]);
+      Vector before = history.prices().row(open[day - 1]);
+      int known = 0;
+      boolean moved = false;
       for (int j = 0; j < row.length; j++) {
-        row[j] =
-            Math.log(
-                history.prices().get(open[day], columns[j])
-                    / history.prices().get(open[day - 1], columns[j]));
-        movement += Math.abs(row[j]);
+        row[j] = Math.log(today.get(columns[j]) / before.get(columns[j]));
+        known += Double.isNaN(row[j]) ? 0 : 1;
+        moved |= Math.abs(row[j]) > 0;
       }
       if (ChronoUnit.DAYS.between(
               history.dates().get(open[day - 1]), history.dates().get(open[day]))
           > longestStep) {
         gaps++;
-      } else if (Double.isNaN(movement)) {
+      } else if (known < (window.minHistory().isPresent() ? 1 : columns.length)) {
         incomplete++;
-      } else if (movement == 0 && columns.length >= Closures.ASSETS_TO_TELL_HOLIDAYS) {
+      } else if (!moved && known >= Closures.ASSETS_TO_TELL_HOLIDAYS) {
         still++;
       } else {
         rows.addFirst(row);

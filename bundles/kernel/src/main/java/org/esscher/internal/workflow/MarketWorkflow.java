@@ -2,10 +2,8 @@ package org.esscher.internal.workflow;
 
 import static org.esscher.numerics.internal.Figures.some;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,7 +15,6 @@ import org.esscher.Portfolio;
 import org.esscher.Request;
 import org.esscher.Selection;
 import org.esscher.Workflow;
-import org.esscher.api.EsscherException;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.Model;
@@ -27,6 +24,7 @@ import org.esscher.api.SmileHistory;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
+import org.esscher.internal.Memo;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.book.Holdings;
@@ -43,9 +41,7 @@ import org.esscher.spi.RiskMeasure;
 public final class MarketWorkflow implements Workflow {
   private final Toolset tools;
   private final Market market;
-  private final Map<List<Object>, Supplier<Snapshot>> snapshots = new HashMap<>();
-  private final Map<List<Object>, Supplier<Snapshot>> filtered = new HashMap<>();
-  private final Map<List<Object>, Supplier<Model>> models = new HashMap<>();
+  private final Memo memo = new Memo();
   private final Set<String> optionsInUse = new HashSet<>();
 
   public MarketWorkflow(Toolset tools, Market market) {
@@ -56,7 +52,7 @@ public final class MarketWorkflow implements Workflow {
   @Override
   public Snapshot snapshot(Request request) {
     return once(
-        snapshots,
+        Snapshot.class,
         List.of(request.window(), request.readsQuotes()),
         () ->
             request
@@ -66,37 +62,45 @@ public final class MarketWorkflow implements Workflow {
 
   @Override
   public Model model(Request request) {
-    Model model =
-        once(
-            models,
-            List.of(
-                request.window(),
-                request.readsQuotes(),
-                request.calibration(),
-                request.start(),
-                request.index()),
-            () -> fitted(request));
+    Model model = once(Model.class, inputsOfFit(request), () -> fitted(request));
     optionsInUse.addAll(model.provenance().options().keySet());
     return Grounds.scaled(model, request);
+  }
+
+  @Override
+  public void remember(Request request, Model fitted) {
+    // A portfolio is held against the filtered returns, which should not wait for its turn.
+    filtered(request);
+    once(Model.class, inputsOfFit(request), () -> fitted);
+  }
+
+  private static List<Object> inputsOfFit(Request request) {
+    return List.of(
+        request.window(),
+        request.readsQuotes(),
+        request.calibration(),
+        request.start(),
+        request.index());
   }
 
   private Model fitted(Request request) {
     Optional<IndexFit> index =
         request.index().map(smiles -> new IndexFit(tools, smiles, snapshot(request)));
-    Model model = new Fitter(tools, filtered(request), request.calibration()).fit(request.start());
+    Model model =
+        new Fitter(tools, filtered(request), request.calibration(), memo).fit(request.start());
     return index.map(fit -> fit.applyTo(model)).orElse(model);
   }
 
   private Snapshot filtered(Request request) {
     Calibration settings = request.calibration();
     return once(
-        filtered,
+        Snapshot.class,
         List.of(
             request.window(),
             request.readsQuotes(),
             settings.filterId(),
             settings.givenPeriodsPerYear()),
-        () -> Filtering.apply(tools, snapshot(request), settings));
+        () -> Filtering.apply(tools, snapshot(request), settings, memo));
   }
 
   @Override
@@ -213,21 +217,8 @@ public final class MarketWorkflow implements Workflow {
         .forEach(each -> optionsInUse.addAll(tools.options().valuesOf(each).keySet()));
   }
 
-  /** Does work once for a key, and gives its result or its failure to each who asks. */
-  private <T> T once(Map<List<Object>, Supplier<T>> known, List<Object> key, Supplier<T> work) {
-    return known
-        .computeIfAbsent(
-            key,
-            unknown -> {
-              try {
-                T result = tools.call(same -> work.get());
-                return () -> result;
-              } catch (EsscherException failure) {
-                return () -> {
-                  throw failure;
-                };
-              }
-            })
-        .get();
+  /** A plug-in's missing code is worded first, so that it is remembered as a failure too. */
+  private <T> T once(Class<T> type, List<Object> inputs, Supplier<T> work) {
+    return memo.once(type, inputs, () -> tools.call(same -> work.get()));
   }
 }

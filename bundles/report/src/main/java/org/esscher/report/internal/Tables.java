@@ -240,6 +240,9 @@ public final class Tables {
         .map(Fit::returns)
         .ifPresent(
             fit -> {
+              if (fit.history().stream().anyMatch(count -> count < fit.observations())) {
+                columns.put("Returns", j -> String.valueOf(fit.historyOf(j)));
+              }
               columns.put("KS", j -> fixed(fit.ks().get(j), 4));
               columns.put("p-value", j -> fixed(fit.ksPValue().get(j), 3));
             });
@@ -289,6 +292,15 @@ public final class Tables {
     addVols(columns, "Window vol", vols, each -> each.window().orElse(Double.NaN));
     addVols(columns, "Forecast vol", vols, Selection.Volatility::forecast);
     addVols(columns, "Implied vol", vols, each -> each.implied().orElse(Double.NaN));
+    if (vols.values().stream().anyMatch(each -> each.shortHistory().isPresent())) {
+      columns.put(
+          "Short history",
+          asset ->
+              Objects.requireNonNull(vols.get(asset)).shortHistory().stream()
+                  .mapToObj(count -> count + " returns")
+                  .findAny()
+                  .orElse(""));
+    }
     return Stream.concat(
             Stream.of(List.copyOf(columns.keySet())),
             weights.entrySet().stream()

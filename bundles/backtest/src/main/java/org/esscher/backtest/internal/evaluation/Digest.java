@@ -21,6 +21,10 @@ import org.esscher.backtest.Rebalance;
 public final class Digest {
   private static final Pattern NUMBER = Pattern.compile("(?<= )-?\\d[\\d.E-]*");
 
+  /** A list of assets, each with its number of returns, which changes from week to week. */
+  private static final Pattern NAMED_COUNTS =
+      Pattern.compile("(?<=(left out|returns): ).* \\([^()]*\\)( and \\d+ more)?");
+
   /** The name of the strategy or calibration before a message. */
   private static final Pattern SUBJECT = Pattern.compile("^\\S+(?=: )");
 
@@ -34,7 +38,7 @@ public final class Digest {
       Map<String, Integer> repeats = new HashMap<>();
       for (String note : day.notes()) {
         if (day.warnings().stream().noneMatch(each -> each.message().equals(note))) {
-          String form = NUMBER.matcher(note).replaceAll("");
+          String form = NUMBER.matcher(NAMED_COUNTS.matcher(note).replaceAll("")).replaceAll("");
           kinds
               .computeIfAbsent(
                   List.of(form, repeats.merge(form, 1, Integer::sum)), kind -> new ArrayList<>())

@@ -4,6 +4,7 @@ import static org.esscher.numerics.internal.Figures.brief;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,7 +100,13 @@ public final class Plan {
             history.assets(),
             Matrix.of(
                 period.stream()
-                    .map(day -> history.prices().row(history.rowOnOrBefore(day)).toArray())
+                    .map(
+                        day ->
+                            closes(
+                                history,
+                                history.rowOnOrBefore(day),
+                                day.equals(period.get(0))
+                                    && study.window().minHistory().isPresent()))
                     .toArray(double[][]::new)));
     riskFree =
         Vector.of(
@@ -113,6 +120,19 @@ public final class Plan {
     mandate = study.mandate().withMaxWeight(study.mandate().limits().cap(firstUniverse()));
     refuseHopelessSettings();
     warnOfSurprises(period);
+  }
+
+  /**
+   * An asset may be bought on the first day although its exchange is closed, and then needs its
+   * last price.
+   */
+  private static double[] closes(PriceHistory history, int row, boolean filled) {
+    double[] closes = history.prices().row(row).toArray();
+    for (int back = row - 1; filled && back >= 0; back--) {
+      Vector earlier = history.prices().row(back);
+      Arrays.setAll(closes, j -> Double.isNaN(closes[j]) ? earlier.get(j) : closes[j]);
+    }
+    return closes;
   }
 
   private List<Strategy> papersStrategies() {
@@ -236,7 +256,7 @@ public final class Plan {
         .scaling()
         .map(request::withScaling)
         .orElse(request)
-        .withWindow(Window.endingOn(date).withSize(study.window().size()));
+        .withWindow(study.window().withAssets(List.of()).withDate(date));
   }
 
   /** Returns a strategy's mandate on a date, given all earlier dates if its holdings matter. */
@@ -327,7 +347,14 @@ public final class Plan {
 
   public Backtest record(List<Rebalance> rebalances) {
     Map<String, String> settings = new LinkedHashMap<>();
-    settings.put("Window", study.window().size() + " returns");
+    settings.put(
+        "Window",
+        study.window().size()
+            + " returns"
+            + study.window().minHistory().stream()
+                .mapToObj(least -> ", at least " + least + " for each asset")
+                .findAny()
+                .orElse(""));
     settings.put("Mandate", mandate.describe(market.prices().assets().size()));
     settings.put(
         "Horizon of the risk that is minimised", brief(study.mandate().outlook().horizon()));

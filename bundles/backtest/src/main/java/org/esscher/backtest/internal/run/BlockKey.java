@@ -24,8 +24,7 @@ final class BlockKey {
     }
   }
 
-  /** Takes the key of the block before, if this one depends on it. */
-  static String of(Plan plan, List<LocalDate> dates, String earlier) {
+  static String of(Plan plan, List<LocalDate> dates) {
     BlockKey key = new BlockKey();
     key.add(
         List.of(
@@ -34,8 +33,7 @@ final class BlockKey {
             plan.study().scaling(),
             plan.esscher().solvers(),
             plan.esscher().options(),
-            dates,
-            earlier));
+            dates));
     for (LocalDate date : dates) {
       key.add(plan.tradingInputs(date));
       key.add(plan.quotes(date));
@@ -44,7 +42,18 @@ final class BlockKey {
         key.add(plan, date, true);
       }
     }
-    return dates.get(0) + "-" + HexFormat.of().formatHex(key.digest.digest(), 0, 16);
+    return dates.get(0) + "-" + key.hash();
+  }
+
+  /** Returns the key of a block that depends on the one before. */
+  static String after(String earlier, String own) {
+    BlockKey key = new BlockKey();
+    key.add(List.of(earlier, own));
+    return own.substring(0, own.lastIndexOf('-') + 1) + key.hash();
+  }
+
+  private String hash() {
+    return HexFormat.of().formatHex(digest.digest(), 0, 16);
   }
 
   private void add(Plan plan, LocalDate date, boolean withQuotes) {

@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.esscher.Law;
 import org.esscher.Mandate;
 import org.esscher.Outlook;
@@ -19,6 +21,7 @@ import org.esscher.Workflow;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.Quote;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
@@ -29,6 +32,7 @@ import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.internal.plan.Entrant;
 import org.esscher.backtest.internal.plan.Plan;
+import org.esscher.law.Ragged;
 
 /** Puts one date's requests to the kernel. A failure ends only the strategies that it touches. */
 final class DateRun {
@@ -43,6 +47,38 @@ final class DateRun {
     this.plan = plan;
     this.date = date;
     workflow = plan.workflow();
+  }
+
+  /**
+   * Fits the date's models, which need nothing of other dates, and returns them by strategy. A
+   * failure shows again when the strategy decides.
+   */
+  Map<String, Model> calibrate() {
+    Map<String, Model> models = new TreeMap<>();
+    for (Entrant entrant : plan.entrants()) {
+      try {
+        entrant
+            .fit()
+            .ifPresent(
+                any ->
+                    models.put(entrant.name(), workflow.model(plan.on(date, entrant.request()))));
+      } catch (EsscherException failure) {
+        models.remove(entrant.name());
+      }
+    }
+    return models;
+  }
+
+  /** Takes the models that another machine has fitted. */
+  DateRun with(Map<String, Model> models) {
+    plan.entrants().stream()
+        .filter(entrant -> models.containsKey(entrant.name()))
+        .forEach(
+            entrant ->
+                workflow.remember(
+                    plan.on(date, entrant.request()),
+                    Objects.requireNonNull(models.get(entrant.name()))));
+    return this;
   }
 
   Rebalance decide(List<Rebalance> earlier) {
@@ -126,7 +162,11 @@ final class DateRun {
     ReturnLaw law =
         plan.esscher()
             .law(model, portfolio.weights(), new Outlook(tail, horizon, portfolio.outlook().law()));
-    Vector past = data.returns().times(portfolio.weights());
+    Vector past = Ragged.returnsOf(data.returns(), portfolio.weights());
+    if (past.size() < 2) {
+      throw new NoSolutionException(
+          "The assets that are held share no returns, so the rivals have no forecast. Raise the least history.");
+    }
     if (tail * (past.size() - 1) < 1) {
       notes.add(
           "The tail holds under one of the window's "

@@ -3,83 +3,152 @@ package org.esscher.backtest.internal.run;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.esscher.Esscher;
+import org.esscher.api.Market;
+import org.esscher.api.Model;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Checkpoints;
+import org.esscher.backtest.Cluster;
 import org.esscher.backtest.Monitor;
 import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.internal.plan.Design;
 import org.esscher.backtest.internal.plan.Plan;
+import org.esscher.spi.Workers;
 
 /**
- * Works through a plan's dates in fixed blocks. They share nothing and run in any order, unless
- * turnover or costs tie each date to the one before.
+ * Works through a plan's dates, and keeps them in fixed blocks. Dates share nothing and run in any
+ * order. If turnover or costs tie each to the one before, they are still calibrated side by side,
+ * and only their weights are picked in turn.
  */
 public final class StudyRun {
   /** Dates in a block: few enough that little is lost with one, and enough that files are few. */
   private static final int BLOCK = 8;
 
+  /**
+   * Tied dates are calibrated so many for each processor at a time, and wait in memory for their
+   * turn.
+   */
+  private static final int DATES_FOR_ONE = 4;
+
   private final Plan plan;
   private final Checkpoints saved;
   private final Monitor monitor;
-  private final long began = System.nanoTime();
-  private final AtomicInteger computed = new AtomicInteger();
-  private final AtomicInteger loaded = new AtomicInteger();
+  private final Optional<Cluster> cluster;
+  private final Workers workers;
+  private final List<List<LocalDate>> blocks;
+  private final List<String> keys = new ArrayList<>();
+  private final NavigableMap<LocalDate, Rebalance> done = new TreeMap<>();
+  private long began;
+  private int loaded;
 
-  public StudyRun(Plan plan, Checkpoints saved, Monitor monitor) {
+  public StudyRun(Plan plan, Checkpoints saved, Monitor monitor, Optional<Cluster> cluster) {
     this.plan = plan;
     this.saved = saved;
     this.monitor = monitor;
+    this.cluster = cluster;
+    workers = plan.esscher().workers();
+    List<LocalDate> dates = plan.dates();
+    blocks =
+        IntStream.iterate(0, from -> from < dates.size(), from -> from + BLOCK)
+            .mapToObj(
+                from -> List.copyOf(dates.subList(from, Math.min(dates.size(), from + BLOCK))))
+            .toList();
+  }
+
+  /** Decides some dates that are not tied. */
+  private record Decide(Design study, List<LocalDate> dates)
+      implements Cluster.Job<List<Rebalance>> {
+    @Override
+    public List<Rebalance> run(Esscher esscher, Market market) {
+      Plan plan = new Plan(study, esscher, market);
+      return dates.stream().map(date -> new DateRun(plan, date).decide(List.of())).toList();
+    }
+  }
+
+  /** Fits one date's models. */
+  private record Calibrate(Design study, LocalDate date)
+      implements Cluster.Job<Map<String, Model>> {
+    @Override
+    public Map<String, Model> run(Esscher esscher, Market market) {
+      return new DateRun(new Plan(study, esscher, market), date).calibrate();
+    }
   }
 
   public Backtest run() {
-    List<LocalDate> dates = plan.dates();
-    List<List<LocalDate>> blocks =
-        IntStream.iterate(0, from -> from < dates.size(), from -> from + BLOCK)
-            .mapToObj(from -> dates.subList(from, Math.min(dates.size(), from + BLOCK)))
-            .toList();
-    List<Rebalance> rebalances = new ArrayList<>();
-    if (plan.study().mandate().needsHoldings()) {
-      String key = "";
-      for (List<LocalDate> block : blocks) {
-        key = BlockKey.of(plan, block, key);
-        rebalances.addAll(block(key, block, rebalances));
+    boolean tied = plan.study().mandate().needsHoldings();
+    resume(tied);
+    began = System.nanoTime();
+    List<LocalDate> open = plan.dates().stream().filter(date -> !done.containsKey(date)).toList();
+    if (tied) {
+      int wave =
+          DATES_FOR_ONE
+              * cluster.map(Cluster::slots).orElseGet(Runtime.getRuntime()::availableProcessors);
+      for (int from = 0; from < open.size(); from += wave) {
+        decideInTurn(open.subList(from, Math.min(open.size(), from + wave)));
       }
+    } else if (cluster.isPresent()) {
+      cluster
+          .get()
+          .run(
+              blocks.stream()
+                  .filter(block -> !done.containsKey(block.get(0)))
+                  .map(block -> new Decide(plan.study(), block))
+                  .toList(),
+              (block, index) -> block.forEach(this::finish));
     } else {
-      plan.esscher()
-          .workers()
-          .map(
-              blocks.size(),
-              k -> block(BlockKey.of(plan, blocks.get(k), ""), blocks.get(k), List.of()))
-          .forEach(rebalances::addAll);
+      workers.forEach(open.size(), k -> finish(new DateRun(plan, open.get(k)).decide(List.of())));
     }
-    if (loaded.get() > 0) {
-      monitor.resumed(loaded.get());
+    if (loaded > 0) {
+      monitor.resumed(loaded);
     }
-    return plan.record(rebalances);
+    return plan.record(List.copyOf(done.values()));
   }
 
-  private List<Rebalance> block(String key, List<LocalDate> dates, List<Rebalance> earlier) {
-    Optional<List<Rebalance>> known = saved.load(key);
-    if (known.isPresent()) {
-      known.get().forEach(rebalance -> report(rebalance, loaded));
-      return known.get();
+  private void resume(boolean tied) {
+    // Naming a block cuts all its windows, which is wasted where nothing is kept.
+    if (saved.equals(Checkpoints.NONE)) {
+      return;
     }
-    List<Rebalance> block = new ArrayList<>();
-    for (LocalDate date : dates) {
-      Rebalance rebalance =
-          new DateRun(plan, date).decide(Stream.concat(earlier.stream(), block.stream()).toList());
-      report(rebalance, computed);
-      block.add(rebalance);
+    for (String own : workers.map(blocks.size(), k -> BlockKey.of(plan, blocks.get(k)))) {
+      String key = tied && !keys.isEmpty() ? BlockKey.after(keys.get(keys.size() - 1), own) : own;
+      keys.add(key);
+      saved.load(key).ifPresent(block -> block.forEach(this::take));
     }
-    saved.save(key, block);
-    return block;
+    loaded = done.size();
   }
 
-  private void report(Rebalance rebalance, AtomicInteger counter) {
+  private void decideInTurn(List<LocalDate> dates) {
+    Map<Integer, Map<String, Model>> fitted = new HashMap<>();
+    cluster.ifPresent(
+        remote ->
+            remote.run(
+                dates.stream().map(date -> new Calibrate(plan.study(), date)).toList(),
+                (models, index) -> fitted.put(index, models)));
+    List<DateRun> runs =
+        workers.map(
+            dates.size(),
+            k -> {
+              DateRun run = new DateRun(plan, dates.get(k)).with(fitted.getOrDefault(k, Map.of()));
+              run.calibrate();
+              return run;
+            });
+    for (int k = 0; k < dates.size(); k++) {
+      Workers.stopIfInterrupted();
+      finish(runs.get(k).decide(List.copyOf(done.headMap(dates.get(k)).values())));
+    }
+  }
+
+  private void take(Rebalance rebalance) {
+    done.put(rebalance.date(), rebalance);
     rebalance
         .decisions()
         .forEach(
@@ -87,14 +156,21 @@ public final class StudyRun {
                 decision
                     .failure()
                     .ifPresent(reason -> monitor.failed(rebalance.date(), name, reason)));
-    counter.incrementAndGet();
-    int fresh = computed.get();
-    int done = fresh + loaded.get();
-    if (fresh > 0) {
-      monitor.progressed(
-          done,
-          plan.dates().size(),
-          Duration.ofNanos((System.nanoTime() - began) / fresh * (plan.dates().size() - done)));
+  }
+
+  private synchronized void finish(Rebalance rebalance) {
+    take(rebalance);
+    int total = plan.dates().size();
+    monitor.progressed(
+        done.size(),
+        total,
+        Duration.ofNanos(
+            (System.nanoTime() - began) / (done.size() - loaded) * (total - done.size())));
+    int block = Collections.binarySearch(plan.dates(), rebalance.date()) / BLOCK;
+    if (!keys.isEmpty() && done.keySet().containsAll(blocks.get(block))) {
+      saved.save(
+          keys.get(block),
+          blocks.get(block).stream().map(date -> Objects.requireNonNull(done.get(date))).toList());
     }
   }
 }

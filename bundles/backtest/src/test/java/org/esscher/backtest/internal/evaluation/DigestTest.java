@@ -43,6 +43,17 @@ class DigestTest {
   }
 
   @Test
+  void aListOfHistoriesThatChangesIsOfOneKind() {
+    assertThat(
+            Digest.notes(
+                List.of(
+                    on(1, List.of("Two are left out: A (12), B (no last price).")),
+                    on(2, List.of("Two are left out: C (3) and 1 more.")))))
+        .containsExactly(
+            "On 2 of 2 dates, first 2024-01-01: Two are left out: A (12), B (no last price).");
+  }
+
+  @Test
   void warningsOfOneCodeAndSubjectAreOfOneKindAndComeLast() {
     assertThat(
             Digest.notes(
@@ -82,7 +93,8 @@ class DigestTest {
             Map.of(),
             List.of("Mere information.", gap.message()),
             List.of(gap),
-            1);
+            1,
+            Optional.empty());
     assertThat(Digest.warnings(backtest, List.of()))
         .containsExactly(gap, new Warning("edge", "On 1 of 2 dates, first 2024-01-02: Low."));
   }

@@ -200,13 +200,11 @@ final class BacktestCommand extends Job {
                     new SavedWork(
                         folder.resolve(WORK), esscher.catalogue(), pluginJars(), this::notice));
     List<Warning> ofInputs = transcript().warnings();
-    return study
-        .withCalibration(calibration.settings())
-        .run(
-            esscher,
-            market,
-            work.<Checkpoints>map(kept -> kept).orElse(Checkpoints.NONE),
-            monitor())
+    Study whole = study.withCalibration(calibration.settings());
+    Checkpoints kept = work.<Checkpoints>map(folder -> folder).orElse(Checkpoints.NONE);
+    return cluster(esscher, market)
+        .map(remote -> whole.run(esscher, market, kept, monitor(), remote))
+        .orElseGet(() -> whole.run(esscher, market, kept, monitor()))
         .withWarnings(ofInputs)
         .withSetting("Data", data.describe())
         .withSetting("Program", RootCommand.VERSION);

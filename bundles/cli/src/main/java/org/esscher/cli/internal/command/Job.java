@@ -19,10 +19,12 @@ import org.esscher.PluginKind;
 import org.esscher.Request;
 import org.esscher.Workflow;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
+import org.esscher.backtest.Cluster;
 import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.host.Host;
 import org.esscher.cli.internal.host.Remedies;
@@ -213,6 +215,15 @@ abstract class Job implements Callable<Integer> {
 
   final List<Path> pluginJars() {
     return pluginJars;
+  }
+
+  /** Opens the host's cluster for a market, if it has one. */
+  final Optional<Cluster> cluster(Esscher esscher, Market market) {
+    return host.cluster()
+        .map(
+            opener ->
+                opener.apply(
+                    new Host.Setup(market, pricer(), optimizer(), esscher.options()), pluginJars));
   }
 
   final PrintWriter out() {

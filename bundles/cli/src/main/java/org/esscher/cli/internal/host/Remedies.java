@@ -32,6 +32,7 @@ public final class Remedies {
       case GIVE_SECTORS -> "--sectors FILE";
       case GIVE_PRICES -> "--prices FILE";
       case GIVE_POSITIONS -> "--positions FILE";
+      case ALLOW_SHORT_HISTORIES -> "--min-history N";
       case SHRINK -> "--shrinkage 0.05, for example";
       case ADD_PLUGIN -> "--plugins DIR";
       case LIST_OPTIONS -> "'esscher plugins' to list them";

@@ -72,6 +72,13 @@ public final class DataOptions {
   private List<String> assets = new ArrayList<>();
 
   @Option(
+      names = "--min-history",
+      paramLabel = "N",
+      description =
+          "Keep every asset that has N of the window's returns, and take the others as missing (default: drop assets and days until none is missing).")
+  private @Nullable Integer minHistory;
+
+  @Option(
       names = "--stale",
       paramLabel = "DAYS",
       description =
@@ -79,7 +86,9 @@ public final class DataOptions {
   private @Nullable Integer stale;
 
   public Window window() {
-    return new Window(Optional.ofNullable(date), size, assets.stream().map(String::strip).toList());
+    Window window =
+        new Window(Optional.ofNullable(date), size, assets.stream().map(String::strip).toList());
+    return minHistory == null ? window : window.withMinHistory(minHistory);
   }
 
   public boolean isSample() {
