@@ -35,6 +35,8 @@
     <module>bundles/calibrator-double</module>
     <module>bundles/calibrator-surface</module>
     <module>bundles/io</module>
+    <module>bundles/format-parquet</module>
+    <module>bundles/format-xls</module>
     <module>bundles/backtest</module>
     <module>bundles/report</module>
     <module>bundles/cli</module>

@@ -83,5 +83,15 @@
       <artifactId>esscher-optimizer-nelder-mead</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-format-parquet</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-format-xls</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -40,6 +40,8 @@
     <bundle>mvn:org.esscher/esscher-optimizer-nelder-mead/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-backtest/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-io/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-format-parquet/${project.version}</bundle>
+    <bundle>mvn:org.esscher/esscher-format-xls/${project.version}</bundle>
     <bundle>mvn:org.esscher/esscher-report/${project.version}</bundle>
   </feature>
 </features>

@@ -25,6 +25,7 @@ import org.esscher.spi.Pricer;
 import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
+import org.esscher.spi.TableFormat;
 
 /**
  * The installed plug-ins, and what was wrong with those that could not be installed. It is
@@ -56,6 +57,10 @@ import org.esscher.spi.Subordinator;
     cardinality = Cardinality.MULTIPLE)
 @ServiceConsumer(
     value = AllocationRule.class,
+    resolution = Resolution.OPTIONAL,
+    cardinality = Cardinality.MULTIPLE)
+@ServiceConsumer(
+    value = TableFormat.class,
     resolution = Resolution.OPTIONAL,
     cardinality = Cardinality.MULTIPLE)
 public final class Catalogue {

@@ -9,6 +9,7 @@ import org.esscher.spi.Pricer;
 import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
+import org.esscher.spi.TableFormat;
 
 /** The kinds of plug-in. */
 public enum PluginKind {
@@ -25,7 +26,9 @@ public enum PluginKind {
   /** A way to take past returns to tomorrow's conditions. */
   FILTER(ReturnFilter.class),
   /** A way to pick weights. */
-  RULE(AllocationRule.class);
+  RULE(AllocationRule.class),
+  /** A way to store a table in a file. */
+  TABLE_FORMAT(TableFormat.class);
 
   private final Class<? extends Plugin> type;
 

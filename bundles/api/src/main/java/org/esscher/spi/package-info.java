@@ -1,4 +1,4 @@
-/** The five plug-in interfaces, and the values that pass through them. */
+/** The plug-in interfaces, and the values that pass through them. */
 @NullMarked
 @Export
 @Version("1.1.0")

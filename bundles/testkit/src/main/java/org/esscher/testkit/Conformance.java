@@ -15,6 +15,7 @@ import org.esscher.spi.Pricer;
 import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
+import org.esscher.spi.TableFormat;
 
 /**
  * The conformance kit. It depends on no test framework; from JUnit, one line is enough:
@@ -76,6 +77,9 @@ public final class Conformance {
     }
     if (plugin instanceof AllocationRule rule) {
       new RuleChecks(rule, partners).addTo(list);
+    }
+    if (plugin instanceof TableFormat format) {
+      TableFormatChecks.addTo(list, format);
     }
     if (plugin instanceof Configurable adjustable) {
       new OptionChecks(adjustable).addTo(list);

@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import org.esscher.spi.TableFormat;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way, and no built-in plug-in has a privilege. */
@@ -46,6 +47,8 @@ class ArchitectureTest {
         .definedBy("org.esscher.backtest..")
         .layer("io")
         .definedBy("org.esscher.io..")
+        .layer("formats")
+        .definedBy("org.esscher.format..")
         .layer("report")
         .definedBy("org.esscher.report..")
         .layer("cli")
@@ -69,7 +72,9 @@ class ArchitectureTest {
         .whereLayer("backtest")
         .mayOnlyBeAccessedByLayers("io", "report", "cli")
         .whereLayer("io")
-        .mayOnlyBeAccessedByLayers("report", "cli")
+        .mayOnlyBeAccessedByLayers("formats", "report", "cli")
+        .whereLayer("formats")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("report")
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("cli")
@@ -101,7 +106,13 @@ class ArchitectureTest {
     ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackages(
-            "org.esscher.io..", "org.esscher.report..", "org.esscher.cli..", "org.esscher.launcher")
+            "org.esscher.io..",
+            "org.esscher.report..",
+            "org.esscher.format..",
+            "org.esscher.cli..",
+            "org.esscher.launcher")
+        .and()
+        .doNotBelongToAnyOf(TableFormat.class)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("java.nio.file..")

@@ -222,6 +222,7 @@ class ContainerIT {
             case FILTER -> PluginJar.example("clip", "Clip", kind).writeTo(jar);
             case RULE -> PluginJar.example("inverse-vol", "InverseVol", kind).writeTo(jar);
             case PRICER -> copyOfOurs("pricer-fft", jar);
+            case TABLE_FORMAT -> copyOfOurs("format-xls", jar);
             case CALIBRATOR -> copyOfOurs("calibrator-em", jar);
             case RISK_MEASURE -> copyOfOurs("risk-measures", jar);
             case OPTIMIZER -> copyOfOurs("optimizer-nelder-mead", jar);

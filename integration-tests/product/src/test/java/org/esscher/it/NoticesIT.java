@@ -1,6 +1,7 @@
 package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -23,12 +24,20 @@ class NoticesIT {
   /** Words from the end of each licence's conditions, which a mere pointer to it lacks. */
   private static final Map<String, String> WORDS =
       Map.of(
-          "Apache-2.0", "END OF TERMS AND CONDITIONS",
-          "BSD-2-Clause", "Redistributions in binary form must reproduce",
-          "BSD-3-Clause", "endorse or promote products",
-          "0BSD", "with or without fee is hereby granted",
-          "MIT", "The above copyright notice and this permission notice",
-          "EPL-2.0", "Form of Secondary Licenses Notice");
+          "Apache-2.0",
+          "END OF TERMS AND CONDITIONS",
+          "BSD-2-Clause",
+          "Redistributions in binary form must reproduce",
+          "BSD-3-Clause",
+          "endorse or promote products",
+          "0BSD",
+          "with or without fee is hereby granted",
+          "MIT",
+          "The above copyright notice and this permission notice",
+          "MPL-1.1",
+          "MULTIPLE-LICENSED CODE",
+          "EPL-2.0",
+          "Form of Secondary Licenses Notice");
 
   @TempDir private static Path place;
   private static Path home;

@@ -1,7 +1,14 @@
-/** How Esscher's own bundles write files. It is no part of the API. */
+/** How Esscher's own bundles write files and load their libraries. It is no part of the API. */
 @NullMarked
-@Export(attribute = "x-friends:=\"org.esscher.report,org.esscher.cli\"")
-@ExportTo({"org.esscher.report", "org.esscher.cli"})
+@Export(
+    attribute =
+        "x-friends:=\"org.esscher.report,org.esscher.cli,org.esscher.format.parquet,org.esscher.format.xls\"")
+@ExportTo({
+  "org.esscher.report",
+  "org.esscher.cli",
+  "org.esscher.format.parquet",
+  "org.esscher.format.xls"
+})
 @Version("1.0.0")
 package org.esscher.io.internal;
 

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Book;
@@ -18,14 +17,10 @@ import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /** Reads a book from a table of quantities or values, as brokers export them. */
 final class BookReader {
-  private static final Pattern CASH =
-      Pattern.compile(
-          "(?iu)\\$?cash\\b.*|.*\\bcash|usd|eur|gbp|chf|jpy|liquidit.t|liquidit.s|kasse|barmittel|efectivo|现金|現金");
-  private static final Pattern SHORT = Pattern.compile("(?i)short|leerverkauf");
-
   /**
    * A value that misses quantity times price by more is in other units, as a bond's or a foreign
    * stock's is.
@@ -86,16 +81,17 @@ final class BookReader {
   }
 
   static boolean isCash(String name) {
-    return CASH.matcher(name).matches();
+    return Vocabulary.matches("cash", name);
   }
 
   /** Tells whether a cell besides the name marks a row as a short position. */
   static boolean isShort(Row row, int name) {
     return row.filled()
-        .anyMatch(column -> column != name && SHORT.matcher(row.text(column)).matches());
+        .anyMatch(column -> column != name && Vocabulary.matches("short", row.text(column)));
   }
 
   Book read() {
+    body.noteUnread(columns.values());
     List<Totals.Entry> entries = new ArrayList<>();
     body.forEach(
         row -> {

@@ -4,7 +4,6 @@ import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,15 +15,17 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Rates;
 import org.esscher.api.Require;
-import org.esscher.api.Warning;
+import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /**
- * Reads rates, dividend yields and weights, each in percent or in decimals.
+ * Reads rates and dividend yields, each in percent or in decimals.
  *
  * @param reading the options and the way to the user
  */
@@ -38,10 +39,13 @@ record CarryReader(Reading reading) {
   /** No rate has been lower. */
   private static final double LEAST_DECIMAL = -0.02;
 
-  /** Central banks' series are in percent even in years when they stay near 0. */
-  private static final Pattern IN_PERCENT =
-      Pattern.compile(
-          "(?i).*(%|percent|pct|prozent).*|(dgs|dtb|tb|gs)\\d.*|iud[a-z]+|.*(sonia|euribor|eonia|saron|[e€]str|dvd_yld).*|sofr|effr|dff|fedfunds|obs_?value|px_last|.* index");
+  private static final Pattern PERCENT = Pattern.compile("(?is).*(%|percent|pct|prozent).*");
+
+  /** The years in which the main currencies' rates were below a quarter of a percent. */
+  private static final Interval NEAR_ZERO_YEARS = new Interval(2008, 2022);
+
+  /** In percent, smaller rates would have been rounded away. */
+  private static final double LEAST_PERCENT = 0.01;
 
   Rates number(Role role, String text) {
     double value = Numbers.parse(text, text.contains(".") ? '.' : ',');
@@ -56,8 +60,7 @@ record CarryReader(Reading reading) {
     return Rates.constant(Require.yearly("The " + role.label(), unit.applyAsDouble(value)));
   }
 
-  Rates rates(Path file) {
-    Table table = reading.open(file);
+  Rates rates(Table table) {
     Map<String, Rates> series =
         dated(
             Timeline.of(table, reading)
@@ -75,30 +78,11 @@ record CarryReader(Reading reading) {
     return series.values().iterator().next();
   }
 
-  Map<String, Rates> dividends(Path file, List<String> assets) {
-    Table table = reading.open(file);
+  Map<String, Rates> dividends(Table table, List<String> assets) {
     Map<String, Rates> named =
         Timeline.of(table, reading)
             .map(timeline -> dated(timeline, Role.YIELD))
-            .orElseGet(
-                () -> {
-                  NamedValues values = NamedValues.of(table, Role.YIELD, assets, reading);
-                  DoubleUnaryOperator unit =
-                      unit(
-                          Role.YIELD,
-                          table.name(),
-                          values.byName().values().stream().mapToDouble(Math::abs).max().orElse(0),
-                          values.signed(),
-                          IN_PERCENT.matcher(values.heading()).matches(),
-                          true);
-                  return values.byName().entrySet().stream()
-                      .collect(
-                          Collectors.toMap(
-                              Map.Entry::getKey,
-                              each ->
-                                  Rates.constant(
-                                      yearly(table, unit.applyAsDouble(each.getValue())))));
-                });
+            .orElseGet(() -> constant(table, assets));
     Map<String, Rates> matched = matched(table, named, assets);
     Rates common = matched.remove(QuoteRules.ANY_ASSET);
     if (common != null) {
@@ -115,70 +99,45 @@ record CarryReader(Reading reading) {
     return matched;
   }
 
-  Map<String, Double> weights(Path file, List<String> assets) {
-    Table table = reading.open(file);
-    NamedValues values = NamedValues.of(table, Role.WEIGHT, assets, reading);
-    double sum = values.byName().values().stream().mapToDouble(each -> each).sum();
-    String unit = reading.unit(Role.WEIGHT).orElseGet(() -> weightUnit(table, values, sum));
-    boolean percent = unit.equals("percent") && !values.signed();
-    say(
-        percent,
-        table.name()
-            + ": the weights are read "
-            + (percent || values.signed() ? "in percent" : "as " + unit + "s")
-            + ".");
-    Map<String, Double> weights = matched(table, values.byName(), assets);
-    weights.replaceAll(
-        (asset, weight) ->
-            unit.equals("amount")
-                ? weight / Require.positive(table.name() + ": the total amount", sum)
-                : percent ? Numbers.fromPercent(weight) : weight);
-    double gross = values.byName().values().stream().mapToDouble(Math::abs).sum();
-    if (unit.equals("amount") && gross > sum) {
-      reading
-          .listener()
-          .warn(
-              new Warning(
-                  "net-as-wealth",
-                  table.name()
-                      + ": the net amount, "
-                      + brief(sum)
-                      + ", is taken as wealth, although the positions' sizes add up to "
-                      + brief(gross)
-                      + ". So every risk is "
-                      + brief(gross / sum)
-                      + " times what it is as a share of that. If you hold more capital, add it as a row CASH."));
-    }
-    double total = weights.values().stream().mapToDouble(each -> each).sum();
-    if (Math.abs(total - 1) > 0.02) {
-      table.notice(
-          "Its weights add up to "
-              + percent(total)
-              + ". Check it for totals, cash and short positions.");
-    }
-    if (weights.keySet().removeIf(name -> BookReader.isCash(name) && !assets.contains(name))) {
-      table.notice("Cash is taken as what the other weights leave.");
-    }
-    return weights;
+  private Map<String, Rates> constant(Table table, List<String> assets) {
+    NamedValues values =
+        NamedValues.headed(table, Role.YIELD, assets, reading)
+            .orElseGet(() -> NamedValues.byShape(table, Role.YIELD, assets, reading));
+    Body body = values.body();
+    body.noteUnread(List.of(values.asset(), values.value()));
+    Map<String, Double> yields = new LinkedHashMap<>();
+    body.forEach(
+        row -> {
+          double number = body.number(row, values.value());
+          if (!Double.isNaN(number) && yields.put(body.name(row, values.asset()), number) != null) {
+            throw body.refuse(
+                row, values.asset(), row.text(values.asset()) + " appears twice. Keep one row");
+          }
+        });
+    double largest =
+        yields.values().stream()
+            .mapToDouble(Math::abs)
+            .max()
+            .orElseThrow(
+                () ->
+                    body.refuse(1, values.value(), "there is no number in this column. Add some"));
+    DoubleUnaryOperator unit =
+        unit(
+            Role.YIELD,
+            table.name(),
+            largest,
+            values.signed(),
+            isInPercent(values.heading()),
+            true);
+    return yields.entrySet().stream()
+        .collect(
+            Collectors.toMap(
+                Map.Entry::getKey,
+                each -> Rates.constant(yearly(table, unit.applyAsDouble(each.getValue())))));
   }
 
-  private static String weightUnit(Table table, NamedValues values, double sum) {
-    if (Role.key(values.heading()).matches("quantity|qty|shares|units|stuck|anzahl")) {
-      throw table.refuse(
-          "It holds numbers of shares. Give weights, or market values with --unit weight=amount");
-    }
-    if (!values.signed()
-        && (Math.abs(sum - 100) <= 20
-            || (Math.abs(sum) > 3 && IN_PERCENT.matcher(values.heading()).matches()))) {
-      return "percent";
-    }
-    if (values.byName().values().stream().mapToDouble(Math::abs).sum() > 10) {
-      throw table.refuse(
-          "The weights add up to "
-              + brief(sum)
-              + ", which is near neither 1 nor 100. Settle it with --unit weight=amount, percent or decimal");
-    }
-    return "decimal";
+  private static boolean isInPercent(String heading) {
+    return PERCENT.matcher(heading).matches() || Vocabulary.matches("percent-series", heading);
   }
 
   private static <T> Map<String, T> matched(
@@ -197,21 +156,24 @@ record CarryReader(Reading reading) {
 
   private Map<String, Rates> dated(Timeline timeline, Role role) {
     Table table = timeline.table();
-    SeriesLayout layout = SeriesLayout.of(timeline, role, QuoteRules.ANY_ASSET, reading);
+    SeriesLayout layout = SeriesLayout.of(timeline, role, titles -> QuoteRules.ANY_ASSET, reading);
     if (layout.field().isPresent() && layout.series().size() == 1 && role == Role.RATE) {
       reading
           .listener()
           .understood(table.name() + ": the rate is the column '" + layout.field().get() + "'.");
     }
     Panel panel = new Panel();
-    panel.add(layout, text -> false, value -> Optional.empty());
+    panel.add(table, layout, (row, each) -> layout.body().number(row, each.value()));
+    if (!layout.unread().isEmpty()) {
+      table.notice("These columns of numbers are not used: " + some(layout.unread()) + ".");
+    }
     int column = layout.series().get(0).value();
     String above =
         timeline.above().stream()
             .flatMap(row -> row.texts().stream())
             .collect(Collectors.joining(" "));
     if (reading.unit(role).isEmpty()
-        && Role.key(layout.body().heading(column)).matches("dividends?|amount")) {
+        && Vocabulary.key(layout.body().heading(column)).matches("dividends?|amount")) {
       throw table.refuse(
           "It seems to hold cash dividends, but yearly yields are needed. Give those, or --unit yield=decimal or percent if it has them");
     }
@@ -219,18 +181,21 @@ record CarryReader(Reading reading) {
       throw table.refuse(
           "Its values seem to be in basis points or for one period. Give them for a year, in percent or decimals");
     }
+    boolean signed =
+        layout.body().sample().stream().anyMatch(row -> row.text(column).endsWith("%"));
+    double largest = panel.known().map(Math::abs).max().orElse(0);
     boolean headed =
-        IN_PERCENT.matcher(layout.body().heading(column)).matches()
+        isInPercent(layout.body().heading(column))
             || statesPercent(timeline, column)
             || panel.known().anyMatch(value -> value < LEAST_DECIMAL);
-    DoubleUnaryOperator unit =
-        unit(
-            role,
-            table.name(),
-            panel.known().map(Math::abs).max().orElse(0),
-            layout.body().sample().stream().anyMatch(row -> row.text(column).endsWith("%")),
-            headed,
-            true);
+    if (role == Role.RATE
+        && !headed
+        && !signed
+        && reading.unit(role).isEmpty()
+        && largest <= LARGEST_DECIMAL) {
+      headed = isNearZero(table, layout, panel, above, largest);
+    }
+    DoubleUnaryOperator unit = unit(role, table.name(), largest, signed, headed, true);
     Map<String, Rates> series = new LinkedHashMap<>();
     List<LocalDate> dates = panel.dates();
     double[][] values = panel.values();
@@ -246,6 +211,44 @@ record CarryReader(Reading reading) {
       }
     }
     return series;
+  }
+
+  /**
+   * Tells whether small rates are in percent, by the series' name and its dates, and refuses them
+   * if they may be either.
+   */
+  private static boolean isNearZero(
+      Table table, SeriesLayout layout, Panel panel, String above, double largest) {
+    String heading = layout.body().heading(layout.series().get(0).value());
+    boolean named =
+        Stream.concat(Stream.of(table.stem(), above), panel.assets().stream())
+            .anyMatch(name -> Vocabulary.matches("percent-name", name));
+    if (named && Role.PRICE.rank(layout.field().orElse(heading)) >= 0) {
+      return true;
+    }
+    boolean ours = heading.equals("rate") || (heading.equalsIgnoreCase("rate") && !named);
+    if (!ours
+        && largest >= LEAST_PERCENT
+        && panel.dates().stream().allMatch(date -> NEAR_ZERO_YEARS.contains(date.getYear()))) {
+      throw doubt(Role.RATE, table.name(), largest);
+    }
+    return false;
+  }
+
+  private static InvalidInputException doubt(Role role, String subject, double largest) {
+    return new InvalidInputException(
+        subject
+            + ": "
+            + brief(largest)
+            + " may mean "
+            + brief(largest)
+            + "% or "
+            + percent(largest)
+            + " a year. Give --unit "
+            + role.label()
+            + "=percent or --unit "
+            + role.label()
+            + "=decimal.");
   }
 
   /**
@@ -273,22 +276,10 @@ record CarryReader(Reading reading) {
         && given.isEmpty()
         && largest > (role == Role.YIELD ? LARGEST_DECIMAL_YIELD : LARGEST_DECIMAL)
         && largest < 1) {
-      throw new InvalidInputException(
-          subject
-              + ": "
-              + brief(largest)
-              + " may mean "
-              + brief(largest)
-              + "% or "
-              + percent(largest)
-              + " a year. Give --unit "
-              + role.label()
-              + "=percent or --unit "
-              + role.label()
-              + "=decimal.");
+      throw doubt(role, subject, largest);
     }
     boolean percent = !signed && given.map("percent"::equals).orElse(headed || largest >= 1);
-    say(
+    reading.say(
         given.isEmpty() && !signed && (file || percent),
         subject
             + " is read "
@@ -298,13 +289,5 @@ record CarryReader(Reading reading) {
             + percent(percent ? largest / 100 : largest)
             + ".");
     return percent ? Numbers::fromPercent : DoubleUnaryOperator.identity();
-  }
-
-  private void say(boolean assumed, String text) {
-    if (assumed) {
-      reading.listener().notice(text);
-    } else {
-      reading.listener().understood(text);
-    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.esscher.io.table.Vocabulary;
 
 /**
  * What the header says of one column. Either part may be empty.
@@ -14,20 +15,19 @@ import java.util.regex.Pattern;
  * @param field its kind of value, such as Close
  */
 record Heading(int column, String name, String field) {
-  private static final Pattern OTHER_FIELDS =
-      Pattern.compile("(adj|px)?(open|high|low|volume|vol)");
+
   private static final String NAME = "(?<name>.+?)";
-  private static final String FIELD = "(?<field>(?:adj(?:usted)?[ ._]?|px_)?[a-z]+)";
+  private static final String FIELD = "(?<field>(?:adj(?:usted)?[._ ]?|px_)?[a-z]+)";
   private static final List<Pattern> COMPOUNDS =
       List.of(compound(NAME, FIELD), compound(FIELD, NAME));
 
   private static Pattern compound(String first, String second) {
-    return Pattern.compile("(?i)\\(?'?" + first + "'?[ ._,:|-]+'?" + second + "'?\\)?");
+    return Pattern.compile("(?i)\\(?'?" + first + "'?[._,:|-]+(?: ?')?" + second + "'?\\)?");
   }
 
   /** Tells whether some text names a kind of value that is never wanted, such as the day's high. */
   static boolean isOtherField(String text) {
-    return OTHER_FIELDS.matcher(Role.key(text)).matches();
+    return Vocabulary.has("bar", text) || Vocabulary.has("turnover", text);
   }
 
   /**

@@ -1,9 +1,12 @@
 package org.esscher.io.market;
 
+import java.util.List;
+
 /**
  * One option, or one point of a volatility surface, as a file has it. What the file lacks is NaN.
  *
  * @param line its line in the file
+ * @param time the seconds since midnight at which it was quoted, or 0
  * @param contract its own symbol, or nothing
  * @param side 1 for a call, -1 for a put and 0 if the file does not say
  * @param maturity years to expiry
@@ -19,6 +22,7 @@ package org.esscher.io.market;
  */
 record Leg(
     long line,
+    int time,
     String contract,
     int side,
     double maturity,
@@ -34,5 +38,14 @@ record Leg(
   /** Tells whether anything says where on the smile it lies. */
   boolean isPlaced() {
     return !(Double.isNaN(strike) && Double.isNaN(moneyness) && Double.isNaN(delta));
+  }
+
+  /** Returns what tells it from the other options of its asset. */
+  List<Object> option() {
+    return List.of(
+        contract,
+        side,
+        maturity,
+        Double.isNaN(strike) ? List.of(moneyness, Double.isNaN(moneyness) ? delta : 0) : strike);
   }
 }

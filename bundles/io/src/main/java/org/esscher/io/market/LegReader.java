@@ -19,6 +19,7 @@ import org.esscher.io.table.Body;
 import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
+import org.esscher.io.table.Vocabulary;
 
 /** Streams an option file into legs, by date and asset, keeping only the dates that are wanted. */
 final class LegReader {
@@ -43,23 +44,23 @@ final class LegReader {
     this.rules = rules;
     body = layout.body();
     fileDate = layout.first().has(Role.DATE) ? Optional.empty() : Optional.of(dateOfFile());
-    fileAsset = layout.labelled("ticker|symbol|security").orElse(fileName);
-    fileSpot =
-        layout
-            .labelled("last|spot|spot price|underlying price|stock price")
-            .map(body::number)
-            .orElse(Double.NaN);
+    fileAsset =
+        layout.first().has(Role.ASSET)
+                || layout.first().has(Role.CONTRACT)
+                || !layout.first().asset().isEmpty()
+            ? fileName
+            : layout
+                .titles()
+                .labelledAsset()
+                .orElseGet(() -> layout.titles().assetOr(fileName, layout.table()));
+    fileSpot = layout.titles().spot().map(body::number).orElse(Double.NaN);
     boolean undated =
         Stream.of(Role.EXPIRY, Role.MATURITY, Role.CONTRACT).noneMatch(layout.first()::has);
-    fileTerm =
-        rules
-            .expiry()
-            .or(() -> layout.labelled("expiry|expiration|expiration date"))
-            .filter(term -> undated);
+    fileTerm = rules.expiry().or(layout.titles()::expiry).filter(term -> undated);
     headingOrder = reading.dateOrder().orElseGet(this::headingOrder);
     unitsInYear = unitsInYear(reading.unit(Role.MATURITY));
     // OptionMetrics stores strikes in thousandths.
-    List<String> headings = layout.header().texts().stream().map(Role::key).toList();
+    List<String> headings = layout.header().texts().stream().map(Vocabulary::key).toList();
     strikeUnit =
         headings.contains("strikeprice")
                 && headings.contains("exdate")
@@ -71,14 +72,7 @@ final class LegReader {
 
   private LocalDate dateOfFile() {
     Optional<LocalDate> stated =
-        layout
-            .labelled("date|quote date|trade date|as of")
-            .flatMap(
-                text ->
-                    Dates.parse(text, "dmy").equals(Dates.parse(text, "mdy"))
-                        ? body.lookUp(text)
-                        : Optional.empty())
-            .or(rules::date);
+        layout.titles().labelledDate().flatMap(this::sureDate).or(rules::date);
     if (stated.isPresent()) {
       return stated.get();
     }
@@ -86,6 +80,17 @@ final class LegReader {
     if (layout.first().has(Role.LAST_TRADE)) {
       body.forEach(
           row -> body.lookUp(layout.first().text(row, Role.LAST_TRADE)).ifPresent(trades::add));
+    }
+    List<Optional<LocalDate>> titled =
+        layout.titles().dates().stream().map(this::sureDate).distinct().toList();
+    if (trades.isEmpty() && titled.size() == 1 && titled.get(0).isPresent()) {
+      layout
+          .table()
+          .notice(
+              "Its quotes are of "
+                  + titled.get(0).get()
+                  + ", as its title says. --date overrides that.");
+      return titled.get(0).get();
     }
     if (trades.isEmpty()) {
       throw layout
@@ -102,12 +107,22 @@ final class LegReader {
     return trades.last();
   }
 
+  /** Returns a date that can be read in only one order. */
+  private Optional<LocalDate> sureDate(String text) {
+    List<LocalDate> readings =
+        Stream.of("dmy", "mdy")
+            .flatMap(order -> Dates.parse(text, order).stream())
+            .distinct()
+            .toList();
+    return readings.size() == 1 ? Optional.of(readings.get(0)) : Optional.empty();
+  }
+
   private double unitsInYear(Optional<String> given) {
     QuoteColumn quote = layout.first();
     if (!quote.has(Role.MATURITY) || quote.has(Role.EXPIRY)) {
       return Double.NaN;
     }
-    String heading = given.orElse(Role.key(body.heading(quote.column(Role.MATURITY))));
+    String heading = given.orElse(Vocabulary.key(body.heading(quote.column(Role.MATURITY))));
     if (heading.matches(".*(day|dte|tage|month|monat|year|jahr).*")) {
       return heading.matches(".*(year|jahr).*") ? 1 : heading.matches(".*mon.*") ? 12 : 365;
     }
@@ -233,6 +248,7 @@ final class LegReader {
         .add(
             new Leg(
                 row.line(),
+                body.time(row, quote.has(Role.DATE) ? quote.column(Role.DATE) : -1),
                 symbol,
                 side,
                 maturity(row, date, quote, contract),
@@ -263,6 +279,9 @@ final class LegReader {
             : contract.flatMap(OptionText.Contract::expiry);
     if (expiry.isPresent()) {
       return ChronoUnit.DAYS.between(date, expiry.get()) / 365.0;
+    }
+    if (quote.has(Role.CONTRACT)) {
+      return Double.NaN;
     }
     return years(
         date,

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Book;
+import org.esscher.Catalogue;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
@@ -28,12 +29,13 @@ import org.esscher.api.SmileHistory;
 import org.esscher.api.Warning;
 import org.esscher.io.internal.FileAccess;
 import org.esscher.io.table.Numbers;
-import org.esscher.io.table.Table;
+import org.esscher.io.table.Opener;
+import org.esscher.spi.TableFormat;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
- * Reads market data and weights from CSV, TSV and xlsx files, finding each column by its role. An
- * instance belongs to one thread.
+ * Reads market data and weights from CSV, TSV and xlsx files and those of any {@link TableFormat},
+ * finding each column by its role. An instance belongs to one thread.
  *
  * <pre>{@code
  * MarketFiles files = new MarketFiles(System.err::println);
@@ -41,7 +43,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  * Market market = files.withSmiles(prices, Path.of("vols.csv"));
  * }</pre>
  *
- * <p>A path may be a folder, which stands for its files, or {@code book.xlsx#Sheet}.
+ * <p>A path may be a folder or a zip archive, which stands for its files; a pipe, or {@code -} for
+ * standard input; or {@code book.xlsx#Sheet}.
  */
 public final class MarketFiles {
   private final Reading reading;
@@ -80,9 +83,19 @@ public final class MarketFiles {
     this(ReadOptions.GUESS, listener);
   }
 
-  /** Takes what the user knows of the files. */
+  /** Takes what the user knows of the files, and the table formats on the class path. */
   public MarketFiles(ReadOptions options, Listener listener) {
-    reading = new Reading(options, listener);
+    this(options, listener, ClassPath.PLUGINS);
+  }
+
+  /** Takes the table formats among some plug-ins. */
+  public MarketFiles(ReadOptions options, Listener listener, Catalogue plugins) {
+    reading = new Reading(options, listener, plugins.all(TableFormat.class));
+  }
+
+  /** Scanned only if it is needed. */
+  private static final class ClassPath {
+    private static final Catalogue PLUGINS = Catalogue.load(MarketFiles.class.getClassLoader());
   }
 
   /** Reads closing prices, the adjusted ones where a file has both. */
@@ -129,28 +142,40 @@ public final class MarketFiles {
     rules.spots().forEach((asset, spot) -> spots.put(tickers.match(asset), spot));
     Underlying.Carries carries = new Underlying.Carries(rates, dividends, spots);
     for (Path file : expand(paths.toArray(Path[]::new))) {
-      QuoteLayout layout = QuoteLayout.of(reading.open(file), reading);
-      reading.listener().understood(file + ": " + layout.describe() + ".");
-      NavigableMap<LocalDate, Map<String, List<Leg>>> legs =
-          new LegReader(layout, rules, assets.size() == 1 ? assets.get(0) : stem(file), reading)
-              .read();
-      List<Leg> all =
-          legs.values().stream()
-              .flatMap(day -> day.values().stream())
-              .flatMap(List::stream)
-              .toList();
-      SmileBuilder builder = new SmileBuilder(layout, rules, carries, all, leftOut, reading);
-      legs.forEach(
-          (date, day) ->
-              day.forEach(
-                  (name, own) ->
-                      byDate
-                          .computeIfAbsent(date, key -> new LinkedHashMap<>())
-                          .merge(
-                              tickers.match(name),
-                              builder.smile(date, tickers.match(name), own),
-                              (one, other) -> merged(one, other, file, name, date))));
-      builder.report();
+      reading.forEach(
+          file,
+          table ->
+              QuoteLayout.forEach(
+                  table,
+                  reading,
+                  layout -> {
+                    reading.listener().understood(table.name() + ": " + layout.describe() + ".");
+                    NavigableMap<LocalDate, Map<String, List<Leg>>> legs =
+                        new LegReader(
+                                layout,
+                                rules,
+                                assets.size() == 1 ? assets.get(0) : table.stem(),
+                                reading)
+                            .read();
+                    List<Leg> all =
+                        legs.values().stream()
+                            .flatMap(day -> day.values().stream())
+                            .flatMap(List::stream)
+                            .toList();
+                    SmileBuilder builder =
+                        new SmileBuilder(layout, rules, carries, all, leftOut, reading);
+                    legs.forEach(
+                        (date, day) ->
+                            day.forEach(
+                                (name, own) ->
+                                    byDate
+                                        .computeIfAbsent(date, key -> new LinkedHashMap<>())
+                                        .merge(
+                                            tickers.match(name),
+                                            builder.smile(date, tickers.match(name), own),
+                                            (one, other) -> merged(one, other, file, name, date))));
+                    builder.report();
+                  }));
     }
     if ((spots.containsKey(QuoteRules.ANY_ASSET)
             && byDate.values().stream().anyMatch(day -> day.size() > 1))
@@ -208,7 +233,7 @@ public final class MarketFiles {
     CarryReader reader = new CarryReader(reading);
     return Numbers.isNumber(numberOrFile)
         ? reader.number(Role.RATE, numberOrFile)
-        : reader.rates(Path.of(numberOrFile));
+        : reading.one(Path.of(numberOrFile), reader::rates);
   }
 
   /**
@@ -217,7 +242,7 @@ public final class MarketFiles {
   public Map<String, Rates> dividends(String numberOrFile, List<String> assets) {
     CarryReader reader = new CarryReader(reading);
     if (!Numbers.isNumber(numberOrFile)) {
-      return reader.dividends(Path.of(numberOrFile), assets);
+      return reading.one(Path.of(numberOrFile), table -> reader.dividends(table, assets));
     }
     Rates common = reader.number(Role.YIELD, numberOrFile);
     return (assets.isEmpty() ? List.of(QuoteRules.ANY_ASSET) : assets)
@@ -229,7 +254,7 @@ public final class MarketFiles {
    * are.
    */
   public Map<String, Double> weights(Path file, List<String> assets) {
-    return new CarryReader(reading).weights(file, assets);
+    return reading.one(file, table -> new WeightReader(table, assets, reading).read());
   }
 
   /**
@@ -237,12 +262,12 @@ public final class MarketFiles {
    * weights are.
    */
   public Book positions(Path file, List<String> assets) {
-    return new BookReader(reading.open(file), assets, reading).read();
+    return reading.one(file, table -> new BookReader(table, assets, reading).read());
   }
 
   /** Reads each asset's sector. */
   public Map<String, String> sectors(Path file, List<String> assets) {
-    return SectorReader.read(reading.open(file), assets, reading);
+    return reading.one(file, table -> SectorReader.read(table, assets, reading));
   }
 
   /** Refuses a column that the options name but no file had. Call it after reading all files. */
@@ -252,7 +277,7 @@ public final class MarketFiles {
 
   /** Returns the files that some paths stand for, so that no output replaces one. */
   public static List<Path> filesOf(List<Path> paths) {
-    return expand(paths.toArray(Path[]::new)).stream().map(Table::fileOf).toList();
+    return expand(paths.toArray(Path[]::new)).stream().map(Opener::fileOf).toList();
   }
 
   private static List<Path> expand(Path... paths) {
@@ -264,17 +289,12 @@ public final class MarketFiles {
       }
       try (Stream<Path> listed = Files.list(path)) {
         List<Path> tables =
-            listed
-                .filter(
-                    file ->
-                        file.getFileName()
-                            .toString()
-                            .matches("(?i)[^.~].*\\.(csv|tsv|txt|xlsx|xlsm)"))
-                .sorted()
-                .toList();
+            listed.filter(file -> Opener.isTable(file.getFileName().toString())).sorted().toList();
         if (tables.isEmpty()) {
           throw new InvalidInputException(
-              "The folder " + path + " holds no csv, tsv, txt or xlsx file. Name one that does.");
+              "The folder "
+                  + path
+                  + " holds no csv, tsv, txt, xlsx, xls, parquet, gz or zip file. Name one that does.");
         }
         files.addAll(tables);
       } catch (IOException failure) {
@@ -282,12 +302,5 @@ public final class MarketFiles {
       }
     }
     return files;
-  }
-
-  /** Returns the name of the asset of a file, or of a sheet, that does not name it. */
-  static String stem(Path file) {
-    return String.valueOf(file.getFileName())
-        .replaceFirst("(?i).*\\.xls[xm]#", "")
-        .replaceFirst("(?i)( Historical Data)?\\.(csv|tsv|txt|xlsx|xlsm)$", "");
   }
 }

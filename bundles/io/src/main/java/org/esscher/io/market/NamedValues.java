@@ -1,68 +1,65 @@
 package org.esscher.io.market;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /**
- * A table with one number for each asset: a row for each, or one row under their names.
+ * Where a table has one number for each asset: in a row for each, or in one row under their names.
  *
- * @param byName the numbers
- * @param heading the heading of their column
- * @param signed whether they had percent signs, which are applied
+ * @param body the rows
+ * @param asset the column of the names
+ * @param value the column of the numbers
+ * @param account the column that names each row's account, if there is one
  */
-record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)|(.*\\b)?(totals?|sum|gesamt|gesamtsumme|summe)\\b.*");
+record NamedValues(Body body, int asset, int value, Optional<Integer> account) {
 
-  /**
-   * Finds the columns of the names and of a role's numbers. A known asset is never taken for a
-   * total.
-   */
-  static NamedValues of(Table table, Role role, List<String> assets, Reading reading) {
+  /** Finds the columns of the names and of a role's numbers by their headings. */
+  static Optional<NamedValues> headed(
+      Table table, Role role, List<String> assets, Reading reading) {
     List<Row> top = table.top();
     for (int k = 0; k < top.size(); k++) {
       Row header = top.get(k);
       Optional<Integer> value = reading.find(role, header, column -> true);
       Optional<Integer> asset =
           reading.find(Role.ASSET, header, column -> !value.equals(Optional.of(column)));
+      // There are stocks called W and ROOT.
+      boolean tickers = header.texts().stream().filter(assets::contains).count() > 1;
       if (value.isPresent()
           && (asset.isPresent() || (value.get() == 1 && header.text(0).isEmpty()))
-          && header.texts().stream().noneMatch(Numbers::isNumber)) {
+          && !header.hasNumber()
+          && !tickers) {
         int first = k + 1;
         while (first < top.size() - 1
             && top.get(first).text(asset.orElse(0)).isEmpty()
             && !Numbers.isNumber(top.get(first).text(value.get()))) {
           first++;
         }
-        return read(
-            new Body(table, first, Optional.of(header), List.of(), List.of(value.get())),
-            asset.orElse(0),
-            value.get(),
-            role,
-            assets);
+        return Optional.of(
+            new NamedValues(
+                new Body(table, first, Optional.of(header), List.of(), List.of(value.get())),
+                asset.orElse(0),
+                value.get(),
+                header
+                    .filled()
+                    .filter(column -> Vocabulary.has("account", header.text(column)))
+                    .boxed()
+                    .findFirst()));
       }
     }
-    return byShape(table, role, assets, reading);
+    return Optional.empty();
   }
 
   /** Without known headings, only two columns or one row of numbers leave no doubt. */
-  private static NamedValues byShape(Table table, Role role, List<String> assets, Reading reading) {
+  static NamedValues byShape(Table table, Role role, List<String> assets, Reading reading) {
     List<Row> top = table.top();
     int first =
-        IntStream.range(0, top.size())
-            .filter(k -> top.get(k).texts().stream().anyMatch(Numbers::isNumber))
-            .findFirst()
-            .orElse(0);
+        IntStream.range(0, top.size()).filter(k -> top.get(k).hasNumber()).findFirst().orElse(0);
     Row row = top.get(first);
     Optional<Row> header =
         Optional.of(first - 1)
@@ -74,17 +71,18 @@ record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
     if (header.isPresent()
         && first == top.size() - 1
         && numbers >= Math.max(2, filled.length - 1)) {
-      return of(table.turned(first - 1), role, assets, reading);
+      Table turned = table.turned(first - 1);
+      return headed(turned, role, assets, reading)
+          .orElseGet(() -> byShape(turned, role, assets, reading));
     }
     if (filled.length == 2
         && Numbers.isNumber(row.text(filled[1]))
         && (numbers == 1 || row.text(filled[0]).matches("\\d{3,}"))) {
-      return read(
+      return new NamedValues(
           new Body(table, first, header, List.of(), List.of(filled[1])),
           filled[0],
           filled[1],
-          role,
-          assets);
+          Optional.empty());
     }
     throw table.refuse(
         "No columns are known to hold the asset and its "
@@ -96,35 +94,29 @@ record NamedValues(Map<String, Double> byName, String heading, boolean signed) {
             + "=NAME");
   }
 
-  private static NamedValues read(Body body, int asset, int value, Role role, List<String> assets) {
-    Map<String, Double> byName = new LinkedHashMap<>();
-    Set<Boolean> signs = new HashSet<>();
-    double[] sum = {0};
-    body.forEach(
-        row -> {
-          double number = body.number(row, value);
-          if (Double.isNaN(number) && role == Role.WEIGHT) {
-            throw body.refuse(row, value, "the weight is missing. Give one, or 0");
-          }
-          boolean mayBeTotal =
-              !assets.contains(row.text(asset))
-                  && (TOTAL.matcher(row.text(asset)).matches()
-                      || TOTAL.matcher(row.texts().get(0)).matches());
-          if (Double.isNaN(number)
-              || (mayBeTotal && Math.abs(number - sum[0]) <= 0.01 * Math.abs(sum[0]))) {
-            return;
-          }
-          boolean sold = role == Role.WEIGHT && BookReader.isShort(row, asset);
-          double signed = sold ? -Math.abs(number) : number;
-          if (byName.put(body.name(row, asset), signed) != null) {
-            throw body.refuse(row, asset, row.text(asset) + " appears twice. Keep one row");
-          }
-          signs.add(row.text(value).endsWith("%"));
-          sum[0] += signed;
-        });
-    if (byName.isEmpty()) {
-      throw body.refuse(1, value, "there is no number in this column. Add some");
-    }
-    return new NamedValues(byName, body.heading(value), signs.contains(true));
+  String heading() {
+    return body.heading(value);
+  }
+
+  /** Tells whether the numbers have percent signs, which are applied as they are read. */
+  boolean signed() {
+    return body.sample().stream().anyMatch(row -> row.text(value).endsWith("%"));
+  }
+
+  boolean hasAccounts() {
+    return account
+            .filter(
+                column ->
+                    body.sample().stream()
+                            .map(row -> row.text(column))
+                            .filter(text -> !text.isEmpty() && !Totals.isLabel(text))
+                            .distinct()
+                            .count()
+                        > 1)
+            .isPresent()
+        || body.sample().stream()
+                .filter(row -> row.texts().get(0).matches("(?i)account total.*"))
+                .count()
+            > 1;
   }
 }

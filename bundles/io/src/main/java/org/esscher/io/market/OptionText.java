@@ -4,15 +4,14 @@ import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.esscher.io.table.Dates;
+import org.esscher.io.table.Vocabulary;
 
 /** The small languages of option files: symbols, tenors, and calls and puts. */
 final class OptionText {
-  private static final Pattern CONTRACT =
-      Pattern.compile(
-          "(?:O:|\\.)?([A-Z][A-Z0-9.]{0,6}?) *(\\d\\d)([01]\\d)([0-3]\\d)([CP])(\\d{1,8})");
   private static final Pattern TENOR =
       Pattern.compile(
           "(?i)(\\d+(?:[.,]\\d+)?) ?(d|days?|t|tage|w|wks?|weeks?|m|mo|mth|months?|monate?|y|yrs?|years?|j|jahre?)");
@@ -23,22 +22,35 @@ final class OptionText {
 
   private OptionText() {}
 
-  /** What a symbol in the OCC's form says. Its strike is NaN unless it has all eight digits. */
-  record Contract(String asset, Optional<LocalDate> expiry, int side, double strike) {}
+  /** What a symbol says. Its strike is NaN if it is cut short, and its prices may be in coins. */
+  record Contract(
+      String asset, Optional<LocalDate> expiry, int side, double strike, boolean inCoins) {}
 
   static Optional<Contract> contract(String symbol) {
-    return Optional.of(CONTRACT.matcher(symbol))
-        .filter(Matcher::matches)
-        .map(
-            parts ->
-                new Contract(
-                    UNDERLYINGS.getOrDefault(parts.group(1), parts.group(1)),
-                    Dates.parse(
-                        "20" + parts.group(2) + "-" + parts.group(3) + "-" + parts.group(4), "ymd"),
-                    side(parts.group(5)),
-                    parts.group(6).length() == 8
-                        ? Long.parseLong(parts.group(6)) / 1000.0
-                        : Double.NaN));
+    return Vocabulary.match("contract", symbol)
+        .map(match -> contract(match, false))
+        .or(() -> Vocabulary.match("coin-contract", symbol).map(match -> contract(match, true)));
+  }
+
+  private static Contract contract(Vocabulary.Match match, boolean inCoins) {
+    UnaryOperator<String> part = name -> match.part(name).orElseThrow();
+    String year = part.apply("y");
+    return new Contract(
+        UNDERLYINGS.getOrDefault(part.apply("asset"), part.apply("asset")),
+        Dates.parse(
+            (year.length() == 2 ? "20" : "") + year + "-" + part.apply("m") + "-" + part.apply("d"),
+            "ymd"),
+        side(part.apply("side")),
+        match
+            .part("thousandths")
+            .map(digits -> Long.parseLong(digits) / 1000.0)
+            .or(
+                () ->
+                    match
+                        .part("strike")
+                        .map(digits -> Double.parseDouble(digits.replace('d', '.'))))
+            .orElse(Double.NaN),
+        inCoins);
   }
 
   /** Returns the years in a tenor such as 3M, or NaN. */

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
 
 /** Values by date and asset, gathered from any number of tables. */
 final class Panel {
@@ -26,22 +26,34 @@ final class Panel {
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<LocalDate, double[]> rows = new HashMap<>();
 
-  /**
-   * Reads a table's series. Each value is first shown to a check, which returns what is wrong with
-   * it.
-   */
-  void add(
-      SeriesLayout layout, Predicate<String> alsoMissing, DoubleFunction<Optional<String>> check) {
+  /** The times of day of the values, on the dates that have any. */
+  private final Map<LocalDate, double[]> times = new HashMap<>();
+
+  private int superseded;
+
+  /** Gives a table's values. */
+  @FunctionalInterface
+  interface Cells {
+    /** Returns a row's value in one series, or NaN. */
+    double value(Row row, SeriesLayout.Series series);
+
+    default boolean takes(Row row) {
+      return true;
+    }
+  }
+
+  /** Reads a table's series. Of one day's values at several times, the last counts. */
+  void add(Table table, SeriesLayout layout, Cells cells) {
     Body body = layout.body();
+    superseded = 0;
     body.forEach(
         row -> {
           int dated = -1;
+          int time = 0;
           LocalDate date = LocalDate.MIN;
-          for (SeriesLayout.Series series : layout.series()) {
-            double value =
-                alsoMissing.test(row.text(series.value()))
-                    ? Double.NaN
-                    : body.number(row, series.value());
+          for (SeriesLayout.Series series :
+              cells.takes(row) ? layout.series() : List.<SeriesLayout.Series>of()) {
+            double value = cells.value(row, series);
             if (Double.isNaN(value) && Numbers.isMissing(row.text(series.date()))) {
               continue;
             }
@@ -49,35 +61,22 @@ final class Panel {
             if (series.date() != dated) {
               dated = series.date();
               date = body.date(row, dated);
+              time = body.time(row, dated);
             }
-            Optional<String> fault = Double.isNaN(value) ? Optional.empty() : check.apply(value);
-            fault = fault.isPresent() ? fault : put(date, asset, value);
+            Optional<String> fault = put(date, time, asset, value);
             if (fault.isPresent()) {
               throw body.refuse(row, series.value(), fault.get());
             }
           }
         });
+    if (superseded > 0) {
+      table.notice("Values from earlier in a day give way to that day's last: " + superseded + ".");
+    }
   }
 
-  private Optional<String> put(LocalDate date, String asset, double value) {
-    Integer known = columns.get(asset);
-    int column =
-        known != null
-            ? known
-            : columns.computeIfAbsent(asset.toUpperCase(Locale.ROOT), key -> assets.size());
-    if (column == assets.size()) {
-      assets.add(asset);
-    }
-    if (known == null) {
-      columns.put(asset, column);
-    }
-    double[] row = rows.getOrDefault(date, NO_VALUES);
-    if (column >= row.length) {
-      int filled = row.length;
-      row = Arrays.copyOf(row, Math.max(assets.size(), 2 * filled));
-      Arrays.fill(row, filled, row.length, Double.NaN);
-      rows.put(date, row);
-    }
+  private Optional<String> put(LocalDate date, int time, String asset, double value) {
+    int column = column(asset);
+    double[] row = reaching(rows, date, column);
     if (assets.size() > MOST_ASSETS || (long) assets.size() * rows.size() > MOST_CELLS) {
       return Optional.of(
           "there are over "
@@ -86,19 +85,68 @@ final class Panel {
               + MOST_CELLS
               + " dates times assets. Give fewer");
     }
-    if (!Double.isNaN(value) && !Double.isNaN(row[column]) && row[column] != value) {
-      return Optional.of(
-          (asset.isEmpty() ? "the value" : asset)
-              + " appears twice on "
-              + date
-              + ", as "
-              + row[column]
-              + " and "
-              + value
-              + ". Keep one, or name the column that tells them apart with --column asset=NAME");
+    if (Double.isNaN(value)) {
+      return Optional.empty();
     }
-    row[column] = Double.isNaN(value) ? row[column] : value;
+    if (!Double.isNaN(row[column])) {
+      double before = reaching(times, date, column)[column];
+      int order = Double.compare(time, Double.isNaN(before) ? 0 : before);
+      if (order == 0 && row[column] != value) {
+        return Optional.of(
+            (asset.isEmpty() ? "the value" : asset)
+                + " appears twice on "
+                + date
+                + ", as "
+                + row[column]
+                + " and "
+                + value
+                + ". Keep one, or name the column that tells them apart with --column asset=NAME");
+      }
+      superseded += order == 0 ? 0 : 1;
+      if (order < 0) {
+        return Optional.empty();
+      }
+    }
+    row[column] = value;
+    if (time > 0) {
+      reaching(times, date, column)[column] = time;
+    }
     return Optional.empty();
+  }
+
+  private int column(String asset) {
+    Integer known = columns.get(asset);
+    if (known != null) {
+      return known;
+    }
+    int column = columns.computeIfAbsent(asset.toUpperCase(Locale.ROOT), key -> assets.size());
+    if (column == assets.size()) {
+      assets.add(asset);
+    }
+    columns.put(asset, column);
+    return column;
+  }
+
+  /** Returns a date's row, which has grown to hold a column. */
+  private double[] reaching(Map<LocalDate, double[]> byDate, LocalDate date, int column) {
+    double[] row = byDate.getOrDefault(date, NO_VALUES);
+    if (column >= row.length) {
+      int filled = row.length;
+      row = Arrays.copyOf(row, Math.max(assets.size(), 2 * filled));
+      Arrays.fill(row, filled, row.length, Double.NaN);
+      byDate.put(date, row);
+    }
+    return row;
+  }
+
+  boolean hasValueAfter(String asset, LocalDate date) {
+    int column = column(asset);
+    return rows.entrySet().stream()
+        .anyMatch(
+            each ->
+                each.getKey().isAfter(date)
+                    && column < each.getValue().length
+                    && !Double.isNaN(each.getValue()[column]));
   }
 
   List<String> assets() {

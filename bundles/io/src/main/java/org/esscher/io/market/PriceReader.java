@@ -1,5 +1,6 @@
 package org.esscher.io.market;
 
+import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.nio.file.Path;
@@ -7,20 +8,25 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /** Reads prices, or returns, from any number of files into one history. */
 final class PriceReader {
   /** Daily returns whose typical size is above this are in percent. */
   private static final double LARGEST_DECIMAL_RETURN = 0.1;
+
+  /** From here to there, they may be a bond fund's in percent. */
+  private static final double DOUBTFUL_RETURN = 0.045;
 
   /** CRSP's and Kenneth French's marks. */
   private static final Pattern MISSING_RETURN =
@@ -30,38 +36,66 @@ final class PriceReader {
   private boolean headedPercent;
   private final Role role;
   private final Panel panel = new Panel();
-  private final Map<String, List<String>> filesByField = new LinkedHashMap<>();
-  private final List<String> names = new ArrayList<>();
+  private final Map<String, Set<String>> filesByField = new LinkedHashMap<>();
+  private final Set<String> names = new LinkedHashSet<>();
+  private final Set<String> unread = new LinkedHashSet<>();
   private boolean signed;
 
   PriceReader(Reading reading, Role role, List<Path> files) {
     this.reading = reading;
     this.role = role;
-    files.forEach(this::read);
+    files.forEach(file -> reading.forEach(file, this::readAll));
+    if (!unread.isEmpty()) {
+      reading
+          .listener()
+          .notice(
+              "These columns of numbers in "
+                  + some(names)
+                  + " are not used: "
+                  + some(unread)
+                  + ".");
+    }
     if (panel.dates().isEmpty()) {
       throw new InvalidInputException(
           some(names) + ": no row has a date and a number. Give a table such as date,AAPL,IBM.");
     }
   }
 
-  private void read(Path file) {
-    Table table = reading.open(file);
-    Timeline timeline =
-        Timeline.of(table, reading)
-            .orElseThrow(
-                () ->
-                    table.refuse(
-                        "No row has a date and a number. Give a table such as date,AAPL,IBM with a row for each day"));
-    SeriesLayout layout = SeriesLayout.of(timeline, role, MarketFiles.stem(file), reading);
-    panel.add(
-        layout,
-        text -> role == Role.RETURN && MISSING_RETURN.matcher(text).matches(),
-        value ->
-            role == Role.PRICE && value <= 0
-                ? Optional.of(
-                    value
-                        + " is not a price above 0. Correct it, or empty the cell; give returns with --returns")
-                : Optional.empty());
+  private Timeline timeline(Table table) {
+    return Timeline.of(table, reading)
+        .orElseThrow(
+            () ->
+                table.refuse(
+                    "No row has a date and a number. Give a table such as date,AAPL,IBM with a row for each day"));
+  }
+
+  private void readAll(Table table) {
+    Timeline whole = timeline(table);
+    if (!whole.table().equals(table)
+        || !Sections.split(
+            table, whole.above(), whole.columns().get(0), part -> read(timeline(part)))) {
+      read(whole);
+    }
+  }
+
+  private void read(Timeline timeline) {
+    Table table = timeline.table();
+    SeriesLayout layout =
+        SeriesLayout.of(timeline, role, titles -> titles.assetOr(table.stem(), table), reading);
+    if (role == Role.PRICE) {
+      PriceMarks marks = new PriceMarks(table, layout);
+      panel.add(table, layout, marks);
+      marks.report(panel);
+    } else {
+      panel.add(
+          table,
+          layout,
+          (row, series) ->
+              MISSING_RETURN.matcher(row.text(series.value())).matches()
+                  ? Double.NaN
+                  : layout.body().number(row, series.value()));
+    }
+    unread.addAll(layout.unread());
     signed |=
         layout.body().sample().stream()
             .anyMatch(
@@ -73,7 +107,9 @@ final class PriceReader {
         .field()
         .ifPresent(
             field ->
-                filesByField.computeIfAbsent(field, key -> new ArrayList<>()).add(table.name()));
+                filesByField
+                    .computeIfAbsent(field, key -> new LinkedHashSet<>())
+                    .add(table.name()));
     names.add(table.name());
     reading
         .listener()
@@ -97,7 +133,7 @@ final class PriceReader {
                         + field
                         + "' of "
                         + some(files)
-                        + (Role.key(field).matches(".*(adj|tot|bereinigt).*")
+                        + (Vocabulary.key(field).matches(".*(adj|ajust|aggiust|tot|bereinigt).*")
                             ? "."
                             : ". If it is not adjusted for splits and dividends, name a better one with --column price=NAME.")));
     return history(panel.dates(), panel.values());
@@ -107,7 +143,7 @@ final class PriceReader {
   PriceHistory compounded() {
     double[] sizes = panel.known().map(Math::abs).filter(size -> size > 0).sorted().toArray();
     boolean logs =
-        filesByField.keySet().stream().anyMatch(field -> Role.key(field).contains("log"));
+        filesByField.keySet().stream().anyMatch(field -> Vocabulary.key(field).contains("log"));
     boolean large =
         !signed
             && (headedPercent
@@ -118,6 +154,19 @@ final class PriceReader {
       throw new InvalidInputException(
           some(names)
               + ": every value is positive, as prices and gross returns are. Give --prices, or returns less 1; --unit return=decimal takes them as they are.");
+    }
+    if (!signed
+        && !large
+        && reading.unit(Role.RETURN).isEmpty()
+        && panel.dates().size() >= 10
+        && sizes.length > 0
+        && sizes[sizes.length / 2] > DOUBTFUL_RETURN
+        && PriceHistory.periodsPerYear(panel.dates()) == PriceHistory.TRADING_DAYS) {
+      throw new InvalidInputException(
+          some(names)
+              + ": a typical daily return of "
+              + brief(sizes[sizes.length / 2])
+              + " is wild in decimals and very calm in percent. Give --unit return=decimal or --unit return=percent.");
     }
     String unit =
         reading

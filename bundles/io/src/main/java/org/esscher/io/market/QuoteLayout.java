@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -26,6 +27,7 @@ import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /**
  * Where an option file keeps what.
@@ -34,8 +36,9 @@ import org.esscher.io.table.Table;
  * @param header the row of headings
  * @param body the rows below it
  * @param quotes the quotes of each row
+ * @param titles what stands above the header
  */
-record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes) {
+record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes, Titles titles) {
   private static final List<Role> SHARED =
       List.of(
           Role.DATE,
@@ -51,21 +54,46 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
       List.of(Role.IV, Role.BID, Role.ASK, Role.PRICE, Role.DELTA, Role.VOLUME, Role.CONTRACT);
   private static final Pattern SIDED =
       Pattern.compile(
-          "(?i)\\W*(?:(calls?|puts?)[\\W_]*(.+)|(ce?|pe?)[\\W_]+(.+)|(.+?)[\\W_]+(calls?|puts?|c|p)\\W*)");
+          "(?i)\\W*(?:(calls?|puts?)[\\W_]*(.+)|(ce?|pe?)(?:[\\W_]+|(?<=(?-i:[cp]))(?=(?-i:[A-Z])))(.+)|(.+?)[\\W_]+(calls?|puts?|c|p)\\W*)");
 
-  static QuoteLayout of(Table table, Reading reading) {
+  /**
+   * Hands over the layout of each table on a sheet. Only tables under titles can differ in what
+   * their rows do not say.
+   */
+  static void forEach(Table table, Reading reading, Consumer<QuoteLayout> reader) {
+    int at = headerOf(table, reading);
+    Titles first = new Titles(table.top().subList(0, at));
+    if (at == 0
+        || !Sections.split(
+            table,
+            table.top().subList(0, at + 1),
+            table.top().get(at).filled().findFirst().orElseThrow(),
+            part -> reader.accept(of(part, first, reading)))) {
+      reader.accept(of(table, new Titles(List.of()), reading));
+    }
+  }
+
+  private static int headerOf(Table table, Reading reading) {
     List<Row> top = table.top();
-    int at =
-        IntStream.range(0, Math.min(100, top.size()))
-            .boxed()
-            .max(
-                Comparator.<Integer>comparingLong(k -> score(top.get(k), reading))
-                    .thenComparing(Comparator.reverseOrder()))
-            .orElseThrow();
-    Row header = top.get(at);
+    return IntStream.range(0, Math.min(100, top.size()))
+        .boxed()
+        .max(
+            Comparator.<Integer>comparingLong(k -> score(top.get(k), reading))
+                .thenComparing(Comparator.reverseOrder()))
+        .orElseThrow();
+  }
+
+  private static QuoteLayout of(Table table, Titles earlier, Reading reading) {
+    List<Row> top = table.top();
+    int at = headerOf(table, reading);
+    Optional<Row> merged =
+        at + 2 < top.size()
+            ? SurfaceHeading.merged(top.get(at), top.get(at + 1), top.get(at + 2))
+            : Optional.empty();
+    Row header = merged.orElse(top.get(at));
     int first =
-        IntStream.range(at + 1, top.size())
-            .filter(k -> top.get(k).texts().stream().anyMatch(Numbers::isNumber))
+        IntStream.range(at + (merged.isPresent() ? 2 : 1), top.size())
+            .filter(k -> top.get(k).hasNumber())
             .findFirst()
             .orElse(top.size());
     List<Row> sample = top.subList(first, top.size());
@@ -76,19 +104,6 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
           "No column is known to hold implied vols or option prices; the headings are "
               + some(header.texts())
               + ". Name one with --column iv=NAME or --column price=NAME");
-    }
-    List<String> unread =
-        header
-            .filled()
-            .filter(
-                column -> quotes.stream().noneMatch(quote -> quote.columns().containsValue(column)))
-            .mapToObj(header::text)
-            .toList();
-    if (!quotes.get(0).heading().equals(SurfaceHeading.NONE) && !unread.isEmpty()) {
-      table.notice(
-          "These columns are not known as places on a surface, and are left out: "
-              + some(unread)
-              + ".");
     }
     List<Integer> dates =
         Stream.of(Role.DATE, Role.EXPIRY).map(shared::get).filter(Objects::nonNull).toList();
@@ -108,8 +123,9 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
                         .map(quote::column))
             .distinct()
             .toList();
-    return new QuoteLayout(
-        table, header, new Body(table, first, Optional.of(header), dates, numbers), quotes);
+    Body body = new Body(table, first, Optional.of(header), dates, numbers);
+    body.noteUnread(quotes.stream().flatMap(quote -> quote.columns().values().stream()).toList());
+    return new QuoteLayout(table, header, body, quotes, new Titles(top.subList(0, at)).or(earlier));
   }
 
   /** Finds the columns that all quotes of a row have in common. */
@@ -264,7 +280,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
     if (role == Role.CONTRACT) {
       return OptionText.side(heading);
     }
-    UnaryOperator<String> bare = text -> Role.key(text.replaceFirst("\\.1$", ""));
+    UnaryOperator<String> bare = text -> Vocabulary.key(text.replaceFirst("\\.1$", ""));
     int[] twins =
         header
             .filled()
@@ -293,26 +309,14 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes)
     return quotes.get(0);
   }
 
-  /** Returns what a line above the header gives after a label, as in {@code Last: 4677.03}. */
-  Optional<String> labelled(String labels) {
-    Pattern label = Pattern.compile("(?is)(?:" + labels + ")\\s*(?:[:=]\\s*(.*))?");
-    return table.top().stream()
-        .filter(row -> row.line() < header.line())
-        .flatMap(
+  /** Tells whether its contracts are those of an exchange that may quote prices in coins. */
+  boolean isInCoins() {
+    return body.sample().stream()
+        .anyMatch(
             row ->
-                row.filled()
-                    .boxed()
-                    .flatMap(
-                        column ->
-                            Stream.of(label.matcher(row.text(column)))
-                                .filter(Matcher::matches)
-                                .map(
-                                    parts ->
-                                        parts.group(1) == null || parts.group(1).isEmpty()
-                                            ? row.text(column + 1)
-                                            : parts.group(1))))
-        .filter(text -> !text.isEmpty())
-        .findFirst();
+                OptionText.contract(first().text(row, Role.CONTRACT))
+                    .filter(OptionText.Contract::inCoins)
+                    .isPresent());
   }
 
   String describe() {

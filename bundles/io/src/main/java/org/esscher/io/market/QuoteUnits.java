@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Vocabulary;
 
 /**
  * The units of an option file's vols, moneyness and deltas: as the user says, or else as their
@@ -32,15 +33,15 @@ final class QuoteUnits {
         reading
             .unit(Role.MONEYNESS)
             .map("inverse"::equals)
-            .orElse(Role.key(heading).matches(".*(sk|spotstrike|spotk)"));
+            .orElse(Vocabulary.key(heading).matches(".*(sk|spotstrike|spotk)"));
     moneyness =
         heading.isEmpty()
             ? "decimal"
-            : Role.key(heading).contains("log")
+            : Vocabulary.key(heading).contains("log")
                 ? "log"
                 : unit(
                     layout, reading, Role.MONEYNESS, legs.stream().mapToDouble(Leg::moneyness), 20);
-    if (Role.key(heading).matches(".*(kf|fk|forward|fwd).*")) {
+    if (Vocabulary.key(heading).matches(".*(kf|fk|forward|fwd).*")) {
       layout
           .table()
           .notice(

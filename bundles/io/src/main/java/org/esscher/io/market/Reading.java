@@ -1,33 +1,59 @@
 package org.esscher.io.market;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.esscher.api.InvalidInputException;
 import org.esscher.io.table.Dialect;
+import org.esscher.io.table.Opener;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
+import org.esscher.spi.TableFormat;
 
 /** What one {@link MarketFiles} shares with its readers: the options, and the way to the user. */
 final class Reading {
   private final ReadOptions options;
   private final MarketFiles.Listener listener;
+  private final List<TableFormat> formats;
   private final Set<String> matched = new HashSet<>();
 
-  Reading(ReadOptions options, MarketFiles.Listener listener) {
+  Reading(ReadOptions options, MarketFiles.Listener listener, List<TableFormat> formats) {
     this.options = options;
     this.listener = listener;
+    this.formats = formats;
   }
 
-  Table open(Path file) {
-    return Table.open(
+  /** Hands over the table of a file, or each of an archive. */
+  void forEach(Path file, Consumer<Table> reader) {
+    Opener.forEach(
         file,
         new Dialect(options.encoding(), options.decimalMark(), options.dateOrder()),
-        listener::notice);
+        formats,
+        listener::notice,
+        table -> reader.accept(ShortHeader.mended(table, this)));
+  }
+
+  /** Reads a file that must hold one table. */
+  <T> T one(Path file, Function<Table, T> reader) {
+    List<T> read = new ArrayList<>();
+    forEach(
+        file,
+        table -> {
+          if (!read.isEmpty()) {
+            throw new InvalidInputException(
+                file + ": It holds several files, but one is needed. Name it as FILE#MEMBER.");
+          }
+          read.add(reader.apply(table));
+        });
+    return read.get(0);
   }
 
   MarketFiles.Listener listener() {
@@ -60,7 +86,8 @@ final class Reading {
   boolean isNamed(Role role, String heading) {
     for (String name : options.columns().getOrDefault(role, List.of())) {
       if (name.strip().equalsIgnoreCase(heading)
-          || (!Role.key(name).isEmpty() && Role.key(name).equals(Role.key(heading)))) {
+          || (!Vocabulary.key(name).isEmpty()
+              && Vocabulary.key(name).equals(Vocabulary.key(heading)))) {
         matched.add(role.label() + "=" + name);
         return true;
       }
@@ -94,5 +121,14 @@ final class Reading {
                                 + " matches no heading in a file that has this role. Check its spelling.");
                       }
                     }));
+  }
+
+  /** Tells the user what was assumed, and only a listener that asks for it what was not. */
+  void say(boolean assumed, String text) {
+    if (assumed) {
+      listener.notice(text);
+    } else {
+      listener.understood(text);
+    }
   }
 }

@@ -1,96 +1,74 @@
 package org.esscher.io.market;
 
-import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
+import org.esscher.io.table.Vocabulary;
 
 /**
- * What a column can mean, with the headings that vendors give it: the likeliest first, in lower
- * case, and with only their letters and digits.
+ * What a column can mean. The headings that vendors give each role are in the resource {@code
+ * headings.txt}.
  */
 public enum Role {
   /** The day of a row. */
-  DATE(
-      "date|quotedate|tradedate|traddt|datadate|observationdate|dates|asofdate|asof|valuationdate|pricedate|datum|handelstag|fecha|data|dlycaldt|caldt|timeperiod|datetime|timestamp|day|tag|time"),
+  DATE,
   /** The asset's name. */
-  ASSET(
-      "ticker|asset|tckrsymb|underlyingsymbol|underlyingticker|actsymbol|root|symbol|tic|underlying|ric|instrument|security|stock|code|basiswert|aktie|wertpapier|titel|name|company|isin|stockid|permno|secid|id"),
+  ASSET,
   /** A closing price, of an asset or an option. */
-  PRICE(
-      "adjclose|adjustedclose|adjusted|closeadj|closeadjusted|adjclosingprice|adjustedclosingprice|adjustedcloseprice|adjcloseprice|adjustedprice|adjprice|adjprc|totreturnindexgrossdvds|totalreturnindex|bereinigterschlusskurs|adjschluss"
-          + "|mid|midprice|mark|close|closeprice|closingprice|clspric|closelast|pxlast|pxclose|lastprice|lastsale|last|settle|settlement|settlementprice|settlepr|sttlmpric|optionprice|premium|price|prices|prc|prccd|dlyprc|dlyclose|ltp|nav"
-          + "|trdprc1|zamkniecie|收盘价|收盘|終値|schlusskurs|schluss|zuletzt|kurs|preis|cloture|dernier|cierre|ultimo|chiusura|marketprice|markprice|currentprice|value"),
+  PRICE,
   /** One period's return. */
-  RETURN(
-      "logreturn|logret|totalreturn|return|returns|ret|dlyret|dailyreturn|simplereturn|rendite|change"),
+  RETURN,
   /** An option's expiry date. */
-  EXPIRY(
-      "expiry|expiration|expirationdate|expirydate|expiredate|expirdate|exdate|xprydt|expirydt|expdate|maturitydate|verfall|verfallstag|verfallsdatum|falligkeit|exp"),
+  EXPIRY,
   /** The time to expiry: a number or a tenor such as 3M. */
-  MATURITY(
-      "maturity|tenor|tyears|years|timetomaturity|timetoexpiry|timetoexpiration|ttm|tau|days|dte|tdays|daystoexpiry|daystoexpiration|daystomaturity|months|laufzeit|restlaufzeit|term|t"),
+  MATURITY,
   /** An option's strike. */
-  STRIKE(
-      "strike|strikeprice|strkpric|strikepr|implstrike|exerciseprice|basispreis|ausubungspreis|k"),
+  STRIKE,
   /** Strike over spot. */
-  MONEYNESS(
-      "moneyness|strikespot|ks|relativestrike|relstrike|percentstrike|strikepct|mny|logmoneyness"),
+  MONEYNESS,
   /** An option's Black-Scholes delta. */
-  DELTA("delta"),
+  DELTA,
   /** An implied volatility. */
-  IV(
-      "iv|impliedvolatility|implvolatility|impliedvol|implvol|impvol|ivol|ivolmid|ivmid|midiv|implizitevolatilitat|implizitevola|volatility|volatilitat|vola|vol|sigma"),
+  IV,
   /** Call or put. */
-  TYPE("cpflag|optiontype|optntp|optiontyp|callput|putcall|cp|right|type|typ|kind|side|flag"),
+  TYPE,
   /** An option's bid. */
-  BID("bid|bestbid|bidprice|pxbid|bideod|bid1545|geld|geldkurs"),
+  BID,
   /** An option's ask. */
-  ASK("ask|bestoffer|bestask|askprice|offer|pxask|askeod|ask1545|brief|briefkurs"),
+  ASK,
   /** The underlying's price when the option was quoted. */
-  SPOT(
-      "spot|spotprice|underlyingprice|undrlygpric|stockprice|underlyinglast|underlyingclose|underlyingvalue|activeunderlyingprice|undprice|stkpx|underlying|kassakurs|s|s0"),
+  SPOT,
   /** An option's own symbol, such as AAPL250620C00200000. */
-  CONTRACT("contractsymbol|optionsymbol|contract|contractname|option|calls|puts|symbol"),
+  CONTRACT,
   /** How much was traded. */
-  VOLUME("volume|ttltradgvol|contracts"),
+  VOLUME,
   /** When an option last traded. */
-  LAST_TRADE("lasttradedate"),
+  LAST_TRADE,
   /** An interest rate. */
-  RATE(
-      "rate|riskfreerate|riskfree|rf|interestrate|yield|zins|zinssatz|obsvalue|value|pxlast|adjclose|close|price"),
+  RATE,
   /** A dividend yield. */
-  YIELD("dividendyield|divyield|yield|dividend|dividends|dividendenrendite|eqydvdyldind|q|rate"),
+  YIELD,
   /** A share of wealth. */
-  WEIGHT(
-      "weight|weights|portfolioweight|weighting|allocation|gewicht|gewichtung|anteil|poids|peso|share|percent|pct|holding|w"),
+  WEIGHT,
   /** A number of shares. */
-  QUANTITY(
-      "quantity|qty|shares|units|sharesheld|numberofshares|noofshares|netquantity|netqty|position|pos|nominal|stuck|stuckzahl|anzahl|menge|bestand|quantite|cantidad|quantita|aantal|数量|保有数量|持仓数量"),
+  QUANTITY,
   /** A position's market value. */
-  AMOUNT(
-      "marketvalue|mktval|mktvalue|currentvalue|curval|positionvalue|value|valuation|amount|exposure|marktwert|kurswert|wert|valorisation|valeur|valor|valore|controvalore|waarde|市值|評価額"),
+  AMOUNT,
   /** The number of shares in which an asset trades. */
-  LOT("lot|lotsize|roundlot|boardlot|tradingunit"),
+  LOT,
   /** The currency of a position. */
-  CURRENCY("currency|ccy|currencyprimary|wahrung|devise|divisa|valuta"),
+  CURRENCY,
   /** An asset's sector. */
-  SECTOR("sector|gicssector|gicssectorname|sektor|secteur|settore|branche|industry|group");
+  SECTOR;
 
   private static final Pattern UNIT =
       Pattern.compile(
           "^\\d\\. |[(\\[].*?[)\\]]|\\b(in )?(percent|pct|%)$|_(pct|percent|years|days|months)$|\\bin (years|days|months|eur|usd)$| in\\s*%");
 
-  @SuppressWarnings("ImmutableEnumChecker") // The list is immutable.
-  private final List<String> headings;
-
-  Role(String headings) {
-    this.headings = List.of(headings.split("\\|", -1));
-  }
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
   /**
    * Returns the role with a {@link #label}. {@code ticker} is {@code asset}, and so on for any
@@ -113,7 +91,7 @@ public enum Role {
 
   /** Returns its name in options. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return label;
   }
 
   /**
@@ -121,31 +99,9 @@ public enum Role {
    * it does not count.
    */
   int rank(String heading) {
-    int whole = headings.indexOf(key(heading));
-    return whole >= 0 || isWord(heading)
+    int whole = Vocabulary.rank(label, heading);
+    return whole >= 0 || Vocabulary.isWord(heading)
         ? whole
-        : headings.indexOf(key(UNIT.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("")));
-  }
-
-  /** Most headings are tickers, which need no regular expression. */
-  private static boolean isWord(String heading) {
-    for (int i = 0; i < heading.length(); i++) {
-      if (heading.charAt(i) > 'z' || !Character.isLetterOrDigit(heading.charAt(i))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  static String key(String heading) {
-    if (isWord(heading)) {
-      return heading.toLowerCase(Locale.ROOT);
-    }
-    StringBuilder key = new StringBuilder();
-    Normalizer.normalize(heading.toLowerCase(Locale.ROOT), Normalizer.Form.NFD)
-        .chars()
-        .filter(Character::isLetterOrDigit)
-        .forEach(key::appendCodePoint);
-    return key.toString();
+        : Vocabulary.rank(label, UNIT.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll(""));
   }
 }

@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
+import org.esscher.io.table.Vocabulary;
 
 /**
  * Reads the rows above a dated table's data. One may name the fields and another the assets, or a
@@ -39,7 +41,7 @@ final class SeriesHeader {
         timeline.above().stream()
             .filter(row -> !isTitle(row) && row.filled().anyMatch(timeline::isValue))
             .toList();
-    fieldRow = last(rows, row -> reading.find(role, row, timeline::isValue).isPresent());
+    fieldRow = last(rows, row -> FieldRow.isOne(row, role, timeline, reading));
     mainRow =
         fieldRow
             .or(() -> last(rows, row -> reading.find(Role.DATE, row, column -> true).isPresent()))
@@ -53,6 +55,28 @@ final class SeriesHeader {
   /** Returns the row that names the columns in messages. */
   Optional<Row> row() {
     return nameRow.filter(row -> row.size() >= width).or(() -> mainRow);
+  }
+
+  /** Returns the column with a heading of some kind of the vocabulary. */
+  Optional<Integer> column(String kind) {
+    return mainRow.flatMap(
+        row ->
+            row.filled()
+                .filter(column -> Vocabulary.has(kind, row.text(column)))
+                .boxed()
+                .findFirst());
+  }
+
+  /** Returns what the header calls a column: its field, if it has fields. */
+  String label(int column) {
+    return fieldRow.isPresent() ? fieldAt(column) : mainRow.map(row -> row.text(column)).orElse("");
+  }
+
+  Titles titles() {
+    return new Titles(
+        timeline.above().stream()
+            .filter(row -> mainRow.filter(main -> row.line() < main.line()).isPresent())
+            .toList());
   }
 
   Optional<Integer> assetColumn() {
@@ -134,12 +158,14 @@ final class SeriesHeader {
     boolean counter =
         column < timeline.columns().get(0)
             && ROW_NUMBERS.matcher(mainRow.map(row -> row.text(column)).orElse("")).matches();
+    // There are funds called YEAR and WEEK.
     boolean calendar =
-        mainRow
-            .filter(
-                row ->
-                    Role.key(row.text(column)).matches("year|month|quarter|week|weekday|dayofweek"))
-            .isPresent();
+        mainRow.filter(row -> Vocabulary.has("calendar", row.text(column))).isPresent()
+            && timeline.sample().stream()
+                .noneMatch(
+                    row ->
+                        Numbers.isNumber(row.text(column))
+                            && !row.text(column).matches("\\d{1,6}([.,]0)?"));
     return timeline.isValue(column)
         && !counter
         && !calendar
@@ -185,7 +211,9 @@ final class SeriesHeader {
                             column -> !nameAt(row, column).isEmpty() || timeline.isEmpty(column)))
             .toList();
     Optional<Row> sure =
-        last(rows, row -> Role.key(row.text(0)).matches("(ticker|symbol|code|ric|security)s?"))
+        last(
+                rows,
+                row -> Vocabulary.key(row.text(0)).matches("(ticker|symbol|code|ric|security)s?"))
             .or(
                 () ->
                     last(

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
 
@@ -17,8 +18,10 @@ import org.esscher.io.table.Row;
  * @param series the columns to read
  * @param field the heading of the values that were taken, if the table has several kinds
  * @param shape the layout, in words
+ * @param header what stands above the rows
  */
-record SeriesLayout(Body body, List<Series> series, Optional<String> field, String shape) {
+record SeriesLayout(
+    Body body, List<Series> series, Optional<String> field, String shape, SeriesHeader header) {
   /**
    * One column of values.
    *
@@ -28,11 +31,12 @@ record SeriesLayout(Body body, List<Series> series, Optional<String> field, Stri
    */
   record Series(int date, int value, Function<Row, String> name) {}
 
-  /** Finds the series with a role's values. One that has no name is called by the file's. */
-  static SeriesLayout of(Timeline timeline, Role role, String fileName, Reading reading) {
+  /** Finds the series with a role's values. One that has no name gets the one that is given. */
+  static SeriesLayout of(
+      Timeline timeline, Role role, Function<Titles, String> unnamed, Reading reading) {
     SeriesHeader header = new SeriesHeader(timeline, role, reading);
-    List<Heading> headings = header.headings();
-    List<Integer> columns = headings.stream().map(Heading::column).toList();
+    List<Heading> found = header.headings();
+    List<Integer> columns = found.stream().map(Heading::column).toList();
     List<Integer> dates = header.datesOf(columns);
     Body body =
         new Body(
@@ -41,6 +45,17 @@ record SeriesLayout(Body body, List<Series> series, Optional<String> field, Stri
             header.row(),
             dates.stream().distinct().toList(),
             columns);
+    boolean mayBeBars =
+        role == Role.PRICE
+            && found.get(0).field().isEmpty()
+            && header.assetColumn().isEmpty()
+            && !timeline.isPaired();
+    List<Heading> headings =
+        (mayBeBars
+                ? Bars.close(body, dates.get(0), columns, timeline.table(), reading)
+                : Optional.<Integer>empty())
+            .map(close -> List.of(new Heading(close, "", body.heading(close))))
+            .orElse(found);
     List<Series> series = new ArrayList<>();
     for (Heading heading : headings) {
       if (heading.name().isEmpty() && headings.size() > 1) {
@@ -49,13 +64,21 @@ record SeriesLayout(Body body, List<Series> series, Optional<String> field, Stri
             heading.column(),
             "no heading names the asset of this column. Put a row of tickers above the data");
       }
-      String name =
-          heading.name().isEmpty()
-              ? fileName
-              : heading.name().replaceFirst("\\s*[(\\[](in )?%[)\\]]$", "");
-      Function<Row, String> asset =
-          row -> header.assetColumn().isEmpty() ? name : body.name(row, header.assetColumn().get());
-      series.add(new Series(dates.get(series.size()), heading.column(), asset));
+      series.add(
+          new Series(
+              dates.get(series.size()),
+              heading.column(),
+              header
+                  .assetColumn()
+                  .<Function<Row, String>>map(column -> row -> body.name(row, column))
+                  .orElseGet(
+                      () -> {
+                        String name =
+                            heading.name().isEmpty()
+                                ? unnamed.apply(header.titles())
+                                : heading.name().replaceFirst("\\s*[(\\[](in )?%[)\\]]$", "");
+                        return row -> name;
+                      })));
     }
     List<String> words = header.wordColumns().mapToObj(body::heading).toList();
     if (!words.isEmpty()) {
@@ -72,6 +95,21 @@ record SeriesLayout(Body body, List<Series> series, Optional<String> field, Stri
         header
             .assetColumn()
             .map(column -> "a row for each date and " + body.heading(column))
-            .orElse(shape));
+            .orElse(shape),
+        header);
+  }
+
+  /** Returns the headings of the columns of numbers that are not read. */
+  List<String> unread() {
+    return body
+        .unread(
+            Stream.concat(series.stream().map(Series::value), header.assetColumn().stream())
+                .toList())
+        .stream()
+        .map(
+            column ->
+                header.label(column).isEmpty() ? "column " + (column + 1) : header.label(column))
+        .distinct()
+        .toList();
   }
 }

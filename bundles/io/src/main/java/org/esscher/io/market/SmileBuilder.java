@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Quote;
@@ -78,7 +79,8 @@ final class SmileBuilder {
   }
 
   /** Returns one asset's quotes on one day. */
-  List<Quote> smile(LocalDate date, String asset, List<Leg> legs) {
+  List<Quote> smile(LocalDate date, String asset, List<Leg> all) {
+    List<Leg> legs = latest(all);
     Underlying underlying = new Underlying(layout.table(), carries, date, asset, legs, source);
     NavigableMap<Quote, Leg> taken =
         new TreeMap<>(
@@ -89,6 +91,21 @@ final class SmileBuilder {
     }
     spotSources.addAll(underlying.spotSources());
     return List.copyOf(taken.keySet());
+  }
+
+  /** Keeps each option's last quote of the day. */
+  private List<Leg> latest(List<Leg> legs) {
+    if (legs.stream().allMatch(leg -> leg.time() == legs.get(0).time())) {
+      return legs;
+    }
+    Map<List<Object>, Integer> last =
+        legs.stream().collect(Collectors.toMap(Leg::option, Leg::time, Math::max));
+    List<Leg> kept =
+        legs.stream().filter(leg -> leg.time() == last.getOrDefault(leg.option(), 0)).toList();
+    if (kept.size() < legs.size()) {
+      leftOut.merge("earlier in the day", legs.size() - kept.size(), Integer::sum);
+    }
+    return kept;
   }
 
   private void take(Quote quote, Leg leg, String asset, NavigableMap<Quote, Leg> taken) {

@@ -5,7 +5,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.esscher.io.table.Dates;
+import org.esscher.io.table.Row;
 
 /**
  * A place on a volatility surface, as a heading names it.
@@ -74,5 +76,50 @@ record SurfaceHeading(String term, String level, double delta) {
               double size = Double.parseDouble(delta.group(2));
               return new SurfaceHeading(term, "", side == 0 ? size : side * Math.abs(size));
             });
+  }
+
+  /**
+   * Returns a header with the places that a second row gives, such as strikes under percentages, if
+   * there is such a row. It lacks the first cell, in which the rows below it name their expiry or
+   * date.
+   */
+  static Optional<Row> merged(Row header, Row second, Row next) {
+    int key = header.filled().findFirst().orElseThrow();
+    boolean keyless =
+        !next.text(key).isEmpty()
+            && (second.text(key).isEmpty()
+                || Role.STRIKE.rank(second.text(key)) >= 0
+                || Role.MONEYNESS.rank(second.text(key)) >= 0);
+    long places =
+        second
+            .filled()
+            .filter(column -> column != key && of(second.text(column), true).isPresent())
+            .count();
+    boolean spread =
+        header.texts().size() < next.texts().size()
+            || header.filled().filter(column -> of(header.text(column), true).isPresent()).count()
+                >= 2;
+    if (!keyless
+        || !spread
+        || places < 2
+        || places < second.texts().size() - 1
+        || !(Dates.isDate(next.text(key)) || isTenor(next.text(key)))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        header.with(
+            IntStream.range(0, Math.max(header.size(), second.size()))
+                .mapToObj(
+                    column -> {
+                      String own = header.text(column);
+                      String below = second.text(column);
+                      boolean keeps =
+                          column == key
+                              || below.isEmpty()
+                              || (of(own, true).isPresent()
+                                  && (own.endsWith("%") || !below.endsWith("%")));
+                      return keeps ? own : below;
+                    })
+                .toList()));
   }
 }

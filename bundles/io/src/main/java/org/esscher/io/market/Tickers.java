@@ -61,4 +61,14 @@ final class Tickers {
   private static String root(String name) {
     return upper(name).replaceFirst("( [A-Z]{2})? (EQUITY|INDEX)$|\\.[A-Z]{2}$|^\\^", "");
   }
+
+  /** Tells whether a heading is written as tickers are, and not as words are. */
+  static boolean looksLikeOne(String heading) {
+    return heading.matches("[A-Z0-9^][A-Z0-9.=/-]{0,11}(( [A-Z]{2})? (Equity|Index))?|[a-z]{1,5}");
+  }
+
+  /** Tells whether two names differ at most in case and market. */
+  static boolean areAlike(String one, String other) {
+    return root(one).equals(root(other));
+  }
 }

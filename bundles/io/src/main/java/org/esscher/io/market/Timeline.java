@@ -8,6 +8,7 @@ import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /**
  * Where the dates of a table are.
@@ -27,15 +28,7 @@ record Timeline(Table table, int first, List<Integer> columns) {
     List<Row> top = table.top();
     for (int k = 0; k < top.size(); k++) {
       Row row = top.get(k);
-      long spelled =
-          row.filled()
-              .limit(LOOK_AHEAD)
-              .filter(column -> Dates.isSpelled(row.text(column)))
-              .count();
-      if (spelled >= 3
-          && spelled >= Math.min(LOOK_AHEAD, row.texts().size()) - 2
-          && mayTurn
-          && row.texts().stream().noneMatch(Numbers::isNumber)) {
+      if (mayTurn && runsAcross(top, k)) {
         return of(table.turned(k), reading, false);
       }
       int at = k;
@@ -60,6 +53,63 @@ record Timeline(Table table, int first, List<Integer> columns) {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Tells a row of dates. Tickers too may be numbers that look like dates, but then the dates stand
+   * below them.
+   */
+  private static boolean runsAcross(List<Row> top, int at) {
+    List<String> cells = top.get(at).texts();
+    List<String> some = cells.subList(0, Math.min(LOOK_AHEAD, cells.size()));
+    long spelled = some.stream().filter(Dates::isSpelled).count();
+    if (spelled >= 3 && spelled >= some.size() - 2 && !top.get(at).hasNumber()) {
+      return true;
+    }
+    List<String> counted =
+        some.stream().dropWhile(text -> !Numbers.isNumber(text) && !Dates.isDate(text)).toList();
+    return counted.size() >= 3
+        && at + 1 < top.size()
+        && top.stream()
+            .skip(at + 1L)
+            .limit(3)
+            .noneMatch(
+                row -> Dates.isSpelled(row.text(0)) || row.text(0).equals(top.get(at).text(0)))
+        && (!Numbers.isNumber(top.get(at + 1).text(0)) || !Dates.isDate(top.get(at + 1).text(0)))
+        && (areYears(counted, 1) || areDays(counted, 31, true));
+  }
+
+  /** Tells whether some cells are years that follow each other, by no less than some step. */
+  private static boolean areYears(List<String> cells, int least) {
+    return cells.size() >= 2
+        && cells.stream().allMatch(Dates::isYear)
+        && IntStream.range(1, cells.size())
+            .map(k -> Math.abs(Integer.parseInt(cells.get(k)) - Integer.parseInt(cells.get(k - 1))))
+            .allMatch(step -> step >= least && (step <= 1 || least == 0));
+  }
+
+  /** Tells whether some cells step through days as dates do, by no more than a usual step. */
+  private static boolean areDays(List<String> cells, int usual, boolean all) {
+    long[] days =
+        cells.stream()
+            .map(text -> Dates.parse(text, "ymd"))
+            .takeWhile(Optional::isPresent)
+            .mapToLong(date -> date.orElseThrow().toEpochDay())
+            .toArray();
+    long[] steps =
+        IntStream.range(1, days.length)
+            .mapToLong(k -> (days[k] - days[k - 1]) * Long.signum(days[days.length - 1] - days[0]))
+            .sorted()
+            .toArray();
+    return steps.length >= 2
+        && (!all
+            || (days.length == cells.size()
+                && steps[0] > 0
+                && cells.stream().noneMatch(text -> text.matches("\\d{5}[.,]\\d+"))))
+        && steps[0] >= 0
+        && steps[steps.length - 1] > 0
+        && steps[steps.length / 2] <= usual
+        && steps[steps.length - 1] <= 31;
   }
 
   /**
@@ -103,6 +153,22 @@ record Timeline(Table table, int first, List<Integer> columns) {
     if (!Numbers.isNumber(text)) {
       return Dates.isSpelled(text);
     }
+    List<String> cells =
+        top.stream().skip(from).limit(LOOK_AHEAD).map(row -> row.text(column)).toList();
+    if (Dates.isYear(text)) {
+      boolean headed =
+          top.stream()
+              .limit(from)
+              .anyMatch(
+                  row ->
+                      reading.rank(Role.DATE, row.text(column)) >= 0
+                          || Vocabulary.has("calendar", row.text(column)));
+      return top.get(from).texts().stream()
+              .noneMatch(
+                  cell -> Dates.isSpelled(cell) || (cell.length() >= 8 && Dates.isDate(cell)))
+          && (headed || column == 0)
+          && areYears(cells.stream().takeWhile(Dates::isYear).toList(), headed ? 0 : 1);
+    }
     if (Dates.parse(text, "ymd").isEmpty()) {
       return false;
     }
@@ -123,24 +189,7 @@ record Timeline(Table table, int first, List<Integer> columns) {
     if (column > 0 && headed.isPresent() && text.length() < 8) {
       return false;
     }
-    long[] days =
-        top.stream()
-            .skip(from)
-            .limit(LOOK_AHEAD)
-            .map(row -> Dates.parse(row.text(column), "ymd"))
-            .takeWhile(Optional::isPresent)
-            .mapToLong(date -> date.orElseThrow().toEpochDay())
-            .toArray();
-    long[] steps =
-        IntStream.range(1, days.length)
-            .mapToLong(k -> (days[k] - days[k - 1]) * Long.signum(days[days.length - 1] - days[0]))
-            .sorted()
-            .toArray();
-    return steps.length >= 2
-        && steps[0] >= 0
-        && steps[steps.length - 1] > 0
-        && steps[steps.length / 2] <= (column == 0 ? 31 : 1)
-        && steps[steps.length - 1] <= 31;
+    return areDays(cells, column == 0 ? 31 : 1, false);
   }
 
   /** Returns the rows above the data. */

@@ -9,11 +9,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /**
  * Tells totals from holdings. A row that equals a sum of those above it is a total if its label
@@ -21,9 +21,6 @@ import org.esscher.io.table.Table;
  * Otherwise it stays, as in 0.25, 0.25, 0.5.
  */
 final class Totals {
-  private static final Pattern LABEL =
-      Pattern.compile(
-          "(?iu).*((?<!\\p{L})(sub|grand ?)?(totals?|totale|totaal|totalt|totaux|sum|summa|suma|soma|somme|i alt|yhteensä|razem|celkem|összesen|toplam|итого|всего|σύνολο|jumlah)(?!\\p{L})|gesamt|summe|合計|合计|総計|总计|總計|小計|小计|합계|총계|소계).*");
 
   /** A labelled total may miss the sum by this share, since its rows are rounded. */
   private static final double ROUNDED = 0.01;
@@ -82,7 +79,7 @@ final class Totals {
   }
 
   static boolean isLabel(String text) {
-    return LABEL.matcher(text).matches();
+    return Vocabulary.matches("total", text);
   }
 
   private void mark(IntPredicate isTotal) {

@@ -30,6 +30,15 @@ enum VolSource {
         return source;
       }
     }
+    if (layout.isInCoins()) {
+      if (!first.has(Role.IV)) {
+        throw layout
+            .table()
+            .refuse(
+                "Its prices may be in coins. Name the vols with --column iv=NAME, or prices in the strike's currency with --column price=NAME");
+      }
+      return STATED;
+    }
     if (first.has(Role.BID)
         && first.has(Role.ASK)
         && (!first.has(Role.IV) || (layout.isChain() && rateKnown))) {

@@ -1,14 +1,21 @@
 package org.esscher.io.table;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +31,11 @@ public final class Body {
   private final List<Integer> dateColumns;
   private final List<Integer> numberColumns;
   private final char decimalMark;
+  private final OptionalInt clockColumn;
+
+  /** Whether its dates are bare years. Among other dates, a year would be a slip or a total. */
+  private final boolean yearly;
+
   private @Nullable String dateOrder;
 
   // Long files repeat each date on many rows.
@@ -50,6 +62,9 @@ public final class Body {
     this.numberColumns = List.copyOf(numberColumns);
     firstLine = table.top().get(first).line();
     width = header.orElse(table.top().get(first)).size();
+    Row start = table.top().get(first);
+    clockColumn = start.filled().filter(column -> Dates.isClock(start.text(column))).findFirst();
+    yearly = !dateColumns.isEmpty() && Dates.isYear(start.text(dateColumns.get(0)));
     decimalMark =
         table
             .dialect()
@@ -198,6 +213,10 @@ public final class Body {
 
   /** Returns a cell's number, or NaN if it is missing. */
   public double number(Row row, int column) {
+    double stored = row.stored(column);
+    if (!Double.isNaN(stored)) {
+      return stored;
+    }
     String text = row.text(column);
     if (Numbers.isMissing(text)) {
       return Double.NaN;
@@ -220,8 +239,46 @@ public final class Body {
     return lookUp(row.text(column)).orElseThrow(() -> notADate(row, column));
   }
 
+  /**
+   * Returns the time of a row in seconds since midnight, from the cell of its date or a column of
+   * times, or 0.
+   */
+  public int time(Row row, int dateColumn) {
+    int own = dateColumn < 0 ? 0 : Dates.secondOfDay(row.text(dateColumn));
+    return own > 0 || clockColumn.isEmpty()
+        ? own
+        : Dates.secondOfDay(row.text(clockColumn.getAsInt()));
+  }
+
+  /**
+   * Returns the columns of numbers, as far as the top shows, that are not among some that are read.
+   */
+  public List<Integer> unread(Collection<Integer> read) {
+    Set<Integer> taken = new HashSet<>(read);
+    taken.addAll(dateColumns);
+    List<Row> sample = sample();
+    return IntStream.range(0, width)
+        .filter(
+            column ->
+                !taken.contains(column)
+                    && sample.stream().anyMatch(row -> Numbers.isNumber(row.text(column))))
+        .boxed()
+        .toList();
+  }
+
+  /** Tells the user of those columns. */
+  public void noteUnread(Collection<Integer> read) {
+    List<String> headings = unread(read).stream().map(this::heading).distinct().toList();
+    if (!headings.isEmpty()) {
+      table.notice("These columns of numbers are not used: " + some(headings) + ".");
+    }
+  }
+
   /** Returns the date in some text, if it is one. */
   public Optional<LocalDate> lookUp(String text) {
+    if (yearly && Dates.isYear(text)) {
+      return Optional.of(LocalDate.of(Integer.parseInt(text), 12, 31));
+    }
     if (dates.size() > 10_000) {
       dates.clear();
     }

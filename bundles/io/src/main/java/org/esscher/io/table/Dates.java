@@ -1,12 +1,17 @@
 package org.esscher.io.table;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +57,14 @@ public final class Dates {
   private static final Pattern SERIAL = Pattern.compile("[1-7]\\d{4}([.,]\\d+)?");
   private static final Pattern CLOCK_BEFORE_YEAR =
       Pattern.compile(" \\d\\d:\\d\\d:\\d\\d( [A-Z]{1,5})?( \\d{4})$");
+  private static final Pattern EPOCH =
+      Pattern.compile("((?:[3-9]|[12]\\d)\\d{8})(?:\\d{3}){0,3}(?:\\.\\d+)?");
+  private static final Pattern SCIENTIFIC = Pattern.compile("\\d\\.\\d{6,}[eE]\\+?[01]?\\d");
+  private static final Pattern CLOCK =
+      Pattern.compile("(?i)(?<![\\d+-])(\\d\\d?):(\\d\\d)(?::(\\d\\d)[.\\d]*)?(?: ?([ap])\\.?m)?");
+  private static final Pattern IN_WORDS =
+      Pattern.compile(
+          "(?<![\\w/.-])(\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\p{L}{3,9}\\.? \\d\\d?(st|nd|rd|th)?,? \\d{4}|\\d\\d?[ .-]{0,2}\\p{L}{3,9}[ .,-]{0,2}(\\d{4}|\\d\\d(?!:)))(?![\\d/])");
   private static final LocalDate EXCEL_ORIGIN = LocalDate.of(1899, 12, 30);
   private static final int LONGEST = 64;
   private static final int SHORTEST = 4;
@@ -70,6 +83,10 @@ public final class Dates {
 
   /** Returns a cell's date. The order counts only where the cell itself leaves it open. */
   public static Optional<LocalDate> parse(String text, String order) {
+    // R puts an X before a heading that starts with a digit.
+    if (text.startsWith("X19") || text.startsWith("X20")) {
+      return text.length() > 8 ? parse(text.substring(1), order) : Optional.empty();
+    }
     if (text.length() < SHORTEST || isDecimal(text)) {
       return Optional.empty();
     }
@@ -110,6 +127,7 @@ public final class Dates {
     return point >= 0
         && point < 5
         && point == text.lastIndexOf('.')
+        && text.indexOf('e') < 0
         && !Double.isNaN(Numbers.parse(text, '.'));
   }
 
@@ -122,8 +140,8 @@ public final class Dates {
   }
 
   /**
-   * Reads a date that is one number: an Excel serial, 20260121, a month's 202601, or the seconds or
-   * milliseconds since 1970.
+   * Reads a date that is one number: an Excel serial, 20260121, a month's 202601, or the seconds,
+   * or some thousandth parts of them, since 1970.
    */
   private static Optional<LocalDate> counted(String text) {
     if (SERIAL.matcher(text).matches()) {
@@ -136,16 +154,55 @@ public final class Dates {
                   Integer.parseInt(text.substring(text.length() - 2)))
               .atEndOfMonth());
     }
-    if (text.matches("(19|20)\\d{6}(\\.0|[T ]\\d.*)?")) {
+    if (text.matches("(19|20)\\d{6}(\\.0|[T ]\\d.*|[0-2]\\d[0-5]\\d([0-5]\\d)?)?")) {
       return of(
           Integer.parseInt(text, 0, 4, 10),
           Integer.parseInt(text, 4, 6, 10),
           Integer.parseInt(text, 6, 8, 10));
     }
-    return text.matches("([3-9]|[12]\\d)\\d{8}(000)?")
+    return epoch(text).map(LocalDateTime::toLocalDate);
+  }
+
+  private static Optional<LocalDateTime> epoch(String text) {
+    Matcher count =
+        EPOCH.matcher(
+            SCIENTIFIC.matcher(text).matches() ? new BigDecimal(text).toPlainString() : text);
+    return count.matches()
         ? Optional.of(
-            LocalDate.ofEpochDay(Long.parseLong(text) / (text.length() > 10 ? 86_400_000 : 86_400)))
+            LocalDateTime.ofEpochSecond(Long.parseLong(count.group(1)), 0, ZoneOffset.UTC))
         : Optional.empty();
+  }
+
+  /** Returns the seconds since midnight that a cell gives, or 0. */
+  static int secondOfDay(String text) {
+    if (text.length() == 10 && text.charAt(4) == '-') {
+      return 0;
+    }
+    Matcher clock = CLOCK.matcher(text);
+    if (!clock.find()) {
+      return epoch(text).map(time -> time.toLocalTime().toSecondOfDay()).orElse(0);
+    }
+    int hour = Integer.parseInt(clock.group(1));
+    String half = clock.group(4);
+    hour = half == null ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+    return 3600 * hour
+        + 60 * Integer.parseInt(clock.group(2))
+        + Integer.parseInt(Objects.requireNonNullElse(clock.group(3), "0"));
+  }
+
+  /** Tells whether a cell is a time of day and no more. */
+  static boolean isClock(String text) {
+    return CLOCK.matcher(text).lookingAt() && !isDate(text);
+  }
+
+  /** Tells whether a cell could be a year on its own. */
+  public static boolean isYear(String text) {
+    return text.length() == 4 && text.matches("(19|20)\\d\\d");
+  }
+
+  /** Returns the dates that stand among the words of a title. */
+  public static List<MatchResult> within(String title) {
+    return IN_WORDS.matcher(title).results().filter(match -> isDate(match.group())).toList();
   }
 
   private static List<String> tokens(String text) {

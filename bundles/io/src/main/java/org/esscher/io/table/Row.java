@@ -1,5 +1,6 @@
 package org.esscher.io.table;
 
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,15 +11,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
   private final long line;
-  private final List<String> cells;
+  private final List<?> cells;
   private final BitSet exact;
   private @Nullable List<String> texts;
 
   /**
-   * Takes the cells, and which of them a workbook stored as numbers, so that no decimal mark is in
+   * Takes the cells, and which of their texts were stored as numbers, so that no decimal mark is in
    * doubt.
    */
-  Row(long line, List<String> cells, BitSet exact) {
+  Row(long line, List<?> cells, BitSet exact) {
     this.line = line;
     this.cells = cells;
     this.exact = exact;
@@ -39,7 +40,10 @@ public final class Row {
     if (column >= cells.size()) {
       return "";
     }
-    String cell = cells.get(column);
+    if (cells.get(column) instanceof Number number) {
+      return inFull(number);
+    }
+    String cell = cells.get(column).toString();
     int from = 0;
     int to = cell.length();
     while (from < to && isBlank(cell.charAt(from))) {
@@ -71,8 +75,36 @@ public final class Row {
     return texts;
   }
 
+  /** Returns a row of other texts on the same line. */
+  public Row with(List<String> other) {
+    return new Row(line, other, new BitSet());
+  }
+
+  /** Tells whether any cell is a number. */
+  public boolean hasNumber() {
+    return texts().stream().anyMatch(Numbers::isNumber);
+  }
+
   boolean isExact(int column) {
-    return exact.get(column);
+    return exact.get(column) || (column < size() && cells.get(column) instanceof Number);
+  }
+
+  /** Returns a number that needs no parsing, or else NaN. */
+  double stored(int column) {
+    return column < size() && cells.get(column) instanceof Double number && Double.isFinite(number)
+        ? number
+        : Double.NaN;
+  }
+
+  /** A number has no exponent, since it may be a date or a ticker. */
+  private static String inFull(Number number) {
+    String text = number.toString();
+    if (text.indexOf('E') >= 0) {
+      return new BigDecimal(text).stripTrailingZeros().toPlainString();
+    }
+    return text.equals("NaN")
+        ? ""
+        : text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 
   boolean isBlank() {

@@ -1,13 +1,21 @@
 package org.esscher.io.table;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.esscher.api.InvalidInputException;
 
 /** Rows that can be read again and again. */
 interface Source {
   /** The most columns that a table may have. */
   int MOST_COLUMNS = 40_000;
+
+  /** The most characters that a cell may have. */
+  int LONGEST_CELL = 10_000;
 
   /** Hands each row to a reader, until the reader returns false. */
   void scan(Predicate<Row> reader) throws IOException;
@@ -17,4 +25,48 @@ interface Source {
 
   /** Returns how it is stored, in words. */
   String describe();
+
+  /** Returns the sheet that is wanted, or else the first. */
+  static String sheet(List<String> names, Optional<String> wanted, Consumer<String> notices) {
+    if (wanted.isEmpty() && names.size() > 1) {
+      notices.accept(
+          "Of the sheets " + some(names) + ", the first is read. Write FILE#SHEET for another.");
+    }
+    return names.stream()
+        .filter(name -> wanted.orElse(name).equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    names.isEmpty()
+                        ? "It has no sheet with data. Give a workbook that has."
+                        : "It has no such sheet. Its sheets are " + some(names) + "."));
+  }
+
+  /** Returns this source with other rows. */
+  default Source with(Scan rows) {
+    Source stored = this;
+    return new Source() {
+      @Override
+      public void scan(Predicate<Row> reader) throws IOException {
+        rows.over(reader);
+      }
+
+      @Override
+      public Optional<Character> separator() {
+        return stored.separator();
+      }
+
+      @Override
+      public String describe() {
+        return stored.describe();
+      }
+    };
+  }
+
+  /** One pass over some rows. */
+  @FunctionalInterface
+  interface Scan {
+    void over(Predicate<Row> reader) throws IOException;
+  }
 }

@@ -1,41 +1,41 @@
 package org.esscher.io.table;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
-import org.esscher.io.internal.FileAccess;
 
 /**
  * A file as rows of cells. It streams: only the top is held, for readers to find their columns in.
  */
 public final class Table {
-  private static final long MOST_BYTES = 2L << 30;
+
   private static final int TOP_ROWS = 300;
   private static final int TOP_CELLS = 400_000;
-  private static final int MOST_TURNED_CELLS = 5_000_000;
+  private static final int MOST_HELD_CELLS = 5_000_000;
 
   private final String name;
+  private final String stem;
   private final Source source;
   private final Dialect dialect;
   private final Consumer<String> notices;
   private final List<Row> top = new ArrayList<>();
 
-  private Table(String name, Source source, Dialect dialect, Consumer<String> notices) {
+  Table(String name, String stem, Source source, Dialect dialect, Consumer<String> notices) {
     this.name = name;
+    this.stem = stem;
     this.source = source;
     this.dialect = dialect;
     this.notices = notices;
@@ -51,121 +51,87 @@ public final class Table {
     }
   }
 
-  /** Returns the file that a name such as {@code book.xlsx#Prices} stands for. */
-  public static Path fileOf(Path name) {
-    int hash = name.toString().lastIndexOf('#');
-    return hash < 1 || Files.exists(name) ? name : Path.of(name.toString().substring(0, hash));
-  }
-
-  /**
-   * Opens a text file, a workbook, or the sheet that {@code book.xlsx#Prices} names. What it holds
-   * decides, not its ending.
-   */
-  public static Table open(Path name, Dialect dialect, Consumer<String> notices) {
-    Consumer<String> own = text -> notices.accept(name + ": " + text);
-    Source source;
-    try {
-      Path file = rereadable(fileOf(name));
-      if (Files.size(file) > MOST_BYTES) {
-        throw new InvalidInputException("It is larger than 2 GB. Split it into several files.");
-      }
-      String magic;
-      try (InputStream bytes = Files.newInputStream(file)) {
-        magic = HexFormat.of().formatHex(bytes.readNBytes(4));
-      }
-      if (magic.equals("d0cf11e0")) {
-        throw new InvalidInputException(
-            "It is an old xls workbook, or has a password. Save it as xlsx or CSV.");
-      }
-      Optional<String> sheet =
-          Optional.of(name.toString())
-              .filter(text -> !fileOf(name).equals(name))
-              .map(text -> text.substring(text.lastIndexOf('#') + 1));
-      source =
-          magic.equals("504b0304")
-              ? new WorkbookSource(file, sheet, own)
-              : new TextSource(file, dialect, own);
-    } catch (IOException failure) {
-      throw FileAccess.cannot("read", name, failure);
-    } catch (InvalidInputException wrong) {
-      throw new InvalidInputException(name + ": " + wrong.getMessage(), wrong);
-    }
-    Table table = new Table(name.toString(), source, dialect, own);
-    return table.lacksFirstHeading()
-        ? new Table(
-            name.toString(), new ShiftedHeader(source, table.top.get(0).line()), dialect, own)
-        : table;
-  }
-
-  /** R writes no heading over its row names. They are dates, or are followed by them. */
-  private boolean lacksFirstHeading() {
-    Row header = top.get(0);
-    return source.separator().isPresent()
-        && top.size() > 1
-        && header.size() > 1
-        && top.stream().skip(1).allMatch(row -> row.size() == header.size() + 1)
-        && top.stream().anyMatch(row -> !row.text(header.size()).isEmpty())
-        && (Dates.isSpelled(top.get(1).text(1))
-            || (Dates.isSpelled(top.get(1).text(0))
-                && !header.text(0).matches("(?i)|.*(dat|time|day|tag).*")));
-  }
-
-  /** A pipe can be read only once, so it is copied. */
-  private static Path rereadable(Path file) throws IOException {
-    if (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file)) {
-      return file;
-    }
-    Path copy = Files.createTempFile("esscher", ".table");
-    copy.toFile().deleteOnExit();
-    try (InputStream pipe = Files.newInputStream(file);
-        FileChannel channel = FileChannel.open(copy, StandardOpenOption.WRITE)) {
-      channel.transferFrom(Channels.newChannel(pipe), 0, MOST_BYTES + 1);
-    }
-    return copy;
+  /** Returns this table with an empty cell before one of its rows. */
+  public Table shifted(Row header) {
+    Row whole =
+        header.with(
+            Stream.concat(Stream.of(""), IntStream.range(0, header.size()).mapToObj(header::text))
+                .toList());
+    return with(
+        name, reader -> source.scan(row -> reader.test(row.line() == header.line() ? whole : row)));
   }
 
   /** Returns this table with its rows as columns, from some row of the top on. */
   public Table turned(int first) {
     List<Row> rows = new ArrayList<>();
+    Set<String> empty = new LinkedHashSet<>();
     int width = top.get(first).size();
-    scan(
+    forEach(
         row -> {
-          if (row.line() >= top.get(first).line()) {
-            rows.add(row);
-          }
-          if ((long) rows.size() * width > MOST_TURNED_CELLS) {
-            throw refuse(
-                "It has a column for each date, and over "
-                    + MOST_TURNED_CELLS
-                    + " cells. Save it with a row for each date");
-          }
-          return true;
-        });
-    return new Table(
-        name + " (rows and columns swapped)",
-        new Source() {
-          @Override
-          public void scan(Predicate<Row> reader) {
-            for (int column = 0; column < width; column++) {
-              Row row = column(rows, column);
-              if (!row.isBlank() && !reader.test(row)) {
-                return;
-              }
+          if (row.line() > top.get(first).line() && row.filled().noneMatch(column -> column > 0)) {
+            empty.add(row.text(0));
+          } else if (row.line() >= top.get(first).line()) {
+            if (row.size() > width
+                && separator().isPresent()
+                && row.filled().anyMatch(column -> column >= width)) {
+              throw refuse(
+                  "Line "
+                      + row.line()
+                      + " has more cells than the header, so its numbers may stand under the wrong headings. Give each column a heading");
             }
+            hold(rows, row, width, "It has a column for each date");
           }
+        });
+    if (!empty.isEmpty()) {
+      notice("Lines without values are left out: " + some(empty) + ".");
+    }
+    return with(
+        name + " (rows and columns swapped)",
+        over(
+            () ->
+                IntStream.range(0, width)
+                    .mapToObj(column -> column(rows, column))
+                    .filter(row -> !row.isBlank())
+                    .iterator()));
+  }
 
-          @Override
-          public Optional<Character> separator() {
-            return source.separator();
+  /** Hands over each part of this table as one of its own. A part starts on each of some lines. */
+  public void split(NavigableSet<Long> starts, Consumer<Table> reader) {
+    List<Row> rows = new ArrayList<>();
+    forEach(
+        row -> {
+          if (starts.contains(row.line())) {
+            reader.accept(with(name, over(List.copyOf(rows))));
+            rows.clear();
           }
+          hold(rows, row, row.size(), "It has several tables");
+        });
+    reader.accept(with(name, over(rows)));
+  }
 
-          @Override
-          public String describe() {
-            return source.describe();
-          }
-        },
-        dialect,
-        notices);
+  private void hold(List<Row> rows, Row row, int width, String why) {
+    rows.add(row);
+    if ((long) rows.size() * width > MOST_HELD_CELLS) {
+      throw refuse(
+          why
+              + ", and over "
+              + MOST_HELD_CELLS
+              + " cells. Save it as one table with a row for each date");
+    }
+  }
+
+  private Table with(String title, Source.Scan rows) {
+    return new Table(title, stem, source.with(rows), dialect, notices);
+  }
+
+  private static Source.Scan over(Iterable<Row> rows) {
+    return reader -> {
+      for (Row row : rows) {
+        if (!reader.test(row)) {
+          return;
+        }
+      }
+    };
   }
 
   private static Row column(List<Row> rows, int column) {
@@ -193,6 +159,11 @@ public final class Table {
     return name;
   }
 
+  /** Returns the name of its file or sheet, without folder and ending. */
+  public String stem() {
+    return stem;
+  }
+
   /** Returns how it is stored, in words. */
   public String describe() {
     return source.describe();
@@ -212,7 +183,8 @@ public final class Table {
     return dialect;
   }
 
-  Optional<Character> separator() {
+  /** Returns what parts its cells, if it is text. */
+  public Optional<Character> separator() {
     return source.separator();
   }
 

@@ -34,7 +34,7 @@ import org.esscher.api.InvalidInputException;
  * have.
  */
 final class TextSource implements Source {
-  private static final int LONGEST_CELL = 10_000;
+
   private static final int LONGEST_LINE = 2_000_000;
   private static final int SAMPLE = 1 << 18;
 
@@ -55,15 +55,17 @@ final class TextSource implements Source {
     }
     Optional<Charset> known = marked(head).or(dialect::encoding);
     boolean legacy = known.isEmpty() && !isUtf8(file);
-    charset = known.orElse(legacy ? Charset.forName("windows-1252") : StandardCharsets.UTF_8);
+    charset = known.orElseGet(() -> legacy ? Encodings.of(head) : StandardCharsets.UTF_8);
     String sample = new String(head, charset).replace("\ufeff", "");
     if (sample.indexOf('\0') >= 0) {
       throw new InvalidInputException(
-          "It is neither text nor an xlsx workbook. Unpack it, or save it as CSV or xlsx.");
+          "It is a binary file of an unknown kind. Save its table as CSV, xlsx or Parquet.");
     }
     if (legacy) {
       notices.accept(
-          "It is not UTF-8, and is read as Windows-1252. If names look wrong, give --encoding.");
+          "It is not UTF-8, and is read as "
+              + Encodings.name(charset)
+              + ". If names look wrong, give --encoding.");
     }
     Matcher declaration = Pattern.compile("(?i)\"?sep=(.)\"?\\R").matcher(sample);
     declared = declaration.lookingAt();
@@ -192,7 +194,7 @@ final class TextSource implements Source {
 
   @Override
   public String describe() {
-    return charset
+    return Encodings.name(charset)
         + " text, separated by "
         + (separator == '\t' ? "tabs" : separator == ' ' ? "spaces" : "'" + separator + "'");
   }

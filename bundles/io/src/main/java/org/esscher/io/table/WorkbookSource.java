@@ -1,7 +1,5 @@
 package org.esscher.io.table;
 
-import static org.esscher.numerics.internal.Figures.some;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -22,7 +20,6 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.esscher.api.InvalidInputException;
 
 /** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
 final class WorkbookSource implements Source {
@@ -47,20 +44,7 @@ final class WorkbookSource implements Source {
     } catch (RuntimeException damaged) {
       throw damaged(damaged);
     }
-    sheet =
-        names.stream()
-            .filter(name -> wanted.orElse(name).equalsIgnoreCase(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        names.isEmpty()
-                            ? "It is empty. Give a workbook with data."
-                            : "It has no such sheet. Its sheets are " + some(names) + "."));
-    if (wanted.isEmpty() && names.size() > 1) {
-      notices.accept(
-          "Of the sheets " + some(names) + ", the first is read. Write FILE#SHEET for another.");
-    }
+    sheet = Source.sheet(names, wanted, notices);
   }
 
   @Override
@@ -116,7 +100,7 @@ final class WorkbookSource implements Source {
         && Math.abs(number.doubleValue()) < 3e6) {
       LocalDate origin = LocalDate.of(1899, 12, 30);
       return cell.getType() == CellType.NUMBER
-          ? cell.asDate().toLocalDate().toString()
+          ? cell.asDate().toString().replaceFirst("T00:00$", "")
           : origin.plusDays(number.longValue()).toString();
     }
     if (Math.abs(number.scale()) > 400) {
@@ -128,9 +112,7 @@ final class WorkbookSource implements Source {
   }
 
   private static IOException damaged(RuntimeException cause) {
-    return new IOException(
-        "it is damaged, or is a zip archive but no xlsx workbook; save it again from a spreadsheet",
-        cause);
+    return new IOException("it is damaged; save it again from a spreadsheet", cause);
   }
 
   @Override

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -15,8 +14,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
@@ -134,7 +131,6 @@ class PricesTest {
       date;A~2024-03-13;1,5~2024-03-14;2.5              | line 3, column A: '2.5' is not a number with a decimal comma
       date,A,B~2024-03-13,1.5,2~2024-03-14,1,5,2        | there are 4 cells under a header of 3
       date,A,B~2024-03-13,1.5,2~2024-03-14,1            | may be cut off
-      date,A,B~2024-03-13,1,2~date,B,A~2024-03-14,2,1   | line 3
       date,Open,High,Low,Kurz~2024-03-13,1,2,3,4        | --column price=NAME
       2024-03-13,1,2~2024-03-14,1,2                     | no heading names the asset
       date,A~2024-03-13,"1~2024-03-14,2                 | quotation mark
@@ -211,16 +207,16 @@ class PricesTest {
         .forEach(
             (part, message) ->
                 assertThatThrownBy(
-                        () -> reader.files().prices(reader.file("bomb.xlsx", zipped(part))))
+                        () ->
+                            reader
+                                .files()
+                                .prices(
+                                    reader.file(
+                                        "bomb.xlsx",
+                                        Packing.zip(
+                                            Map.of(
+                                                "xl/sharedStrings.xml",
+                                                part.getBytes(StandardCharsets.UTF_8))))))
                     .hasMessageContaining(message));
-  }
-
-  private static byte[] zipped(String sharedStrings) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
-      zip.write(sharedStrings.getBytes(StandardCharsets.UTF_8));
-    }
-    return bytes.toByteArray();
   }
 }

@@ -12,6 +12,7 @@ import org.esscher.api.Rates;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rates, dividend yields and weights. */
@@ -72,7 +73,12 @@ class SharesTest {
         "AAA,NA~0.75,0.25",
         ",weight~AAA,75%~NA,25%~,100%",
         "My fund~~Name;Ticker;Shares;Gewicht (%)~Alpha;AAA US Equity;10;75,0~Nadir;NA;20;25,0~Summe;;30;100,0",
-        "asset,weight~AAA,0.75~NA,0.25~Cash,0~Total,1"
+        "asset,weight~AAA,0.75~NA,0.25~Cash,0~Total,1",
+        "asset,weight~AAA,0.75~NA,0.25~Kaikki,1",
+        "Symbol,Market Value~AAA,7500~Aktien gesamt,7500~NA,2500~合計,10000",
+        "Symbol,Qty,Value~AAA,3,7500~NA,4,2500~Kaikki,,10000",
+        "Account,Symbol,Weight,Current Value~1,AAA,100%,5000~2,AAA,50%,2500~2,NA,50%,2500",
+        "ticker weight~1 AAA 0.75~2 NA 0.25"
       })
   void weightsInAnyLayout(String text) {
     Reader reader = new Reader(folder);
@@ -81,9 +87,9 @@ class SharesTest {
   }
 
   @Test
-  void amountsAreWeightsOnlyIfTheUserSaysSo() {
+  void numbersOfAnUnknownKindAreNoWeights() {
     Reader reader = new Reader(folder);
-    Path file = reader.file("weights.csv", "Symbol,Market Value~AAA,7500~NA,2500");
+    Path file = reader.file("weights.csv", "Symbol,Size~AAA,7500~NA,2500");
     assertThatThrownBy(() -> reader.files().weights(file, ASSETS))
         .hasMessageContaining("--unit weight=amount");
     assertThat(
@@ -95,6 +101,45 @@ class SharesTest {
                     .files()
                     .weights(reader.file("shares.csv", "Symbol,Quantity~AAA,75~NA,25"), ASSETS))
         .hasMessageContaining("numbers of shares");
+  }
+
+  @Test
+  void aHoldingMayEqualThoseAboveItAndAHeadingWinsOverASum() {
+    Reader reader = new Reader(folder);
+    assertThat(
+            reader
+                .files()
+                .weights(reader.file("w.csv", "asset,weight~A,0.25~B,0.25~C,0.5"), List.of()))
+        .hasSize(3);
+    assertThat(
+            reader
+                .files()
+                .weights(reader.file("w.csv", "asset,Weight (%)~AAA,0.75~NA,0.25"), ASSETS))
+        .isEqualTo(Map.of("AAA", 0.0075, "NA", 0.0025));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+  ^IRX.csv  | Date,Close~2021-03-01,0.06 | 0.0006
+  curve.csv | Date,3 Mo~2021-03-01,0.06 | 0.0006
+  sofr.csv  | date,rate~2021-03-01,0.06 | 0.06
+  mine.csv  | Date,Riskfree~2024-03-01,0.06 | 0.06
+  mine.csv  | Date,Riskfree~2021-03-01,0.0006 | 0.0006
+  mine.csv  | Date,Riskfree~2021-03-01,0.06 |
+  sofr.csv  | Date,Rate~2021-03-01,0.06 |
+  """)
+  void aSmallRateIsReadByItsNameAndDatesOrRefused(String name, String text, Double rate) {
+    Reader reader = new Reader(folder);
+    String file = reader.file(name, text).toString();
+    if (rate == null) {
+      assertThatThrownBy(() -> reader.files().rates(file))
+          .hasMessageContaining("--unit rate=percent");
+    } else {
+      assertThat(reader.files().rates(file).on(DATE)).isEqualTo(rate);
+    }
   }
 
   @Test

@@ -183,7 +183,7 @@ final class BacktestCommand extends Job {
       throw new InvalidInputException(
           "A backtest has many dates. Give --start and --end in place of --date.");
     }
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     Market market = data.market(esscher, files, this::notice, false);
     Mandate mandate = terms.mandate(transcript()::warn, files, market.prices().assets());
     Trading trading = trading(new Trading(0, mandate.cost()));

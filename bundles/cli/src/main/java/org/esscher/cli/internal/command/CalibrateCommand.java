@@ -61,7 +61,7 @@ final class CalibrateCommand extends Job {
         Stream.of(data.files(), index.files(), Stream.ofNullable(from)).flatMap(paths -> paths),
         out,
         report);
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     Market market = data.forOneDate(esscher, files, this::notice);
     Workflow workflow = esscher.workflow(market);
     Request fresh =

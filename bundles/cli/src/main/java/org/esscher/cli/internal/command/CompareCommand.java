@@ -67,7 +67,7 @@ final class CompareCommand extends Job {
   @Override
   int run(Esscher esscher) {
     protect(data.files(), report);
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     Market market = data.forOneDate(esscher, files, this::notice);
     files.requireAllColumnsFound();
     Calibration settings = calibration.settings();

@@ -54,7 +54,7 @@ final class InspectCommand extends Job {
         Stream.ofNullable(out)
             .flatMap(folder -> FILES.stream().map(folder::resolve))
             .toArray(Path[]::new));
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     Inspection found =
         data.isSample() ? ofSample(data.market(esscher, files, this::notice, false)) : read(files);
     files.requireAllColumnsFound();

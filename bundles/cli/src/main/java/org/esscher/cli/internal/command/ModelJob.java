@@ -70,7 +70,7 @@ abstract class ModelJob extends Job {
       Esscher esscher,
       BiFunction<Workflow, Request, T> onData,
       BiFunction<Model, Request, T> onModel) {
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     if (modelFile != null) {
       return withModel(esscher, files, modelFile, onModel);
     }

@@ -94,7 +94,7 @@ final class PriceCommand extends Job {
       throw new InvalidInputException(
           "The options need one underlying. Give either --asset NAME or --basket FILE.");
     }
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     Map<String, Double> weights =
         Converters.weights(basket, files, model.assets()).over(model.assets());
     files.requireAllColumnsFound();

@@ -94,7 +94,7 @@ final class TransformCommand extends Job {
   }
 
   private Model toRiskNeutral(Esscher esscher, Model model) {
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     if (!prices.isEmpty()) {
       throw new InvalidInputException(
           "--prices serves only the inverse transform. Add --to historical, or leave it out.");
@@ -122,7 +122,7 @@ final class TransformCommand extends Job {
               + String.join(" and ", given("carry"))
               + ".");
     }
-    MarketFiles files = reading.open(transcript());
+    MarketFiles files = reading.open(transcript(), esscher);
     PriceHistory history = files.prices(prices.toArray(Path[]::new));
     files.requireAllColumnsFound();
     return esscher.toHistorical(

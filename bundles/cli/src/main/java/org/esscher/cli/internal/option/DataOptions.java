@@ -37,7 +37,7 @@ public final class DataOptions {
       paramLabel = "FILE",
       arity = "1..*",
       description =
-          "Adjusted closes: CSV, TSV or xlsx files, or a folder. FILE#SHEET names a sheet.")
+          "Adjusted closes: CSV, Excel or Parquet files, a folder or an archive, or - for standard input. FILE#SHEET names a sheet.")
   private List<Path> prices = new ArrayList<>();
 
   @Option(

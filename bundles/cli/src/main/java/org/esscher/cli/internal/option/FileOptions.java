@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.esscher.Esscher;
 import org.esscher.api.InvalidInputException;
 import org.esscher.cli.internal.host.Transcript;
 import org.esscher.io.market.MarketFiles;
@@ -53,11 +54,11 @@ public final class FileOptions {
       names = "--encoding",
       paramLabel = "NAME",
       order = LATE + 4,
-      description = "The character set of text that is neither UTF-8, UTF-16 nor Windows-1252.")
+      description = "The character set of text files, if the one that is found is wrong.")
   private @Nullable String encoding;
 
-  public MarketFiles open(Transcript transcript) {
-    return new MarketFiles(options(), transcript);
+  public MarketFiles open(Transcript transcript, Esscher esscher) {
+    return new MarketFiles(options(), transcript, esscher.catalogue());
   }
 
   public ReadOptions options() {

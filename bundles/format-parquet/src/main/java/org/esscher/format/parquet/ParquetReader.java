@@ -1,0 +1,113 @@
+package org.esscher.format.parquet;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+
+/** The part that needs Apache Parquet. It gives the names of the columns, and then the rows. */
+public final class ParquetReader extends ParquetFormat {
+  /** What pandas calls an index that has no name. */
+  private static final String INDEX = "__index_level_";
+
+  /** Makes the reader. */
+  public ParquetReader() {}
+
+  @Override
+  public void scan(Path file, String sheet, Predicate<List<Object>> reader) throws IOException {
+    try (ParquetFileReader parquet =
+        guarded(
+            () ->
+                new ParquetFileReader(
+                    new LocalInputFile(file),
+                    ParquetReadOptions.builder(new PlainParquetConfiguration())
+                        .withCodecFactory(new Codecs())
+                        .usePageChecksumVerification()
+                        .build()))) {
+      MessageType schema = parquet.getFileMetaData().getSchema();
+      requireFlatAndSmall(parquet, schema);
+      // Pandas stores its index last, and readers look for dates among the first columns.
+      List<ColumnDescriptor> columns =
+          schema.getColumns().stream()
+              .sorted(
+                  Comparator.comparing(
+                          (ColumnDescriptor column) -> !column.getPath()[0].startsWith(INDEX))
+                      .thenComparing(column -> !Cells.isDate(column.getPrimitiveType())))
+              .toList();
+      Cells cells = guarded(() -> new Cells(parquet.getFileMetaData().getKeyValueMetaData()));
+      boolean more =
+          reader.test(
+              columns.stream()
+                  .<Object>map(
+                      column -> column.getPath()[0].startsWith(INDEX) ? "" : column.getPath()[0])
+                  .toList());
+      for (int group = 0; more && group < parquet.getRowGroups().size(); group++) {
+        long rows = parquet.getRowGroups().get(group).getRowCount();
+        if (rows == 0) {
+          continue;
+        }
+        List<ColumnReader> readers =
+            guarded(
+                () -> {
+                  ColumnReadStoreImpl store =
+                      new ColumnReadStoreImpl(
+                          parquet.readNextRowGroup(),
+                          new GroupRecordConverter(schema).getRootConverter(),
+                          schema,
+                          parquet.getFileMetaData().getCreatedBy());
+                  return columns.stream().map(store::getColumnReader).toList();
+                });
+        for (long row = 0; more && row < rows; row++) {
+          more = reader.test(guarded(() -> readers.stream().map(cells::next).toList()));
+        }
+      }
+    }
+  }
+
+  private static void requireFlatAndSmall(ParquetFileReader parquet, MessageType schema)
+      throws IOException {
+    for (Type field : schema.getFields()) {
+      if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
+        throw new IOException(
+            "its column " + field.getName() + " is nested; save it with one value in each cell");
+      }
+    }
+    if (parquet.getRowGroups().stream()
+            .mapToDouble(
+                group ->
+                    Math.max((double) group.getTotalByteSize(),
+                        (double) group.getRowCount() * schema.getFieldCount()))
+            .sum()
+        > MOST_BYTES) {
+      throw new IOException("it unpacks to over 2 GB; split it into several files");
+    }
+  }
+
+  /**
+   * The library meets a damaged file with any exception at all, and takes its word for the sizes to
+   * allocate.
+   */
+  private static <T> T guarded(Callable<T> work) throws IOException {
+    try {
+      return work.call();
+    } catch (Codecs.Unknown codec) {
+      throw new IOException(codec.getMessage(), codec);
+    } catch (Exception | OutOfMemoryError | StackOverflowError | NoClassDefFoundError failure) {
+      throw new IOException(
+          "it is a Parquet file that is damaged, encrypted, or too large for Java's memory; save it again, or as CSV",
+          failure);
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.esscher.io.market;
+
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.io.table.Body;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
+
+/**
+ * Recognises one asset's open, high, low and close from the numbers, where the headings do not
+ * tell.
+ */
+final class Bars {
+  private static final int MOST_COLUMNS = 10;
+  private static final int LEAST_ROWS = 4;
+
+  /** Under headings that look like tickers, only so many rows can prove a bar. */
+  private static final int ROWS_AGAINST_TICKERS = 20;
+
+  /** A typical day's range is narrower than this, in logs. */
+  private static final double WIDEST = 0.25;
+
+  /** Assets that stay within so many daily moves of each other would soon cross. */
+  private static final double WIDEST_SHADOW = 1.5;
+
+  /** An open is nearer the last close than a close is to the last open, by this factor or less. */
+  private static final double DECISIVE = 0.7;
+
+  private final Vector high;
+  private final Vector low;
+  private final Vector one;
+  private final Vector other;
+
+  /** The columns of {@link #one}, high, low and {@link #other}. */
+  private final List<Integer> columns;
+
+  private Bars(List<Integer> columns, List<Vector> logs) {
+    this.columns = columns;
+    one = logs.get(0);
+    high = logs.get(1);
+    low = logs.get(2);
+    other = logs.get(3);
+  }
+
+  /**
+   * Returns the column of closes if four of some columns are surely a bar, and warns if they may be
+   * one.
+   */
+  static Optional<Integer> close(
+      Body body, int date, List<Integer> columns, Table table, Reading reading) {
+    if (columns.size() > MOST_COLUMNS || columns.size() < 4) {
+      return Optional.empty();
+    }
+    List<Row> rows =
+        body.sample().stream().sorted(Comparator.comparing(row -> body.date(row, date))).toList();
+    Map<Integer, Vector> logs =
+        columns.stream()
+            .collect(
+                Collectors.toMap(
+                    column -> column,
+                    column ->
+                        Vector.of(rows.size(), k -> Math.log(body.number(rows.get(k), column)))));
+    List<Bars> enclosed =
+        fours(columns)
+            .map(
+                four ->
+                    new Bars(
+                        four,
+                        four.stream()
+                            .map(column -> Objects.requireNonNull(logs.get(column)))
+                            .toList()))
+            .filter(Bars::isEnclosed)
+            .toList();
+    Optional<Integer> close =
+        enclosed.stream()
+            .flatMap(bars -> bars.sureClose(body).stream())
+            .max(Comparator.naturalOrder());
+    if (close.isPresent()) {
+      table.notice(
+          "Its numbers are one asset's open, high, low and close, and the close is the column "
+              + body.heading(close.get())
+              + ". If it is another, give --column price=NAME.");
+    } else if (!enclosed.isEmpty() && enclosed.get(0).isTight()) {
+      reading
+          .listener()
+          .warn(
+              new Warning(
+                  "one-asset",
+                  table.name()
+                      + ": "
+                      + some(enclosed.get(0).columns.stream().map(body::heading).toList())
+                      + " are read as four assets, but may be one asset's open, high, low and close. If so, name the close with --column price=NAME."));
+    }
+    return close;
+  }
+
+  private static Stream<List<Integer>> fours(List<Integer> columns) {
+    return columns.stream()
+        .flatMap(
+            a ->
+                columns.stream()
+                    .flatMap(
+                        top ->
+                            columns.stream()
+                                .flatMap(
+                                    bottom ->
+                                        columns.stream()
+                                            .filter(b -> a < b)
+                                            .map(b -> List.of(a, top, bottom, b)))))
+        .filter(four -> Set.copyOf(four).size() == 4);
+  }
+
+  private IntStream days() {
+    return IntStream.range(0, high.size())
+        .filter(k -> Double.isFinite(high.get(k) + low.get(k) + one.get(k) + other.get(k)));
+  }
+
+  private double median(IntToDoubleFunction value) {
+    double[] values = days().mapToDouble(value).filter(Double::isFinite).sorted().toArray();
+    return values.length == 0 ? Double.NaN : values[values.length / 2];
+  }
+
+  /** Returns the mean distance of one series from the other's day before. */
+  private double step(Vector today, Vector before) {
+    return days()
+        .filter(k -> k > 0)
+        .mapToDouble(k -> Math.abs(today.get(k) - before.get(k - 1)))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private double upperShadow(int day) {
+    return high.get(day) - Math.max(one.get(day), other.get(day));
+  }
+
+  private double lowerShadow(int day) {
+    return Math.min(one.get(day), other.get(day)) - low.get(day);
+  }
+
+  private boolean isEnclosed() {
+    return days().allMatch(k -> upperShadow(k) >= 0 && lowerShadow(k) >= 0)
+        && days().count() >= LEAST_ROWS
+        && median(k -> high.get(k) - low.get(k)) < WIDEST;
+  }
+
+  private boolean isTight() {
+    return Math.max(median(this::upperShadow), median(this::lowerShadow))
+        <= WIDEST_SHADOW * step(other, other);
+  }
+
+  private Optional<Integer> sureClose(Body body) {
+    boolean crosses =
+        days().anyMatch(k -> one.get(k) > other.get(k))
+            && days().anyMatch(k -> one.get(k) < other.get(k));
+    double ratio = step(one, other) / step(other, one);
+    boolean decided = Math.min(ratio, 1 / ratio) < DECISIVE;
+    boolean named =
+        columns.stream()
+            .map(body::heading)
+            .anyMatch(heading -> Tickers.looksLikeOne(heading) && !heading.matches("\\d\\d?"));
+    boolean usualOrder = columns.equals(columns.stream().sorted().toList());
+    if (!crosses
+        || !isTight()
+        || (named ? !decided || days().count() < ROWS_AGAINST_TICKERS : !decided && !usualOrder)) {
+      return Optional.empty();
+    }
+    return Optional.of(columns.get(decided && ratio > 1 ? 0 : 3));
+  }
+}

@@ -1,0 +1,77 @@
+package org.esscher.io.market;
+
+import java.util.List;
+import java.util.Optional;
+import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Vocabulary;
+
+/**
+ * Tells a row of fields, such as Close and Volume, from a row of tickers in which one is called NAV
+ * or LAST.
+ */
+final class FieldRow {
+  /** No longer heading is a ticker too. */
+  private static final int LONGEST_TICKER = 4;
+
+  /** One asset's prices of a day are within this factor of each other. */
+  private static final double NEAR = 1.3;
+
+  private FieldRow() {}
+
+  static boolean isOne(Row row, Role role, Timeline timeline, Reading reading) {
+    Optional<Integer> found = reading.find(role, row, timeline::isValue);
+    if (found.isEmpty()) {
+      return false;
+    }
+    int main = found.get();
+    String heading = row.text(main);
+    if (reading.isNamed(role, heading)
+        || heading.length() > LONGEST_TICKER
+        || !Tickers.looksLikeOne(heading)
+        || heading.equals(role.label())
+        || reading
+            .find(
+                Role.ASSET,
+                row,
+                column ->
+                    timeline.isValue(column)
+                        && (timeline.holdsWords(column) || timeline.repeatsDates()))
+            .isPresent()
+        || row.texts().stream().filter(heading::equals).count() > 1) {
+      return true;
+    }
+    List<Integer> others =
+        row.filled()
+            .filter(
+                column ->
+                    column != main && timeline.isValue(column) && !timeline.holdsWords(column))
+            .boxed()
+            .toList();
+    return 2
+            * others.stream()
+                .filter(column -> isField(row.text(column), column, main, timeline))
+                .count()
+        >= others.size();
+  }
+
+  private static boolean isField(String heading, int column, int main, Timeline timeline) {
+    if (!Tickers.looksLikeOne(heading)) {
+      return true;
+    }
+    if (!Vocabulary.has("bar", heading) && Role.PRICE.rank(heading) < 0) {
+      return heading.length() > 1
+          && Vocabulary.knows(heading)
+          && !Vocabulary.has("calendar", heading)
+          && Role.ASSET.rank(heading) < 0;
+    }
+    return timeline.sample().stream()
+        .mapToDouble(row -> Math.abs(Math.log(size(row, column) / size(row, main))))
+        .noneMatch(gap -> gap > Math.log(NEAR));
+  }
+
+  private static double size(Row row, int column) {
+    double byPoint = Numbers.parse(row.text(column), '.');
+    return Double.isNaN(byPoint) ? Numbers.parse(row.text(column), ',') : byPoint;
+  }
+}

@@ -1,0 +1,118 @@
+package org.esscher.io.market;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.esscher.io.table.Dates;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
+
+/**
+ * What the lines above a table's header say of it. Earlier rows win over later ones.
+ *
+ * @param rows those lines
+ */
+record Titles(List<Row> rows) {
+  private static final Pattern EXPIRES =
+      Pattern.compile("(?i)(exp(ir\\w+)?|verfall\\w*|matur\\w+)(\\W+(date|on))?\\W*$");
+
+  static boolean namesAsset(Row row) {
+    return Vocabulary.matches("title", String.join(" ", row.texts()));
+  }
+
+  /** Returns these titles, with those of an earlier table on the sheet for what they leave open. */
+  Titles or(Titles earlier) {
+    return new Titles(Stream.concat(rows.stream(), earlier.rows.stream()).toList());
+  }
+
+  /** Returns what a line gives after a label, as in {@code Last: 4677.03}. */
+  private Optional<String> labelled(String labels) {
+    Pattern label = Pattern.compile("(?is)(?:" + labels + ")\\s*(?:[:=]\\s*(.*))?");
+    return rows.stream()
+        .flatMap(
+            row ->
+                row.filled()
+                    .boxed()
+                    .flatMap(
+                        column ->
+                            Stream.of(label.matcher(row.text(column)))
+                                .filter(Matcher::matches)
+                                .map(
+                                    parts ->
+                                        parts.group(1) == null || parts.group(1).isEmpty()
+                                            ? row.text(column + 1)
+                                            : parts.group(1))))
+        .filter(text -> !text.isEmpty())
+        .findFirst();
+  }
+
+  private Stream<String> lines() {
+    return rows.stream().map(row -> String.join(" ", row.texts()));
+  }
+
+  private Stream<String> parts(String name) {
+    return lines()
+        .flatMap(
+            line -> Vocabulary.match("title", line).flatMap(match -> match.part(name)).stream());
+  }
+
+  Optional<String> labelledAsset() {
+    return labelled("ticker|symbol|security");
+  }
+
+  /** Returns the asset that a title names, unless a name that is known already stands for it. */
+  String assetOr(String known, Table table) {
+    Optional<String> named =
+        labelledAsset()
+            .or(
+                () ->
+                    parts("asset")
+                        .filter(
+                            name ->
+                                !Vocabulary.knows(name)
+                                    && !Vocabulary.matches("cash", name)
+                                    && !name.matches("CALLS?|PUTS?"))
+                        .findFirst())
+            .filter(name -> !Tickers.areAlike(name, known));
+    named.ifPresent(name -> table.notice("Its asset is " + name + ", as its title says."));
+    return named.orElse(known);
+  }
+
+  Optional<String> spot() {
+    return labelled("last|spot|spot price|underlying price|stock price")
+        .or(() -> parts("spot").findFirst());
+  }
+
+  Optional<String> labelledDate() {
+    return labelled("date|quote date|trade date|as of");
+  }
+
+  /** Returns the dates among the words that are not called an expiry. */
+  List<String> dates() {
+    return dates(false).distinct().toList();
+  }
+
+  Optional<String> expiry() {
+    return labelled("expiry|expiration|expiration date").or(() -> dates(true).findFirst());
+  }
+
+  private Stream<String> dates(boolean expiries) {
+    return lines()
+        .flatMap(
+            line ->
+                Dates.within(line).stream()
+                    .filter(
+                        date ->
+                            EXPIRES
+                                    .matcher(
+                                        line.substring(
+                                            Math.max(0, date.start() - 30), date.start()))
+                                    .find()
+                                == expiries)
+                    .map(MatchResult::group));
+  }
+}
