@@ -69,7 +69,7 @@ public final class RiskParity implements AllocationRule {
           .note(
               "The limits leave no room for "
                   + out
-                  + " of the assets, so the others share the risk.");
+                  + " of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky.");
     }
     return weights;
   }

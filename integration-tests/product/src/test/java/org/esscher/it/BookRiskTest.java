@@ -7,14 +7,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.esscher.Appraisal;
+import org.esscher.Book;
 import org.esscher.Esscher;
 import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.Outlook;
 import org.esscher.Request;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
 import org.esscher.numerics.Normal;
 import org.junit.jupiter.api.Test;
@@ -224,5 +228,41 @@ class BookRiskTest {
   void refusesWhatItCannotAnswer(String flags, String phrase) {
     Run.of("risk --weights equal", KnownBook.saved(KnownBook.gamma(), folder), flags)
         .refused(2, phrase);
+  }
+
+  @Test
+  void idleCashDoesNotAddToALoss() {
+    Appraisal.Money money =
+        ESSCHER.appraise(KnownBook.normal(), KnownBook.holding(1e6, 1000)).money().orElseThrow();
+
+    assertThat(money.var()).isCloseTo(-1000 * Math.expm1(0.004 + Z * 0.08), within(1e-5));
+    assertThat(money.avar())
+        .isCloseTo(
+            1000 * (1 - Math.exp(0.004 + 0.0032) * Normal.cdf(Z - 0.08) / 0.05), within(1e-5));
+  }
+
+  @Test
+  void anOldCloseIsWarnedOfAndAnUnmeasuredPositionCountsInItsSector() {
+    List<LocalDate> days = LocalDate.of(2024, 1, 1).datesUntil(LocalDate.of(2024, 1, 21)).toList();
+    Request request =
+        Request.DEFAULT
+            .withBook(
+                Book.of(
+                    List.of(Book.Position.ofShares("A", 10), Book.Position.ofValue("NEW", 300)), 0))
+            .withPrices(
+                new PriceHistory(
+                    days,
+                    List.of("A", "B"),
+                    Matrix.of(20, 2, (day, j) -> j == 0 && day > 3 ? Double.NaN : 10)))
+            .withMandate(
+                Mandate.DEFAULT.withLimits(
+                    Limits.DEFAULT.withSectors(Map.of("A", "Tech", "NEW", "Tech"))));
+    Appraisal appraisal = ESSCHER.appraise(KnownBook.normal(), request);
+
+    assertThat(appraisal.warnings())
+        .anyMatch(
+            each ->
+                each.code().equals("stale-prices") && each.message().contains("A (2024-01-04)"));
+    assertThat(appraisal.sectors().get(0).weight()).isCloseTo(1, within(1e-12));
   }
 }

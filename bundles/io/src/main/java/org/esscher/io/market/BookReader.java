@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Book;
@@ -21,6 +23,9 @@ import org.esscher.io.table.Vocabulary;
 
 /** Reads a book from a table of quantities or values, as brokers export them. */
 final class BookReader {
+  private static final Pattern CURRENCY =
+      Pattern.compile("\\b(USD|EUR|GBP|CHF|JPY|CAD|AUD|HKD|CNY|INR|SEK|NOK|DKK|SGD)\\b");
+
   /**
    * A value that misses quantity times price by more is in other units, as a bond's or a foreign
    * stock's is.
@@ -30,6 +35,7 @@ final class BookReader {
   private final Table table;
   private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
   private final Body body;
+  private final Sides sides;
   private final List<String> assets;
   private final Tickers tickers;
   private final List<String> repriced = new ArrayList<>();
@@ -59,6 +65,7 @@ final class BookReader {
                     .map(columns::get)
                     .filter(Objects::nonNull)
                     .toList());
+        sides = new Sides(body, columns.getOrDefault(Role.ASSET, 0));
         reading
             .listener()
             .understood(
@@ -82,12 +89,6 @@ final class BookReader {
 
   static boolean isCash(String name) {
     return Vocabulary.matches("cash", name);
-  }
-
-  /** Tells whether a cell besides the name marks a row as a short position. */
-  static boolean isShort(Row row, int name) {
-    return row.filled()
-        .anyMatch(column -> column != name && Vocabulary.matches("short", row.text(column)));
   }
 
   Book read() {
@@ -126,6 +127,7 @@ final class BookReader {
       }
     }
     tickers.report(table::notice);
+    sides.report(table);
     if (!repriced.isEmpty()) {
       table.notice(
           "The value of "
@@ -136,8 +138,11 @@ final class BookReader {
   }
 
   private double amountOfCash(Totals.Entry entry) {
-    double amount =
-        Double.isNaN(entry.value()) ? number(entry.row(), Role.QUANTITY) : entry.value();
+    // Cash has no price, which some write as 0.
+    boolean unvalued =
+        Double.isNaN(entry.value())
+            || (entry.value() == 0 && Double.isNaN(number(entry.row(), Role.AMOUNT)));
+    double amount = unvalued ? number(entry.row(), Role.QUANTITY) : entry.value();
     if (Double.isNaN(amount)) {
       throw refuse(entry.row(), "the cash has no amount. Give it as a quantity or a value");
     }
@@ -184,7 +189,7 @@ final class BookReader {
   private void requireOneCurrency(List<Totals.Entry> held) {
     List<String> currencies =
         held.stream()
-            .map(each -> text(each.row(), Role.CURRENCY).toUpperCase(Locale.ROOT))
+            .map(this::currency)
             .filter(text -> !Numbers.isMissing(text))
             .distinct()
             .toList();
@@ -194,6 +199,19 @@ final class BookReader {
               + some(currencies)
               + ", and none is converted. Give all prices and values in one currency, and remove the column of currencies");
     }
+  }
+
+  /** Cash may be named for its currency. */
+  private String currency(Totals.Entry entry) {
+    String stated = text(entry.row(), Role.CURRENCY).toUpperCase(Locale.ROOT);
+    return stated.isEmpty() && isCash(entry.name()) && !assets.contains(entry.name())
+        ? CURRENCY
+            .matcher(entry.name().toUpperCase(Locale.ROOT))
+            .results()
+            .map(MatchResult::group)
+            .findFirst()
+            .orElse("")
+        : stated;
   }
 
   private InvalidInputException refuse(Row row, String causeAndRemedy) {
@@ -215,8 +233,6 @@ final class BookReader {
 
   private double signed(Row row, Role role) {
     double number = number(row, role);
-    return isShort(row, columns.getOrDefault(Role.ASSET, 0)) || number(row, Role.QUANTITY) < 0
-        ? -Math.abs(number)
-        : number;
+    return sides.isShort(row) || number(row, Role.QUANTITY) < 0 ? -Math.abs(number) : number;
   }
 }

@@ -108,6 +108,8 @@ final class WeightReader {
 
   /** Returns the rows that are no totals. */
   private List<Totals.Entry> rows() {
+    Sides sides = new Sides(values.body(), values.asset());
+    sides.report(table);
     List<Totals.Entry> rows = new ArrayList<>();
     values
         .body()
@@ -120,10 +122,7 @@ final class WeightReader {
               double number = values.body().number(row, values.value());
               if (!Double.isNaN(number)) {
                 rows.add(
-                    new Totals.Entry(
-                        row,
-                        name,
-                        BookReader.isShort(row, values.asset()) ? -Math.abs(number) : number));
+                    new Totals.Entry(row, name, sides.isShort(row) ? -Math.abs(number) : number));
               } else if (assets.contains(name)
                   || !(isCash(name)
                       || Totals.isLabel(name)

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.esscher.Book;
 import org.esscher.api.InvalidInputException;
@@ -90,5 +91,19 @@ class BookReaderTest {
         .isEqualTo(Map.of("A", "Energy", "B", "Energy"));
     assertThatThrownBy(() -> files.sectors(file("A,X|A,Y"), List.of("A")))
         .hasMessageContaining("Keep one");
+  }
+
+  @Test
+  void aTaxTermIsNoSideAndCashIsNeitherLostNorMixed(@TempDir Path place) {
+    Reader files = new Reader(place);
+    Function<String, Book> read =
+        text -> files.files().positions(files.file("book.csv", text), List.of());
+
+    assertThat(read.apply("Symbol,Quantity,Price,Term,L/S~A,2,9,Short,L~B,3,9,Long,S").positions())
+        .extracting(each -> each.quantity().orElseThrow())
+        .containsExactly(2.0, -3.0);
+    assertThat(read.apply("asset,quantity,price~A,2,9~CASH,500,0").cash()).isEqualTo(500);
+    assertThatThrownBy(() -> read.apply("asset,value~A,2~USD,500~JPY,9000"))
+        .hasMessageContaining("none is converted");
   }
 }

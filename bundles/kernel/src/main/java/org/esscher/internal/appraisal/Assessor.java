@@ -34,6 +34,9 @@ public record Assessor(Toolset tools, Stance stance, Notebook remarks) {
   /** The sector of the assets that have none. */
   private static final String UNCLASSIFIED = "Unclassified";
 
+  /** Cash in the exponent overstates a loss, and may do so by this share at most. */
+  private static final double MOST_FROM_CASH = 0.02;
+
   private record Difference(
       Map<String, Double> weights, double trackingError, double var, double avar)
       implements Appraisal.Active {}
@@ -68,7 +71,17 @@ public record Assessor(Toolset tools, Stance stance, Notebook remarks) {
   public Losses money(Vector weights, double wealth, Horizon horizon, ReturnLaw law) {
     if (Arrays.stream(weights.toArray()).allMatch(weight -> weight >= 0)
         && weights.sum() <= 1 + Appraiser.BUDGET_ROUNDING) {
-      return Losses.exact(wealth, law, tail());
+      Losses whole = Losses.exact(wealth, 1, law, tail());
+      Losses invested =
+          weights.sum() < 1 - Appraiser.BUDGET_ROUNDING
+              ? Losses.exact(wealth, weights.sum(), law, tail())
+              : whole;
+      if (Math.abs(whole.avar() - invested.avar()) <= MOST_FROM_CASH * Math.abs(invested.avar())) {
+        return whole;
+      }
+      remarks.note(
+          "Much of the wealth is not at risk, so the figures in money compound only the part that is.");
+      return invested;
     }
     Revaluation simulation = new Revaluation(horizon, weights, law, tail());
     remarks.note(
@@ -94,15 +107,20 @@ public record Assessor(Toolset tools, Stance stance, Notebook remarks) {
             });
   }
 
-  /** Returns the sectors that are held, the largest first. */
-  public static List<Appraisal.Sector> sectors(Portfolio portfolio, Map<String, String> sectors) {
-    Map<String, List<Integer>> members =
-        IntStream.range(0, portfolio.assets().size())
-            .filter(j -> !sectors.isEmpty() && portfolio.weights().get(j) != 0)
-            .boxed()
+  /**
+   * Returns the sectors that are held, the largest first. Positions that the model lacks count in
+   * the weights alone.
+   */
+  public static List<Appraisal.Sector> sectors(
+      Portfolio portfolio, Map<String, Double> unmeasured, Map<String, String> sectors) {
+    Map<String, Double> weights = new LinkedHashMap<>(portfolio.weightsByAsset());
+    weights.putAll(unmeasured);
+    Map<String, List<String>> members =
+        weights.keySet().stream()
+            .filter(asset -> !sectors.isEmpty() && weights.getOrDefault(asset, 0.0) != 0)
             .collect(
                 Collectors.groupingBy(
-                    j -> sectors.getOrDefault(portfolio.assets().get(j), UNCLASSIFIED),
+                    asset -> sectors.getOrDefault(asset, UNCLASSIFIED),
                     TreeMap::new,
                     Collectors.toList()));
     return members.entrySet().stream()
@@ -111,16 +129,22 @@ public record Assessor(Toolset tools, Stance stance, Notebook remarks) {
               Map<String, Double> parts = new TreeMap<>();
               portfolio
                   .contributions()
+                  .keySet()
                   .forEach(
-                      (id, each) ->
-                          parts.put(id, sector.getValue().stream().mapToDouble(each::get).sum()));
+                      id ->
+                          parts.put(
+                              id, sum(portfolio.contributionsByAsset(id), sector.getValue())));
               return new Part(
                   sector.getKey(),
-                  sector.getValue().stream().mapToDouble(portfolio.weights()::get).sum(),
+                  sum(weights, sector.getValue()),
                   Collections.unmodifiableMap(parts));
             })
         .sorted(Comparator.comparingDouble(sector -> -sector.weight()))
         .toList();
+  }
+
+  private static double sum(Map<String, Double> byAsset, List<String> assets) {
+    return assets.stream().mapToDouble(asset -> byAsset.getOrDefault(asset, 0.0)).sum();
   }
 
   public Selection.Standing standing(Vector weights, double wealth, double cash) {

@@ -32,10 +32,10 @@ public record Losses(
   }
 
   /**
-   * Returns the risks of {@code value (1 - exp X)}. The loss beyond the quantile is the integral of
-   * {@code exp(x) F(x)} up to it.
+   * Returns the risks of {@code value share (1 - exp(X / share))}, in which only a share of the
+   * wealth compounds. The loss beyond the quantile is the integral of {@code exp(x) F(x)} up to it.
    */
-  static Losses exact(double value, ReturnLaw law, double tail) {
+  static Losses exact(double value, double share, ReturnLaw law, double tail) {
     double quantile = law.quantile(tail);
     GaussIntegrator rule = new GaussIntegratorFactory().legendre(NODES, 0, 1);
     double sum = 0;
@@ -45,12 +45,15 @@ public record Losses(
     do {
       double from = end - length;
       double width = length;
-      added = width * rule.integrate(u -> Math.exp(from + u * width) * law.cdf(from + u * width));
+      added =
+          width
+              * rule.integrate(
+                  u -> Math.exp((from + u * width) / share) * law.cdf(from + u * width));
       sum += added;
       end = from;
       length *= 2;
     } while (added > NEGLIGIBLE * sum);
-    double var = -value * Math.expm1(quantile);
+    double var = -value * share * Math.expm1(quantile / share);
     return new Losses(
         value, var, var + value * sum / tail, OptionalDouble.empty(), OptionalDouble.empty());
   }

@@ -16,8 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.esscher.Book;
 import org.esscher.Request;
 import org.esscher.Weights;
@@ -38,6 +40,9 @@ public final class Holdings {
 
   /** A price this many times off the last close may be in another unit. */
   private static final double FAR_PRICE = 1.5;
+
+  /** An older close is no price of today. */
+  private static final int MOST_ROWS_OLD = 5;
 
   private final List<String> assets;
   private final Optional<PriceHistory> past;
@@ -133,17 +138,44 @@ public final class Holdings {
               + purpose
               + " at their last close. Closes that are adjusted for dividends may differ from the market's.");
     }
+    List<String> old =
+        named.stream()
+            .flatMap(
+                asset ->
+                    lastRow(asset).stream()
+                        .filter(row -> row < today() - MOST_ROWS_OLD)
+                        .mapToObj(row -> asset + " (" + past.orElseThrow().dates().get(row) + ")"))
+            .toList();
+    if (!old.isEmpty()) {
+      listener.warn(
+          "stale-prices",
+          "These are "
+              + purpose
+              + " at a close that is over a week old: "
+              + some(old)
+              + ". Give their present prices in the book.");
+    }
   }
 
   private double lastClose(String asset) {
-    return past.filter(prices -> prices.assets().contains(asset))
-        .map(
-            prices ->
-                Arrays.stream(prices.prices().column(prices.assets().indexOf(asset)).toArray())
-                    .limit(date.map(prices::rowOnOrBefore).orElse(prices.dates().size()) + 1L)
-                    .filter(Double::isFinite)
-                    .reduce(Double.NaN, (before, last) -> last))
+    return lastRow(asset).stream()
+        .mapToDouble(
+            row -> past.orElseThrow().prices().get(row, past.orElseThrow().assets().indexOf(asset)))
+        .findFirst()
         .orElse(Double.NaN);
+  }
+
+  /** Returns the row of the valuation among the past prices, or -1 if there are none. */
+  private int today() {
+    return past.map(prices -> date.map(prices::rowOnOrBefore).orElse(prices.dates().size() - 1))
+        .orElse(-1);
+  }
+
+  private OptionalInt lastRow(String asset) {
+    int column = past.map(prices -> prices.assets().indexOf(asset)).orElse(-1);
+    return IntStream.iterate(today(), row -> row >= 0 && column >= 0, row -> row - 1)
+        .filter(row -> Double.isFinite(past.orElseThrow().prices().get(row, column)))
+        .findFirst();
   }
 
   private double wealth(OptionalDouble capital) {

@@ -5,12 +5,14 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.esscher.Appraisal;
 import org.esscher.Law;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Request;
 import org.esscher.api.EsscherException;
+import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Remedy;
@@ -79,6 +81,11 @@ public record Appraised(
                         .appraise(weights, Optional.empty(), evidence, new Notebook()));
     Notebook remarks = grounds.remarks().add(portfolio.notes(), portfolio.warnings());
     historical.ifPresent(past -> remarks.add(past.notes(), past.warnings()));
+    model
+        .fit()
+        .filter(any -> grounds.snapshot().isEmpty())
+        .map(Fit::returns)
+        .ifPresent(fit -> noteShortHistories(fit, portfolio, remarks));
     Assessor assessor = new Assessor(tools, stance, remarks);
     return new Appraised(
         grounds.snapshot(),
@@ -89,7 +96,7 @@ public record Appraised(
         holdings.unmeasured(),
         assessor.money(weights, holdings.wealth()),
         appraiser.ifSold(weights),
-        Assessor.sectors(portfolio, mandate.limits().sectors()),
+        Assessor.sectors(portfolio, holdings.unmeasured(), mandate.limits().sectors()),
         assessor.active(weights),
         Optional.of(request.shock())
             .filter(given -> !given.isEmpty())
@@ -105,6 +112,23 @@ public record Appraised(
                         remarks)),
         remarks.notes(),
         remarks.warnings());
+  }
+
+  /** A saved model has no window to say so. */
+  private static void noteShortHistories(Fit.Returns fit, Portfolio portfolio, Notebook remarks) {
+    List<String> shorter =
+        IntStream.range(0, portfolio.assets().size())
+            .filter(j -> portfolio.weights().get(j) != 0 && fit.historyOf(j) < fit.observations())
+            .mapToObj(j -> portfolio.assets().get(j) + " (" + fit.historyOf(j) + ")")
+            .toList();
+    if (!shorter.isEmpty()) {
+      remarks.note(
+          "These holdings have only a part of the model's "
+              + fit.observations()
+              + " returns: "
+              + some(shorter)
+              + ".");
+    }
   }
 
   private static EsscherException noPrices() {

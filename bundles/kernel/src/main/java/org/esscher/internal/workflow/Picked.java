@@ -84,7 +84,7 @@ public record Picked(
             assessor.money(
                 portfolio.weights(), book.map(Holdings::wealth).orElse(request.capital())),
             Map.of(),
-            Assessor.sectors(portfolio, mandate.limits().sectors()),
+            Assessor.sectors(portfolio, room.kept(), mandate.limits().sectors()),
             assessor.active(portfolio.weights()),
             Optional.empty(),
             Optional.empty(),

@@ -1,7 +1,9 @@
 package org.esscher.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.esscher.Esscher;
 import org.esscher.Mandate;
@@ -93,7 +95,9 @@ final class PortfolioCommand extends ModelJob {
     transcript().tell(selection.notes(), selection.warnings());
     print(Documents.portfolio(selection), () -> PortfolioView.of(selection, esscher.catalogue()));
     if (out != null) {
-      CsvOutput.weights(selection.portfolio().weightsByAsset(), out);
+      Map<String, Double> weights = new LinkedHashMap<>(selection.portfolio().weightsByAsset());
+      weights.putAll(selection.appraisal().unmeasured());
+      CsvOutput.weights(weights, out);
     }
     if (orders != null) {
       CsvOutput.orders(selection.orders().orElseThrow(), orders);
