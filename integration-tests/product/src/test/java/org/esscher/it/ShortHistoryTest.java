@@ -1,6 +1,7 @@
 package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -320,5 +321,44 @@ class ShortHistoryTest {
     assertThat(dates.valueStream().map(each -> each.get("assets").size()).distinct())
         .containsExactly(3, 4);
     assertThat(dates.findValues("failure")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ewma", "garch", "dynamic"})
+  void aStockThatWasSuspendedThroughAStormDoesNotComeBackCalm(String filter) {
+    PriceHistory calm = simulated(6).prices();
+    int storm = DAYS - 25;
+    Market whole =
+        Market.of(
+            new PriceHistory(
+                calm.dates(),
+                calm.assets(),
+                Matrix.of(
+                    DAYS + 1,
+                    6,
+                    (row, j) ->
+                        calm.prices().get(row, j)
+                            * (row < storm
+                                ? 1
+                                : Math.pow(
+                                    calm.prices().get(row, j) / calm.prices().get(storm, j), 4)))));
+    Calibration settings = Calibration.of("normal").withFilter(filter);
+    double wanted = fit(whole, Window.LATEST, settings).covariance().get(0, 0);
+    double found =
+        fit(without(whole, (row, j) -> j == 0 && row > storm && row < DAYS - 1), RAGGED, settings)
+            .covariance()
+            .get(0, 0);
+
+    // The storm is five times the calm.
+    assertThat(Math.sqrt(found / wanted)).isBetween(0.6, 1.6);
+  }
+
+  @Test
+  void assetsThatShareNoDaysAreRefused() {
+    assertThatThrownBy(
+            () ->
+                RAGGED.of(
+                    without(simulated(4), (row, j) -> j < 2 ? row < 600 : row > 600 && row < DAYS)))
+        .hasMessageContaining("SIM01, SIM02 share under 20 returns");
   }
 }

@@ -1,10 +1,13 @@
 package org.esscher.calibrator.em;
 
+import static org.esscher.numerics.internal.Figures.some;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
@@ -27,6 +30,9 @@ final class Regressions {
    * noise, and leave too little risk.
    */
   private static final int RETURNS_FOR_ONE = 3;
+
+  /** With fewer, that regression is still noted as too kind. */
+  private static final int SAFE_RETURNS_FOR_ONE = 10;
 
   /** A smaller share of an asset's variance is left only if the others replicate it. */
   private static final double LEAST_OWN_VARIANCE = 1e-9;
@@ -117,13 +123,34 @@ final class Regressions {
     return new Block(place, place + 1, Optional.of(Arrays.stream(peers).boxed().toList()));
   }
 
-  Optional<String> note() {
+  List<String> notes() {
     long count = blocks.stream().filter(block -> block.peers().isPresent()).count();
-    return Optional.of(
-            "There are too many assets to relate "
-                + count
-                + " of the short histories to all others, so each is related to their mean and to a few peers.")
-        .filter(any -> count > 0);
+    List<String> thin =
+        blocks.stream()
+            .skip(1)
+            .filter(
+                block ->
+                    block.peers().isEmpty()
+                        && daysOf(block.from()).length < SAFE_RETURNS_FOR_ONE * block.from())
+            .flatMap(
+                block ->
+                    IntStream.range(block.from(), block.to())
+                        .mapToObj(place -> data.assets().get(layout.asset(place))))
+            .toList();
+    return Stream.of(
+            Optional.of(
+                    count
+                        + " of the short histories have too few returns to relate them to all other assets, so each is related to their mean and to a few peers.")
+                .filter(any -> count > 0),
+            Optional.of(
+                    "These short histories have under "
+                        + SAFE_RETURNS_FOR_ONE
+                        + " returns for each longer one, so the variance that is their own is understated by a tenth to a third: "
+                        + some(thin)
+                        + ".")
+                .filter(any -> !thin.isEmpty()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   MixtureParameters maximize(
@@ -275,6 +302,6 @@ final class Regressions {
     return new NoSolutionException(
         "On the days of "
             + data.assets().get(layout.asset(place))
-            + ", its returns or those of a longer history are a combination of others. Leave out such a twin, or raise the least history.");
+            + ", its returns or those of a longer history are a combination of others. Leave out such a twin, or raise the least history; shrinkage does not part short ones.");
   }
 }

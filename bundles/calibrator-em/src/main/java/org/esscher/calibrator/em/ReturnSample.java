@@ -69,7 +69,7 @@ final class ReturnSample {
   }
 
   List<String> notes() {
-    return regressions.flatMap(Regressions::note).stream().toList();
+    return regressions.map(Regressions::notes).orElse(List.of());
   }
 
   List<Ragged.Part> whiten(MixtureParameters mixture) {

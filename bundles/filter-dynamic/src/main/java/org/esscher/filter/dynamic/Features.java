@@ -1,6 +1,9 @@
 package org.esscher.filter.dynamic;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.esscher.api.Vector;
+import org.esscher.numerics.Turbulence;
 
 /**
  * What one asset's past says of each next day's variance. Entry {@code t} is known before return
@@ -24,8 +27,11 @@ record Features(double[] level, double[] size, double[] falls, double[] moves, i
 
   private static final double LEAST_FALLS = 0.05;
 
-  /** Stale prices are no sign of calm, so the averages wait while they last. */
-  static Features of(double[] returns, Constants constants) {
+  /**
+   * Stale prices are no sign of calm, so the averages wait while they last. Across missing days
+   * they follow the market.
+   */
+  static Features of(double[] returns, Optional<Turbulence> market, Constants constants) {
     int days = returns.length;
     double levelDecay = constants.decay("level-decay");
     double sizeDecay = constants.decay("size-decay");
@@ -54,6 +60,9 @@ record Features(double[] level, double[] size, double[] falls, double[] moves, i
     level /= count;
     size /= count;
     double falls = level;
+    double usual = level;
+    Vector expected =
+        market.map(known -> known.expectedFor(Vector.of(returns))).orElse(Vector.of());
     for (int day = 0; day <= days; day++) {
       features.level[day] = level;
       features.size[day] = Math.log(SIZE_TO_VARIANCE * size * size / level + LEAST_SIZE);
@@ -63,6 +72,11 @@ record Features(double[] level, double[] size, double[] falls, double[] moves, i
         level += (1 - levelDecay) * (move * move - level);
         size += (1 - sizeDecay) * (Math.abs(move) - size);
         falls += (1 - fallDecay) * ((move < 0 ? 2 * move * move : 0) - falls);
+      } else if (day < days && day > features.listed && Double.isNaN(returns[day])) {
+        double square = usual * expected.get(day);
+        level += (1 - levelDecay) * (square - level);
+        size += (1 - sizeDecay) * (Math.sqrt(square / SIZE_TO_VARIANCE) - size);
+        falls += (1 - fallDecay) * (square - falls);
       }
     }
     return features;

@@ -2,6 +2,9 @@ package org.esscher.filter.dynamic;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.esscher.api.Vector;
 import org.esscher.numerics.Rows;
 
@@ -35,21 +38,56 @@ final class MarketMode {
   }
 
   /**
-   * Moves the shocks of short histories, by their betas, as the market's shock was moved. One that
-   * is 0 is missing, and stays so.
+   * Moves the shocks of short histories as those of the market and of their nearest peer were
+   * moved, by their betas on the two. One that is 0 is missing, and stays so.
    */
   static void follow(List<double[]> shortOnes, double[][] mapped, double[][] seen) {
     double[] before = mean(seen);
     double[] after = mean(mapped);
     for (double[] asset : shortOnes) {
-      double[] market = Vector.of(asset.length, day -> asset[day] == 0 ? 0 : before[day]).toArray();
-      double beta = Rows.dot(asset, market) / Math.max(Rows.dot(market, market), Double.MIN_NORMAL);
+      double[] market = onItsDays(asset, before);
+      double[] rest = less(asset, beta(asset, market), market);
+      // What a long history does besides the market, as a second class of a share does.
+      IntFunction<double[]> own =
+          j -> less(onItsDays(asset, seen[j]), beta(seen[j], market), market);
+      int peer =
+          IntStream.range(0, seen.length)
+              .mapToObj(j -> Map.entry(j, explained(rest, own.apply(j))))
+              .max(Map.Entry.comparingByValue())
+              .orElseThrow()
+              .getKey();
+      double onPeer = seen.length == 1 ? 0 : beta(rest, own.apply(peer));
+      double onMarket = beta(asset, market) - onPeer * beta(seen[peer], market);
       double size = Rows.dot(asset, asset);
       Arrays.setAll(
-          asset, day -> asset[day] == 0 ? 0 : asset[day] + beta * (after[day] - before[day]));
+          asset,
+          day ->
+              asset[day] == 0
+                  ? 0
+                  : asset[day]
+                      + onMarket * (after[day] - before[day])
+                      + onPeer * (mapped[peer][day] - seen[peer][day]));
       double keep = size > 0 ? Math.sqrt(size / Rows.dot(asset, asset)) : 1;
       Arrays.setAll(asset, day -> asset[day] * keep);
     }
+  }
+
+  private static double[] onItsDays(double[] asset, double[] series) {
+    return Vector.of(asset.length, day -> asset[day] == 0 ? 0 : series[day]).toArray();
+  }
+
+  private static double beta(double[] series, double[] factor) {
+    return Rows.dot(series, factor) / Math.max(Rows.dot(factor, factor), Double.MIN_NORMAL);
+  }
+
+  private static double explained(double[] series, double[] factor) {
+    return beta(series, factor) * Rows.dot(series, factor);
+  }
+
+  private static double[] less(double[] series, double times, double[] factor) {
+    double[] rest = series.clone();
+    Rows.add(rest, -times, factor);
+    return rest;
   }
 
   private static double[] mean(double[][] shocks) {

@@ -2,6 +2,7 @@ package org.esscher.filter.dynamic;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
@@ -9,6 +10,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.Ragged;
 import org.esscher.numerics.Rows;
+import org.esscher.numerics.Turbulence;
 import org.esscher.spi.ReturnFilter;
 
 /**
@@ -46,7 +48,9 @@ final class Tomorrow {
     first =
         Math.min(
             constants.rows(constants.number("warm-up")) + 1, (days - n - 2) / SPARE_ROWS_FOR_ONE);
-    features = task.workers().map(n, j -> Features.of(returns.get(j), constants));
+    Optional<Turbulence> market =
+        data.isComplete() ? Optional.empty() : Optional.of(new Turbulence(data.returns()));
+    features = task.workers().map(n, j -> Features.of(returns.get(j), market, constants));
     forecast = new VarianceForecast(features, first, constants.number("freedom"), task.workers());
     List<String> stale =
         IntStream.range(0, n)

@@ -2,12 +2,15 @@ package org.esscher.filter.single;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.numerics.Rows;
+import org.esscher.numerics.Turbulence;
 import org.esscher.spi.ReturnFilter;
 
 /**
@@ -21,42 +24,52 @@ final class Rescaling {
   static Matrix of(
       ReturnFilter.Task task, BiFunction<String, double[], VarianceRecursion> recursions) {
     Snapshot data = task.data();
+    Optional<Turbulence> market =
+        data.isComplete() ? Optional.empty() : Optional.of(new Turbulence(data.returns()));
     List<Vector> columns =
         task.workers()
             .map(
                 data.assets().size(),
                 j ->
-                    placed(
-                        rescaled(
-                            data.returnsOf(j),
-                            squares -> recursions.apply(data.assets().get(j), squares)),
-                        data.returns().column(j)));
+                    rescaled(
+                        data.returns().column(j),
+                        market,
+                        squares -> recursions.apply(data.assets().get(j), squares)));
     return Matrix.of(data.returns().rows(), columns.size(), (day, j) -> columns.get(j).get(day));
   }
 
-  /** Puts values on the days that have a return. */
-  private static Vector placed(Vector values, Vector days) {
-    double[] placed = days.toArray();
-    int next = 0;
-    for (int day = 0; day < placed.length; day++) {
-      placed[day] = Double.isNaN(placed[day]) ? Double.NaN : values.get(next++);
-    }
-    return Vector.of(placed);
-  }
-
-  private static Vector rescaled(Vector returns, Function<double[], VarianceRecursion> recursion) {
+  private static Vector rescaled(
+      Vector returns,
+      Optional<Turbulence> market,
+      Function<double[], VarianceRecursion> recursion) {
     int days = returns.size();
-    double mean = returns.sum() / days;
+    int count = returns.known().size();
+    double mean = returns.known().sum() / count;
     Vector shocks = Vector.of(days, day -> returns.get(day) - mean);
-    double variance = Rows.dot(shocks.toArray(), shocks.toArray()) / days;
-    double[] squares =
-        Arrays.stream(shocks.toArray())
-            .map(shock -> variance > 0 ? shock * shock / variance : 1)
+    double variance = Rows.dot(shocks.known().toArray(), shocks.known().toArray()) / count;
+    Vector squares =
+        Vector.of(
+            days,
+            day ->
+                variance > 0 || Double.isNaN(shocks.get(day))
+                    ? shocks.get(day) * shocks.get(day) / variance
+                    : 1);
+    // A stock that was suspended through a storm must not come back looking calm.
+    Vector expected = market.map(known -> known.expectedFor(returns)).orElse(squares);
+    double[] bridged =
+        Vector.of(
+                days, day -> Double.isNaN(squares.get(day)) ? expected.get(day) : squares.get(day))
             .toArray();
-    double[] variances = recursion.apply(squares).variances(squares);
+    int listed =
+        IntStream.range(0, days)
+            .filter(day -> !Double.isNaN(returns.get(day)))
+            .findFirst()
+            .orElse(0);
+    double[] variances =
+        recursion.apply(Arrays.copyOfRange(bridged, listed, days)).variances(bridged);
     Vector rescaled =
         Vector.of(days, day -> shocks.get(day) * Math.sqrt(variances[days] / variances[day]));
-    double shift = mean - rescaled.sum() / days;
+    double shift = mean - rescaled.known().sum() / count;
     return Vector.of(days, day -> rescaled.get(day) + shift);
   }
 }

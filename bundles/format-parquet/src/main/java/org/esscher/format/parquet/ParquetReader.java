@@ -87,7 +87,8 @@ public final class ParquetReader extends ParquetFormat {
     if (parquet.getRowGroups().stream()
             .mapToDouble(
                 group ->
-                    Math.max((double) group.getTotalByteSize(),
+                    Math.max(
+                        (double) group.getTotalByteSize(),
                         (double) group.getRowCount() * schema.getFieldCount()))
             .sum()
         > MOST_BYTES) {

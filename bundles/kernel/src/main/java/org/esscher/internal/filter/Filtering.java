@@ -12,6 +12,7 @@ import org.esscher.api.Vector;
 import org.esscher.internal.Memo;
 import org.esscher.internal.Notebook;
 import org.esscher.internal.Toolset;
+import org.esscher.law.Ragged;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.ReturnFilter;
 import org.esscher.spi.Workers;
@@ -26,6 +27,9 @@ import org.esscher.spi.Workers;
  */
 public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Notebook remarks)
     implements ReturnFilter.Task {
+  /** Fewer returns say nothing of a risk. */
+  private static final int LEAST_RETURNS = 20;
+
   /** Returns the data as a calibration with a filter sees it. */
   public static Snapshot apply(Toolset tools, Snapshot data, Calibration settings) {
     return apply(tools, data, settings, new Memo());
@@ -68,6 +72,7 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
               + filter.id()
               + " did not give a finite return for each asset on enough days. Take another filter, or mend it.");
     }
+    requireHistoriesKept(data, returns, filter.id());
     return new Snapshot(
         data.date(),
         data.assets(),
@@ -87,6 +92,22 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
           "The "
               + plugin
               + " cannot work on a window with missing returns. Take another, or set no least history.");
+    }
+  }
+
+  private static void requireHistoriesKept(Snapshot data, Matrix filtered, String filter) {
+    int[] left = Ragged.counts(filtered);
+    for (int j = 0; j < left.length; j++) {
+      if (left[j] < Math.min(LEAST_RETURNS, filtered.rows())) {
+        throw new InvalidInputException(
+            "The filter "
+                + filter
+                + " leaves out the first days, and with them all but "
+                + left[j]
+                + " returns of "
+                + data.assets().get(j)
+                + ". Leave it out, or raise the least history.");
+      }
     }
   }
 

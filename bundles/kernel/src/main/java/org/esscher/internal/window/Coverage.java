@@ -3,10 +3,16 @@ package org.esscher.internal.window;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.LocalDate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
@@ -29,6 +35,9 @@ import org.esscher.spi.Remarks;
 record Coverage(PriceHistory history, Window window, int[] open, Remarks remarks) {
   /** An asset with fewer of the returns would cost all the others too many days. */
   private static final double LEAST_COVERAGE = 0.9;
+
+  /** Fewer days say nothing of a correlation. */
+  private static final int LEAST_SHARED = 20;
 
   /** More names would fill the screen. */
   private static final int MOST_NAMED = 20;
@@ -137,12 +146,45 @@ record Coverage(PriceHistory history, Window window, int[] open, Remarks remarks
             .map(j -> assets.get(j) + " (" + counts[j] + ")")
             .toList();
     if (!shorter.isEmpty()) {
+      requireOverlap(returns, assets);
       remarks.note(
           "Short histories, with their part of the "
               + returns.rows()
               + " returns: "
               + named(shorter)
               + ". Their risk on the other days follows from their relation to the rest, and is less sure.");
+    }
+  }
+
+  /** Assets that share no days with the others would seem to be independent of them. */
+  private static void requireOverlap(Matrix returns, List<String> assets) {
+    Map<String, BitSet> apart = new LinkedHashMap<>();
+    for (int j = 0; j < assets.size(); j++) {
+      Vector own = returns.column(j);
+      apart.put(
+          assets.get(j),
+          IntStream.range(0, own.size())
+              .filter(day -> !Double.isNaN(own.get(day)))
+              .collect(BitSet::new, BitSet::set, BitSet::or));
+    }
+    Deque<BitSet> linked =
+        new ArrayDeque<>(
+            List.of(Collections.max(apart.values(), Comparator.comparingInt(BitSet::cardinality))));
+    while (!linked.isEmpty()) {
+      BitSet days = linked.pop();
+      apart
+          .values()
+          .removeIf(
+              other ->
+                  other.stream().filter(days::get).limit(LEAST_SHARED).count() == LEAST_SHARED
+                      && linked.add(other));
+    }
+    if (!apart.isEmpty()) {
+      throw new InvalidInputException(
+          some(apart.keySet())
+              + " share under "
+              + LEAST_SHARED
+              + " returns with any of the other assets, so nothing shows how they move together. Leave them out, or give more prices.");
     }
   }
 

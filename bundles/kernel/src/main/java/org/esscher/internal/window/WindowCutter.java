@@ -222,7 +222,13 @@ public final class WindowCutter {
       }
     }
     if (incompleteInside > 0) {
-      remarks.note("Days left out because an asset lacks its return: " + incompleteInside + ".");
+      remarks.note(
+          "Days left out because "
+              + (window.minHistory().isPresent()
+                  ? "no asset has a return: "
+                  : "an asset lacks its return: ")
+              + incompleteInside
+              + ".");
     }
     if (gaps > 0) {
       remarks.note(

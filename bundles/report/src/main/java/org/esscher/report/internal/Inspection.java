@@ -63,7 +63,7 @@ public record Inspection(
       int used =
           window
               .filter(data -> data.assets().contains(asset))
-              .map(data -> data.returns().rows())
+              .map(data -> data.returnsOf(data.assets().indexOf(asset)).size())
               .orElse(0);
       return new Series(
           asset,

@@ -21,7 +21,6 @@ import org.esscher.Workflow;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
-import org.esscher.api.NoSolutionException;
 import org.esscher.api.Quote;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
@@ -164,8 +163,15 @@ final class DateRun {
             .law(model, portfolio.weights(), new Outlook(tail, horizon, portfolio.outlook().law()));
     Vector past = Ragged.returnsOf(data.returns(), portfolio.weights());
     if (past.size() < 2) {
-      throw new NoSolutionException(
-          "The assets that are held share no returns, so the rivals have no forecast. Raise the least history.");
+      notes.add(
+          "The assets that are held share no returns, so the rivals have no forecast, and none is scored.");
+      return Map.of();
+    }
+    if (past.size() < data.returns().rows()) {
+      notes.add(
+          "The rivals' forecasts rest on only the "
+              + past.size()
+              + " days on which all that is held has a return, which favours the model.");
     }
     if (tail * (past.size() - 1) < 1) {
       notes.add(

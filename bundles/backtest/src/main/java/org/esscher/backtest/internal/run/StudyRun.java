@@ -89,11 +89,19 @@ public final class StudyRun {
     began = System.nanoTime();
     List<LocalDate> open = plan.dates().stream().filter(date -> !done.containsKey(date)).toList();
     if (tied) {
-      int wave =
-          DATES_FOR_ONE
-              * cluster.map(Cluster::slots).orElseGet(Runtime.getRuntime()::availableProcessors);
-      for (int from = 0; from < open.size(); from += wave) {
-        decideInTurn(open.subList(from, Math.min(open.size(), from + wave)));
+      int from = 0;
+      while (from < open.size()) {
+        // A cluster's executors may still be arriving.
+        int to =
+            Math.min(
+                open.size(),
+                from
+                    + DATES_FOR_ONE
+                        * cluster
+                            .map(Cluster::slots)
+                            .orElseGet(Runtime.getRuntime()::availableProcessors));
+        decideInTurn(open.subList(from, to));
+        from = to;
       }
     } else if (cluster.isPresent()) {
       cluster
