@@ -35,10 +35,6 @@
           <groupId>org.xerial.snappy</groupId>
           <artifactId>snappy-java</artifactId>
         </exclusion>
-        <exclusion>
-          <groupId>org.locationtech.jts</groupId>
-          <artifactId>jts-core</artifactId>
-        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -67,7 +63,7 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>parquet-floor,parquet-column,parquet-common,parquet-encoding,parquet-format-structures,parquet-hadoop,parquet-jackson,aircompressor,slf4j-api,slf4j-nop</includeArtifactIds>
+              <includeArtifactIds>parquet-floor,parquet-column,parquet-common,parquet-encoding,parquet-format-structures,parquet-hadoop,parquet-jackson,jts-core,aircompressor,slf4j-api,slf4j-nop</includeArtifactIds>
               <excludes>**/module-info.class,META-INF/MANIFEST.MF,META-INF/maven/**,META-INF/versions/**</excludes>
               <outputDirectory>${project.build.outputDirectory}/META-INF/private/parquet</outputDirectory>
             </configuration>

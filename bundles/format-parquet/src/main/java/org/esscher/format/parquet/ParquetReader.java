@@ -105,7 +105,7 @@ public final class ParquetReader extends ParquetFormat {
       return work.call();
     } catch (Codecs.Unknown codec) {
       throw new IOException(codec.getMessage(), codec);
-    } catch (Exception | OutOfMemoryError | StackOverflowError | NoClassDefFoundError failure) {
+    } catch (Exception | OutOfMemoryError | StackOverflowError failure) {
       throw new IOException(
           "it is a Parquet file that is damaged, encrypted, or too large for Java's memory; save it again, or as CSV",
           failure);

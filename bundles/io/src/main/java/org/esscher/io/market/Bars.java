@@ -17,6 +17,7 @@ import org.esscher.api.Warning;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
 
 /**
  * Recognises one asset's open, high, low and close from the numbers, where the headings do not
@@ -167,6 +168,14 @@ final class Bars {
             && days().anyMatch(k -> one.get(k) < other.get(k));
     double ratio = step(one, other) / step(other, one);
     boolean decided = Math.min(ratio, 1 / ratio) < DECISIVE;
+    List<String> letters =
+        columns.stream().map(column -> Vocabulary.key(body.heading(column))).toList();
+    if (crosses
+        && isTight()
+        && (letters.equals(List.of("o", "h", "l", "c"))
+            || letters.equals(List.of("c", "h", "l", "o")))) {
+      return Optional.of(columns.get(letters.indexOf("c")));
+    }
     boolean named =
         columns.stream()
             .map(body::heading)

@@ -45,7 +45,7 @@ record CarryReader(Reading reading) {
   private static final Interval NEAR_ZERO_YEARS = new Interval(2008, 2022);
 
   /** In percent, smaller rates would have been rounded away. */
-  private static final double LEAST_PERCENT = 0.01;
+  private static final double LEAST_PERCENT = 0.005;
 
   Rates number(Role role, String text) {
     double value = Numbers.parse(text, text.contains(".") ? '.' : ',');
@@ -222,14 +222,18 @@ record CarryReader(Reading reading) {
     String heading = layout.body().heading(layout.series().get(0).value());
     boolean named =
         Stream.concat(Stream.of(table.stem(), above), panel.assets().stream())
-            .anyMatch(name -> Vocabulary.matches("percent-name", name));
+            .anyMatch(
+                name ->
+                    Vocabulary.matches("percent-name", name)
+                        || Vocabulary.matches("percent-series", name));
     if (named && Role.PRICE.rank(layout.field().orElse(heading)) >= 0) {
       return true;
     }
     boolean ours = heading.equals("rate") || (heading.equalsIgnoreCase("rate") && !named);
     if (!ours
         && largest >= LEAST_PERCENT
-        && panel.dates().stream().allMatch(date -> NEAR_ZERO_YEARS.contains(date.getYear()))) {
+        && (panel.dates().stream().allMatch(date -> NEAR_ZERO_YEARS.contains(date.getYear()))
+            || (named && !heading.equalsIgnoreCase("rate")))) {
       throw doubt(Role.RATE, table.name(), largest);
     }
     return false;
@@ -256,7 +260,11 @@ record CarryReader(Reading reading) {
    */
   private static boolean statesPercent(Timeline timeline, int column) {
     return timeline.above().stream()
-        .flatMap(row -> Stream.of(row.text(column), row.text(0)))
+        .flatMap(
+            row ->
+                row.text(column).isEmpty() && row.texts().size() < 3
+                    ? row.texts().stream()
+                    : Stream.of(row.text(column), row.text(0)))
         .anyMatch(text -> text.matches("(?is).*(%|percent|prozent).*"));
   }
 

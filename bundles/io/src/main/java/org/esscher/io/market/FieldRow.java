@@ -12,10 +12,13 @@ import org.esscher.io.table.Vocabulary;
  */
 final class FieldRow {
   /** No longer heading is a ticker too. */
-  private static final int LONGEST_TICKER = 4;
+  private static final int LONGEST_TICKER = 5;
 
   /** One asset's prices of a day are within this factor of each other. */
   private static final double NEAR = 1.3;
+
+  /** Several assets' prices mostly are within this one, and volumes and ratios are not. */
+  private static final double PRICES_APART = 100;
 
   private FieldRow() {}
 
@@ -28,7 +31,7 @@ final class FieldRow {
     String heading = row.text(main);
     if (reading.isNamed(role, heading)
         || heading.length() > LONGEST_TICKER
-        || !Tickers.looksLikeOne(heading)
+        || Vocabulary.has("sure-price", heading)
         || heading.equals(role.label())
         || reading
             .find(
@@ -48,11 +51,20 @@ final class FieldRow {
                     column != main && timeline.isValue(column) && !timeline.holdsWords(column))
             .boxed()
             .toList();
-    return 2
-            * others.stream()
-                .filter(column -> isField(row.text(column), column, main, timeline))
-                .count()
-        >= others.size();
+    if (others.size() >= 3
+        && others.stream()
+            .allMatch(
+                column ->
+                    !Vocabulary.knows(row.text(column))
+                        && isNear(column, main, PRICES_APART, timeline))) {
+      return false;
+    }
+    return (others.size() < 2 && !Tickers.looksLikeOne(heading))
+        || 2
+                * others.stream()
+                    .filter(column -> isField(row.text(column), column, main, timeline))
+                    .count()
+            >= others.size();
   }
 
   private static boolean isField(String heading, int column, int main, Timeline timeline) {
@@ -65,9 +77,13 @@ final class FieldRow {
           && !Vocabulary.has("calendar", heading)
           && Role.ASSET.rank(heading) < 0;
     }
+    return isNear(column, main, NEAR, timeline);
+  }
+
+  private static boolean isNear(int column, int main, double factor, Timeline timeline) {
     return timeline.sample().stream()
-        .mapToDouble(row -> Math.abs(Math.log(size(row, column) / size(row, main))))
-        .noneMatch(gap -> gap > Math.log(NEAR));
+        .mapToDouble(row -> size(row, column) / size(row, main))
+        .noneMatch(ratio -> ratio > factor || ratio < 1 / factor);
   }
 
   private static double size(Row row, int column) {

@@ -6,7 +6,7 @@ import java.util.List;
  * One option, or one point of a volatility surface, as a file has it. What the file lacks is NaN.
  *
  * @param line its line in the file
- * @param time the seconds since midnight at which it was quoted, or 0
+ * @param time a number that grows with the time of day at which it was quoted, or 0
  * @param contract its own symbol, or nothing
  * @param side 1 for a call, -1 for a put and 0 if the file does not say
  * @param maturity years to expiry

@@ -276,7 +276,16 @@ final class LegReader {
     Optional<LocalDate> expiry =
         quote.has(Role.EXPIRY)
             ? Optional.of(body.date(row, quote.column(Role.EXPIRY)))
-            : contract.flatMap(OptionText.Contract::expiry);
+            : contract.map(
+                known ->
+                    known
+                        .expiry()
+                        .orElseThrow(
+                            () ->
+                                body.refuse(
+                                    row,
+                                    quote.column(Role.CONTRACT),
+                                    "this name holds no date with the month first, so the others may be misread too. Add a column expiry")));
     if (expiry.isPresent()) {
       return ChronoUnit.DAYS.between(date, expiry.get()) / 365.0;
     }

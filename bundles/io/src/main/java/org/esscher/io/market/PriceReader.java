@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
@@ -73,15 +74,20 @@ final class PriceReader {
     Timeline whole = timeline(table);
     if (!whole.table().equals(table)
         || !Sections.split(
-            table, whole.above(), whole.columns().get(0), part -> read(timeline(part)))) {
-      read(whole);
+            table,
+            whole.above(),
+            whole.columns().get(0),
+            part ->
+                read(
+                    timeline(part),
+                    titles -> titles.assetOr(titles.words().orElse(part.stem()), part)))) {
+      read(whole, titles -> titles.assetOr(table.stem(), table));
     }
   }
 
-  private void read(Timeline timeline) {
+  private void read(Timeline timeline, Function<Titles, String> unnamed) {
     Table table = timeline.table();
-    SeriesLayout layout =
-        SeriesLayout.of(timeline, role, titles -> titles.assetOr(table.stem(), table), reading);
+    SeriesLayout layout = SeriesLayout.of(timeline, role, unnamed, reading);
     if (role == Role.PRICE) {
       PriceMarks marks = new PriceMarks(table, layout);
       panel.add(table, layout, marks);

@@ -168,9 +168,12 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
     }
   }
 
+  /** Counts columns and not roles, since a label such as Ticker has two. */
   private static long score(Row row, Reading reading) {
     return Stream.concat(SHARED.stream(), OWN.stream())
-        .filter(role -> reading.find(role, row, column -> column < 200).isPresent())
+        .flatMap(role -> reading.find(role, row, column -> column < 200).stream())
+        .distinct()
+        .filter(column -> !row.text(column).endsWith(":"))
         .count();
   }
 

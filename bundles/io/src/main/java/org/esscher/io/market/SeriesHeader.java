@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Vocabulary;
@@ -183,7 +184,11 @@ final class SeriesHeader {
         () ->
             last(
                 columns,
-                column -> looksLong && timeline.isValue(column) && timeline.holdsWords(column)));
+                column ->
+                    looksLong
+                        && timeline.isValue(column)
+                        && timeline.holdsWords(column)
+                        && !Dates.isClock(timeline.sample().get(0).text(column))));
   }
 
   /** Among many columns of prices, a heading such as ID or CODE over numbers is itself a ticker. */

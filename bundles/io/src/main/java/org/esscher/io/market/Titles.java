@@ -82,6 +82,16 @@ record Titles(List<Row> rows) {
     return named.orElse(known);
   }
 
+  /**
+   * Returns the last title of words alone, which tells one of several tables from the others. One
+   * with digits may name a period instead.
+   */
+  Optional<String> words() {
+    return lines()
+        .filter(line -> line.chars().noneMatch(Character::isDigit))
+        .reduce((earlier, later) -> later);
+  }
+
   Optional<String> spot() {
     return labelled("last|spot|spot price|underlying price|stock price")
         .or(() -> parts("spot").findFirst());

@@ -1,5 +1,6 @@
 package org.esscher.io.market;
 
+import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayDeque;
@@ -7,6 +8,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -50,8 +52,14 @@ final class Totals {
   static List<Entry> without(
       List<Entry> entries, Collection<String> known, List<Double> wholes, Table table) {
     Totals found = new Totals(entries, known);
+    boolean whole = found.isWhole(wholes);
     found.mark(found::isMarked);
-    found.markIfWhole(wholes);
+    if (whole && !found.isWhole(wholes)) {
+      found.totals.clear();
+    }
+    found.markIfWhole(wholes, () -> found.mark(k -> found.summed(k, EXACT, false).size() > 1));
+    found.markIfWhole(wholes, () -> found.mark(found::headsItsRows));
+    found.refuseAWrongTotal(table);
     IntStream.range(0, entries.size())
         .filter(k -> !found.totals.get(k) && found.summed(k, EXACT, false).size() >= SUSPICIOUS)
         .forEach(
@@ -96,13 +104,65 @@ final class Totals {
     return rest().mapToDouble(k -> entries.get(k).value()).sum();
   }
 
-  private void markIfWhole(List<Double> wholes) {
+  private boolean isWhole(List<Double> wholes) {
+    return wholes.stream().anyMatch(whole -> isNear(sum(), whole, ROUNDED));
+  }
+
+  /** Tries some marks, and keeps them if they leave a whole where there was none. */
+  private void markIfWhole(List<Double> wholes, Runnable marks) {
     BitSet before = (BitSet) totals.clone();
-    if (wholes.stream().noneMatch(whole -> isNear(sum(), whole, ROUNDED))) {
-      mark(k -> summed(k, EXACT, false).size() > 1);
-      if (wholes.stream().noneMatch(whole -> isNear(sum(), whole, ROUNDED))) {
-        totals.and(before);
+    if (!wholes.isEmpty() && !isWhole(wholes)) {
+      marks.run();
+      if (!isWhole(wholes)) {
+        totals.clear();
+        totals.or(before);
       }
+    }
+  }
+
+  /** Tells a group's name above its members. */
+  private boolean headsItsRows(int index) {
+    Entry entry = entries.get(index);
+    double sum = 0;
+    for (int k = index + 1; k < entries.size() && sum < entry.value() && !isAsset(entry); k++) {
+      sum += entries.get(k).value();
+      if (isNear(entry.value(), sum, EXACT)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isAsset(Entry entry) {
+    return known.contains(entry.name())
+        || (Tickers.looksLikeOne(entry.name())
+            && !isLabel(entry.name())
+            && entry.name().equals(entry.name().toUpperCase(Locale.ROOT)));
+  }
+
+  /** Taken for a holding, it would halve all the others. */
+  private void refuseAWrongTotal(Table table) {
+    if (entries.isEmpty()) {
+      return;
+    }
+    int last = entries.size() - 1;
+    Entry entry = entries.get(last);
+    double others = sum() - entry.value();
+    if (last > 1
+        && !totals.get(last)
+        && isLabelled(entry)
+        && entry.name().length() > "SUM".length()
+        && entry.name().split(" ", -1).length < 3
+        && entry.value() > (1 + ROUNDED) * others
+        && others > 0) {
+      throw table.refuse(
+          "The row "
+              + entry.name()
+              + " on line "
+              + entry.row().line()
+              + " seems to be a total, but the others add up to only "
+              + brief(others)
+              + ". Remove it, and add what is missing, such as a row CASH");
     }
   }
 
@@ -121,8 +181,17 @@ final class Totals {
               ROUNDED);
     }
     List<Row> above = summed(index, EXACT, false);
-    return above.size() > 1
-        && above
+    if (above.size() < 2 || isAsset(entry)) {
+      return false;
+    }
+    // A word among tickers is a label, though we may not know it.
+    boolean worded =
+        entries.stream()
+            .filter(each -> above.contains(each.row()))
+            .allMatch(each -> isAsset(each) || BookReader.isCash(each.name()));
+    return worded
+        || entry.row().texts().stream().anyMatch(text -> text.matches("100([.,]0+)? ?%"))
+        || above
             .get(0)
             .filled()
             .anyMatch(

@@ -2,6 +2,7 @@ package org.esscher.io.market;
 
 import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -88,6 +89,25 @@ final class WeightReader {
                       + brief(gross / sum)
                       + " times what it is as a share of that. If you hold more capital, add it as a row CASH."));
     }
+    List<String> currencies =
+        values.column(Role.CURRENCY).stream()
+            .flatMap(column -> rows.stream().map(each -> each.row().text(column)))
+            .filter(text -> !Numbers.isMissing(text))
+            .distinct()
+            .toList();
+    if (amounts && currencies.size() > 1) {
+      reading
+          .listener()
+          .warn(
+              new Warning(
+                  "mixed-currencies",
+                  table.name()
+                      + ": its rows are in "
+                      + some(currencies)
+                      + ", and their values are added up as they are. Check that the column '"
+                      + values.heading()
+                      + "' is in one currency."));
+    }
     double total = weights.values().stream().mapToDouble(each -> each).sum();
     if (Math.abs(total - 1) > 0.02) {
       table.notice(
@@ -110,6 +130,7 @@ final class WeightReader {
   private List<Totals.Entry> rows() {
     Sides sides = new Sides(values.body(), values.asset());
     sides.report(table);
+    Optional<Integer> quantity = values.column(Role.QUANTITY);
     List<Totals.Entry> rows = new ArrayList<>();
     values
         .body()
@@ -122,7 +143,15 @@ final class WeightReader {
               double number = values.body().number(row, values.value());
               if (!Double.isNaN(number)) {
                 rows.add(
-                    new Totals.Entry(row, name, sides.isShort(row) ? -Math.abs(number) : number));
+                    new Totals.Entry(
+                        row,
+                        name,
+                        sides.isShort(row)
+                                || quantity
+                                    .filter(column -> values.body().number(row.text(column)) < 0)
+                                    .isPresent()
+                            ? -Math.abs(number)
+                            : number));
               } else if (assets.contains(name)
                   || !(isCash(name)
                       || Totals.isLabel(name)

@@ -63,7 +63,18 @@ public final class Body {
     firstLine = table.top().get(first).line();
     width = header.orElse(table.top().get(first)).size();
     Row start = table.top().get(first);
-    clockColumn = start.filled().filter(column -> Dates.isClock(start.text(column))).findFirst();
+    clockColumn =
+        start
+            .filled()
+            .filter(
+                column ->
+                    Dates.isClock(start.text(column))
+                        || (!dateColumns.contains(column)
+                            && start.text(column).matches("\\d{1,6}")
+                            && header
+                                .filter(row -> Vocabulary.has("clock", row.text(column)))
+                                .isPresent()))
+            .findFirst();
     yearly = !dateColumns.isEmpty() && Dates.isYear(start.text(dateColumns.get(0)));
     decimalMark =
         table
@@ -240,14 +251,15 @@ public final class Body {
   }
 
   /**
-   * Returns the time of a row in seconds since midnight, from the cell of its date or a column of
+   * Returns a number that grows with the time of day, from the cell of its date or a column of
    * times, or 0.
    */
   public int time(Row row, int dateColumn) {
     int own = dateColumn < 0 ? 0 : Dates.secondOfDay(row.text(dateColumn));
-    return own > 0 || clockColumn.isEmpty()
+    String clock = own > 0 || clockColumn.isEmpty() ? "" : row.text(clockColumn.getAsInt());
+    return clock.isEmpty()
         ? own
-        : Dates.secondOfDay(row.text(clockColumn.getAsInt()));
+        : clock.matches("\\d{1,6}") ? Integer.parseInt(clock) : Dates.secondOfDay(clock);
   }
 
   /**

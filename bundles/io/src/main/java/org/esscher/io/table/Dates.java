@@ -87,7 +87,7 @@ public final class Dates {
     if (text.startsWith("X19") || text.startsWith("X20")) {
       return text.length() > 8 ? parse(text.substring(1), order) : Optional.empty();
     }
-    if (text.length() < SHORTEST || isDecimal(text)) {
+    if (text.length() < SHORTEST || isDecimal(text) || (text.indexOf(':') < 3 && isClock(text))) {
       return Optional.empty();
     }
     try {
@@ -191,8 +191,9 @@ public final class Dates {
   }
 
   /** Tells whether a cell is a time of day and no more. */
-  static boolean isClock(String text) {
-    return CLOCK.matcher(text).lookingAt() && !isDate(text);
+  public static boolean isClock(String text) {
+    return text.indexOf(':') > 0
+        && CLOCK.matcher(text.replaceFirst(" ?[A-Z]{1,3}T$|Z$", "")).matches();
   }
 
   /** Tells whether a cell could be a year on its own. */
@@ -225,6 +226,12 @@ public final class Dates {
       return Optional.empty();
     }
     if (numbers.length == 3) {
+      // Taiwan counts its years from 1912.
+      if (tokens.get(0).matches("1[0-4]\\d")
+          && tokens.get(1).length() == 2
+          && tokens.get(2).length() == 2) {
+        return of(1911 + numbers[0], numbers[1], numbers[2]);
+      }
       String known = tokens.get(0).length() == 4 ? "ymd" : order;
       return of(
           year(numbers[known.indexOf('y')]),

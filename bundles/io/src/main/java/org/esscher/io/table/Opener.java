@@ -2,17 +2,14 @@ package org.esscher.io.table;
 
 import static org.esscher.numerics.internal.Figures.some;
 
-import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -106,7 +103,7 @@ public final class Opener {
 
   /** Tells whether a file in a folder or an archive is meant as a table. */
   public static boolean isTable(String fileName) {
-    return fileName.matches("(?i)[^.~].*\\.(" + ENDINGS + ")");
+    return fileName.matches("(?i)(?!(.*/)?(readme|licen[cs]e)[^/]*$)[^.~].*\\.(" + ENDINGS + ")");
   }
 
   /** Returns the last part of a name, without its endings. */
@@ -124,9 +121,13 @@ public final class Opener {
     Path copy = Files.createTempFile("esscher", ".table");
     copy.toFile().deleteOnExit();
     try {
-      try (FileChannel channel = FileChannel.open(copy, StandardOpenOption.WRITE)) {
-        room -=
-            channel.transferFrom(Channels.newChannel(new BufferedInputStream(bytes)), 0, room + 1);
+      // A channel's own transfer would swallow the failure of a packed file that is cut short.
+      try (OutputStream plain = Files.newOutputStream(copy)) {
+        byte[] buffer = new byte[1 << 16];
+        for (int count = bytes.read(buffer); count >= 0 && room >= 0; count = bytes.read(buffer)) {
+          plain.write(buffer, 0, count);
+          room -= count;
+        }
       }
       open(copy, name, depth);
     } finally {

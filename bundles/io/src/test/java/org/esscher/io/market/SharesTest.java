@@ -78,7 +78,9 @@ class SharesTest {
         "Symbol,Market Value~AAA,7500~Aktien gesamt,7500~NA,2500~合計,10000",
         "Symbol,Qty,Value~AAA,3,7500~NA,4,2500~Kaikki,,10000",
         "Account,Symbol,Weight,Current Value~1,AAA,100%,5000~2,AAA,50%,2500~2,NA,50%,2500",
-        "ticker weight~1 AAA 0.75~2 NA 0.25"
+        "ticker weight~1 AAA 0.75~2 NA 0.25",
+        "Ticker,Weight~Technology,0.75~AAA,0.75~Energy,0.25~NA,0.25",
+        "Symbol,Market Value~AAA,7500~NA,2500~Kaikki,10000"
       })
   void weightsInAnyLayout(String text) {
     Reader reader = new Reader(folder);
@@ -111,6 +113,20 @@ class SharesTest {
                 .files()
                 .weights(reader.file("w.csv", "asset,weight~A,0.25~B,0.25~C,0.5"), List.of()))
         .hasSize(3);
+    assertThat(
+            reader
+                .files()
+                .weights(
+                    reader.file("w.csv", "asset,sector,weight~A,X,0.25~B,X,0.25~Total Bond,,0.5"),
+                    List.of()))
+        .hasSize(3);
+    assertThatThrownBy(
+            () ->
+                reader
+                    .files()
+                    .weights(
+                        reader.file("w.csv", "asset,Market Value~A,50~B,50~Total,104"), List.of()))
+        .hasMessageContaining("seems to be a total");
     assertThat(
             reader
                 .files()

@@ -53,6 +53,8 @@ class UntidyPricesTest {
         "PERMNO,date,TICKER,PRC~1,20240313,AAA,-10.5~1,20240314,AAA,11~1,20240315,AAA,12~2,20240313,NAV,120~2,20240314,NAV,-121.25~2,20240315,NAV,119",
         "Symbol,Series,Date,Close~AAA,EQ,13-Mar-2024,10.5~AAA,N1,13-Mar-2024,999~AAA,EQ,14-Mar-2024,11~AAA,BE,15-Mar-2024,12~NAV,BL,13-Mar-2024,1~NAV,EQ,13-Mar-2024,120~NAV,EQ,14-Mar-2024,121.25~NAV,EQ,15-Mar-2024,119",
         "Datetime,AAA,NAV~2024-03-13 4:00 PM,10.5,120~2024-03-13 11:00 AM,1,1~2024-03-14 12:30 PM,2,2~2024-03-14 1:00 PM,11,121.25~2024-03-15 4:00 PM,12,119",
+        "Date,Time,AAA,NAV~2024.03.13,09:30:00,1,1~2024.03.13,16:00:00,10.5,120~2024.03.14,16:00:00,11,121.25~2024.03.15,16:00:00,12,119",
+        "Ticker,Date,Time,Close~AAA,113/03/13,1600,10.5~AAA,113/03/13,930,1~AAA,113/03/14,1600,11~AAA,113/03/15,1600,12~NAV,113/03/13,1600,120~NAV,113/03/14,1600,121.25~NAV,113/03/15,1600,119",
         "Date,Time,AAA,NAV~2024-03-13,09:30,1,1~2024-03-13,16:00,10.5,120~2024-03-14,16:00,11,121.25~2024-03-15,16:00,12,119"
       })
   void eachLayoutGivesTheSamePrices(String text) {
@@ -65,6 +67,20 @@ class UntidyPricesTest {
             reader.prices("Date,NAV,Net Assets,AUM~2024-03-13,10,5,7~2024-03-14,11,5,7").assets())
         .containsExactly("AAA");
     assertThat(reader.said()).contains("are not used: Net Assets, AUM");
+  }
+
+  @Test
+  void titlesOfWordsKeepTablesApartAndAStyleMayBeCalledValue() {
+    assertThat(
+            reader
+                .prices("Alpha Inc. (AL)~Date,Close~2024-03-13,1~Beta~Date,Close~2024-03-14,9")
+                .assets())
+        .containsExactly("AL", "Beta");
+    assertThat(
+            reader
+                .prices("Date,Growth,Value,Momentum,Quality~2024-03-13,1,2,3,4~2024-03-14,1,2,3,4")
+                .assets())
+        .hasSize(4);
   }
 
   @Test

@@ -73,7 +73,7 @@ class UntidyQuotesTest {
   @Test
   void eachTableOfASheetHasItsOwnExpiryAndTheFirstOnesDate() {
     assertThat(
-            read("AAA options 2024-03-15~Expiry: 2024-06-21~moneyness,iv~0.9,0.3~~Expiring on 20 Sep 2024~moneyness,iv~0.9,0.2")
+            read("AAA options 2024-03-15~Expiry: 2024-06-21~moneyness,iv~0.9,0.3~1,0.3~~Expiring on 20 Sep 2024~moneyness,iv~0.9,0.2")
                 .history()
                 .byDate())
         .isEqualTo(
@@ -81,7 +81,10 @@ class UntidyQuotesTest {
                 DATE,
                 Map.of(
                     "AAA",
-                    List.of(new Quote(98 / 365.0, 0.9, 0.3), new Quote(189 / 365.0, 0.9, 0.2)))));
+                    List.of(
+                        new Quote(98 / 365.0, 0.9, 0.3),
+                        new Quote(98 / 365.0, 1, 0.3),
+                        new Quote(189 / 365.0, 0.9, 0.2)))));
   }
 
   @Test
