@@ -47,6 +47,7 @@
     <module>bundles/library</module>
     <module>bundles/product</module>
     <module>bundles/spark</module>
+    <module>python</module>
     <module>integration-tests/product</module>
     <module>integration-tests/bndrun</module>
     <module>integration-tests/benchmarks</module>

@@ -32,6 +32,7 @@ public final class Suites {
     suites.put("filter", Suites::filter);
     suites.put("surface", Surfaces::run);
     suites.put("reading", Suites::reading);
+    suites.put("python", Suites::python);
     suites.put("scaling", Scaling::run);
     suites.put("sweep", Sweep::run);
     if (!suites.keySet().containsAll(List.of(names))) {
@@ -39,7 +40,8 @@ public final class Suites {
     }
     for (String name : names.length == 0 ? suites.keySet() : List.of(names)) {
       if (!RealData.isPresent()
-          && List.of("targets", "calibration", "surface", "book", "sweep").contains(name)) {
+          && List.of("targets", "calibration", "surface", "book", "python", "sweep")
+              .contains(name)) {
         System.out.println("\nLeft out " + name + ": there is no data in " + RealData.FOLDER);
       } else {
         suites.get(name).run();
@@ -125,6 +127,14 @@ public final class Suites {
       row(Files.size(file) / 1_000_000 + " MB", time((System.nanoTime() - began) / 1e9));
     }
     Files.delete(file);
+  }
+
+  private static void python() throws Exception {
+    System.out.println(
+        Timings.output(
+            ". python/interpreter && has jpype pandas build && python/build --built >/dev/null && PYTHONPATH=python/target/wheel $python python/benchmarks/warm.py "
+                + RealData.file("nse50", ""),
+            ""));
   }
 
   /** Simulates a market, and returns the options that read it. */

@@ -103,11 +103,12 @@ final class PriceReader {
     }
     unread.addAll(layout.unread());
     signed |=
-        layout.body().sample().stream()
-            .anyMatch(
-                row ->
-                    layout.series().stream()
-                        .anyMatch(series -> row.text(series.value()).endsWith("%")));
+        role == Role.RETURN
+            && layout.body().sample().stream()
+                .anyMatch(
+                    row ->
+                        layout.series().stream()
+                            .anyMatch(series -> row.text(series.value()).endsWith("%")));
     headedPercent |= layout.body().heading(layout.series().get(0).value()).contains("%");
     layout
         .field()

@@ -4,6 +4,7 @@ import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -74,13 +75,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
   }
 
   private static int headerOf(Table table, Reading reading) {
-    List<Row> top = table.top();
-    return IntStream.range(0, Math.min(100, top.size()))
-        .boxed()
-        .max(
-            Comparator.<Integer>comparingLong(k -> score(top.get(k), reading))
-                .thenComparing(Comparator.reverseOrder()))
-        .orElseThrow();
+    List<Long> scores = table.top().stream().limit(100).map(row -> score(row, reading)).toList();
+    return scores.indexOf(Collections.max(scores));
   }
 
   private static QuoteLayout of(Table table, Titles earlier, Reading reading) {

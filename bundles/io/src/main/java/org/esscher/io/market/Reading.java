@@ -77,7 +77,8 @@ final class Reading {
       return 0;
     }
     int known =
-        options.columns().keySet().stream().anyMatch(other -> isNamed(other, heading))
+        !options.columns().isEmpty()
+                && options.columns().keySet().stream().anyMatch(other -> isNamed(other, heading))
             ? -1
             : role.rank(heading);
     return known < 0 ? known : known + 1;

@@ -99,9 +99,22 @@ public enum Role {
    * it does not count.
    */
   int rank(String heading) {
+    if (!hasLetter(heading)) {
+      return -1;
+    }
     int whole = Vocabulary.rank(label, heading);
     return whole >= 0 || Vocabulary.isWord(heading)
         ? whole
         : Vocabulary.rank(label, UNIT.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll(""));
+  }
+
+  /** Readers try every cell of a table's top, and most are numbers. */
+  private static boolean hasLetter(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isLetter(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -2,6 +2,7 @@ package org.esscher.io.market;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,6 +51,10 @@ record Titles(List<Row> rows) {
         .findFirst();
   }
 
+  private Optional<String> first(Function<Titles, Optional<String>> fact) {
+    return rows.stream().flatMap(row -> fact.apply(new Titles(List.of(row))).stream()).findFirst();
+  }
+
   private Stream<String> lines() {
     return rows.stream().map(row -> String.join(" ", row.texts()));
   }
@@ -93,8 +98,10 @@ record Titles(List<Row> rows) {
   }
 
   Optional<String> spot() {
-    return labelled("last|spot|spot price|underlying price|stock price")
-        .or(() -> parts("spot").findFirst());
+    return first(
+        one ->
+            one.labelled("last|spot|spot price|underlying price|stock price")
+                .or(() -> one.parts("spot").findFirst()));
   }
 
   Optional<String> labelledDate() {
@@ -107,7 +114,10 @@ record Titles(List<Row> rows) {
   }
 
   Optional<String> expiry() {
-    return labelled("expiry|expiration|expiration date").or(() -> dates(true).findFirst());
+    return first(
+        one ->
+            one.labelled("expiry|expiration|expiration date")
+                .or(() -> one.dates(true).findFirst()));
   }
 
   private Stream<String> dates(boolean expiries) {

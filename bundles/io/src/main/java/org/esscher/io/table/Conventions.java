@@ -88,13 +88,9 @@ final class Conventions {
 
     boolean isStillOpenAfter(Row row) {
       for (int column = 0; column < row.size() && proven.isEmpty(); column++) {
-        String text = row.text(column);
-        if (row.isExact(column) || (text.indexOf('.') < 0 && text.indexOf(',') < 0)) {
-          whole |=
-              !row.isExact(column)
-                  && columns.contains(column)
-                  && !text.isEmpty()
-                  && Character.isDigit(text.charAt(0));
+        String text = row.isExact(column) ? "" : row.text(column);
+        if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
+          whole |= !text.isEmpty() && Character.isDigit(text.charAt(0)) && columns.contains(column);
           continue;
         }
         boolean byPoint = !Double.isNaN(Numbers.parse(text, '.'));

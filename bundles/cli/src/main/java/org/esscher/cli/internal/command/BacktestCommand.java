@@ -122,12 +122,10 @@ final class BacktestCommand extends Job {
     if (out != null) {
       clear(out);
       BacktestFile.write(backtest, out.resolve(RECORD));
-      BacktestTables.write(results, out);
       BacktestReport.write(results, out.resolve(REPORT));
     }
-    if (report != null) {
-      BacktestReport.write(results, report);
-    }
+    offer("tables", out, folder -> BacktestTables.write(results, folder));
+    offer("report", report, file -> BacktestReport.write(results, file));
     notice(
         out != null || report != null
             ? "The report is " + (out != null ? out.resolve(REPORT) : report) + "."

@@ -80,15 +80,15 @@ final class CalibrateCommand extends Job {
     transcript().tell(model.fit().orElseThrow().notes(), model.warnings());
     workflow.notesOnIdleOptions().forEach(this::notice);
     print(ModelFile.toJson(model), () -> ModelView.whole(model, esscher.catalogue()));
-    if (out != null) {
-      ModelFile.write(model, out);
-    }
-    if (report != null) {
-      ModelReport.of(esscher, model)
-          .withData(snapshot)
-          .withWarnings(transcript().warnings())
-          .write(report);
-    }
+    offer("model", out, file -> ModelFile.write(model, file));
+    offer(
+        "report",
+        report,
+        file ->
+            ModelReport.of(esscher, model)
+                .withData(snapshot)
+                .withWarnings(transcript().warnings())
+                .write(file));
     return model.isUnconverged() ? ExitStatus.NO_SOLUTION : ExitStatus.DONE;
   }
 }

@@ -33,7 +33,10 @@ public final class Invocation {
   }
 
   public static int run(Host host, PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = RootCommand.parserFor(host, arguments);
+    return run(RootCommand.parserFor(host, arguments), out, err, arguments);
+  }
+
+  static int run(CommandLine line, PrintWriter out, PrintWriter err, String... arguments) {
     line.registerConverter(LocalDate.class, Converters::date)
         .registerConverter(double.class, Converters::number)
         .registerConverter(Double.class, Converters::number)

@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -115,6 +118,7 @@ abstract class Job implements Callable<Integer> {
   private @Nullable Transcript transcript;
   private Catalogue installed = Catalogue.EMPTY;
   private List<Path> pluginJars = List.of();
+  private final Map<String, Consumer<Path>> outputs = new HashMap<>();
 
   /** Does the work, and returns the exit status. */
   abstract int run(Esscher esscher);
@@ -267,6 +271,18 @@ abstract class Job implements Callable<Integer> {
     spec.commandLine()
         .getOut()
         .print(json ? document.put("warnings", transcript().warnings()).toString() : tables.get());
+  }
+
+  /** Writes an output if the user named a file for it. A front end may still ask for it later. */
+  final void offer(String output, @Nullable Path file, Consumer<Path> writer) {
+    outputs.put(output, writer);
+    if (file != null) {
+      writer.accept(file);
+    }
+  }
+
+  final void write(String output, Path file) {
+    Objects.requireNonNull(outputs.get(output), output).accept(file);
   }
 
   /** Returns those of some mixins' options that the user gave. */

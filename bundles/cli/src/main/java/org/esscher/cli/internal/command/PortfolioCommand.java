@@ -102,9 +102,11 @@ final class PortfolioCommand extends ModelJob {
     if (orders != null) {
       CsvOutput.orders(selection.orders().orElseThrow(), orders);
     }
-    if (report != null) {
-      ModelReport.of(esscher, selection).withWarnings(transcript().warnings()).write(report);
-    }
+    offer(
+        "report",
+        report,
+        file ->
+            ModelReport.of(esscher, selection).withWarnings(transcript().warnings()).write(file));
     return ExitStatus.DONE;
   }
 

@@ -77,9 +77,11 @@ final class RiskCommand extends ModelJob {
     Appraisal appraisal = answer(esscher, Workflow::appraise, esscher::appraise);
     transcript().tell(appraisal.notes(), appraisal.warnings());
     print(Documents.risk(appraisal), () -> PortfolioView.of(appraisal, esscher.catalogue()));
-    if (report != null) {
-      ModelReport.of(esscher, appraisal).withWarnings(transcript().warnings()).write(report);
-    }
+    offer(
+        "report",
+        report,
+        file ->
+            ModelReport.of(esscher, appraisal).withWarnings(transcript().warnings()).write(file));
     return ExitStatus.DONE;
   }
 

@@ -1,0 +1,128 @@
+"""Hands pandas' objects to Esscher's readers, which check them as they check files."""
+
+import struct
+from pathlib import Path
+from typing import Any, Hashable, Iterable, Mapping
+
+import numpy as np
+import pandas as pd
+from pandas.api import types
+
+from ._errors import InputError
+
+# FrameFormat.java describes the layout.
+_MAGIC = b"\0esscher-frame\0"
+
+# The heading of a Series' values, by the option that it is given for.
+_HEADINGS = {"weights": "weight", "holdings": "weight", "benchmark": "weight", "basket": "weight",
+             "index_weights": "weight", "sectors": "sector", "dividends": "yield"}
+
+# The options whose rows are dates, even if they are written as text.
+_DATED = ("prices", "returns", "vols", "index_vols", "rate", "index")
+
+
+class Labels:
+    """Java knows assets by text. This remembers the labels that the texts stand for."""
+
+    def __init__(self) -> None:
+        self._by_text: dict[str, Hashable] = {}
+
+    def text(self, label: Hashable) -> str:
+        self._by_text.setdefault(str(label).strip(), label)
+        return str(label).strip()
+
+    def add(self, labels: Iterable[Hashable]) -> None:
+        for label in labels:
+            self.text(label)
+
+    def index(self, texts: Iterable[str]) -> pd.Index:
+        return pd.Index([self._by_text.get(text, text) for text in texts], tupleize_cols=False)
+
+    def series(self, by_text: Mapping[str, Any], name: str) -> pd.Series:
+        return pd.Series(list(by_text.values()), self.index(by_text), dtype=float, name=name)
+
+
+def write(table: Any, option: str, labels: Labels, file: Path) -> None:
+    """Writes a DataFrame, a Series or a mapping that was given for an option."""
+    frame = _as_frame(table, option)
+    numbered = _is_row_count(frame, table)
+    if frame.index.names == [None] and option not in _DATED and not _is_dated(frame.index):
+        frame = frame.rename_axis("asset")
+    if frame.empty:
+        raise InputError(f"{option} is empty. Give it some rows.")
+    keys = [] if numbered else [
+        frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
+    header = _header(frame, keys, labels)
+    parts = [_MAGIC, struct.pack("<3i", len(header), len(frame), len(header[0]))]
+    parts += [_texts(row) for row in header]
+    parts += [_column(key, labels, names=not types.is_float_dtype(key)) for key in keys]
+    if all(kind == np.float64 for kind in frame.dtypes):
+        parts += [b"N" + column.tobytes() for column in frame.to_numpy("<f8").T]
+    else:
+        parts += [_column(column, labels, names=False) for _, column in frame.items()]
+    file.write_bytes(b"".join(parts))
+
+
+def _as_frame(table: Any, option: str) -> pd.DataFrame:
+    if isinstance(table, pd.DataFrame):
+        return table
+    series = table if isinstance(table, pd.Series) else pd.Series(
+        list(table.values()), pd.Index(list(table), tupleize_cols=False), dtype=object)
+    if option == "positions" and series.name is None:
+        raise InputError("positions may be quantities or values. Give a DataFrame, or a Series "
+                         "that is named 'quantity' or 'value'.")
+    return series.to_frame(_HEADINGS.get(option, option if series.name is None else series.name))
+
+
+def _is_row_count(frame: pd.DataFrame, given: Any) -> bool:
+    """Tells an index that only numbers the rows of a table whose columns say the rest."""
+    return (given is frame and frame.index.name is None and types.is_integer_dtype(frame.index)
+            and not all(types.is_float_dtype(kind) for kind in frame.dtypes))
+
+
+def _is_dated(values: Any) -> bool:
+    return types.is_datetime64_any_dtype(values) or isinstance(values.dtype, pd.PeriodDtype)
+
+
+def _header(frame: pd.DataFrame, keys: list[pd.Index], labels: Labels) -> list[list[str]]:
+    levels = frame.columns.nlevels
+    names = [str(key.name) if key.name is not None else "date" if _is_dated(key) else ""
+             for key in keys]
+    return [(names if level == levels - 1 else [""] * len(keys))
+            + [labels.text(label) for label in _shown(frame.columns.get_level_values(level))]
+            for level in range(levels)]
+
+
+def _shown(values: Any) -> Any:
+    return _dates(values) if _is_dated(values) else values
+
+
+def _column(values: Any, labels: Labels, names: bool) -> bytes:
+    if _is_dated(values):
+        return b"T" + _texts(_dates(values))
+    if types.is_integer_dtype(values):
+        labels.add(pd.Index(values).dropna().unique().tolist())
+    if values.dtype == np.float32 or str(values.dtype) == "Float32":
+        # Widened, 1.1 would be 1.100000023841858.
+        values = pd.Series(values.to_numpy("float32", na_value=np.nan).astype(str).astype(float))
+    if types.is_numeric_dtype(values) and not types.is_bool_dtype(values) and not names:
+        return b"N" + values.to_numpy("<f8", na_value=np.nan).tobytes()
+    codes, distinct = pd.factorize(np.asarray(values, dtype=object))
+    texts = np.array([labels.text(label) for label in distinct] + [""], dtype=object)
+    return b"T" + _texts(texts[codes])
+
+
+def _dates(values: Any) -> list[str]:
+    """A date is the one on the clock of its own zone, and a period stands for its last day."""
+    if isinstance(values.dtype, pd.PeriodDtype):
+        times = pd.PeriodIndex(values).to_timestamp(how="end").normalize()
+    else:
+        times = pd.DatetimeIndex(values).tz_localize(None)
+    seconds = times.to_numpy().astype("datetime64[s]")
+    days = seconds.astype("datetime64[D]")
+    return np.datetime_as_string(days if (days == seconds).all() else seconds).tolist()
+
+
+def _texts(cells: Iterable[str]) -> bytes:
+    data = "\0".join(cell.replace("\0", "") for cell in cells).encode("utf-8", "replace")
+    return struct.pack("<i", len(data)) + data

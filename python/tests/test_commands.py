@@ -1,0 +1,88 @@
+"""Each function gives what the command line gives."""
+
+import inspect
+import pickle
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import esscher
+
+
+@pytest.fixture
+def files(market, tmp_path):
+    market.prices.to_csv(tmp_path / "prices.csv")
+    market.vols.to_csv(tmp_path / "vols.csv", index=False)
+    return ["--prices", tmp_path / "prices.csv", "--vols", tmp_path / "vols.csv", "--rate", "0.04"]
+
+
+def test_the_wheel_is_what_is_tested(root):
+    assert str(root) not in esscher.__file__
+
+
+@pytest.mark.parametrize("filter", ["none", "implied"])
+def test_the_main_job(market, files, shell, filter):
+    wanted = shell("portfolio", *files, "--filter", filter, "--max-weight", "0.4")
+
+    for prices, vols in ((market.prices, market.vols), (files[1], str(files[3]))):
+        result = esscher.portfolio(prices, vols, rate=0.04, filter=filter, max_weight=0.4)
+        assert result.weights.to_dict() == wanted["weights"]
+        assert result.avar == wanted["avar"]
+
+
+def test_a_model_goes_to_the_command_line_and_back(model, shell, tmp_path):
+    model.save(tmp_path / "model.json")
+    wanted = shell("price", tmp_path / "model.json", "--asset", "SIM01", "--spot", "100",
+                   "--maturity", "0.25", "--strikes", "90,110")
+
+    for each in (model, esscher.load(tmp_path / "model.json"), pickle.loads(pickle.dumps(model))):
+        found = esscher.price(each, asset="SIM01", spot=100, maturity=0.25,
+                              strikes=np.array([90, 110]))
+        assert found["call"].tolist() == [quote["call"] for quote in wanted["quotes"]]
+
+
+def test_a_book_its_shock_and_its_orders(model, shell, tmp_path):
+    book = pd.DataFrame({"quantity": [100, 0, 0, 50], "price": [10.0, 20, 30, 40]}, model.assets)
+    book.rename_axis("asset").to_csv(tmp_path / "book.csv")
+    model.save(tmp_path / "model.json")
+    flags = [tmp_path / "model.json", "--positions", tmp_path / "book.csv"]
+
+    risk = esscher.risk(model, positions=book, shock={"SIM02": -0.1})
+    assert risk.document["shock"] == shell("risk", *flags, "--shock", "SIM02=-0.1")["shock"]
+    orders = esscher.portfolio(model, positions=book, orders=True).orders
+    wanted = shell("portfolio", *flags, "--orders", tmp_path / "orders.csv")["orders"]
+    assert wanted and orders["quantity"].to_dict() == {o["asset"]: o["quantity"] for o in wanted}
+
+
+def test_scenarios(model, shell, tmp_path):
+    model.save(tmp_path / "model.json")
+    shell("simulate", tmp_path / "model.json", "--paths", "5", "--out", tmp_path / "paths.csv")
+    wanted = pd.read_csv(tmp_path / "paths.csv", index_col=[0, 1], float_precision="round_trip")
+
+    assert esscher.simulate(model, paths=5).equals(wanted)
+
+
+def test_a_backtest_and_its_saved_form(market, files, shell, tmp_path):
+    wanted = shell("backtest", *files, "--window", "300", "--strategies", "ew,mv")["strategies"]
+    study = esscher.backtest(market.prices, market.vols, 0.04, window=300, strategies=["ew", "mv"],
+                             out=tmp_path / "study")
+
+    assert study.summary["sharpe"].tolist() == [each["sharpe"] for each in wanted]
+    assert (study.weights.loc["ew"] == 0.25).all(axis=None)
+    assert esscher.backtest(saved=tmp_path / "study").wealth.equals(study.wealth)
+    assert "<title>Backtest</title>" in study.report().html
+
+
+def test_results_show_in_a_notebook(model):
+    result = esscher.portfolio(model)
+
+    assert result.weights.idxmax() in result._repr_html_()
+    assert result.report()._repr_html_().startswith("<iframe")
+
+
+def test_options_show_in_signatures_and_help():
+    assert {"max_weight", "filter"} <= set(inspect.signature(esscher.portfolio).parameters)
+    assert "min_history : N" in esscher.backtest.__doc__
+    with pytest.raises(TypeError, match="Did you mean 'max_weight'"):
+        esscher.portfolio(sample=True, max_wieght=0.5)

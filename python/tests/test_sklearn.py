@@ -1,0 +1,33 @@
+import pickle
+
+import numpy as np
+import pytest
+from sklearn.base import clone
+from sklearn.model_selection import GridSearchCV, TimeSeriesSplit
+
+from esscher.sklearn import PortfolioEstimator
+
+
+@pytest.fixture
+def returns(market):
+    return market.prices.pct_change().dropna()
+
+
+def test_least_variance_has_markowitzs_weights(returns):
+    wanted = np.linalg.solve(np.log1p(returns).cov(), np.ones(4))
+    estimator = PortfolioEstimator(model="normal", objective="min-variance", min_weight=-1)
+
+    for given in (returns, returns.to_numpy()):
+        found = clone(estimator).fit(given).weights_
+        assert found.tolist() == pytest.approx(wanted / wanted.sum(), abs=1e-4)
+
+
+def test_a_grid_search_and_its_pickle(returns):
+    search = GridSearchCV(PortfolioEstimator(model="mnig"), {"max_weight": [0.25, 0.6]},
+                          cv=TimeSeriesSplit(2), error_score="raise").fit(returns)
+    best = pickle.loads(pickle.dumps(search.best_estimator_))
+
+    # A cap of a quarter leaves only equal weights.
+    last = returns.tail(len(returns) // 3).mean(axis=1)
+    assert search.cv_results_["split1_test_score"][0] == pytest.approx(last.nsmallest(7).mean())
+    assert best.predict(returns).tolist() == pytest.approx((returns @ best.weights_).tolist())
