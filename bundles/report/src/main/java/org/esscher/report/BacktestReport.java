@@ -1,25 +1,20 @@
 package org.esscher.report;
 
-import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
-import org.esscher.backtest.Difference;
 import org.esscher.backtest.Evaluation;
 import org.esscher.backtest.Forecast;
 import org.esscher.backtest.ForecastDay;
@@ -30,7 +25,8 @@ import org.esscher.report.internal.Findings;
 
 /** The page of a backtest. */
 public final class BacktestReport {
-  private static final int NAMED_HOLDINGS = 9;
+
+  private static final int WORST_FALLS = 3;
   private static final int LISTED_FAILURES = 40;
 
   private final Evaluation results;
@@ -42,7 +38,13 @@ public final class BacktestReport {
     this.results = results;
     backtest = results.backtest();
     dates = backtest.rebalances().stream().map(Rebalance::date).toList();
-    page = new Page("Backtest", Findings.period(results), backtest.simulated());
+    page =
+        new Page(
+            "Backtest",
+            Findings.period(results),
+            BacktestSummary.of(results),
+            backtest.simulated(),
+            Findings.warnings(results));
   }
 
   /** Writes it atomically. */
@@ -50,26 +52,51 @@ public final class BacktestReport {
     BacktestReport report = new BacktestReport(results);
     report.performance();
     report.noise();
-    report.sweep();
+    report.months();
+    report.breaches();
+    new WeightsSection(report.backtest).addTo(report.page);
+    report.page.forModellers();
     report.forecasts();
-    new FitSection(report.backtest.rebalances()).addTo(report.page);
-    report.weights();
-    report.settings();
-    report.page.section("Definitions").table(Definitions.ROWS).write(file);
+    report.sweep();
+    new FitSection(report.backtest.rebalances(), report.backtest.strategies()).addTo(report.page);
+    report.otherFigures();
+    report.remarks();
+    report.page.settings(report.settings()).write(file);
   }
 
   private void performance() {
-
-    Findings.warnings(results).forEach(page::warning);
     page.section("Performance")
-        .table(Findings.performance(results, false))
-        .list(Findings.differences(results))
-        .aside(
-            "ew: equal weights. mv: least variance. ma: least risk. mr: best ratio. rp: risk parity. Then come the model, and whether it saw returns alone (historical) or option prices too (double), and after a plus its filter. A backtest is one path of the past, and no forecast of returns.")
         .chart(
             byStrategy("Wealth, from 100", Chart.Scale.NUMBER, each -> scaled(each.wealth(), 100)))
-        .chart(byStrategy("Drawdown", Chart.Scale.PERCENT, each -> scaled(each.drawdowns(), -1)));
+        .aside("A backtest is one path of the past, and no forecast of returns.")
+        .table(Findings.performance(results, false));
     Findings.tracking(results).ifPresent(page::table);
+  }
+
+  private void months() {
+    List<LocalDate> days = backtest.prices().dates();
+    List<List<String>> falls =
+        new ArrayList<>(List.of(List.of("Strategy", "Depth", "Peak", "Trough", "Recovered")));
+    results
+        .performances()
+        .forEach(
+            (name, each) ->
+                WealthTables.worst(days, each.drawdowns(), WORST_FALLS)
+                    .forEach(
+                        fall -> falls.add(Stream.concat(Stream.of(name), fall.stream()).toList())));
+    page.section("Worst drawdowns")
+        .chart(byStrategy("Drawdown", Chart.Scale.PERCENT, each -> scaled(each.drawdowns(), -1)))
+        .table(falls);
+    page.section("Monthly returns")
+        .aside("They are after costs. The first and the last month and year may be parts.");
+    results
+        .performances()
+        .forEach(
+            (name, each) -> page.subheading(name).table(WealthTables.monthly(days, each.wealth())));
+  }
+
+  private void otherFigures() {
+    page.section("Other figures").list(Findings.differences(results));
     if (backtest.trading().cost() > 0) {
       page.text("Before costs:").table(Findings.performance(results, true));
     }
@@ -86,7 +113,7 @@ public final class BacktestReport {
                         percent(each.paperAnnualReturn(), 1),
                         percent(each.paperSharpe(), 1))));
     page.text(
-            "Bianchi and Tassinari define two of these figures otherwise. As they would print them:")
+            "Bianchi and Tassinari divide the total return by the years, and take a weekly Sharpe ratio with no rate. As they would print them:")
         .table(rows);
   }
 
@@ -100,30 +127,28 @@ public final class BacktestReport {
   }
 
   private void noise() {
-    Map<List<String>, List<String>> rows = new LinkedHashMap<>();
-    rows.put(
-        List.of(),
-        Stream.concat(Stream.of("Strategy", "Less"), Findings.FIGURES.stream().map(Findings::name))
-            .toList());
-    for (Difference each : results.allDifferences()) {
-      DoubleFunction<String> shown =
-          value ->
-              each.figureId().equals(Difference.Figure.SHARPE.id())
-                  ? fixed(value, 2)
-                  : percent(value, 2);
-      rows.computeIfAbsent(List.of(each.first(), each.second()), pair -> new ArrayList<>(pair))
-          .add(
-              shown.apply(each.value())
-                  + " \u00b1 "
-                  + shown.apply(each.interval().upper() - each.value())
-                  + (each.isBeyondNoise() ? " *" : ""));
-    }
-    rows.values().removeIf(row -> row.size() < 2 + Findings.FIGURES.size());
+    Reference reference = Reference.of(results);
+    List<List<String>> rows = reference.table();
     if (rows.size() > 1) {
-      page.section("More than noise?")
+      page.section("Against " + reference.name())
           .text(
-              "Each difference has a 95% interval from a block bootstrap of the daily returns. In each column the intervals hold for all pairs at once, so the best of many strategies gets no credit for luck. A star marks one that leaves out zero.")
-          .table(List.copyOf(rows.values()));
+              "Each difference has a 95% interval from resampling the daily returns in blocks. A star marks one that is beyond noise. The intervals allow for the number of strategies, so the best of many gets no credit for luck.")
+          .table(rows);
+    }
+  }
+
+  private List<Outcome> scored() {
+    return results.outcomes().stream().filter(each -> !each.scores().isEmpty()).toList();
+  }
+
+  private void breaches() {
+    if (!scored().isEmpty()) {
+      page.section("Returns against forecast risk")
+          .text(
+              "The line is the value at risk that was forecast for each day, and the dots are the returns that followed. About "
+                  + percent(backtest.tail())
+                  + " of them should fall below it, spread evenly.")
+          .charts(Math.min(2, scored().size()), scored().stream().map(this::breaches).toList());
     }
   }
 
@@ -155,8 +180,7 @@ public final class BacktestReport {
   }
 
   private void forecasts() {
-    List<Outcome> scored =
-        results.outcomes().stream().filter(each -> !each.scores().isEmpty()).toList();
+    List<Outcome> scored = scored();
     if (scored.isEmpty()) {
       return;
     }
@@ -188,8 +212,7 @@ public final class BacktestReport {
                 + " of the days. The three tests are p-values: one below 0.05 speaks against the forecast. A lower FZ0 loss is better, and the last column is the p-value that a rival's loss equals the model's.")
         .table(Findings.forecasts(results, Outcome::scores))
         .aside(
-            "The rivals forecast the same weights: historical is the window's own returns, and filtered is those rescaled to the present EWMA volatility. Losses compare only within a strategy.")
-        .charts(2, scored.stream().map(this::breaches).toList());
+            "The rivals forecast the same weights: historical is the window's own returns, and filtered is those rescaled to the present EWMA volatility. Losses compare only within a strategy.");
     if (scored.stream().anyMatch(each -> !each.horizonScores().isEmpty())) {
       page.section(Findings.forecastsOver(backtest.horizon(), backtest))
           .text(
@@ -215,81 +238,26 @@ public final class BacktestReport {
         .add(
             "VaR",
             Chart.Mark.STEP,
-            Chart.INK,
+            colour(outcome.name()),
             Vector.of(days.size(), k -> -days.get(k).forecast(Forecast.Source.MODEL).var()));
   }
 
-  private void weights() {
-    Map<String, Map<String, double[]>> byStrategy = new LinkedHashMap<>();
-    Map<String, Double> totals = new TreeMap<>();
-    for (String strategy : backtest.strategies()) {
-      Map<String, double[]> byAsset = new HashMap<>();
-      Optional<Rebalance> held = Optional.empty();
-      for (int k = 0; k < dates.size(); k++) {
-        Rebalance day = backtest.rebalances().get(k);
-        held = day.decision(strategy).weights().isPresent() ? Optional.of(day) : held;
-        for (int j = 0; held.isPresent() && j < held.get().assets().size(); j++) {
-          double weight = held.get().decision(strategy).weights().orElseThrow().get(j);
-          byAsset.computeIfAbsent(held.get().assets().get(j), name -> new double[dates.size()])[k] =
-              weight;
-          totals.merge(held.get().assets().get(j), Math.abs(weight), Double::sum);
-        }
-      }
-      byStrategy.put(strategy, byAsset);
-    }
-    List<String> named =
-        totals.entrySet().stream()
-            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-            .limit(NAMED_HOLDINGS)
-            .map(Map.Entry::getKey)
-            .toList();
-    page.section("Weights")
+  private Map<String, String> settings() {
+    Map<String, String> all = new LinkedHashMap<>();
+    all.put("Run", Findings.period(results));
+    all.put("Tail", percent(backtest.tail()));
+    all.put(
+        "Mean risk-free rate", percent(backtest.riskFree().sum() / backtest.riskFree().size(), 2));
+    all.put("Assets", some(backtest.prices().assets()));
+    all.putAll(backtest.settings());
+    return all;
+  }
+
+  private void remarks() {
+    page.section("Notes on the data")
         .text(
-            "The target weights on each date. The assets with the most weight over all strategies are named.")
-        .charts(
-            2,
-            byStrategy.entrySet().stream()
-                .map(each -> stack(each.getKey(), each.getValue(), named))
-                .toList());
-  }
-
-  private Chart stack(String strategy, Map<String, double[]> byAsset, List<String> named) {
-    Chart chart = new Chart(strategy, Chart.Scale.TIME, Chart.Scale.PERCENT).along(dates);
-    named.forEach(
-        asset ->
-            chart.add(
-                asset,
-                Chart.Mark.AREA,
-                named.indexOf(asset),
-                Vector.of(byAsset.getOrDefault(asset, new double[dates.size()]))));
-    List<double[]> others =
-        byAsset.keySet().stream()
-            .filter(asset -> !named.contains(asset))
-            .sorted()
-            .map(byAsset::get)
-            .toList();
-    return others.isEmpty()
-        ? chart
-        : chart.add(
-            others.size() + " others",
-            Chart.Mark.AREA,
-            Chart.GREY,
-            Vector.of(dates.size(), k -> others.stream().mapToDouble(weights -> weights[k]).sum()));
-  }
-
-  private void settings() {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of("Setting", "Value"),
-                List.of("Run", Findings.period(results)),
-                List.of("Tail", percent(backtest.tail())),
-                List.of(
-                    "Mean risk-free rate",
-                    percent(backtest.riskFree().sum() / backtest.riskFree().size(), 2)),
-                List.of("Assets", some(backtest.prices().assets()))));
-    backtest.settings().forEach((name, value) -> rows.add(List.of(name, value)));
-    page.section("Settings and data").table(rows).list(backtest.notes());
+            "On each date the universe is the assets with a recent price and enough of the window's returns. One without option quotes is fitted to its returns alone. One without a price is valued, and sold, at its last.")
+        .list(backtest.notes());
     List<List<String>> failures =
         new ArrayList<>(List.of(List.of("Failed on", "Strategy", "Reason")));
     backtest

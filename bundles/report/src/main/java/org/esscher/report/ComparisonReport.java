@@ -2,7 +2,9 @@ package org.esscher.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,8 +21,11 @@ public final class ComparisonReport {
   private final Comparison comparison;
   private final Snapshot data;
   private final List<Warning> doubts;
+  private final Map<String, String> settings;
 
-  private ComparisonReport(Comparison comparison, Snapshot data, List<Warning> doubts) {
+  private ComparisonReport(
+      Comparison comparison, Snapshot data, List<Warning> doubts, Map<String, String> settings) {
+    this.settings = settings;
     this.comparison = comparison;
     this.data = data;
     this.doubts = doubts;
@@ -28,19 +33,35 @@ public final class ComparisonReport {
 
   /** Makes the page of a comparison on a window. */
   public static ComparisonReport of(Comparison comparison, Snapshot data) {
-    return new ComparisonReport(comparison, data, comparison.warnings(data));
+    return new ComparisonReport(comparison, data, comparison.warnings(data), Map.of());
   }
 
   /** Returns this page with further warnings, such as those of the readers of files. */
   public ComparisonReport withWarnings(List<Warning> more) {
     return new ComparisonReport(
-        comparison, data, Stream.concat(doubts.stream(), more.stream()).distinct().toList());
+        comparison,
+        data,
+        Stream.concat(doubts.stream(), more.stream()).distinct().toList(),
+        settings);
+  }
+
+  /**
+   * Returns this page with what is needed to make it again, by name, such as the hashes of the
+   * input files.
+   */
+  public ComparisonReport withSettings(Map<String, String> origin) {
+    return new ComparisonReport(comparison, data, doubts, new LinkedHashMap<>(origin));
   }
 
   /** Writes it atomically. */
   public void write(Path file) {
-    Page page = new Page("Comparison", ComparisonTable.caption(data), data.simulated());
-    doubts.forEach(each -> page.warning(each.message()));
+    Page page =
+        new Page(
+            "Comparison",
+            ComparisonTable.caption(data),
+            Summaries.comparison(comparison, data),
+            data.simulated(),
+            doubts.stream().map(Warning::message).toList());
     page.section("Runs");
     comparison.caveat().ifPresent(page::text);
     addTable(page);
@@ -50,7 +71,7 @@ public final class ComparisonReport {
       page.section("Fit").aside("Lower is better. Only runs that converged are drawn.");
       page.charts(2, charts);
     }
-    page.write(file);
+    page.settings(settings).write(file);
   }
 
   /** A plug-in that all runs share is named once, which leaves the figures room. */

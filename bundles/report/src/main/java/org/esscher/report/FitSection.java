@@ -27,7 +27,10 @@ final class FitSection {
   private final List<LocalDate> dates;
   private final List<String> methods;
 
-  FitSection(List<Rebalance> rebalances) {
+  private final List<String> strategies;
+
+  FitSection(List<Rebalance> rebalances, List<String> strategies) {
+    this.strategies = strategies;
     this.rebalances = rebalances;
     dates = rebalances.stream().map(Rebalance::date).toList();
     methods = rebalances.stream().flatMap(day -> day.fits().keySet().stream()).distinct().toList();
@@ -54,7 +57,7 @@ final class FitSection {
         overTime.add(
             method,
             Chart.Mark.LINE,
-            methods.indexOf(method),
+            colour(method),
             Vector.of(
                 medians.length,
                 k ->
@@ -84,7 +87,7 @@ final class FitSection {
             likelihood.add(
                 method,
                 Chart.Mark.LINE,
-                methods.indexOf(method),
+                colour(method),
                 onDates(method, fit -> fit.returns().logLikelihood())));
     page.section("Fit to returns")
         .chart(likelihood)
@@ -150,7 +153,7 @@ final class FitSection {
                           Chart.Scale.NAMES,
                           scale)
                       .along(assets)
-                      .boxes(shown.get(own), methods.indexOf(shown.get(own)), columns.get(own));
+                      .boxes(shown.get(own), colour(shown.get(own)), columns.get(own));
               IntStream.range(0, shown.size())
                   .filter(other -> other != own)
                   .forEach(
@@ -158,7 +161,7 @@ final class FitSection {
                           chart.add(
                               shown.get(other),
                               Chart.Mark.DOTS,
-                              methods.indexOf(shown.get(other)),
+                              colour(shown.get(other)),
                               Vector.of(
                                   assets.size(),
                                   k -> Chart.quantile(columns.get(other).get(k), 0.5))));
@@ -201,5 +204,19 @@ final class FitSection {
 
   private static double[] finite(DoubleStream values) {
     return values.filter(Double::isFinite).toArray();
+  }
+
+  /**
+   * Returns the colour of the first strategy that names a fit, or else one that no strategy has.
+   */
+  private int colour(String method) {
+    return IntStream.range(0, strategies.size())
+        .filter(k -> plain(strategies.get(k).replaceFirst("^[^:+]*:", "")).equals(plain(method)))
+        .findFirst()
+        .orElse(strategies.size() + methods.indexOf(method));
+  }
+
+  private static String plain(String fit) {
+    return fit.replace(":historical", "");
   }
 }

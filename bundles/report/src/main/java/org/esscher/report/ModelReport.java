@@ -5,6 +5,7 @@ import static org.esscher.numerics.internal.Figures.fixed;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,13 +33,16 @@ public final class ModelReport {
   private final Optional<Snapshot> data;
   private final Optional<PortfolioSection> portfolio;
   private final List<Warning> doubts;
+  private final Map<String, String> settings;
 
   private ModelReport(
       Esscher esscher,
       Model model,
       Optional<Snapshot> data,
       Optional<PortfolioSection> portfolio,
-      List<Warning> doubts) {
+      List<Warning> doubts,
+      Map<String, String> settings) {
+    this.settings = settings;
     this.esscher = esscher;
     this.model = model;
     this.data = data;
@@ -48,7 +52,7 @@ public final class ModelReport {
 
   /** Starts a page with a model's parameters and fit. */
   public static ModelReport of(Esscher esscher, Model model) {
-    return new ModelReport(esscher, model, Optional.empty(), Optional.empty(), List.of());
+    return new ModelReport(esscher, model, Optional.empty(), Optional.empty(), List.of(), Map.of());
   }
 
   /** Makes the page of a portfolio, with all that led to it. */
@@ -65,8 +69,10 @@ public final class ModelReport {
                 selection.frontier(),
                 selection.volatilities(),
                 Optional.of(selection.appraisal()),
-                TradeExhibits.of(selection))),
-        List.of());
+                TradeExhibits.of(selection),
+                Summaries.change(selection))),
+        List.of(),
+        Map.of());
   }
 
   /** Makes the page of a book's risk, with all that led to it. */
@@ -83,8 +89,10 @@ public final class ModelReport {
                 List.of(),
                 Map.of(),
                 Optional.of(appraisal),
-                RiskExhibits.of(appraisal))),
-        List.of());
+                RiskExhibits.of(appraisal),
+                Optional.empty())),
+        List.of(),
+        Map.of());
   }
 
   /** Returns this page with the smiles and QQ plots of the data to which the model was fitted. */
@@ -93,7 +101,7 @@ public final class ModelReport {
       throw new InvalidInputException(
           "The data's assets are not the model's. Give the snapshot that it was calibrated to.");
     }
-    return new ModelReport(esscher, model, Optional.of(fitted), portfolio, doubts);
+    return new ModelReport(esscher, model, Optional.of(fitted), portfolio, doubts, settings);
   }
 
   /**
@@ -114,49 +122,106 @@ public final class ModelReport {
                 List.copyOf(frontier),
                 Map.of(),
                 Optional.empty(),
-                List.of())),
-        doubts);
+                List.of(),
+                Optional.empty())),
+        doubts,
+        settings);
   }
 
   /** Returns this page with further warnings, such as those of the readers of files. */
   public ModelReport withWarnings(List<Warning> more) {
     return new ModelReport(
-        esscher, model, data, portfolio, Stream.concat(doubts.stream(), more.stream()).toList());
+        esscher,
+        model,
+        data,
+        portfolio,
+        Stream.concat(doubts.stream(), more.stream()).toList(),
+        settings);
+  }
+
+  /**
+   * Returns this page with what is needed to make it again, by name, such as the hashes of the
+   * input files.
+   */
+  public ModelReport withSettings(Map<String, String> origin) {
+    return new ModelReport(esscher, model, data, portfolio, doubts, new LinkedHashMap<>(origin));
   }
 
   /** Writes it atomically. */
   public void write(Path file) {
-
-    Page page =
-        new Page(
-            portfolio
-                .map(section -> section.mandate().isPresent() ? "Portfolio" : "Risk")
-                .orElse("Calibration"),
-            "Model "
-                + Tables.nameOf(model, esscher.catalogue())
-                + ", "
-                + model.assets().size()
-                + " assets"
-                + model
-                    .fit()
-                    .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())
-                    .orElse("")
-                + Tables.variantOf(model),
-            model.simulated());
-    Stream.concat(
-            portfolio.map(PortfolioSection::warnings).orElse(model.warnings()).stream(),
-            doubts.stream())
-        .distinct()
-        .forEach(each -> page.warning(each.message()));
+    Page page = opening();
     portfolio.ifPresent(section -> section.addTo(page, esscher.catalogue()));
+    // On a calibration's page the model is the subject.
+    if (portfolio.isPresent()) {
+      page.forModellers();
+    }
     data.ifPresent(
         known -> new AssetCharts(esscher, model, esscher.filtered(known, model)).addTo(page));
+    if (portfolio.isEmpty()) {
+      page.forModellers();
+    }
     page.section("The model")
         .table(summary())
         .list(Warning.besides(model.fit().map(Fit::notes).orElse(List.of()), model.warnings()))
         .table(Tables.byAsset(model));
     model.surface().ifPresent(surface -> page.table(Tables.slices(surface, model.assets())));
-    page.write(file);
+
+    portfolio
+        .filter(
+            section ->
+                !section.vols().isEmpty()
+                    && section.portfolio().weightsByAsset().containsValue(0.0))
+        .ifPresent(
+            section ->
+                page.section("Every asset, held or not")
+                    .table(
+                        Tables.weights(
+                            section.portfolio(), section.measure(), section.vols(), false)));
+    Map<String, String> made = new LinkedHashMap<>();
+    portfolio.ifPresent(
+        section ->
+            section
+                .mandate()
+                .ifPresent(
+                    terms ->
+                        made.put(
+                            "Mandate",
+                            "Objective "
+                                + terms.ruleId()
+                                + "; "
+                                + terms.describe(model.assets().size()))));
+    made.putAll(settings);
+    page.settings(made).write(file);
+  }
+
+  private Page opening() {
+    String name = Tables.nameOf(model, esscher.catalogue());
+    return new Page(
+        portfolio
+            .map(section -> section.mandate().isPresent() ? "Portfolio" : "Risk")
+            .orElse("Calibration"),
+        "Model "
+            + name
+            + ", "
+            + model.assets().size()
+            + " assets"
+            + model
+                .fit()
+                .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())
+                .orElse("")
+            + Tables.variantOf(model),
+        Stream.concat(
+                Stream.of(Summaries.fit(model, name)),
+                portfolio
+                    .map(section -> section.summary(model))
+                    .orElseGet(() -> model.fit().map(Summaries::quality).stream()))
+            .toList(),
+        model.simulated(),
+        Stream.concat(
+                portfolio.map(PortfolioSection::warnings).orElse(model.warnings()).stream(),
+                doubts.stream())
+            .map(Warning::message)
+            .toList());
   }
 
   private List<List<String>> summary() {

@@ -6,14 +6,18 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.io.Json;
 import org.esscher.io.internal.FileAccess;
 import org.esscher.report.internal.Exhibit;
+import org.esscher.report.internal.Program;
 
 /**
  * An HTML page under construction. Every piece of text is escaped here, and nowhere else is markup
@@ -23,38 +27,120 @@ final class Page {
   private static final Pattern NUMBER =
       Pattern.compile("-|infinite|<?[-+]?[0-9][0-9.,e+-]*%?( .*)?");
 
+  /** A table with more rows scrolls on a screen. */
+  private static final int LONG = 60;
+
+  /** On a phone, each row of a table with more columns becomes a card. */
+  private static final int NARROW = 3;
+
   private final String title;
   private final String subtitle;
   private final StringBuilder body = new StringBuilder();
   private final List<String> sections = new ArrayList<>();
   private final List<Json> charts = new ArrayList<>();
+  private final Terms terms = new Terms();
+  private final StringBuilder undefined = new StringBuilder();
+  private boolean folding;
+  private boolean inFold;
 
-  Page(String title, String subtitle, boolean simulated) {
+  /** Starts a page with its findings in plain sentences, and then the reasons to doubt them. */
+  Page(
+      String title,
+      String subtitle,
+      List<String> summary,
+      boolean simulated,
+      List<String> warnings) {
     this.title = title;
     this.subtitle = subtitle;
-    if (simulated) {
-      warning("This page rests on simulated data. It says nothing of any real market.");
-    }
+    append("<div class=\"summary\">");
+    summary.forEach(this::text);
+    append("</div>");
+    Stream.concat(
+            Stream.of("This page rests on simulated data. It says nothing of any real market.")
+                .filter(any -> simulated),
+            warnings.stream())
+        .distinct()
+        .forEach(each -> paragraph("warning", each));
   }
 
   Page section(String heading) {
-    sections.add(heading);
-    return append("<h2 id=\"s" + sections.size() + "\">" + escape(heading) + "</h2>");
+    endSection();
+    inFold = folding;
+    undefined.append(heading).append('\n');
+    return folding
+        ? append("<details><summary>" + escape(heading) + "</summary>")
+        : heading(heading);
   }
 
-  Page text(String paragraph) {
-    return append("<p>" + escape(paragraph) + "</p>");
+  /** Folds the sections that follow. */
+  Page forModellers() {
+    endSection();
+    folding = true;
+    return heading("For modellers");
   }
 
-  Page aside(String paragraph) {
-    return append("<p class=\"aside\">" + escape(paragraph) + "</p>");
+  private Page heading(String text) {
+    sections.add(text);
+    return append("<h2 id=\"s" + sections.size() + "\">" + escape(text) + "</h2>");
   }
 
-  Page warning(String paragraph) {
-    return append("<p class=\"warning\">" + escape(paragraph) + "</p>");
+  Page subheading(String text) {
+    return append("<h3>" + escape(text) + "</h3>");
+  }
+
+  private void endSection() {
+    define();
+    append(inFold ? "</details>" : "");
+    inFold = false;
+  }
+
+  /** Defines the terms that have been used for the first time. */
+  private Page define() {
+    List<Terms.Term> found = terms.newIn(undefined.toString());
+    undefined.setLength(0);
+    return found.isEmpty()
+        ? this
+        : append(
+            found.stream()
+                .map(
+                    term ->
+                        "<div><dt>"
+                            + escape(term.name())
+                            + "</dt> <dd>"
+                            + escape(term.meaning())
+                            + "</dd></div>")
+                .collect(Collectors.joining("", "<dl>", "</dl>")));
+  }
+
+  /** Ends the page with all that is needed to make it again. */
+  Page settings(Map<String, String> settings) {
+    endSection();
+    folding = false;
+    Map<String, String> all = new LinkedHashMap<>(settings);
+    all.putIfAbsent("Program", Program.VERSION);
+    return section("How this page was made")
+        .table(
+            Stream.concat(
+                    Stream.of(List.of("Setting", "Value")),
+                    all.entrySet().stream().map(each -> List.of(each.getKey(), each.getValue())))
+                .toList());
+  }
+
+  private Page paragraph(String kind, String text) {
+    undefined.append(text).append('\n');
+    return append("<p class=\"" + kind + "\">" + escape(text) + "</p>");
+  }
+
+  Page text(String text) {
+    return paragraph("text", text);
+  }
+
+  Page aside(String text) {
+    return paragraph("aside", text);
   }
 
   Page list(List<String> items) {
+    items.forEach(item -> undefined.append(item).append('\n'));
     return items.isEmpty()
         ? this
         : append(
@@ -76,7 +162,14 @@ final class Page {
                         ? "number"
                         : "text")
             .toList();
-    append("<div class=\"" + (rows.size() > 60 ? "table long" : "table") + "\"><table><thead>");
+    append(
+        "<div class=\""
+            + "table"
+            + (rows.size() > LONG ? " long" : "")
+            + (classes.size() > NARROW ? " wide" : "")
+            + "\"><table><thead>");
+    undefined.append(String.join("\n", rows.get(0))).append('\n');
+    rows.forEach(row -> undefined.append(row.get(0)).append('\n'));
     for (int line = 0; line < rows.size(); line++) {
       String tag = line == 0 ? "th" : "td";
       body.append("<tr>");
@@ -88,6 +181,9 @@ final class Page {
                 + " class=\""
                 + classes.get(column)
                 + (cell.endsWith(" *") ? " marked" : "")
+                + (line > 0 && classes.size() > NARROW
+                    ? "\" data-label=\"" + escape(rows.get(0).get(column))
+                    : "")
                 + "\">"
                 + escape(cell)
                 + "</"
@@ -96,7 +192,7 @@ final class Page {
       }
       append(line == 0 ? "</tr></thead><tbody>" : "</tr>");
     }
-    return append("</tbody></table></div>");
+    return append("</tbody></table></div>").define();
   }
 
   Page exhibit(Exhibit exhibit) {
@@ -109,6 +205,7 @@ final class Page {
     append("<div class=\"charts across" + across + "\">");
     for (Chart chart : figures) {
       charts.add(chart.spec());
+      undefined.append(chart.title()).append('\n');
       append(
           "<figure><figcaption>"
               + escape(chart.title())
@@ -116,7 +213,7 @@ final class Page {
               + escape(chart.title())
               + "\"></div></figure>");
     }
-    return append("</div>");
+    return append("</div>").define();
   }
 
   Page chart(Chart chart) {
@@ -124,6 +221,7 @@ final class Page {
   }
 
   void write(Path file) {
+    endSection();
     String contents =
         IntStream.range(0, sections.size())
             .mapToObj(k -> "<a href=\"#s" + (k + 1) + "\">" + escape(sections.get(k)) + "</a>")

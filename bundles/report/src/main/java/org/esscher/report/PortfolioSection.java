@@ -1,6 +1,7 @@
 package org.esscher.report;
 
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.Comparator;
 import java.util.List;
@@ -8,11 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
+import org.esscher.api.Model;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.report.internal.Exhibit;
@@ -28,6 +31,7 @@ import org.esscher.report.internal.Tables;
  * @param vols the assets' volatilities, or nothing
  * @param appraisal the figures beside its risks
  * @param exhibits their tables
+ * @param change how it differs from the present holdings, in words
  */
 record PortfolioSection(
     Portfolio portfolio,
@@ -36,8 +40,9 @@ record PortfolioSection(
     List<Portfolio> frontier,
     Map<String, Selection.Volatility> vols,
     Optional<Appraisal> appraisal,
-    List<Exhibit> exhibits) {
-  private static final int MOST_BARS = 40;
+    List<Exhibit> exhibits,
+    Optional<String> change) {
+  private static final int MOST_BARS = 25;
 
   void addTo(Page page, Catalogue catalogue) {
     Vector weights = portfolio.weights();
@@ -48,30 +53,25 @@ record PortfolioSection(
             .sorted(Comparator.comparingDouble(j -> -Math.abs(weights.get(j))))
             .toList();
 
-    page.section("Weights")
+    page.section("What could be lost")
+        .table(
+            appraisal
+                .map(all -> Tables.risks(all, catalogue))
+                .orElseGet(() -> Tables.risks(portfolio, catalogue)))
+        .list(
+            Warning.besides(appraisal.map(Appraisal::notes).orElse(portfolio.notes()), warnings()))
+        .section("Weights")
         .text(
             mandate
-                    .map(
-                        terms ->
-                            "Objective "
-                                + terms.ruleId()
-                                + "; "
-                                + terms.describe(weights.size())
-                                + ". ")
+                    .map(terms -> "The limits are: " + terms.describe(weights.size()) + ". ")
                     .orElse("")
                 + "It holds "
                 + held.size()
                 + " of "
                 + weights.size()
                 + " assets.")
-        .list(
-            Warning.besides(appraisal.map(Appraisal::notes).orElse(portfolio.notes()), warnings()))
         .chart(bars(held))
-        .table(
-            appraisal
-                .map(all -> Tables.risks(all, catalogue))
-                .orElseGet(() -> Tables.risks(portfolio, catalogue)))
-        .table(Tables.weights(portfolio, measure, vols, vols.isEmpty()));
+        .table(Tables.weights(portfolio, measure, vols, true));
     if (!vols.isEmpty()) {
       page.aside(
           "Volatilities are for a year. The window's is that of the past returns, the forecast is the model's for the next period, and the implied one is that of options at the money, nearest a month.");
@@ -95,6 +95,29 @@ record PortfolioSection(
               "The least risk at each mean return. It leans on estimated means, which are far less sure than risks, and so promises more than it will keep.")
           .chart(curve());
     }
+  }
+
+  Stream<String> summary(Model model) {
+    String subject =
+        mandate
+            .map(terms -> "The portfolio was picked by the rule " + terms.ruleId() + ", and")
+            .orElse("The book");
+    Optional<String> unmeasured =
+        appraisal
+            .filter(all -> !all.unmeasured().isEmpty())
+            .map(
+                all ->
+                    "No figure here covers "
+                        + some(all.unmeasured().keySet())
+                        + ", which make up "
+                        + percent(all.unmeasuredShare(), 1)
+                        + " of the book.");
+    return Stream.of(
+            Optional.of(Summaries.holdings(portfolio.weightsByAsset(), subject)),
+            Summaries.loss(portfolio, appraisal.flatMap(Appraisal::money), model),
+            unmeasured,
+            change)
+        .flatMap(Optional::stream);
   }
 
   List<Warning> warnings() {

@@ -2,8 +2,9 @@
 // nodes, never markup, which is why tooltips are not HTML.
 "use strict";
 
-const PALETTE = ["#1f5f9e", "#e08a1e", "#2e9469", "#8e5bb5", "#4fb0d8", "#c8434f", "#8a6d3b", "#d97ab4", "#8fa832", "#556270"];
-const NEUTRALS = { "-1": "#1d2733", "-2": "#b4bec9", "-3": "#d62839" };
+// Okabe and Ito's colours, and then Tol's, which colour-blind readers can tell apart.
+const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#332288", "#999933", "#882255", "#44aa99"];
+const NEUTRALS = { "-1": "#1d2733", "-2": "#b4bec9", "-3": "#000000" };
 const SOFT = "#5d6b7a";
 const LEGEND_ROW = 19;
 
@@ -39,7 +40,8 @@ function drawn(series, spec) {
   const along = series.along ?? spec.along;
   const data = spec.x === "NAMES" ? series.values : series.values.map((value, k) => [along[k], value]);
   const common = { name: series.name, data, color: colour, yAxisIndex: series.right ? 1 : 0, emphasis: { disabled: true } };
-  const line = { ...common, type: "line", showSymbol: spec.x === "NAMES" || data.length < 3, symbol: "circle", lineStyle: { width: 1.4 } };
+  const line = { ...common, type: "line", showSymbol: spec.x === "NAMES" || data.length < 3, symbol: "circle",
+    lineStyle: { width: 1.4, type: series.colour >= PALETTE.length ? [6, 3] : "solid" } };
   const dots = { ...common, type: "scatter", symbolSize: data.length === 1 ? 10 : 5, z: 5, itemStyle: { opacity: 1 } };
   switch (series.mark) {
     case "DASHED": return [{ ...line, z: 1, lineStyle: { width: 1.4, type: [4, 2] } }];
@@ -47,7 +49,7 @@ function drawn(series, spec) {
     case "AREA": return [{ ...line, stack: "all", step: "end", lineStyle: { width: 0 }, areaStyle: { opacity: 0.85 } }];
     case "BAR": return [{ ...common, type: "bar", barGap: "10%", barMaxWidth: 28 }];
     case "DOTS": return [dots];
-    case "SPECKS": return [{ ...dots, symbolSize: series.colour === -3 ? 3.5 : 2, large: true, largeThreshold: 1, data: data.filter((point) => point[1] !== null) }];
+    case "SPECKS": return [{ ...dots, symbolSize: series.colour === -3 ? 4.5 : 2, large: true, largeThreshold: 1, data: data.filter((point) => point[1] !== null) }];
     case "BOX": return [
       { ...common, type: "boxplot", boxWidth: [4, 26], itemStyle: { color: `${colour}33`, borderColor: colour } },
       { ...dots, data: series.outliers, symbolSize: 2, z: 1, large: true, largeThreshold: 1, tooltip: { show: false } },
@@ -80,21 +82,24 @@ function option(spec, width) {
   };
 }
 
+// A folded chart may have no width until it is opened.
+const widthOf = (element) => element.clientWidth || 600;
 const specs = JSON.parse(document.getElementById("data").textContent).charts;
 const charts = [...document.querySelectorAll(".chart")].map((element, k) => {
-  const chart = echarts.init(element, null, { renderer: "svg" });
-  chart.setOption(option(specs[k], element.clientWidth));
+  const chart = echarts.init(element, null, { renderer: "svg", width: widthOf(element), height: element.clientHeight || 290 });
+  chart.setOption(option(specs[k], widthOf(element)));
   return chart;
 });
 
 function redraw() {
   charts.forEach((chart, k) => {
-    const width = chart.getDom().clientWidth;
-    if (width !== chart.getWidth()) {
-      chart.resize();
+    const { clientWidth: width, clientHeight: height } = chart.getDom();
+    if (width > 0 && (width !== chart.getWidth() || height !== chart.getHeight())) {
+      chart.resize({ width, height });
       chart.setOption(option(specs[k], width));
     }
   });
 }
+addEventListener("toggle", redraw, true);
 addEventListener("resize", redraw);
 matchMedia("print").addEventListener("change", redraw);

@@ -3,14 +3,19 @@ package org.esscher.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,6 +79,80 @@ class ReportIT {
         "Mean return against risk",
         "=1+1, ARPE",
         "=1+1, KS");
+  }
+
+  @Test
+  void aPageOpensWithItsFiguresDefinesEachTermOnceAndEndsWithItsOrigin()
+      throws NoSuchAlgorithmException, IOException {
+    JsonNode result =
+        Run.of("portfolio --json", data, "--report", folder.resolve("page.html")).json();
+    String html = Project.read(folder.resolve("page.html"));
+    String hash =
+        HexFormat.of()
+            .formatHex(
+                MessageDigest.getInstance("SHA-256")
+                    .digest(Files.readAllBytes(folder.resolve("prices.csv"))));
+
+    assertThat(html)
+        .containsSubsequence(
+            String.format(
+                Locale.ROOT, "the mean loss is %.2f%%", 100 * result.get("avar").doubleValue()),
+            "class=\"warning\"",
+            "<dt>Average value at risk",
+            "<details>",
+            "<dt>ARPE",
+            "esscher 1.0.0",
+            "--window 240",
+            hash)
+        .containsOnlyOnce("<dt>Average value at risk");
+  }
+
+  @Test
+  void aStrategyIsHeldAgainstOneReferenceAndKeepsItsColour() {
+    JsonNode result =
+        Run.of(
+                "backtest --json --strategies mv,ew,ma:mnig:double",
+                data,
+                "--out",
+                folder.resolve("out"))
+            .json();
+    String html = Project.read(folder.resolve("out/report.html"));
+    JsonNode strategies = result.get("strategies");
+    double gap =
+        strategies.get(1).get("volatility").doubleValue()
+            - strategies.get(0).get("volatility").doubleValue();
+
+    assertThat(
+            html.substring(html.indexOf("Strategy less mv"), html.indexOf("Worst drawdowns</h2>")))
+        .containsSubsequence(
+            ">ew<",
+            String.format(Locale.ROOT, "\"Volatility\">%.2f%%", 100 * gap),
+            ">ma:mnig:double<")
+        .doesNotContain(">mv<");
+    JsonNode charts = Run.parse(html.replaceFirst("(?s).*id=\"data\">(.*?)</script>.*", "$1"));
+    assertThat(
+            charts.findParents("colour").stream()
+                .filter(series -> series.get("name").asText().endsWith("mnig:double"))
+                .map(series -> series.get("colour").intValue()))
+        .hasSizeGreaterThan(4)
+        .containsOnly(2);
+  }
+
+  @Test
+  void nothingIsCutOnAPhone() {
+    Run.of("backtest", data, "--out", folder.resolve("out")).succeeded();
+    // A headless window has a least width, so the page goes into a frame.
+    String probe =
+        "<script>document.querySelectorAll('details').forEach(fold => fold.open = true); setTimeout(() => parent.document.title = 'cut ' + [document.documentElement, ...document.querySelectorAll('.table')].filter(each => each.scrollWidth > each.clientWidth + 1).length, 500)</script>";
+    String page =
+        (Project.read(folder.resolve("out/report.html")) + probe)
+            .replace("&", "&amp;")
+            .replace("\"", "&quot;");
+
+    assertThat(
+            open("<title></title><iframe width=375 height=700 srcdoc=\"" + page + "\"></iframe>")
+                .out())
+        .contains("<title>cut 0</title>");
   }
 
   @Test

@@ -39,7 +39,7 @@ public final class Findings {
           .toList();
 
   /** A year with more rows has daily ones. */
-  private static final int MOST_WEEKS = 53;
+  public static final int MOST_WEEKS = 53;
 
   private Findings() {}
 

@@ -35,7 +35,7 @@ public final class RiskExhibits {
         .toList();
   }
 
-  static String amount(double money) {
+  public static String amount(double money) {
     return Double.isFinite(money) ? String.format(Locale.ROOT, "%,.2f", money + 0.0) : "-";
   }
 

@@ -200,12 +200,16 @@ final class BacktestCommand extends Job {
     List<Warning> ofInputs = transcript().warnings();
     Study whole = study.withCalibration(calibration.settings());
     Checkpoints kept = work.<Checkpoints>map(folder -> folder).orElse(Checkpoints.NONE);
-    return cluster(esscher, market)
-        .map(remote -> whole.run(esscher, market, kept, monitor(), remote))
-        .orElseGet(() -> whole.run(esscher, market, kept, monitor()))
-        .withWarnings(ofInputs)
-        .withSetting("Data", data.describe())
-        .withSetting("Program", RootCommand.VERSION);
+    Backtest done =
+        cluster(esscher, market)
+            .map(remote -> whole.run(esscher, market, kept, monitor(), remote))
+            .orElseGet(() -> whole.run(esscher, market, kept, monitor()))
+            .withWarnings(ofInputs)
+            .withSetting("Data", data.describe());
+    for (Map.Entry<String, String> each : origin().entrySet()) {
+      done = done.withSetting(each.getKey(), each.getValue());
+    }
+    return done;
   }
 
   private Monitor monitor() {

@@ -81,13 +81,13 @@ final class CalibrateCommand extends Job {
     workflow.notesOnIdleOptions().forEach(this::notice);
     print(ModelFile.toJson(model), () -> ModelView.whole(model, esscher.catalogue()));
     offer("model", out, file -> ModelFile.write(model, file));
-    offer(
-        "report",
+    offerReport(
         report,
-        file ->
+        (origin, file) ->
             ModelReport.of(esscher, model)
                 .withData(snapshot)
                 .withWarnings(transcript().warnings())
+                .withSettings(origin)
                 .write(file));
     return model.isUnconverged() ? ExitStatus.NO_SOLUTION : ExitStatus.DONE;
   }

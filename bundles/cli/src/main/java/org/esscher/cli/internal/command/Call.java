@@ -44,6 +44,7 @@ public final class Call {
         RootCommand.parserFor(
             new Host(Optional.empty(), jars -> PluginJars.add(INSTALLED, jars)), arguments);
     job = Objects.requireNonNull(line.getSubcommands().get(arguments[0])).getCommand();
+    job.keepOutputs();
     thread =
         new Thread(
             () ->

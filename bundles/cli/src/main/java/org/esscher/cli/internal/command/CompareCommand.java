@@ -96,9 +96,13 @@ final class CompareCommand extends Job {
     transcript().tell(comparison.notes(snapshot), comparison.warnings(snapshot));
     print(
         Documents.comparison(comparison, snapshot), () -> ComparisonView.of(comparison, snapshot));
-    if (report != null) {
-      ComparisonReport.of(comparison, snapshot).withWarnings(transcript().warnings()).write(report);
-    }
+    offerReport(
+        report,
+        (origin, file) ->
+            ComparisonReport.of(comparison, snapshot)
+                .withWarnings(transcript().warnings())
+                .withSettings(origin)
+                .write(file));
     return comparison.runs().stream().allMatch(Comparison.Run::converged)
         ? 0
         : ExitStatus.NO_SOLUTION;

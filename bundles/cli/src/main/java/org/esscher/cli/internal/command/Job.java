@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -30,6 +31,7 @@ import org.esscher.api.Warning;
 import org.esscher.backtest.Cluster;
 import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.host.Host;
+import org.esscher.cli.internal.host.Origin;
 import org.esscher.cli.internal.host.Remedies;
 import org.esscher.cli.internal.host.Runtimes;
 import org.esscher.cli.internal.host.Transcript;
@@ -118,6 +120,8 @@ abstract class Job implements Callable<Integer> {
   private @Nullable Transcript transcript;
   private Catalogue installed = Catalogue.EMPTY;
   private List<Path> pluginJars = List.of();
+  private List<Path> inputs = List.of();
+  private boolean lasting;
   private final Map<String, Consumer<Path>> outputs = new HashMap<>();
 
   /** Does the work, and returns the exit status. */
@@ -244,9 +248,10 @@ abstract class Job implements Callable<Integer> {
   }
 
   /** Refuses, before any long work, outputs that would replace an input or each other. */
-  static void protect(Stream<Path> inputs, @Nullable Path... outputs) {
-    List<Path> taken = new ArrayList<>(inputs.toList());
-    for (Path output : outputs) {
+  final void protect(Stream<Path> read, @Nullable Path... written) {
+    inputs = read.toList();
+    List<Path> taken = new ArrayList<>(inputs);
+    for (Path output : written) {
       if (output != null) {
         FileAccess.refuseOverwriting(output, taken);
         taken.add(output);
@@ -279,6 +284,28 @@ abstract class Job implements Callable<Integer> {
     if (file != null) {
       writer.accept(file);
     }
+  }
+
+  /**
+   * Offers a page that says how it was made. The inputs are hashed now, while they are sure to be
+   * there.
+   */
+  final void offerReport(@Nullable Path file, BiConsumer<Map<String, String>, Path> writer) {
+    if (file != null || lasting) {
+      Map<String, String> origin = origin();
+      offer("report", file, page -> writer.accept(origin, page));
+    }
+  }
+
+  final Map<String, String> origin() {
+    return Origin.of(
+        root().getParseResult().originalArgs(),
+        Stream.concat(inputs.stream(), pluginJars.stream()).toList());
+  }
+
+  /** Says that outputs may be asked for after the command has ended. */
+  final void keepOutputs() {
+    lasting = true;
   }
 
   final void write(String output, Path file) {

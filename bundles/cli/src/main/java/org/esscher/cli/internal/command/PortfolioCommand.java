@@ -102,11 +102,13 @@ final class PortfolioCommand extends ModelJob {
     if (orders != null) {
       CsvOutput.orders(selection.orders().orElseThrow(), orders);
     }
-    offer(
-        "report",
+    offerReport(
         report,
-        file ->
-            ModelReport.of(esscher, selection).withWarnings(transcript().warnings()).write(file));
+        (origin, file) ->
+            ModelReport.of(esscher, selection)
+                .withWarnings(transcript().warnings())
+                .withSettings(origin)
+                .write(file));
     return ExitStatus.DONE;
   }
 

@@ -77,11 +77,13 @@ final class RiskCommand extends ModelJob {
     Appraisal appraisal = answer(esscher, Workflow::appraise, esscher::appraise);
     transcript().tell(appraisal.notes(), appraisal.warnings());
     print(Documents.risk(appraisal), () -> PortfolioView.of(appraisal, esscher.catalogue()));
-    offer(
-        "report",
+    offerReport(
         report,
-        file ->
-            ModelReport.of(esscher, appraisal).withWarnings(transcript().warnings()).write(file));
+        (origin, file) ->
+            ModelReport.of(esscher, appraisal)
+                .withWarnings(transcript().warnings())
+                .withSettings(origin)
+                .write(file));
     return ExitStatus.DONE;
   }
 

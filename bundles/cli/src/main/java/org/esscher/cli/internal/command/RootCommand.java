@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.esscher.cli.internal.host.ExitStatus;
 import org.esscher.cli.internal.host.Host;
+import org.esscher.report.internal.Program;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "esscher",
     mixinStandardHelpOptions = true,
-    version = RootCommand.VERSION,
+    version = Program.VERSION,
     synopsisSubcommandLabel = "COMMAND",
     description = "Picks portfolios from daily returns and option smiles.",
     footer = {
@@ -25,7 +26,6 @@ import picocli.CommandLine.Spec;
       "Exit status: 0 done, 2 bad input, 3 no solution or no convergence, 1 a bug."
     })
 public final class RootCommand implements Callable<Integer> {
-  static final String VERSION = "esscher 1.0.0";
 
   @Spec private CommandSpec spec;
 

@@ -1,0 +1,203 @@
+package org.esscher.report;
+
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.percent;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.esscher.Appraisal;
+import org.esscher.Comparison;
+import org.esscher.Law;
+import org.esscher.Outlook;
+import org.esscher.Portfolio;
+import org.esscher.Selection;
+import org.esscher.api.Filter;
+import org.esscher.api.Fit;
+import org.esscher.api.Model;
+import org.esscher.api.Snapshot;
+import org.esscher.report.internal.Findings;
+import org.esscher.report.internal.RiskExhibits;
+import org.esscher.report.internal.RunFigures;
+import org.esscher.report.internal.Tables;
+
+/** The plain sentences with which the pages of one date open. */
+final class Summaries {
+  private static final int NAMED = 3;
+
+  private Summaries() {}
+
+  static String fit(Model model, String name) {
+    return "The model "
+        + name
+        + " of "
+        + count(model.assets().size(), "asset")
+        + model
+            .fit()
+            .map(
+                fit ->
+                    " was fitted to "
+                        + fit.returns().observations()
+                        + " returns up to "
+                        + fit.date()
+                        + (fit.smiles().isPresent() ? ", and to that day's option quotes" : ""))
+            .orElse(" was given as a file")
+        + (model.filterId().equals(Filter.NONE.label())
+            ? "."
+            : ", under the filter " + model.filterId() + ".");
+  }
+
+  static String quality(Fit fit) {
+    long rejected =
+        Arrays.stream(fit.returns().ksPValue().toArray()).filter(chance -> chance < 0.05).count();
+    return "The search "
+        + (fit.search().converged() ? "converged" : "did not converge")
+        + ". A test at the 5% level rejects the fit to the returns of "
+        + rejected
+        + " of the "
+        + count(fit.returns().ks().size(), "asset")
+        + "."
+        + fit.smiles()
+            .map(
+                smiles ->
+                    " The model misses the options' implied volatilities by "
+                        + percent(Tables.mean(smiles.arpe()), 1)
+                        + " of their size on average.")
+            .orElse("");
+  }
+
+  static String holdings(Map<String, Double> weights, String subject) {
+    List<String> held =
+        weights.entrySet().stream()
+            .filter(each -> each.getValue() != 0)
+            .sorted(Comparator.comparingDouble(each -> -Math.abs(each.getValue())))
+            .map(each -> each.getKey() + " (" + percent(each.getValue(), 1) + ")")
+            .toList();
+    return subject
+        + " holds "
+        + count(held.size(), "asset")
+        + (held.size() > NAMED ? ", of which the largest are " : ": ")
+        + listed(held.stream().limit(NAMED).toList())
+        + ".";
+  }
+
+  static Optional<String> loss(Portfolio portfolio, Optional<Appraisal.Money> money, Model model) {
+    String period = model.periodsPerYear() > Findings.MOST_WEEKS ? "trading day" : "period";
+    Outlook outlook = portfolio.outlook();
+    if (!portfolio.risks().keySet().containsAll(List.of("var", "avar"))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Over the next "
+            + (outlook.horizon() == 1 ? period : brief(outlook.horizon()) + " " + period + "s")
+            + (outlook.law() == Law.IMPLIED ? ", as options price it," : "")
+            + " there is a "
+            + percent(outlook.tail())
+            + " chance of losing more than "
+            + percent(portfolio.risk("var"), 2)
+            + ", the value at risk. In those cases the mean loss is "
+            + percent(portfolio.risk("avar"), 2)
+            + ", the average value at risk. Both are log-returns."
+            + money
+                .map(
+                    known ->
+                        " On a wealth of "
+                            + RiskExhibits.amount(known.value())
+                            + ", the two are "
+                            + RiskExhibits.amount(known.var())
+                            + " and "
+                            + RiskExhibits.amount(known.avar())
+                            + ".")
+                .orElse(""));
+  }
+
+  static Optional<String> change(Selection selection) {
+    Optional<String> traded =
+        selection
+            .portfolio()
+            .trades()
+            .map(
+                trades ->
+                    "Getting there from the present holdings takes a turnover of "
+                        + percent(trades.turnover(), 1)
+                        + selection
+                            .orders()
+                            .map(orders -> ", in " + count(orders.lines().size(), "order"))
+                            .orElse("")
+                        + ".");
+    Optional<String> risk =
+        selection
+            .before()
+            .filter(any -> selection.portfolio().risks().containsKey("avar"))
+            .map(
+                before ->
+                    "The average value at risk goes from "
+                        + percent(before.avar(), 2)
+                        + " to "
+                        + percent(
+                            selection
+                                .orders()
+                                .map(orders -> orders.after().avar())
+                                .orElseGet(() -> selection.portfolio().risk("avar")),
+                            2)
+                        + ".");
+    return Stream.concat(traded.stream(), risk.stream()).reduce((one, other) -> one + " " + other);
+  }
+
+  static List<String> comparison(Comparison comparison, Snapshot data) {
+    List<Comparison.Run> done =
+        comparison.runs().stream().filter(Comparison.Run::converged).toList();
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "This page compares "
+                    + count(comparison.runs().size(), "fit")
+                    + " to "
+                    + data.returns().rows()
+                    + " returns of "
+                    + count(data.assets().size(), "asset")
+                    + " up to "
+                    + data.date()
+                    + ", of which "
+                    + done.size()
+                    + " converged."));
+    BiConsumer<String, ToDoubleFunction<RunFigures>> best =
+        (what, figure) ->
+            done.stream()
+                .filter(run -> Double.isFinite(figure.applyAsDouble(RunFigures.of(run))))
+                .min(Comparator.comparingDouble(run -> figure.applyAsDouble(RunFigures.of(run))))
+                .ifPresent(
+                    run ->
+                        lines.add(
+                            "Run "
+                                + (comparison.runs().indexOf(run) + 1)
+                                + ", with "
+                                + run.model()
+                                + ", is nearest "
+                                + what
+                                + "."));
+    best.accept("each asset's returns, by the KS distance", RunFigures::ks);
+    best.accept("the option quotes, by the ARPE", RunFigures::arpe);
+    lines.add(
+        "These differences are of one date, and are not tested against noise. A backtest does that.");
+    return lines;
+  }
+
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  static String listed(List<String> items) {
+    return items.size() < 2
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, items.size() - 1))
+            + " and "
+            + items.get(items.size() - 1);
+  }
+}
