@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.io.PluginJars;
 import org.junit.jupiter.api.BeforeAll;
@@ -36,6 +35,8 @@ class ManualIT {
   @ValueSource(
       strings = {
         "README.md",
+        "docs/tutorial.md",
+        "docs/choosing.md",
         "docs/data.md",
         "docs/commands.md",
         "docs/mandates.md",
@@ -59,47 +60,33 @@ class ManualIT {
   }
 
   @Test
-  void theJavaPageCompilesAndRuns() {
+  void eachJavaProgramRunsAsPrinted() {
     List<String> blocks = Manual.page("docs/java.md").blocks("java");
     assertThat(Project.ROOT.resolve("examples/main-job/src/main/java/example/MainJob.java"))
-        .content()
-        .endsWith(blocks.get(0));
-    String imports =
-        Stream.of(
-                "java.nio.file",
-                "java.time",
-                "org.esscher",
-                "org.esscher.api",
-                "org.esscher.backtest",
-                "org.esscher.io",
-                "org.esscher.io.market",
-                "org.esscher.law",
-                "org.esscher.report")
-            .map(name -> "import " + name + ".*;")
-            .collect(Collectors.joining("", "import java.util.List; import java.util.Map;", "\n"));
-    Project.write(
-        folder.resolve("Page.java"),
-        imports
-            + "class Page { public static void main(String[] arguments) {\n"
-            + String.join("", blocks.subList(1, blocks.size()))
-            + "}}");
+        .hasContent(blocks.get(0));
+    unzipped("esscher simulate --assets 10 --out .").succeeded();
     String java =
         "'"
             + Path.of(System.getProperty("java.home"), "bin", "java")
             + "' -cp '"
             + home
             + "/lib/*' ";
+
     assertThat(
-            unzipped(
-                    "esscher simulate --assets 10 --out .\n"
-                        + java
-                        + "Page.java\n"
-                        + java
-                        + "'"
-                        + home
-                        + "/examples/main-job/src/main/java/example/MainJob.java'")
-                .succeeded()
-                .out())
+            blocks.stream()
+                .map(
+                    block ->
+                        unzipped(
+                                java
+                                    + "'"
+                                    + Project.write(folder.resolve("Page.java"), block)
+                                    + "'")
+                            .succeeded()
+                            .out())
+                .toList())
+        .hasSize(5)
+        .first()
+        .asString()
         .contains("AVaR 0.02");
   }
 
