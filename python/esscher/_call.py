@@ -59,8 +59,8 @@ def run(command: str, options: Mapping[str, Any], labels: Optional[Labels] = Non
     with tempfile.TemporaryDirectory(prefix="esscher") as folder:
         words = _words(command, options, labels, Path(folder))
         if isinstance(saved, str):
-            Path(folder, "model").write_text(saved, "utf-8")
-            saved = Path(folder, "model")
+            Path(folder, "model.json").write_text(saved, "utf-8")
+            saved = Path(folder, "model.json")
         words += [] if saved is None else ["--", str(saved)]
         call = java_class(CALL)([command, "--json", *words])
         _wait(call)
@@ -93,6 +93,11 @@ def _words(command: str, options: Mapping[str, Any], labels: Labels, folder: Pat
             _frames.write(table, option, labels, file)
             return str(file)
 
+        if option == "mandate" and isinstance(value, Mapping):
+            value = SavedText(json.dumps(value))
+        if option == "returns" and value is True:
+            words.append("--returns=")
+            continue
         if isinstance(value, SavedText):
             (folder / option).write_text(value, "utf-8")
             value = folder / option

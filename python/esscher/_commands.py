@@ -8,7 +8,7 @@ from typing import Any, Optional, Union
 
 import pandas as pd
 
-from ._call import CALL, SavedText, fail_on, run
+from ._call import CALL, Answer, SavedText, fail_on, run
 from ._flags import Table, with_flags
 from ._frames import Labels
 from ._java import java_class
@@ -21,6 +21,8 @@ def _inputs(given: Union[Table, Model, None], options: dict[str, Any]) -> dict[s
     """Returns run's arguments, for data or for a model that stands in its place."""
     if isinstance(options.get("model"), Model):
         options, given = {**options, "prices": given, "model": None}, options["model"]
+    if isinstance(given, (str, os.PathLike)) and os.fspath(given).endswith(".json"):
+        given = load(given)
     if isinstance(given, Model):
         return {"options": options, "labels": copy.deepcopy(given._labels), "saved": given._text}
     return {"options": {**options, "prices": given}}
@@ -36,7 +38,20 @@ def calibrate(prices: Optional[Table] = None, vols: Optional[Table] = None, rate
     """
     if isinstance(options.get("from_"), Model):
         options["from_"] = SavedText(options["from_"]._text)
-    answer = run("calibrate", dict(options, prices=prices, vols=vols, rate=rate))
+    return _model(run("calibrate", dict(options, prices=prices, vols=vols, rate=rate)))
+
+
+@with_flags
+def transform(model: Union[Model, File], **options: Any) -> Model:
+    """Adds the law that prices options to a model of returns, given a rate; or the reverse."""
+    return _model(run("transform", **_inputs(_opened(model), options)))
+
+
+def _opened(model: Union[Model, File]) -> Model:
+    return model if isinstance(model, Model) else load(model)
+
+
+def _model(answer: Answer) -> Model:
     with tempfile.TemporaryDirectory() as folder:
         answer.write("model", Path(folder, "model.json"))
         return Model(answer, Path(folder, "model.json").read_text("utf-8"))
@@ -74,17 +89,18 @@ def risk(prices: Union[Table, Model, None] = None, vols: Optional[Table] = None,
 @with_flags
 def price(model: Union[Model, File], **options: Any) -> pd.DataFrame:
     """Prices European options on an asset or a basket, with a row for each strike."""
-    model = model if isinstance(model, Model) else load(model)
-    quotes = run("price", options, Labels(), model._text).document["quotes"]
+    quotes = run("price", options, Labels(), _opened(model)._text).document["quotes"]
     return pd.DataFrame(quotes, dtype=float).set_index("strike")
 
 
 @with_flags
-def simulate(model: Union[Model, str, None] = None, **options: Any) -> Union[pd.DataFrame, Market]:
+def simulate(model: Union[Model, File, None] = None, **options: Any) -> Union[pd.DataFrame, Market]:
     """Draws log-returns from a Model, with a row for each path and step.
 
     Given no model, or the name of one such as "mnts", it makes up a whole Market.
     """
+    if isinstance(model, (str, os.PathLike)) and os.fspath(model).endswith(".json"):
+        model = load(model)
     with tempfile.TemporaryDirectory() as folder:
         out = Path(options.get("out") or Path(folder, "out"))
         if isinstance(model, Model):

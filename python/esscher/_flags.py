@@ -3,6 +3,7 @@
 import datetime
 import inspect
 import json
+import numbers
 import os
 import re
 import textwrap
@@ -10,8 +11,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Mapping, Optional, TypeVar, Union
 
+import numpy as np
 import pandas as pd
 
+from ._errors import InputError
 from ._frames import Labels
 
 Table = Union[pd.DataFrame, pd.Series, Mapping[Any, Any], str, "os.PathLike[str]"]
@@ -37,24 +40,34 @@ class Flag:
             return [self.name]
         if self.kind == "table":
             values = value if self.repeats and isinstance(value, (list, tuple)) else [value]
-            texts = [as_file(each) if isinstance(each, (pd.DataFrame, pd.Series, Mapping))
-                     else os.fspath(each) if isinstance(each, os.PathLike) else str(each)
-                     for each in values]
-        elif isinstance(value, (Mapping, pd.Series)):
-            texts = [f"{labels.text(key)}={_text(each)}" for key, each in value.items()]
+            texts = [self._file(each, as_file) for each in values]
+        elif "=" in self.label and isinstance(value, (Mapping, pd.Series)):
+            between = "@" if self.name == "--view" else ":"
+            texts = [f"{labels.text(key)}={_text(each, between)}" for key, each in value.items()]
         elif self.repeats and pd.api.types.is_list_like(value):
-            texts = [labels.text(each) for each in value]
+            texts = [labels.text(each) if self.name == "--assets" else str(each) for each in value]
+            if not texts and self.name == "--assets":
+                raise InputError("assets is empty. Name some, or leave it out to take all.")
         else:
             texts = [_text(value)]
         return [f"{self.name}={text}" for text in texts]
 
+    def _file(self, value: Any, as_file: Callable[[Any], str]) -> str:
+        if isinstance(value, (pd.DataFrame, pd.Series, Mapping)):
+            return as_file(value)
+        if isinstance(value, (str, os.PathLike, numbers.Real)):
+            return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
+        raise InputError(f"{_keyword(self.name)} cannot be of the type {type(value).__name__}. "
+                         "Give a DataFrame or a Series with its labels, or a file's path.")
 
-def _text(value: Any) -> str:
-    if isinstance(value, (tuple, list)):
-        return ":".join(map(_text, value))
-    if isinstance(value, datetime.date):
-        return value.strftime("%Y-%m-%d")
-    return str(value)
+
+def _text(value: Any, between: str = ":") -> str:
+    """Writes a pair as LOW:HIGH, in which an open end is empty, and a list in it with commas."""
+    if pd.api.types.is_list_like(value):
+        return between.join(_text(each, ",") for each in value)
+    if isinstance(value, (datetime.date, np.datetime64)):
+        return pd.Timestamp(value).strftime("%Y-%m-%d")
+    return "" if value is None or value in (np.inf, -np.inf) else str(value)
 
 
 def _keyword(flag: str) -> str:

@@ -28,12 +28,10 @@ class Labels:
         self._by_text: dict[str, Hashable] = {}
 
     def text(self, label: Hashable) -> str:
-        self._by_text.setdefault(str(label).strip(), label)
-        return str(label).strip()
-
-    def add(self, labels: Iterable[Hashable]) -> None:
-        for label in labels:
-            self.text(label)
+        whole = isinstance(label, float) and label.is_integer()
+        text = f"{label:.0f}" if whole else str(label).strip()
+        self._by_text.setdefault(text, label)
+        return text
 
     def index(self, texts: Iterable[str]) -> pd.Index:
         return pd.Index([self._by_text.get(text, text) for text in texts], tupleize_cols=False)
@@ -45,27 +43,26 @@ class Labels:
 def write(table: Any, option: str, labels: Labels, file: Path) -> None:
     """Writes a DataFrame, a Series or a mapping that was given for an option."""
     frame = _as_frame(table, option)
-    numbered = _is_row_count(frame, table)
-    if frame.index.names == [None] and option not in _DATED and not _is_dated(frame.index):
-        frame = frame.rename_axis("asset")
     if frame.empty:
         raise InputError(f"{option} is empty. Give it some rows.")
-    keys = [] if numbered else [
-        frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
+    keys = _keys(frame, option)
     header = _header(frame, keys, labels)
     parts = [_MAGIC, struct.pack("<3i", len(header), len(frame), len(header[0]))]
     parts += [_texts(row) for row in header]
-    parts += [_column(key, labels, names=not types.is_float_dtype(key)) for key in keys]
-    if all(kind == np.float64 for kind in frame.dtypes):
+    parts += [_column(key, labels, names=True) for key in keys]
+    if (frame.dtypes == np.float64).all() and not any(map(_names_assets, frame.columns)):
         parts += [b"N" + column.tobytes() for column in frame.to_numpy("<f8").T]
     else:
-        parts += [_column(column, labels, names=False) for _, column in frame.items()]
+        parts += [_column(column, labels, names=_names_assets(heading))
+                  for heading, column in frame.items()]
     file.write_bytes(b"".join(parts))
 
 
 def _as_frame(table: Any, option: str) -> pd.DataFrame:
     if isinstance(table, pd.DataFrame):
         return table
+    if isinstance(table, Mapping) and any(isinstance(each, pd.Series) for each in table.values()):
+        return pd.DataFrame(table)
     series = table if isinstance(table, pd.Series) else pd.Series(
         list(table.values()), pd.Index(list(table), tupleize_cols=False), dtype=object)
     if option == "positions" and series.name is None:
@@ -74,10 +71,22 @@ def _as_frame(table: Any, option: str) -> pd.DataFrame:
     return series.to_frame(_HEADINGS.get(option, option if series.name is None else series.name))
 
 
-def _is_row_count(frame: pd.DataFrame, given: Any) -> bool:
-    """Tells an index that only numbers the rows of a table whose columns say the rest."""
-    return (given is frame and frame.index.name is None and types.is_integer_dtype(frame.index)
-            and not all(types.is_float_dtype(kind) for kind in frame.dtypes))
+def _keys(frame: pd.DataFrame, option: str) -> list[pd.Index]:
+    """Returns the levels of the index, but not one that only numbers or tags the rows."""
+    index = frame.index
+    if index.names == [None] and not _is_dated(index):
+        if option not in _DATED:
+            named = any(map(_names_assets, frame.columns)) or (
+                isinstance(index, pd.RangeIndex) and frame.shape[1] > 1
+                and not types.is_numeric_dtype(frame.iloc[:, 0]))
+            return [] if named else [index.rename("asset")]
+        if types.is_integer_dtype(index) and not all(map(types.is_float_dtype, frame.dtypes)):
+            return []
+    return [index.get_level_values(level) for level in range(index.nlevels)]
+
+
+def _names_assets(heading: Hashable) -> bool:
+    return str(heading).lower() in ("asset", "ticker", "symbol", "permno", "id", "code", "name")
 
 
 def _is_dated(values: Any) -> bool:
@@ -100,8 +109,6 @@ def _shown(values: Any) -> Any:
 def _column(values: Any, labels: Labels, names: bool) -> bytes:
     if _is_dated(values):
         return b"T" + _texts(_dates(values))
-    if types.is_integer_dtype(values):
-        labels.add(pd.Index(values).dropna().unique().tolist())
     if values.dtype == np.float32 or str(values.dtype) == "Float32":
         # Widened, 1.1 would be 1.100000023841858.
         values = pd.Series(values.to_numpy("float32", na_value=np.nan).astype(str).astype(float))

@@ -60,8 +60,8 @@ class _Result:
 
     def report(self) -> Report:
         """Returns the page that the command line's --report writes."""
-        if self._answer is None or self._answer.call is None:
-            raise EsscherError("A report needs the result of a call in this process. Call again.")
+        if self._answer is None or self._answer.call is None or not self._answer.call.has("report"):
+            raise EsscherError("A result that was loaded or transformed has no report.")
         with tempfile.TemporaryDirectory() as folder:
             self._answer.write("report", Path(folder, "report.html"))
             return Report(Path(folder, "report.html").read_text("utf-8"))
@@ -169,11 +169,14 @@ class Backtest(_Result):
             #: The dates on which a strategy found no weights, and why.
             self.failures: pd.DataFrame = read_csv(Path(folder, "failures.csv"), "date")
             self._weights = read_csv(Path(folder, "weights.csv"), "date")
+            answer.write("record", Path(folder, "record.json"))
+            self._assets = json.loads(Path(folder, "record.json").read_text("utf-8"))["assets"]
 
     @cached_property
     def weights(self) -> pd.DataFrame:
-        """A row for each strategy and date, and a column for each asset."""
-        wide = self._weights.set_index(["strategy", "asset"], append=True)["weight"].unstack()
+        """A row for each strategy and date, and a column for each asset, in the data's order."""
+        long = self._weights.set_index(["strategy", "asset"], append=True)["weight"]
+        wide = long.unstack(fill_value=0.0).reindex(columns=self._assets, fill_value=0.0)
         return wide.set_axis(self._labels.index(wide.columns), axis=1).swaplevel().sort_index()
 
     def _tables(self) -> list[pd.DataFrame]:

@@ -1,5 +1,6 @@
 """Esscher as a scikit-learn estimator."""
 
+import warnings
 from typing import Any, Optional
 
 import numpy as np
@@ -8,9 +9,23 @@ from sklearn.base import BaseEstimator
 from sklearn.utils.validation import check_is_fitted
 
 from ._commands import portfolio
-from ._errors import InputError
+from ._errors import EsscherWarning, InputError
 
 __all__ = ["PortfolioEstimator"]
+
+
+def _by_asset(X: Any) -> pd.DataFrame:
+    """Returns a frame with its dates, if it has any, in the index, and one level of columns."""
+    frame = pd.DataFrame(X)
+    dated = [name for name, column in frame.items() if str(name).lower() == "date"
+             or pd.api.types.is_datetime64_any_dtype(column)]
+    frame = frame.set_index(dated[0]) if dated else frame
+    if pd.api.types.is_integer_dtype(frame.index) and frame.index.min() >= 19000101:
+        frame = frame.set_axis(frame.index.astype(str))
+    for level in reversed(range(frame.columns.nlevels)):
+        if frame.columns.nlevels > 1 and frame.columns.get_level_values(level).nunique() == 1:
+            frame = frame.droplevel(level, axis=1)
+    return frame
 
 
 class PortfolioEstimator(BaseEstimator):
@@ -43,7 +58,7 @@ class PortfolioEstimator(BaseEstimator):
 
     def fit(self, X: Any, y: Any = None) -> "PortfolioEstimator":
         """Fits the returns. Rows without dates are taken as trading days, the oldest first."""
-        returns = pd.DataFrame(X)
+        returns = _by_asset(X)
         if pd.api.types.is_integer_dtype(returns.index):
             returns = returns.set_axis(pd.bdate_range("2000-01-03", periods=len(returns)))
         given = {key: value for key, value in self.get_params().items() if value is not None}
@@ -59,7 +74,8 @@ class PortfolioEstimator(BaseEstimator):
     def predict(self, X: Any) -> pd.Series:
         """Returns the portfolio's return on each day, or NaN if an asset that it holds has none."""
         check_is_fitted(self)
-        returns = X if isinstance(X, pd.DataFrame) else pd.DataFrame(X, columns=self.weights_.index)
+        returns = _by_asset(X if isinstance(X, pd.DataFrame)
+                            else pd.DataFrame(X, columns=self.weights_.index))
         held = self.weights_[self.weights_ != 0]
         values = returns.loc[:, held.index].to_numpy("float64", na_value=np.nan)
         return pd.Series(values @ held.to_numpy(), returns.index)
@@ -69,5 +85,9 @@ class PortfolioEstimator(BaseEstimator):
 
         The share is fixed, so that scores compare whatever tail was minimised.
         """
-        returns = self.predict(X).dropna()
+        returns = self.predict(X)
+        if returns.isna().any():
+            gap = f"{returns.isna().sum()} days are not scored, as a holding has no return."
+            warnings.warn(EsscherWarning("score-gap", gap), stacklevel=2)
+            returns = returns.dropna()
         return float(returns.nsmallest(max(1, round(0.05 * len(returns)))).mean())

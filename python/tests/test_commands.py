@@ -86,3 +86,17 @@ def test_options_show_in_signatures_and_help():
     assert "min_history : N" in esscher.backtest.__doc__
     with pytest.raises(TypeError, match="Did you mean 'max_weight'"):
         esscher.portfolio(sample=True, max_wieght=0.5)
+
+
+def test_options_in_pythons_own_forms(market, model):
+    found = esscher.portfolio(model, mandate={"maxWeight": 0.4}, bound={"SIM01": (0.3, None)},
+                              group={"Pair": (["SIM02", "SIM03"], None, 0.35)}).weights
+    assert found.max() <= 0.4 and found["SIM01"] >= 0.3
+    assert found[["SIM02", "SIM03"]].sum() <= 0.35 + 1e-9
+
+    returns = market.prices.pct_change().dropna()
+    both = esscher.transform(esscher.calibrate(returns, returns=True, model="normal"), rate=0)
+    quote = esscher.price(both, asset="SIM01", spot=1, maturity=1, strikes=pd.Series([1])).iloc[0]
+    assert quote["impliedVol"] == pytest.approx(np.log1p(returns["SIM01"]).std(ddof=0) * 252**0.5)
+    with pytest.raises(esscher.InputError, match="type ndarray"):
+        esscher.risk(model, weights=np.full(4, 0.25))

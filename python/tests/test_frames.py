@@ -77,3 +77,15 @@ def test_frames_are_checked_as_files_are(market, value, message):
 def test_two_prices_for_a_date_are_refused(market):
     with pytest.raises(esscher.InputError, match="appears twice"):
         weights(pd.concat([market.prices, market.prices.tail(1) * 2]))
+
+
+def test_numbers_that_name_assets_are_told_from_row_numbers_and_quantities(market):
+    prices = market.prices.set_axis([2, 10, 1, 0], axis=1)
+    model = esscher.calibrate(prices, model="normal")
+    by_column = pd.DataFrame({"asset": [10.0, 2.0], "weight": [0.75, 0.25]})
+    by_index = pd.DataFrame({"quantity": [3, 1], "price": [5.0, 5.0]}, index=[10, 2])
+
+    for held in ({"weights": by_column}, {"positions": by_index}):
+        assert esscher.risk(model, **held).weights.to_dict() == {2: 0.25, 10: 0.75, 1: 0, 0: 0}
+    study = esscher.backtest(prices, window=300, strategies="ew")
+    assert study.weights.columns.tolist() == [2, 10, 1, 0]

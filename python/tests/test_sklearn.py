@@ -1,6 +1,7 @@
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 from sklearn.base import clone
 from sklearn.model_selection import GridSearchCV, TimeSeriesSplit
@@ -31,3 +32,20 @@ def test_a_grid_search_and_its_pickle(returns):
     last = returns.tail(len(returns) // 3).mean(axis=1)
     assert search.cv_results_["split1_test_score"][0] == pytest.approx(last.nsmallest(7).mean())
     assert best.predict(returns).tolist() == pytest.approx((returns @ best.weights_).tolist())
+
+
+def test_dates_count_wherever_they_stand(returns):
+    estimator = PortfolioEstimator(model="normal", filter="ewma")
+    wanted = clone(estimator).fit(returns).weights_
+    newest_first = returns.iloc[::-1]
+
+    for given in (newest_first.reset_index(), pd.concat({"Close": newest_first}, axis=1),
+                  newest_first.set_axis(newest_first.index.strftime("%Y%m%d").astype(int))):
+        assert clone(estimator).fit(given).weights_.equals(wanted)
+
+
+def test_days_that_cannot_be_scored_are_warned_of(returns):
+    fitted = PortfolioEstimator(model="normal", objective="equal-weight").fit(returns)
+
+    with pytest.warns(UserWarning, match="399 days are not scored"):
+        fitted.score(returns.assign(SIM01=returns["SIM01"].tail(1)))

@@ -85,7 +85,8 @@ public final class PriceAudit {
     Map<DayOfWeek, Long> days =
         Window.tradingDays(history).stream()
             .collect(Collectors.groupingBy(LocalDate::getDayOfWeek, Collectors.counting()));
-    if (days.getOrDefault(DayOfWeek.SUNDAY, 0L) > history.dates().size() / 10) {
+    if (history.periodsPerYear() == PriceHistory.TRADING_DAYS
+        && days.getOrDefault(DayOfWeek.SUNDAY, 0L) > history.dates().size() / 10) {
       warnings.add(
           "Many prices are dated Sunday. Dates are taken as written, so times in UTC may be a day early; a market that is open every day needs --periods-per-year 365.");
     }

@@ -121,10 +121,15 @@ final class BacktestCommand extends Job {
     print(BacktestTables.toJson(results), () -> BacktestView.of(results));
     if (out != null) {
       clear(out);
-      BacktestFile.write(backtest, out.resolve(RECORD));
+    }
+    offer(
+        "record",
+        out == null ? null : out.resolve(RECORD),
+        file -> BacktestFile.write(backtest, file));
+    offer("tables", out, folder -> BacktestTables.write(results, folder));
+    if (out != null) {
       BacktestReport.write(results, out.resolve(REPORT));
     }
-    offer("tables", out, folder -> BacktestTables.write(results, folder));
     offer("report", report, file -> BacktestReport.write(results, file));
     notice(
         out != null || report != null

@@ -104,6 +104,10 @@ public final class Call {
     return job.transcript().warnings();
   }
 
+  public boolean has(String output) {
+    return job.offers(output);
+  }
+
   /** Writes one of the command's outputs, and returns why it could not, or null. */
   public @Nullable String write(String output, String path) {
     return refusal(() -> job.write(output, Path.of(path)));

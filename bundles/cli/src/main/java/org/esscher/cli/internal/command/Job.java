@@ -308,6 +308,10 @@ abstract class Job implements Callable<Integer> {
     lasting = true;
   }
 
+  final boolean offers(String output) {
+    return outputs.containsKey(output);
+  }
+
   final void write(String output, Path file) {
     Objects.requireNonNull(outputs.get(output), output).accept(file);
   }

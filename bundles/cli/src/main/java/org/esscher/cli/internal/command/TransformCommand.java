@@ -87,9 +87,7 @@ final class TransformCommand extends Job {
                   "There is no measure '" + to + "'. Known: risk-neutral, historical.");
         };
     print(ModelFile.toJson(linked), () -> ModelView.whole(linked, esscher.catalogue()));
-    if (out != null) {
-      ModelFile.write(linked, out);
-    }
+    offer("model", out, file -> ModelFile.write(linked, file));
     return ExitStatus.DONE;
   }
 
