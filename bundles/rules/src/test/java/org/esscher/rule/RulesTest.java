@@ -184,7 +184,7 @@ class RulesTest {
         new RiskParity(),
         new Pair(0, 0),
         0,
-        "The limits leave no room for 1 of the assets, so the others share the risk.");
+        "The limits leave no room for 1 of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky.");
   }
 
   @Test

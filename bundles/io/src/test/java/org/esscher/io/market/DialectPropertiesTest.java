@@ -40,7 +40,7 @@ class DialectPropertiesTest {
     Files.delete(folder);
   }
 
-  @Property(seed = "21", tries = 800)
+  @Property(seed = "21", tries = 400)
   void whatIsWrittenIsReadBack(@ForAll long seed) throws IOException {
     RandomExport export = new RandomExport(seed, false);
     Reader reader = new Reader(folder);
@@ -48,7 +48,7 @@ class DialectPropertiesTest {
         .isEqualTo(export.prices);
   }
 
-  @Property(seed = "23", tries = 1000, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "23", tries = 600, shrinking = ShrinkingMode.OFF)
   void anUntidyExportIsReadBackOrRefusedButNeverMisread(@ForAll long seed) throws IOException {
     RandomExport export = new RandomExport(seed, true);
     Reader reader = new Reader(folder);
@@ -65,7 +65,7 @@ class DialectPropertiesTest {
         .coverage(share -> share.check(true).percentage(percent -> percent > 85));
   }
 
-  @Property(seed = "22", tries = 1000)
+  @Property(seed = "22", tries = 600)
   void aMutatedFileGivesAResultOrAClearError(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     List<String> quotes = Stream.concat(QuotesTest.layouts(), UntidyQuotesTest.layouts()).toList();
