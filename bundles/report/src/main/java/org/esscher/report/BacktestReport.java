@@ -130,7 +130,7 @@ public final class BacktestReport {
     Reference reference = Reference.of(results);
     List<List<String>> rows = reference.table();
     if (rows.size() > 1) {
-      page.section("Against " + reference.name())
+      page.section("Against " + reference.inWords())
           .text(
               "Each difference has a 95% interval from resampling the daily returns in blocks. A star marks one that is beyond noise. The intervals allow for the number of strategies, so the best of many gets no credit for luck.")
           .table(rows);

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import org.esscher.backtest.Evaluation;
 import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
-import org.esscher.backtest.Score;
 
 /** The plain sentences with which a backtest's page opens. */
 final class BacktestSummary {
@@ -28,10 +26,6 @@ final class BacktestSummary {
   static List<String> of(Evaluation results) {
     Backtest backtest = results.backtest();
     List<LocalDate> days = backtest.prices().dates();
-    List<Outcome> traded =
-        results.outcomes().stream()
-            .filter(each -> !Double.isNaN(each.net().totalReturn()))
-            .toList();
     List<String> lines = new ArrayList<>();
     lines.add(
         "This study followed "
@@ -42,56 +36,86 @@ final class BacktestSummary {
             + days.get(0)
             + " to "
             + days.get(days.size() - 1)
-            + ". On each of "
+            + ". Weights were due on "
             + Summaries.count(backtest.rebalances().size(), "date")
-            + " the weights were picked from what was known then, and trading cost "
+            + ", from what was known then, and trading cost "
             + (backtest.trading().cost() > 0
                 ? percent(backtest.trading().cost()) + " of each trade."
                 : "nothing."));
-    traded.stream()
-        .min(Comparator.comparingDouble(each -> each.net().volatility()))
-        .ifPresent(
-            calmest -> {
-              Outcome richest =
-                  Collections.max(
-                      traded, Comparator.comparingDouble(each -> each.net().totalReturn()));
-              lines.add(
-                  (traded.size() > 1 ? "The least volatile was " : "The strategy was ")
-                      + figures(calmest)
-                      + (richest.equals(calmest)
-                          ? ""
-                          : " The highest return was that of " + figures(richest)));
-              latest(backtest, calmest.name()).ifPresent(lines::add);
-            });
-    Reference.of(results).verdict().ifPresent(lines::add);
-    DoubleSummaryStatistics breaches =
-        traded.stream()
-            .flatMap(each -> Stream.ofNullable(each.scores().get(Forecast.Source.MODEL)))
-            .mapToDouble(Score::breachRate)
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    if (breaches.getCount() > 0) {
+    Summaries.rows(backtest.periodsPerYear()).ifPresent(lines::add);
+    Map<Boolean, List<Outcome>> byStart =
+        results.outcomes().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    each ->
+                        backtest.rebalances().get(0).decision(each.name()).weights().isPresent()));
+    List<Outcome> late = byStart.getOrDefault(false, List.of());
+    if (!late.isEmpty()) {
       lines.add(
-          "The forecast value at risk should be breached on "
-              + percent(backtest.tail())
-              + " of the days. It was on "
-              + Stream.of(breaches.getMin(), breaches.getMax())
-                  .map(rate -> percent(rate, 1))
-                  .distinct()
-                  .collect(Collectors.joining(" to "))
-              + ".");
+          Summaries.listed(late.stream().map(Outcome::name).toList())
+              + " found no weights at first and held cash, so those figures do not compare with others.");
     }
+    lines.addAll(ranking(backtest, byStart.getOrDefault(true, List.of())));
+    results.index().ifPresent(index -> lines.add("The index had " + figures(index)));
+    Reference.of(results).verdict().ifPresent(lines::add);
+    breaches(results).ifPresent(lines::add);
     return lines;
+  }
+
+  private static List<String> ranking(Backtest backtest, List<Outcome> invested) {
+    if (invested.isEmpty()) {
+      return List.of();
+    }
+    Outcome calmest =
+        Collections.min(invested, Comparator.comparingDouble(each -> each.net().volatility()));
+    Outcome richest =
+        Collections.max(invested, Comparator.comparingDouble(each -> each.net().totalReturn()));
+    String ranks =
+        calmest.name()
+            + (invested.size() > 1 ? " was the least volatile strategy, with " : " had ")
+            + figures(calmest.net())
+            + (richest.equals(calmest)
+                ? ""
+                : " "
+                    + richest.name()
+                    + " was the one that earned most, with "
+                    + figures(richest.net()));
+    return Stream.concat(Stream.of(ranks), latest(backtest, calmest.name()).stream()).toList();
+  }
+
+  private static Optional<String> breaches(Evaluation results) {
+    List<String> rates =
+        results.outcomes().stream()
+            .flatMap(
+                each ->
+                    Stream.ofNullable(each.scores().get(Forecast.Source.MODEL))
+                        .filter(score -> score.days() > 0)
+                        .map(
+                            score ->
+                                percent(score.breachRate(), 1)
+                                    + " of "
+                                    + Summaries.count(score.days(), "day")
+                                    + " for "
+                                    + each.name()
+                                    + (score.kupiec() < 0.05
+                                        ? " (beyond noise)"
+                                        : " (within noise)")))
+            .toList();
+    return Optional.of(
+            "The forecast value at risk should be breached on "
+                + percent(results.backtest().tail())
+                + " of the days. It was on "
+                + Summaries.listed(rates)
+                + ".")
+        .filter(any -> !rates.isEmpty());
   }
 
   private static String strategies(int count) {
     return count == 1 ? "one strategy" : count + " strategies";
   }
 
-  private static String figures(Outcome outcome) {
-    Performance net = outcome.net();
-    return outcome.name()
-        + ", with an annual return of "
+  private static String figures(Performance net) {
+    return "an annual return of "
         + percent(net.annualReturn(), 1)
         + ", a volatility of "
         + percent(net.volatility(), 1)

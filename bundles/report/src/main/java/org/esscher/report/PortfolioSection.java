@@ -4,6 +4,7 @@ import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -100,24 +101,29 @@ record PortfolioSection(
   Stream<String> summary(Model model) {
     String subject =
         mandate
-            .map(terms -> "The portfolio was picked by the rule " + terms.ruleId() + ", and")
-            .orElse("The book");
+            .map(terms -> "The portfolio was picked " + Summaries.aim(terms, measure) + ". It")
+            .orElse("The portfolio");
+    Map<String, Double> weights = new LinkedHashMap<>(portfolio.weightsByAsset());
+    appraisal.ifPresent(all -> weights.putAll(all.unmeasured()));
     Optional<String> unmeasured =
         appraisal
             .filter(all -> !all.unmeasured().isEmpty())
             .map(
                 all ->
-                    "No figure here covers "
-                        + some(all.unmeasured().keySet())
-                        + ", which make up "
+                    "The figures below count "
                         + percent(all.unmeasuredShare(), 1)
-                        + " of the book.");
-    return Stream.of(
-            Optional.of(Summaries.holdings(portfolio.weightsByAsset(), subject)),
-            Summaries.loss(portfolio, appraisal.flatMap(Appraisal::money), model),
-            unmeasured,
-            change)
-        .flatMap(Optional::stream);
+                        + " of it as if that could not lose, because the model lacks "
+                        + some(all.unmeasured().keySet())
+                        + ".");
+    return Stream.concat(
+        Stream.of(
+                Summaries.rows(model.periodsPerYear()),
+                Optional.of(Summaries.holdings(weights, subject)),
+                unmeasured,
+                Summaries.loss(portfolio, appraisal.flatMap(Appraisal::money), model),
+                change)
+            .flatMap(Optional::stream),
+        appraisal.stream().flatMap(Summaries::stress));
   }
 
   List<Warning> warnings() {

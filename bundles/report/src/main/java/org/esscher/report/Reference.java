@@ -120,9 +120,9 @@ record Reference(Evaluation results, String name) {
                                 .add(strategy)));
     return Optional.of(
         byFinding.isEmpty()
-            ? "No strategy differs from " + name + " by more than noise, in return or in risk."
+            ? "No strategy differs from " + inWords() + " by more than noise, in return or in risk."
             : "Against "
-                + name
+                + inWords()
                 + ", and beyond noise, "
                 + byFinding.entrySet().stream()
                     .map(
@@ -130,6 +130,10 @@ record Reference(Evaluation results, String name) {
                             "the " + each.getKey() + " for " + Summaries.listed(each.getValue()))
                     .collect(Collectors.joining("; "))
                 + ". No other difference from it is beyond noise.");
+  }
+
+  String inWords() {
+    return name.equals(Evaluation.INDEX) ? "the index" : name;
   }
 
   private static String noun(String figure) {

@@ -9,12 +9,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.esscher.Appraisal;
 import org.esscher.Comparison;
 import org.esscher.Law;
+import org.esscher.Mandate;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
@@ -58,8 +58,8 @@ final class Summaries {
         Arrays.stream(fit.returns().ksPValue().toArray()).filter(chance -> chance < 0.05).count();
     return "The search "
         + (fit.search().converged() ? "converged" : "did not converge")
-        + ". A test at the 5% level rejects the fit to the returns of "
-        + rejected
+        + ". A test at the 5% level rejects the fit to returns for "
+        + (rejected == 0 ? "none" : rejected)
         + " of the "
         + count(fit.returns().ks().size(), "asset")
         + "."
@@ -77,7 +77,12 @@ final class Summaries {
         weights.entrySet().stream()
             .filter(each -> each.getValue() != 0)
             .sorted(Comparator.comparingDouble(each -> -Math.abs(each.getValue())))
-            .map(each -> each.getKey() + " (" + percent(each.getValue(), 1) + ")")
+            .map(
+                each ->
+                    each.getKey()
+                        + " ("
+                        + percent(Math.abs(each.getValue()), 1)
+                        + (each.getValue() < 0 ? ", short)" : ")"))
             .toList();
     return subject
         + " holds "
@@ -99,8 +104,10 @@ final class Summaries {
             + (outlook.law() == Law.IMPLIED ? ", as options price it," : "")
             + " there is a "
             + percent(outlook.tail())
-            + " chance of losing more than "
-            + percent(portfolio.risk("var"), 2)
+            + (portfolio.risk("var") < 0
+                ? " chance of gaining less than "
+                : " chance of losing more than ")
+            + percent(Math.abs(portfolio.risk("var")), 2)
             + ", the value at risk. In those cases the mean loss is "
             + percent(portfolio.risk("avar"), 2)
             + ", the average value at risk. Both are log-returns."
@@ -164,29 +171,103 @@ final class Summaries {
                     + count(data.assets().size(), "asset")
                     + " up to "
                     + data.date()
-                    + ", of which "
-                    + done.size()
+                    + ". "
+                    + (done.size() == comparison.runs().size() ? "All" : done.size())
                     + " converged."));
-    BiConsumer<String, ToDoubleFunction<RunFigures>> best =
-        (what, figure) ->
-            done.stream()
-                .filter(run -> Double.isFinite(figure.applyAsDouble(RunFigures.of(run))))
-                .min(Comparator.comparingDouble(run -> figure.applyAsDouble(RunFigures.of(run))))
-                .ifPresent(
-                    run ->
-                        lines.add(
-                            "Run "
-                                + (comparison.runs().indexOf(run) + 1)
-                                + ", with "
-                                + run.model()
-                                + ", is nearest "
-                                + what
-                                + "."));
-    best.accept("each asset's returns, by the KS distance", RunFigures::ks);
-    best.accept("the option quotes, by the ARPE", RunFigures::arpe);
+    // Each filter gives other returns, so only fits to the same ones are ranked.
+    if (done.stream().map(Comparison.Run::filter).distinct().count() == 1) {
+      nearest(
+              comparison,
+              done,
+              RunFigures::ks,
+              "the returns on average over the assets, by the KS distance")
+          .ifPresent(lines::add);
+    }
+    nearest(comparison, done, RunFigures::arpe, "the option quotes on average, by the ARPE")
+        .ifPresent(lines::add);
     lines.add(
         "These differences are of one date, and are not tested against noise. A backtest does that.");
     return lines;
+  }
+
+  private static Optional<String> nearest(
+      Comparison comparison,
+      List<Comparison.Run> runs,
+      ToDoubleFunction<RunFigures> figure,
+      String what) {
+    return runs.stream()
+        .filter(run -> Double.isFinite(figure.applyAsDouble(RunFigures.of(run))))
+        .min(Comparator.comparingDouble(run -> figure.applyAsDouble(RunFigures.of(run))))
+        .map(
+            run ->
+                "Run "
+                    + (comparison.runs().indexOf(run) + 1)
+                    + ", with "
+                    + run.model()
+                    + ", is nearest "
+                    + what
+                    + ".");
+  }
+
+  static Optional<String> rows(double periodsPerYear) {
+    return Optional.of(
+            "The prices are not daily. Where this page says a day or a period, it means one row, of which a year has "
+                + brief(periodsPerYear)
+                + ".")
+        .filter(any -> periodsPerYear <= Findings.MOST_WEEKS);
+  }
+
+  static String aim(Mandate mandate, String measure) {
+    String risk =
+        (measure.equals("avar") ? "average value at risk" : "risk, measured as " + measure)
+            + (mandate.relative() ? ", of its return less the benchmark's" : "");
+    return switch (mandate.ruleId()) {
+      case "min-risk" -> "for the least " + risk;
+      case "min-variance" ->
+          "for the least variance"
+              + (mandate.relative() ? " of its return less the benchmark's" : "");
+      case "max-ratio" -> "for the best ratio of mean return to " + risk;
+      case "risk-parity" -> "so that each asset adds the same risk";
+      case "equal-weight" -> "with weights as equal as the limits allow";
+      default -> "by the rule " + mandate.ruleId();
+    };
+  }
+
+  static Stream<String> stress(Appraisal appraisal) {
+    return Stream.of(
+            appraisal
+                .shock()
+                .map(
+                    shock ->
+                        "Given a log-return of "
+                            + listed(
+                                shock.returns().entrySet().stream()
+                                    .map(each -> percent(each.getValue()) + " for " + each.getKey())
+                                    .toList())
+                            + ", the average value at risk is "
+                            + percent(shock.avar(), 2)
+                            + shock
+                                .money()
+                                .map(
+                                    money ->
+                                        ", or " + RiskExhibits.amount(money.avar()) + " in money")
+                                .orElse("")
+                            + "."),
+            appraisal
+                .replay()
+                .map(
+                    replay ->
+                        "Held from "
+                            + replay.from()
+                            + " to "
+                            + replay.to()
+                            + ", these weights would have "
+                            + (replay.simpleReturn() < 0 ? "lost " : "gained ")
+                            + percent(Math.abs(replay.simpleReturn()), 2)
+                            + (replay.lowest() < 0
+                                ? ", and been down " + percent(-replay.lowest(), 2) + " at worst."
+                                : ".")))
+        .flatMap(Optional::stream);
   }
 
   static String count(long number, String noun) {

@@ -107,8 +107,8 @@ final class Terms {
           term("mv", "mv", "The strategy of least variance."),
           term(
               "ma",
-              "ma(?=[:+ ])",
-              "The strategy of least average value at risk. Its name goes on with its model, whether that saw returns alone (historical) or option prices too (double, surface), and after a plus its filter."),
+              "ma(?=[:+ ,.])",
+              "The strategy of least risk, by default the average value at risk. Its name goes on with its model, whether that saw returns alone (historical) or option prices too (double, surface), and after a plus its filter."),
           term("mr", "mr(?=[:+ ])", "The strategy with the best ratio of mean return to risk."),
           term("rp", "rp(?=[:+ ])", "Risk parity, in which each asset adds the same risk."),
           term(

@@ -16,6 +16,9 @@ import org.esscher.Selection;
 
 /** The tables of a selection besides its weights and risks. */
 public final class TradeExhibits {
+  /** More than any exchange quotes. The file of orders has them all. */
+  private static final int PRICE_DIGITS = 8;
+
   private TradeExhibits() {}
 
   /** Returns those that have something to show. */
@@ -69,7 +72,9 @@ public final class TradeExhibits {
                         each.quantity() < 0 ? "Sell" : "Buy",
                         each.asset(),
                         plain(Math.abs(each.quantity())),
-                        plain(each.price()),
+                        plain(
+                            new BigDecimal(each.price(), new MathContext(PRICE_DIGITS))
+                                .doubleValue()),
                         amount(Math.abs(each.quantity()) * each.price()))));
     return new Exhibit(
         "Orders",

@@ -174,7 +174,11 @@ final class BacktestCommand extends Job {
     if (!trading.equals(backtest.trading())) {
       notice("The saved weights stay as they were chosen; only their trading changes.");
     }
-    return backtest.withTrading(trading);
+    Backtest traded = backtest.withTrading(trading);
+    return trading.equals(backtest.trading())
+        ? traded
+        : traded.withSetting(
+            "Opened again with", "--lag " + trading.lag() + " --cost " + trading.cost());
   }
 
   private Trading trading(Trading base) {
