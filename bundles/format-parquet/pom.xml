@@ -66,6 +66,13 @@
               <includeArtifactIds>parquet-floor,parquet-column,parquet-common,parquet-encoding,parquet-format-structures,parquet-hadoop,parquet-jackson,jts-core,aircompressor,slf4j-api,slf4j-nop</includeArtifactIds>
               <excludes>**/module-info.class,META-INF/MANIFEST.MF,META-INF/maven/**,META-INF/versions/**</excludes>
               <outputDirectory>${project.build.outputDirectory}/META-INF/private/parquet</outputDirectory>
+              <fileMappers>
+                <!-- jlink refuses a class file outside its package's folder. -->
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>\.class$</pattern>
+                  <replacement>.code</replacement>
+                </fileMapper>
+              </fileMappers>
             </configuration>
           </execution>
         </executions>

@@ -50,6 +50,13 @@
               <includeArtifactIds>poi,commons-io,commons-codec,commons-collections4,log4j-api</includeArtifactIds>
               <excludes>**/module-info.class,META-INF/MANIFEST.MF,META-INF/maven/**,META-INF/versions/**</excludes>
               <outputDirectory>${project.build.outputDirectory}/META-INF/private/xls</outputDirectory>
+              <fileMappers>
+                <!-- jlink refuses a class file outside its package's folder. -->
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                  <pattern>\.class$</pattern>
+                  <replacement>.code</replacement>
+                </fileMapper>
+              </fileMappers>
             </configuration>
           </execution>
         </executions>

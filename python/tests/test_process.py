@@ -70,7 +70,9 @@ def test_without_java_17_the_error_says_what_to_install(tmp_path, finder):
     assert "JavaError" in said and "Install Java 17" in said
 
 
-def test_the_notebook_runs(root):
+def test_the_notebook_runs(root, monkeypatch):
+    # The kernel may be the system's Python, and must find the wheel all the same.
+    monkeypatch.setenv("PYTHONPATH", os.path.dirname(esscher.__path__[0]))
     notebook = nbformat.read(root / "examples/portfolio.ipynb", 4)
     nbclient.NotebookClient(notebook, timeout=300).execute()
 

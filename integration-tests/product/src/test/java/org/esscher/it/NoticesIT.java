@@ -147,6 +147,7 @@ class NoticesIT {
 
   private static boolean isForeignCode(String entry) {
     return entry.endsWith(".min.js")
+        || entry.endsWith(".code")
         || (entry.endsWith(".class")
             && !entry.startsWith("org/esscher/")
             && !entry.endsWith("module-info.class"));

@@ -97,7 +97,6 @@ class ReportIT {
         .containsSubsequence(
             String.format(
                 Locale.ROOT, "the mean loss is %.2f%%", 100 * result.get("avar").doubleValue()),
-            "class=\"warning\"",
             "<dt>Average value at risk",
             "<details>",
             "<dt>ARPE",

@@ -146,7 +146,7 @@ final class Regressions {
                     "These short histories have under "
                         + SAFE_RETURNS_FOR_ONE
                         + " returns for each longer one, so the variance that is their own is understated by a tenth to a third: "
-                        + some(thin)
+                        + String.join(", ", thin)
                         + ".")
                 .filter(any -> !thin.isEmpty()))
         .flatMap(Optional::stream)

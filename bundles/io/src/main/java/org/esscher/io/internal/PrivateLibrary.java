@@ -45,6 +45,22 @@ public final class PrivateLibrary extends ClassLoader {
     }
   }
 
+  /** On the module path, the parent would find the plug-in's classes in its module. */
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (name.startsWith("java.")) {
+      return super.loadClass(name, resolve);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      try {
+        Class<?> known = findLoadedClass(name);
+        return known != null ? known : findClass(name);
+      } catch (ClassNotFoundException ofTheJdk) {
+        return getParent().loadClass(name);
+      }
+    }
+  }
+
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
     boolean own = name.startsWith(owner.getPackageName() + ".");
@@ -52,7 +68,8 @@ public final class PrivateLibrary extends ClassLoader {
       return Class.forName(name, false, owner.getClassLoader());
     }
     try (InputStream code =
-        owner.getResourceAsStream((own ? "/" : folder) + name.replace('.', '/') + ".class")) {
+        owner.getResourceAsStream(
+            (own ? "/" : folder) + name.replace('.', '/') + (own ? ".class" : ".code"))) {
       if (code == null) {
         throw new ClassNotFoundException(name);
       }
