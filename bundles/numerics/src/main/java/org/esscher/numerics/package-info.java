@@ -1,7 +1,7 @@
 /** Numerical methods for Esscher's own bundles. Not part of the supported API. */
 @NullMarked
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.esscher.numerics;
 
 import org.jspecify.annotations.NullMarked;
