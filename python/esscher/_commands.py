@@ -17,12 +17,18 @@ from ._results import Backtest, File, Market, Model, Portfolio, Risk, read_csv
 Rate = Union[float, Table, None]
 
 
+def _loaded(given: Any) -> Any:
+    """Returns the model if the name of a model file is given, and else what is given."""
+    if isinstance(given, (str, os.PathLike)) and os.fspath(given).endswith(".json"):
+        return load(given)
+    return given
+
+
 def _inputs(given: Union[Table, Model, None], options: dict[str, Any]) -> dict[str, Any]:
     """Returns run's arguments, for data or for a model that stands in its place."""
     if isinstance(options.get("model"), Model):
         options, given = {**options, "prices": given, "model": None}, options["model"]
-    if isinstance(given, (str, os.PathLike)) and os.fspath(given).endswith(".json"):
-        given = load(given)
+    given = _loaded(given)
     if isinstance(given, Model):
         return {"options": options, "labels": copy.deepcopy(given._labels), "saved": given._text}
     return {"options": {**options, "prices": given}}
@@ -99,8 +105,7 @@ def simulate(model: Union[Model, File, None] = None, **options: Any) -> Union[pd
 
     Given no model, or the name of one such as "mnts", it makes up a whole Market.
     """
-    if isinstance(model, (str, os.PathLike)) and os.fspath(model).endswith(".json"):
-        model = load(model)
+    model = _loaded(model)
     with tempfile.TemporaryDirectory() as folder:
         out = Path(options.get("out") or Path(folder, "out"))
         if isinstance(model, Model):

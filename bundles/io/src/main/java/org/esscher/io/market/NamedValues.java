@@ -96,7 +96,7 @@ record NamedValues(Body body, int asset, int value, Optional<Integer> account) {
 
   /** Returns another column, by its role. */
   Optional<Integer> column(Role role) {
-    return IntStream.range(0, body.sample().stream().mapToInt(Row::size).max().orElse(0))
+    return body.columns()
         .filter(
             column -> column != asset && column != value && role.rank(body.heading(column)) >= 0)
         .boxed()

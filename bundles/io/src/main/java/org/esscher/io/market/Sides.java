@@ -1,7 +1,6 @@
 package org.esscher.io.market;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
@@ -30,7 +29,7 @@ final class Sides {
             .distinct()
             .toList();
     columns =
-        IntStream.range(0, body.sample().stream().mapToInt(Row::size).max().orElse(0))
+        body.columns()
             .filter(column -> column != names && Vocabulary.has("side", body.heading(column)))
             .boxed()
             .toList();

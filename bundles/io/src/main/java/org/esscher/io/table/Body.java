@@ -307,6 +307,11 @@ public final class Body {
     return text;
   }
 
+  /** Returns the columns that the rows at the top reach. */
+  public IntStream columns() {
+    return IntStream.range(0, sample().stream().mapToInt(Row::size).max().orElse(0));
+  }
+
   /** Returns a column's heading, or else its number. */
   public String heading(int column) {
     return header

@@ -12,6 +12,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -33,6 +34,12 @@ import org.esscher.spi.TableFormat;
 public final class Opener {
   /** The endings of the files that are read from a folder or an archive. */
   private static final String ENDINGS = "csv|tsv|txt|xlsx|xlsm|xls|parquet|pq|gz|zip";
+
+  /** The kinds of file that hold no table, each with how it starts, in hexadecimal. */
+  private static final List<Map.Entry<String, Pattern>> SIGNATURES =
+      Vocabulary.table("signatures.txt").entrySet().stream()
+          .map(kind -> Map.entry(kind.getKey(), Pattern.compile(kind.getValue().get(0))))
+          .toList();
 
   private static final String STANDARD_INPUT = "-";
   private static final int HEAD = 512;
@@ -168,14 +175,12 @@ public final class Opener {
   }
 
   private Source text(Path file, String start, Consumer<String> own) throws IOException {
-    Vocabulary.table("signatures.txt")
-        .forEach(
-            (kind, signatures) -> {
-              if (Pattern.compile(signatures.get(0)).matcher(start).lookingAt()) {
-                throw new InvalidInputException(
-                    "It is " + kind + ". Save its table as CSV, xlsx or Parquet.");
-              }
-            });
+    for (Map.Entry<String, Pattern> kind : SIGNATURES) {
+      if (kind.getValue().matcher(start).lookingAt()) {
+        throw new InvalidInputException(
+            "It is " + kind.getKey() + ". Save its table as CSV, xlsx or Parquet.");
+      }
+    }
     return new TextSource(file, dialect, own);
   }
 
