@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
@@ -61,6 +62,11 @@ public interface Appraisal {
 
   /** Returns the outcome of the request's past period. */
   Optional<Replay> replay();
+
+  /** Returns all that was noticed on the way, typed. */
+  default List<Remark> remarks() {
+    return Remark.of(notes(), warnings());
+  }
 
   /** Returns all that was noticed on the way, with the messages of the warnings. */
   List<String> notes();

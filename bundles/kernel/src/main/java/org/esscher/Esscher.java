@@ -21,7 +21,7 @@ import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.SharedWorkers;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
@@ -276,7 +276,7 @@ public final class Esscher {
    */
   public Stream<Scenarios.Step> scenarios(
       Model model, Scenarios wanted, Law law, Consumer<String> notes, Consumer<Warning> warnings) {
-    Notebook remarks = new Notebook();
+    RemarkCollector remarks = new RemarkCollector();
     Stream<Scenarios.Step> steps =
         call(tools -> ReturnSampler.paths(tools, model, wanted, law, remarks));
     remarks.tell(notes, warnings);
@@ -322,7 +322,7 @@ public final class Esscher {
     return call(
         tools ->
             new Appraiser(tools, Prospect.of(tools, model, outlook))
-                .appraise(weights, Optional.empty(), Evidence.NONE, new Notebook()));
+                .appraise(weights, Optional.empty(), Evidence.NONE, new RemarkCollector()));
   }
 
   /** Measures the risk of weights by name. An asset that is not named has none. */

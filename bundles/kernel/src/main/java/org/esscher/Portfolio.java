@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
@@ -49,7 +50,7 @@ public record Portfolio(
   /** Copies the collections. */
   public Portfolio {
     contributions = Collections.unmodifiableMap(new TreeMap<>(contributions));
-    notes = List.copyOf(notes);
+    notes = Remark.copyOf(notes);
     warnings = List.copyOf(warnings);
     unsupported = Collections.unmodifiableMap(new TreeMap<>(unsupported));
     assets = List.copyOf(assets);
@@ -79,6 +80,11 @@ public record Portfolio(
         notes,
         List.of(),
         Map.of());
+  }
+
+  /** Returns the notes and warnings, typed. */
+  public List<Remark> remarks() {
+    return Remark.of(notes, warnings);
   }
 
   /** Returns the weights by name, in the order of the assets. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
 import org.osgi.annotation.versioning.ProviderType;
@@ -37,6 +38,11 @@ public interface Selection {
 
   /** Returns each asset's volatilities, by name and in the order of the assets. */
   Map<String, Volatility> volatilities();
+
+  /** Returns all that was noticed on the way, typed. */
+  default List<Remark> remarks() {
+    return appraisal().remarks();
+  }
 
   /** Returns all that was noticed on the way, with the messages of the warnings. */
   List<String> notes();

@@ -1,7 +1,7 @@
 /** The Java entry point: start at {@link org.esscher.Esscher}. */
 @NullMarked
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 package org.esscher;
 
 import org.jspecify.annotations.NullMarked;

@@ -28,7 +28,7 @@ public record Fit(
   /** Copies the collections. */
   public Fit {
     plugins = Collections.unmodifiableMap(new TreeMap<>(plugins));
-    notes = List.copyOf(notes);
+    notes = Remark.copyOf(notes);
   }
 
   /**

@@ -208,6 +208,11 @@ public record Model(
     return Filter.named(filterId());
   }
 
+  /** Returns the notes on its fit and its warnings, typed. */
+  public List<Remark> remarks() {
+    return Remark.of(fit.map(Fit::notes).orElse(List.of()), warnings());
+  }
+
   /** Returns the reasons to doubt this model. */
   public List<Warning> warnings() {
     return provenance.warnings();

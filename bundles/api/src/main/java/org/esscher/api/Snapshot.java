@@ -34,7 +34,7 @@ public record Snapshot(
   public Snapshot {
     assets = Require.assets(assets);
     quotes = quotes.stream().map(List::copyOf).toList();
-    notes = List.copyOf(notes);
+    notes = Remark.copyOf(notes);
     warnings = List.copyOf(warnings);
     Require.positive("periodsPerYear", periodsPerYear);
     int n = assets.size();
@@ -90,6 +90,11 @@ public record Snapshot(
         notes,
         PriceHistory.TRADING_DAYS,
         List.of());
+  }
+
+  /** Returns the notes and warnings, typed. */
+  public List<Remark> remarks() {
+    return Remark.of(notes, warnings);
   }
 
   /** Tells whether any asset has a quote. */

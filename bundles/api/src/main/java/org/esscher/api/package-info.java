@@ -1,7 +1,7 @@
 /** Immutable values: market data, models and their parts. */
 @NullMarked
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 package org.esscher.api;
 
 import org.jspecify.annotations.NullMarked;

@@ -3,6 +3,7 @@ package org.esscher.spi;
 import java.util.List;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.Warning;
 
 /**
@@ -16,7 +17,7 @@ import org.esscher.api.Warning;
 public record Estimate(Model model, Fit.Search search, List<String> notes, List<Warning> warnings) {
   /** Copies the lists. */
   public Estimate {
-    notes = List.copyOf(notes);
+    notes = Remark.copyOf(notes);
     warnings = List.copyOf(warnings);
   }
 

@@ -1,5 +1,6 @@
 package org.esscher.spi;
 
+import org.esscher.api.Remark;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** Takes what the user should know of a result. The kernel implements it, for any thread. */
@@ -10,4 +11,13 @@ public interface Remarks {
 
   /** Takes a reason to doubt the result, as a stable code and whole sentences. */
   void warn(String code, String message);
+
+  /** Takes a remark whole, so that a backtest can tell its kind from date to date. */
+  default void add(Remark remark) {
+    if (remark.isWarning()) {
+      warn(remark.code(), remark.text());
+    } else {
+      note(remark.text());
+    }
+  }
 }

@@ -1,7 +1,7 @@
 /** The plug-in interfaces, and the values that pass through them. */
 @NullMarked
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 package org.esscher.spi;
 
 import org.jspecify.annotations.NullMarked;

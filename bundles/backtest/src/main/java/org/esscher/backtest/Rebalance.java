@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 import org.esscher.api.Require;
 import org.esscher.api.Warning;
 
@@ -35,7 +36,7 @@ public record Rebalance(
     assets = List.copyOf(assets);
     fits = Collections.unmodifiableMap(new LinkedHashMap<>(fits));
     decisions = Collections.unmodifiableMap(new LinkedHashMap<>(decisions));
-    notes = List.copyOf(notes);
+    notes = Remark.copyOf(notes);
     warnings = List.copyOf(warnings);
     for (Decision decision : decisions.values()) {
       if (decision.weights().isPresent()) {

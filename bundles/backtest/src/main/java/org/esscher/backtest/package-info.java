@@ -2,7 +2,7 @@
  * Rolling studies: describe a {@link org.esscher.backtest.Study}, run it, and evaluate the result.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.esscher.backtest;
 

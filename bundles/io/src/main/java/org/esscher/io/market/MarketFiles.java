@@ -25,6 +25,7 @@ import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
+import org.esscher.api.Remark;
 import org.esscher.api.SmileHistory;
 import org.esscher.api.Warning;
 import org.esscher.io.internal.FileAccess;
@@ -59,6 +60,15 @@ public final class MarketFiles {
     /** Hears of a reason to doubt what was read. Unless this is overridden, it is a notice. */
     default void warn(Warning warning) {
       notice(warning.message());
+    }
+
+    /** Hears of either whole. Unless this is overridden, it is a notice or a warning. */
+    default void remark(Remark remark) {
+      if (remark.isWarning()) {
+        warn(new Warning(remark.code(), remark.text()));
+      } else {
+        notice(remark.text());
+      }
     }
 
     /** Hears how a file is laid out. */

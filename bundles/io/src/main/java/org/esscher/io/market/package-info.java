@@ -3,7 +3,7 @@
  * org.esscher.io.market.MarketFiles}.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.esscher.io.market;
 

@@ -22,7 +22,7 @@ import org.esscher.api.Margin;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Sums;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.calibration.PoorFit;
@@ -77,7 +77,7 @@ public final class Appraiser {
   /** Measures weights that are given by name. An asset that is not named has none. */
   public Portfolio appraise(Map<String, Double> named) {
     List<String> assets = model.assets();
-    Notebook remarks = new Notebook();
+    RemarkCollector remarks = new RemarkCollector();
     checkWeights(named, assets, assets, remarks);
     Vector weights = Vector.of(assets.size(), j -> named.getOrDefault(assets.get(j), 0.0));
     return appraise(weights, Optional.empty(), Evidence.NONE, remarks);
@@ -125,13 +125,13 @@ public final class Appraiser {
 
   /** Measures weights, and adds to the remarks on them those on the model and the risks. */
   public Portfolio appraise(
-      Vector weights, Optional<Trades> trades, Evidence evidence, Notebook earlier) {
+      Vector weights, Optional<Trades> trades, Evidence evidence, RemarkCollector earlier) {
     ReturnLaw returns = horizon.portfolio(weights);
     Map<String, Double> risks = new TreeMap<>();
     Map<String, Vector> contributions = new TreeMap<>();
     Optional<PoorFit> poor = PoorFit.of(model);
-    Notebook remarks =
-        new Notebook()
+    RemarkCollector remarks =
+        new RemarkCollector()
             .add(
                 List.of(),
                 model.warnings().stream()

@@ -17,7 +17,7 @@ import org.esscher.Portfolio;
 import org.esscher.Selection;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.selection.Stance;
@@ -30,7 +30,7 @@ import org.esscher.internal.selection.Stance;
  * @param stance the law and the benchmark
  * @param remarks takes the notes
  */
-public record Assessor(Toolset tools, Stance stance, Notebook remarks) {
+public record Assessor(Toolset tools, Stance stance, RemarkCollector remarks) {
   /** The sector of the assets that have none. */
   private static final String UNCLASSIFIED = "Unclassified";
 

@@ -27,7 +27,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Remedy;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Sums;
 import org.esscher.internal.appraisal.Appraiser;
 import org.esscher.internal.selection.Room;
@@ -50,7 +50,7 @@ public final class Holdings {
   private final Map<String, Line> lines = new LinkedHashMap<>();
   private final Map<String, Double> weights = new LinkedHashMap<>();
   private final Set<String> closed = new LinkedHashSet<>();
-  private final Notebook remarks = new Notebook();
+  private final RemarkCollector remarks = new RemarkCollector();
   private final OptionalDouble wealth;
   private final double cash;
 
@@ -233,8 +233,8 @@ public final class Holdings {
    * Returns what was noticed, with a warning that says what becomes of the positions that the model
    * lacks.
    */
-  public Notebook remarks(String fate) {
-    Notebook all = new Notebook().add(remarks);
+  public RemarkCollector remarks(String fate) {
+    RemarkCollector all = new RemarkCollector().add(remarks);
     if (!unmeasured().isEmpty()) {
       all.warn(
           "unmeasured",

@@ -20,7 +20,7 @@ import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
 import org.esscher.internal.Memo;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.filter.Filtering;
 import org.esscher.internal.horizon.Laws;
@@ -49,7 +49,7 @@ public final class Fitter {
   private final ReturnFilter filter;
   private final Subordinator family;
   private final List<Parameter> shape;
-  private final Notebook remarks = new Notebook();
+  private final RemarkCollector remarks = new RemarkCollector();
   private final Map<String, String> options = new TreeMap<>();
 
   /** Takes data that has been through the filter of the settings. */

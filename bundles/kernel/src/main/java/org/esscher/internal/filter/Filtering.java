@@ -10,7 +10,7 @@ import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.internal.Memo;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.law.Ragged;
 import org.esscher.spi.Optimizer;
@@ -25,7 +25,8 @@ import org.esscher.spi.Workers;
  * @param tools the plug-ins
  * @param remarks what the filter has to say
  */
-public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Notebook remarks)
+public record Filtering(
+    Snapshot data, double periodsPerYear, Toolset tools, RemarkCollector remarks)
     implements ReturnFilter.Task {
   /** Fewer returns say nothing of a risk. */
   private static final int LEAST_RETURNS = 20;
@@ -58,10 +59,11 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
                 data.returns(),
                 filter.usesQuotes() ? data.quotes() : List.of()),
             () -> {
-              Notebook own = new Notebook();
+              RemarkCollector own = new RemarkCollector();
               return new Answer(filter.apply(new Filtering(data, periodsPerYear, tools, own)), own);
             });
-    Notebook remarks = new Notebook().add(data.notes(), data.warnings()).add(answer.remarks());
+    RemarkCollector remarks =
+        new RemarkCollector().add(data.notes(), data.warnings()).add(answer.remarks());
     Matrix returns = answer.returns();
     if (returns.columns() != data.assets().size()
         || returns.rows() > data.returns().rows()
@@ -139,5 +141,5 @@ public record Filtering(Snapshot data, double periodsPerYear, Toolset tools, Not
     return tools.workers();
   }
 
-  private record Answer(Matrix returns, Notebook remarks) {}
+  private record Answer(Matrix returns, RemarkCollector remarks) {}
 }

@@ -15,7 +15,7 @@ import org.esscher.Valuation;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.ImpliedLaw;
 import org.esscher.spi.OptionValue;
@@ -74,7 +74,7 @@ public final class BasketPricing {
   public Valuation valuation(double spot, double maturity, Vector strikes, long seed) {
     Forward forward = forward(spot, maturity);
     List<Valuation.Line> lines = lines(forward, strikes, seed, BATCH, MOST_BATCHES);
-    Notebook remarks = new Notebook().add(List.of(), model.warnings());
+    RemarkCollector remarks = new RemarkCollector().add(List.of(), model.warnings());
     if (Math.abs(total - 1) > ROUNDING) {
       remarks.note(
           "The basket's weights add up to "

@@ -23,7 +23,7 @@ import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Surface;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Sums;
 import org.esscher.internal.Toolset;
 
@@ -53,7 +53,7 @@ public final class IndexFit {
   private final Toolset tools;
   private final Map<Double, List<Quote>> quotes;
   private final Map<String, Double> weights;
-  private final Notebook remarks = new Notebook();
+  private final RemarkCollector remarks = new RemarkCollector();
 
   /** Refuses, before any long work, an index that does not go with a window. */
   public IndexFit(Toolset tools, IndexSmiles index, Snapshot data) {
@@ -137,7 +137,7 @@ public final class IndexFit {
               + ". Check its quotes and weights.");
     }
     Fit fit = model.fit().orElseThrow();
-    Notebook all = new Notebook().add(fit.notes(), model.warnings()).add(remarks);
+    RemarkCollector all = new RemarkCollector().add(fit.notes(), model.warnings()).add(remarks);
     return model
         .withSurface(surface.withImpliedCorrelation(fitted))
         .withFit(

@@ -11,7 +11,7 @@ import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.ImpliedLaw;
 import org.esscher.law.InvertedLaw;
@@ -52,7 +52,7 @@ public final class OptionPricing {
 
   public Valuation valuation(Vector strikes) {
     List<OptionPrice> prices = prices(strikes);
-    Notebook remarks = new Notebook().add(List.of(), model.warnings());
+    RemarkCollector remarks = new RemarkCollector().add(List.of(), model.warnings());
     law.checkMaturity(List.of(asset), forward.years(), remarks);
     law.checkStrikes(
         List.of(asset), Vector.of(1), forward.years(), forward.price(), strikes, remarks);

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import org.esscher.OptionPrice;
 import org.esscher.Valuation;
 import org.esscher.api.Warning;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 
 /**
  * Options that were priced.
@@ -19,7 +19,7 @@ import org.esscher.internal.Notebook;
 record Priced(List<Valuation.Line> lines, List<String> notes, List<Warning> warnings)
     implements Valuation {
   /** Adds a note for each strike that lacks an implied vol. */
-  static Priced of(List<Valuation.Line> lines, Notebook remarks) {
+  static Priced of(List<Valuation.Line> lines, RemarkCollector remarks) {
     lines.stream()
         .map(Valuation.Line::price)
         .filter(each -> each.impliedVol().isEmpty())

@@ -13,7 +13,7 @@ import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Require;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Prospect;
 import org.esscher.law.JointLaw;
@@ -44,7 +44,7 @@ final class AllocationTask implements Allocation {
   private final Optional<Benchmark> benchmark;
   private final Room room;
   private final MandateSearch unaimed;
-  private final Notebook remarks = new Notebook();
+  private final RemarkCollector remarks = new RemarkCollector();
   private MandateSearch search;
   private Optional<Selection.Bound> bound = Optional.empty();
   private boolean proven = true;
@@ -226,7 +226,7 @@ final class AllocationTask implements Allocation {
   }
 
   @Override
-  public Notebook remarks() {
+  public RemarkCollector remarks() {
     return remarks;
   }
 

@@ -25,7 +25,7 @@ import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
 import org.esscher.internal.appraisal.Evidence;
@@ -238,7 +238,7 @@ public final class Selector {
       Vector weights,
       AllocationTask task,
       Optional<Matrix> fitted) {
-    Notebook remarks = new Notebook();
+    RemarkCollector remarks = new RemarkCollector();
     if (task.usedMeans() && mandate.outlook().law() == Law.IMPLIED) {
       remarks.warn(
           "implied-means",

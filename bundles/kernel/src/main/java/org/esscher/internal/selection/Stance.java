@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.esscher.Mandate;
 import org.esscher.Means;
 import org.esscher.api.Model;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Sums;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Prospect;
@@ -20,7 +20,7 @@ import org.esscher.internal.horizon.Prospect;
  * @param benchmark the mandate's benchmark, among the model's assets
  * @param remarks what was noticed in setting the two against each other
  */
-public record Stance(Prospect prospect, Optional<Benchmark> benchmark, Notebook remarks) {
+public record Stance(Prospect prospect, Optional<Benchmark> benchmark, RemarkCollector remarks) {
   public static Stance of(Toolset tools, Model model, Mandate mandate) {
     return of(tools, model, mandate, Map.of(), List.of());
   }
@@ -33,7 +33,7 @@ public record Stance(Prospect prospect, Optional<Benchmark> benchmark, Notebook 
       Map<String, Double> unmeasured,
       List<String> priced) {
     Prospect plain = Prospect.of(tools, model, mandate.outlook());
-    Notebook remarks = new Notebook();
+    RemarkCollector remarks = new RemarkCollector();
     double measured = 1 - Sums.net(unmeasured);
     Optional<Benchmark> benchmark =
         mandate.benchmark().map(weights -> Benchmark.of(weights, plain, measured, remarks));

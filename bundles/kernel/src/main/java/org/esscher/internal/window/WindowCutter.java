@@ -26,7 +26,7 @@ import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.numerics.internal.Splits;
 
 /** Applies the rules of a {@link Window}. */
@@ -46,7 +46,7 @@ public final class WindowCutter {
   private final Market market;
   private final PriceHistory history;
   private final Window window;
-  private final Notebook remarks = new Notebook();
+  private final RemarkCollector remarks = new RemarkCollector();
   private final Deque<LocalDate> returnDates = new ArrayDeque<>();
 
   public WindowCutter(Market market, Window window) {

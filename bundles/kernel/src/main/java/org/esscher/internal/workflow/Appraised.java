@@ -19,7 +19,7 @@ import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
 import org.esscher.internal.appraisal.Assessor;
@@ -78,8 +78,8 @@ public record Appraised(
                     new Appraiser(
                             tools,
                             Prospect.of(tools, model, mandate.outlook().withLaw(Law.HISTORICAL)))
-                        .appraise(weights, Optional.empty(), evidence, new Notebook()));
-    Notebook remarks = grounds.remarks().add(portfolio.notes(), portfolio.warnings());
+                        .appraise(weights, Optional.empty(), evidence, new RemarkCollector()));
+    RemarkCollector remarks = grounds.remarks().add(portfolio.notes(), portfolio.warnings());
     historical.ifPresent(past -> remarks.add(past.notes(), past.warnings()));
     model
         .fit()
@@ -115,7 +115,8 @@ public record Appraised(
   }
 
   /** A saved model has no window to say so. */
-  private static void noteShortHistories(Fit.Returns fit, Portfolio portfolio, Notebook remarks) {
+  private static void noteShortHistories(
+      Fit.Returns fit, Portfolio portfolio, RemarkCollector remarks) {
     List<String> shorter =
         IntStream.range(0, portfolio.assets().size())
             .filter(j -> portfolio.weights().get(j) != 0 && fit.historyOf(j) < fit.observations())

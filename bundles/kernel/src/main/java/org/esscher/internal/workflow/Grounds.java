@@ -9,7 +9,7 @@ import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Snapshot;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.book.Holdings;
 import org.esscher.internal.selection.Stance;
@@ -47,9 +47,9 @@ public record Grounds(
   }
 
   /** Starts a result's remarks with those on a fit that was made for it. */
-  Notebook remarks() {
-    Notebook remarks = new Notebook();
-    snapshot.ifPresent(data -> Notebook.notesOf(model).forEach(remarks::note));
+  RemarkCollector remarks() {
+    RemarkCollector remarks = new RemarkCollector();
+    snapshot.ifPresent(data -> RemarkCollector.notesOf(model).forEach(remarks::note));
     return remarks;
   }
 }

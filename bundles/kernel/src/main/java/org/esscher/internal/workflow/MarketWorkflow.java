@@ -25,7 +25,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.internal.Memo;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.book.Holdings;
 import org.esscher.internal.calibration.Fitter;
@@ -133,7 +133,7 @@ public final class MarketWorkflow implements Workflow {
     Model model = model(request);
     if (model.isUnconverged()) {
       List<String> reasons =
-          Notebook.notesOf(model).stream()
+          RemarkCollector.notesOf(model).stream()
               .filter(note -> !snapshot.notes().contains(note))
               .toList();
       throw new NoSolutionException(

@@ -19,7 +19,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
-import org.esscher.internal.Notebook;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Sums;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.appraisal.Appraiser;
@@ -66,7 +66,7 @@ public record Picked(
         request.frontier().isPresent()
             ? selector.frontier(stance, request.frontier().getAsInt())
             : List.of();
-    Notebook remarks = remarks(grounds, portfolio, frontier);
+    RemarkCollector remarks = remarks(grounds, portfolio, frontier);
     Assessor assessor = new Assessor(tools, stance, remarks);
     Optional<Orders> orders =
         book.flatMap(held -> traded(held, portfolio, request.withMandate(mandate), assessor));
@@ -119,8 +119,9 @@ public record Picked(
         .orElse(mandate);
   }
 
-  private static Notebook remarks(Grounds grounds, Portfolio portfolio, List<Portfolio> frontier) {
-    Notebook remarks = grounds.remarks();
+  private static RemarkCollector remarks(
+      Grounds grounds, Portfolio portfolio, List<Portfolio> frontier) {
+    RemarkCollector remarks = grounds.remarks();
     if (grounds.model().surface().isPresent() && portfolio.outlook().law() == Law.HISTORICAL) {
       remarks.note(
           "This portfolio is picked under the historical law, in which the surface plays no part. The law implied uses it.");
@@ -140,7 +141,7 @@ public record Picked(
    */
   private static Optional<Orders> traded(
       Holdings book, Portfolio target, Request request, Assessor assessor) {
-    Notebook remarks =
+    RemarkCollector remarks =
         assessor
             .remarks()
             .add(book.remarks("They are kept as they are, and no figure holds their risk."));
