@@ -1,9 +1,11 @@
 package org.esscher.cli.internal.host;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.esscher.api.EsscherException;
+import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remedy;
 
@@ -17,7 +19,15 @@ public final class Remedies {
             ? ""
             : failure.remedies().stream()
                 .map(Remedies::typed)
-                .collect(Collectors.joining(" and ", " Use ", ".")));
+                .collect(Collectors.joining(" and ", " Use ", ".")))
+        + flags(failure.hints());
+  }
+
+  /** Spells each hint as a sentence of flags, to follow its message. */
+  static String flags(List<Hint> hints) {
+    return hints.stream()
+        .map(hint -> " Use " + hint.spell((key, value) -> ("--" + key + " " + value).strip()) + ".")
+        .collect(Collectors.joining());
   }
 
   private static String typed(Remedy remedy) {

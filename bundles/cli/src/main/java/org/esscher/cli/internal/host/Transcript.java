@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import org.esscher.api.Remark;
 import org.esscher.api.Warning;
 import org.esscher.io.market.MarketFiles;
 
@@ -75,6 +76,12 @@ public final class Transcript implements MarketFiles.Listener {
       err.flush();
       shown = 0;
     }
+  }
+
+  @Override
+  public void remark(Remark remark) {
+    MarketFiles.Listener.super.remark(
+        remark.withText(remark.text() + Remedies.flags(remark.hints())));
   }
 
   @Override
