@@ -59,8 +59,11 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
     <equinox.version>3.24.300</equinox.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <felix.version>7.0.5</felix.version>
     <format.version>1.28.0</format.version>
+    <!-- Only jackson-core is managed: Spark needs its own jackson-databind. -->
+    <jackson.version>2.23.0</jackson.version>
     <bndrun.strict>true</bndrun.strict>
     <cnf>${maven.multiModuleProjectDirectory}/cnf</cnf>
     <module.name>org.esscher</module.name>
@@ -68,6 +71,134 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Our modules that others build or test on. A new plug-in needs no entry. -->
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher</artifactId>
+        <version>${project.version}</version>
+        <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-backtest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-calibrator-double</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-calibrator-em</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-ejml</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-fastexcel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-filter-dynamic</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-filters</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-jtransforms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-kernel</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-launcher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-optimizer-sqp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-osgi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-pricer-quadrature</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-product</artifactId>
+        <version>${project.version}</version>
+        <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-risk-measures</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-rules</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-subordinator-cts</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-subordinator-gig</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -105,7 +236,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -195,6 +326,15 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -20,7 +20,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-product</artifactId>
-      <version>${project.version}</version>
       <type>pom</type>
     </dependency>
   </dependencies>
@@ -30,7 +29,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <phase>integration-test</phase>

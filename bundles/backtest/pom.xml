@@ -19,54 +19,45 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-kernel</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-calibrator-double</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-calibrator-em</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-optimizer-sqp</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-pricer-quadrature</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-risk-measures</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-subordinator-cts</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-subordinator-gig</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-filter-dynamic</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -19,24 +19,20 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-kernel</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-subordinator-gig</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-optimizer-sqp</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-pricer-quadrature</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

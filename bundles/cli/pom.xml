@@ -19,12 +19,10 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-report</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-testkit</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -19,17 +19,14 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-api</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-kernel</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-ejml</artifactId>
-      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -21,7 +21,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-backtest</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -34,7 +33,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-fastexcel</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.github.albfernandez</groupId>
@@ -45,7 +43,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
+      <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -19,12 +19,10 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-api</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-numerics</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -38,43 +36,36 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-filters</artifactId>
-      <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-rules</artifactId>
-      <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-optimizer-sqp</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-risk-measures</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-pricer-quadrature</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-subordinator-cts</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-subordinator-gig</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -19,7 +19,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-kernel</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

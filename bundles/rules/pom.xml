@@ -19,7 +19,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-api</artifactId>
-      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -19,30 +19,25 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-kernel</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-subordinator-gig</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-pricer-quadrature</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-calibrator-em</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-optimizer-sqp</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

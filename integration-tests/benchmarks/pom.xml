@@ -20,7 +20,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-product</artifactId>
-      <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
     </dependency>

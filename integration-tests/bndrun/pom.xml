@@ -21,7 +21,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-product</artifactId>
-      <version>${project.version}</version>
       <type>pom</type>
     </dependency>
     <dependency>

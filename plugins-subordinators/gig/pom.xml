@@ -19,12 +19,10 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-api</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-numerics</artifactId>
-      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>
