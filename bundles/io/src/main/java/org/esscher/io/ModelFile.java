@@ -56,6 +56,9 @@ public final class ModelFile {
 
   private static final List<String> RECORD_KEYS = List.of("options", "warnings");
 
+  /** A printed document is a model file too, and adds these on the run that made it. */
+  private static final List<String> RUN_KEYS = List.of("notes", "remarks");
+
   private ModelFile() {}
 
   /**
@@ -150,6 +153,7 @@ public final class ModelFile {
     List<String> unknown =
         root.keys().stream()
             .filter(key -> !keys.contains(key) && !RECORD_KEYS.contains(key))
+            .filter(key -> !(RUN_KEYS.contains(key) && root.get(key).value() instanceof List))
             .collect(Collectors.toCollection(ArrayList::new));
     for (String key : unknown) {
       Optional<String> known = NearMiss.among(isRecord(root.find(key)) ? RECORD_KEYS : keys, key);

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Evaluation;
@@ -34,7 +35,7 @@ public final class BacktestReport {
   private final List<LocalDate> dates;
   private final Page page;
 
-  private BacktestReport(Evaluation results) {
+  private BacktestReport(Evaluation results, List<String> warnings) {
     this.results = results;
     backtest = results.backtest();
     dates = backtest.rebalances().stream().map(Rebalance::date).toList();
@@ -44,12 +45,32 @@ public final class BacktestReport {
             Findings.period(results),
             BacktestSummary.of(results),
             backtest.simulated(),
-            Findings.warnings(results));
+            warnings);
   }
 
   /** Writes it atomically. */
   public static void write(Evaluation results, Path file) {
-    BacktestReport report = new BacktestReport(results);
+    write(results, List.of(), Remark::text, file);
+  }
+
+  /**
+   * Writes it with further remarks, such as those of the readers of files. A remark that the
+   * backtest has too is shown once.
+   *
+   * @param wording words each remark on the page, and may spell its hints
+   */
+  public static void write(
+      Evaluation results, List<Remark> more, Function<Remark, String> wording, Path file) {
+    // What concerns the study as a whole stands before the figures, even if it is a mere note.
+    List<Remark> leading = Remark.of(results.backtest().warnings(), results.warnings());
+    RunDetails details =
+        RunDetails.NONE.with(
+            more.stream().filter(each -> !leading.contains(each)).toList(), wording);
+    BacktestReport report =
+        new BacktestReport(
+            results,
+            details.worded(
+                Stream.concat(leading.stream(), more.stream().filter(Remark::isWarning))));
     report.performance();
     report.noise();
     report.months();
@@ -60,7 +81,7 @@ public final class BacktestReport {
     report.sweep();
     new FitSection(report.backtest.rebalances(), report.backtest.strategies()).addTo(report.page);
     report.otherFigures();
-    report.remarks();
+    report.notes(details.notes(Remark.of(report.backtest.notes(), List.of())));
     report.page.settings(report.settings()).write(file);
   }
 
@@ -253,11 +274,11 @@ public final class BacktestReport {
     return all;
   }
 
-  private void remarks() {
+  private void notes(List<String> notes) {
     page.section("Notes on the data")
         .text(
             "On each date the universe is the assets with a recent price and enough of the window's returns. One without option quotes is fitted to its returns alone. One without a price is valued, and sold, at its last.")
-        .list(backtest.notes());
+        .list(notes);
     List<List<String>> failures =
         new ArrayList<>(List.of(List.of("Failed on", "Strategy", "Reason")));
     backtest

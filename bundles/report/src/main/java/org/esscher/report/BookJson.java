@@ -19,8 +19,7 @@ final class BookJson {
   static Map<String, Object> of(Appraisal appraisal) {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("historical", appraisal.historical().map(Portfolio::risks));
-    keys.put("notes", appraisal.notes());
-    keys.put("warnings", appraisal.warnings());
+
     keys.put("means", appraisal.means());
     keys.put("money", appraisal.money().map(BookJson::money));
     keys.put(

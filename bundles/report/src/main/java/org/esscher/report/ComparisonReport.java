@@ -2,14 +2,14 @@ package org.esscher.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.Comparison;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
@@ -20,29 +20,32 @@ import org.esscher.report.internal.RunFigures;
 public final class ComparisonReport {
   private final Comparison comparison;
   private final Snapshot data;
-  private final List<Warning> doubts;
-  private final Map<String, String> settings;
+  private final RunDetails details;
 
-  private ComparisonReport(
-      Comparison comparison, Snapshot data, List<Warning> doubts, Map<String, String> settings) {
-    this.settings = settings;
+  private ComparisonReport(Comparison comparison, Snapshot data, RunDetails details) {
     this.comparison = comparison;
     this.data = data;
-    this.doubts = doubts;
+    this.details = details;
   }
 
   /** Makes the page of a comparison on a window. */
   public static ComparisonReport of(Comparison comparison, Snapshot data) {
-    return new ComparisonReport(comparison, data, comparison.warnings(data), Map.of());
+    return new ComparisonReport(comparison, data, RunDetails.NONE);
   }
 
   /** Returns this page with further warnings, such as those of the readers of files. */
   public ComparisonReport withWarnings(List<Warning> more) {
-    return new ComparisonReport(
-        comparison,
-        data,
-        Stream.concat(doubts.stream(), more.stream()).distinct().toList(),
-        settings);
+    return withRemarks(Remark.of(List.of(), more), details.wording());
+  }
+
+  /**
+   * Returns this page with further remarks, such as those of the readers of files. A remark that
+   * the result has too is shown once.
+   *
+   * @param wording words each remark on the page, and may spell its hints
+   */
+  public ComparisonReport withRemarks(List<Remark> more, Function<Remark, String> wording) {
+    return new ComparisonReport(comparison, data, details.with(more, wording));
   }
 
   /**
@@ -50,28 +53,29 @@ public final class ComparisonReport {
    * input files.
    */
   public ComparisonReport withSettings(Map<String, String> origin) {
-    return new ComparisonReport(comparison, data, doubts, new LinkedHashMap<>(origin));
+    return new ComparisonReport(comparison, data, details.with(origin));
   }
 
   /** Writes it atomically. */
   public void write(Path file) {
+    List<Remark> remarks = Remark.of(comparison.notes(data), comparison.warnings(data));
     Page page =
         new Page(
             "Comparison",
             ComparisonTable.caption(data),
             Summaries.comparison(comparison, data),
             data.simulated(),
-            doubts.stream().map(Warning::message).toList());
+            details.warnings(remarks));
     page.section("Runs");
     comparison.caveat().ifPresent(page::text);
     addTable(page);
-    page.aside(ComparisonTable.LEGEND).list(comparison.notes(data));
+    page.aside(ComparisonTable.LEGEND).list(details.notes(remarks));
     List<Chart> charts = charts();
     if (!charts.isEmpty()) {
       page.section("Fit").aside("Lower is better. Only runs that converged are drawn.");
       page.charts(2, charts);
     }
-    page.settings(settings).write(file);
+    page.settings(details.settings()).write(file);
   }
 
   /** A plug-in that all runs share is named once, which leaves the figures room. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Comparison;
@@ -17,6 +18,7 @@ import org.esscher.Trades;
 import org.esscher.Valuation;
 import org.esscher.api.Interval;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
@@ -36,10 +38,40 @@ import org.esscher.spi.Subordinator;
 public final class Documents {
   private Documents() {}
 
+  /**
+   * Sets a document's {@code notes}, {@code warnings} and {@code remarks}, and returns it. The
+   * notes hold the warnings' texts too.
+   *
+   * @param all every remark of the run, in place of those that the document had
+   * @param wording words each remark, and may spell its hints
+   */
+  public static Json withRemarks(
+      Json document, List<Remark> all, Function<Remark, String> wording) {
+    List<Remark> worded =
+        all.stream().map(each -> each.withText(wording.apply(each))).distinct().toList();
+    return document
+        .put("notes", Remark.notes(worded))
+        .put("warnings", Remark.warnings(worded))
+        .put("remarks", worded.stream().map(Documents::remark).toList());
+  }
+
+  private static Json withRemarks(Json document, List<Remark> all) {
+    return withRemarks(document, all, Remark::text);
+  }
+
+  private static Json remark(Remark remark) {
+    return new Json()
+        .put("severity", remark.isWarning() ? "warning" : "note")
+        .put("code", remark.code())
+        .put("subject", remark.subject())
+        .put("text", remark.text());
+  }
+
   /** Returns the document of a portfolio that was picked. */
   public static Json portfolio(Selection selection) {
     Mandate mandate = selection.mandate();
-    return risk(selection.portfolio(), selection.model(), BookJson.of(selection))
+    return risk(
+            selection.portfolio(), selection.model(), selection.remarks(), BookJson.of(selection))
         .put("volatilities", volatilities(selection))
         .put("objective", mandate.ruleId())
         .put("options", ModelFile.optionsToJson(selection.options()))
@@ -53,15 +85,17 @@ public final class Documents {
 
   /** Returns the document of given weights' risk. */
   public static Json risk(Portfolio portfolio, Model model) {
-    return risk(portfolio, model, Map.of());
+    return risk(portfolio, model, portfolio.remarks(), Map.of());
   }
 
   /** Returns the document of an appraisal, which has the same keys and more. */
   public static Json risk(Appraisal appraisal) {
-    return risk(appraisal.portfolio(), appraisal.model(), BookJson.of(appraisal));
+    return risk(
+        appraisal.portfolio(), appraisal.model(), appraisal.remarks(), BookJson.of(appraisal));
   }
 
-  private static Json risk(Portfolio portfolio, Model model, Map<String, Object> more) {
+  private static Json risk(
+      Portfolio portfolio, Model model, List<Remark> remarks, Map<String, Object> more) {
     ReturnLaw law = portfolio.law();
     Json moments =
         new Json()
@@ -89,9 +123,10 @@ public final class Documents {
     own.put("trades", portfolio.trades().map(Trades::changes));
     own.put("turnover", portfolio.trades().map(Trades::turnover));
     own.put("cost", portfolio.trades().map(Trades::cost));
-    own.put("notes", portfolio.notes());
+    own.put("notes", List.of());
     own.put("unsupported", portfolio.unsupported());
-    own.put("warnings", portfolio.warnings());
+    own.put("warnings", List.of());
+    own.put("remarks", List.of());
     own.put("simulated", model.simulated());
     own.put("fit", model.fit().map(ModelFile::toJson));
     own.putAll(more);
@@ -101,7 +136,7 @@ public final class Documents {
         .risks()
         .forEach((id, risk) -> json.put(own.containsKey(id) ? "risk-" + id : id, risk));
     own.forEach(json::put);
-    return json;
+    return withRemarks(json, remarks);
   }
 
   private static Json volatilities(Selection selection) {
@@ -129,13 +164,14 @@ public final class Documents {
   /** Returns the document of some options' prices. */
   public static Json prices(
       Model model, String asset, double spot, double maturity, List<OptionPrice> prices) {
-    return options(
+    return withRemarks(
+        options(
             new Json().put("asset", asset),
             model,
             spot,
             maturity,
-            prices.stream().map(Documents::quote).toList())
-        .put("warnings", model.warnings());
+            prices.stream().map(Documents::quote).toList()),
+        model.remarks());
   }
 
   /** Returns the document of options on one asset, with their sensitivities. */
@@ -158,14 +194,10 @@ public final class Documents {
 
   private static Json valuation(
       Json underlying, Model model, double spot, double maturity, Valuation valuation) {
-    return options(
-            underlying,
-            model,
-            spot,
-            maturity,
-            valuation.lines().stream().map(Documents::quote).toList())
-        .put("notes", valuation.notes())
-        .put("warnings", valuation.warnings());
+    List<Json> quotes = valuation.lines().stream().map(Documents::quote).toList();
+    return withRemarks(
+        options(underlying, model, spot, maturity, quotes),
+        Remark.of(valuation.notes(), valuation.warnings()));
   }
 
   private static Json options(
@@ -200,12 +232,13 @@ public final class Documents {
 
   /** Returns the document of a comparison on some data. */
   public static Json comparison(Comparison comparison, Snapshot data) {
-    return new Json()
-        .put("date", data.date())
-        .put("simulated", data.simulated())
-        .put("runs", comparison.runs().stream().map(Documents::run).toList())
-        .put("caveat", comparison.caveat())
-        .put("warnings", comparison.warnings(data));
+    Json json =
+        new Json()
+            .put("date", data.date())
+            .put("simulated", data.simulated())
+            .put("runs", comparison.runs().stream().map(Documents::run).toList())
+            .put("caveat", comparison.caveat());
+    return withRemarks(json, Remark.of(comparison.notes(data), comparison.warnings(data)));
   }
 
   private static Json run(Comparison.Run run) {
@@ -230,11 +263,9 @@ public final class Documents {
 
   /** Returns the document of a simulation that wrote some files. */
   public static Json simulation(long seed, List<Path> files, List<Warning> warnings) {
-    return new Json()
-        .put("simulated", true)
-        .put("seed", seed)
-        .put("files", files)
-        .put("warnings", warnings);
+    return withRemarks(
+        new Json().put("simulated", true).put("seed", seed).put("files", files),
+        Remark.of(List.of(), warnings));
   }
 
   /** Returns the document of what is installed in a runtime. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Appraisal;
@@ -16,9 +17,9 @@ import org.esscher.Esscher;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
-import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
 import org.esscher.report.internal.RiskExhibits;
@@ -32,27 +33,24 @@ public final class ModelReport {
   private final Model model;
   private final Optional<Snapshot> data;
   private final Optional<PortfolioSection> portfolio;
-  private final List<Warning> doubts;
-  private final Map<String, String> settings;
+  private final RunDetails details;
 
   private ModelReport(
       Esscher esscher,
       Model model,
       Optional<Snapshot> data,
       Optional<PortfolioSection> portfolio,
-      List<Warning> doubts,
-      Map<String, String> settings) {
-    this.settings = settings;
+      RunDetails details) {
     this.esscher = esscher;
     this.model = model;
     this.data = data;
     this.portfolio = portfolio;
-    this.doubts = doubts;
+    this.details = details;
   }
 
   /** Starts a page with a model's parameters and fit. */
   public static ModelReport of(Esscher esscher, Model model) {
-    return new ModelReport(esscher, model, Optional.empty(), Optional.empty(), List.of(), Map.of());
+    return new ModelReport(esscher, model, Optional.empty(), Optional.empty(), RunDetails.NONE);
   }
 
   /** Makes the page of a portfolio, with all that led to it. */
@@ -71,8 +69,7 @@ public final class ModelReport {
                 Optional.of(selection.appraisal()),
                 TradeExhibits.of(selection),
                 Summaries.change(selection))),
-        List.of(),
-        Map.of());
+        RunDetails.NONE);
   }
 
   /** Makes the page of a book's risk, with all that led to it. */
@@ -91,8 +88,7 @@ public final class ModelReport {
                 Optional.of(appraisal),
                 RiskExhibits.of(appraisal),
                 Optional.empty())),
-        List.of(),
-        Map.of());
+        RunDetails.NONE);
   }
 
   /** Returns this page with the smiles and QQ plots of the data to which the model was fitted. */
@@ -101,7 +97,7 @@ public final class ModelReport {
       throw new InvalidInputException(
           "The data's assets are not the model's. Give the snapshot that it was calibrated to.");
     }
-    return new ModelReport(esscher, model, Optional.of(fitted), portfolio, doubts, settings);
+    return new ModelReport(esscher, model, Optional.of(fitted), portfolio, details);
   }
 
   /**
@@ -124,19 +120,22 @@ public final class ModelReport {
                 Optional.empty(),
                 List.of(),
                 Optional.empty())),
-        doubts,
-        settings);
+        details);
   }
 
   /** Returns this page with further warnings, such as those of the readers of files. */
   public ModelReport withWarnings(List<Warning> more) {
-    return new ModelReport(
-        esscher,
-        model,
-        data,
-        portfolio,
-        Stream.concat(doubts.stream(), more.stream()).toList(),
-        settings);
+    return withRemarks(Remark.of(List.of(), more), details.wording());
+  }
+
+  /**
+   * Returns this page with further remarks, such as those of the readers of files. A remark that
+   * the result has too is shown once.
+   *
+   * @param wording words each remark on the page, and may spell its hints
+   */
+  public ModelReport withRemarks(List<Remark> more, Function<Remark, String> wording) {
+    return new ModelReport(esscher, model, data, portfolio, details.with(more, wording));
   }
 
   /**
@@ -144,13 +143,13 @@ public final class ModelReport {
    * input files.
    */
   public ModelReport withSettings(Map<String, String> origin) {
-    return new ModelReport(esscher, model, data, portfolio, doubts, new LinkedHashMap<>(origin));
+    return new ModelReport(esscher, model, data, portfolio, details.with(origin));
   }
 
   /** Writes it atomically. */
   public void write(Path file) {
     Page page = opening();
-    portfolio.ifPresent(section -> section.addTo(page, esscher.catalogue()));
+    portfolio.ifPresent(section -> section.addTo(page, esscher.catalogue(), details));
     // On a calibration's page the model is the subject.
     if (portfolio.isPresent()) {
       page.forModellers();
@@ -162,7 +161,10 @@ public final class ModelReport {
     }
     page.section("The model")
         .table(summary())
-        .list(Warning.besides(model.fit().map(Fit::notes).orElse(List.of()), model.warnings()))
+        .list(
+            portfolio.isEmpty()
+                ? details.notes(model.remarks())
+                : details.worded(model.remarks().stream().filter(each -> !each.isWarning())))
         .table(Tables.byAsset(model));
     model.surface().ifPresent(surface -> page.table(Tables.slices(surface, model.assets())));
 
@@ -190,7 +192,7 @@ public final class ModelReport {
                                 + terms.ruleId()
                                 + "; "
                                 + terms.describe(model.assets().size()))));
-    made.putAll(settings);
+    made.putAll(details.settings());
     page.settings(made).write(file);
   }
 
@@ -217,11 +219,7 @@ public final class ModelReport {
                     .orElseGet(() -> model.fit().map(Summaries::quality).stream()))
             .toList(),
         model.simulated(),
-        Stream.concat(
-                portfolio.map(PortfolioSection::warnings).orElse(model.warnings()).stream(),
-                doubts.stream())
-            .map(Warning::message)
-            .toList());
+        details.warnings(portfolio.map(PortfolioSection::remarks).orElse(model.remarks())));
   }
 
   private List<List<String>> summary() {

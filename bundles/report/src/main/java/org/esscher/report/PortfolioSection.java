@@ -17,8 +17,8 @@ import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
-import org.esscher.api.Warning;
 import org.esscher.report.internal.Exhibit;
 import org.esscher.report.internal.Tables;
 
@@ -45,7 +45,7 @@ record PortfolioSection(
     Optional<String> change) {
   private static final int MOST_BARS = 25;
 
-  void addTo(Page page, Catalogue catalogue) {
+  void addTo(Page page, Catalogue catalogue, RunDetails details) {
     Vector weights = portfolio.weights();
     List<Integer> held =
         IntStream.range(0, weights.size())
@@ -59,8 +59,7 @@ record PortfolioSection(
             appraisal
                 .map(all -> Tables.risks(all, catalogue))
                 .orElseGet(() -> Tables.risks(portfolio, catalogue)))
-        .list(
-            Warning.besides(appraisal.map(Appraisal::notes).orElse(portfolio.notes()), warnings()))
+        .list(details.notes(remarks()))
         .section("Weights")
         .text(
             mandate
@@ -126,8 +125,8 @@ record PortfolioSection(
         appraisal.stream().flatMap(Summaries::stress));
   }
 
-  List<Warning> warnings() {
-    return appraisal.map(Appraisal::warnings).orElse(portfolio.warnings());
+  List<Remark> remarks() {
+    return appraisal.map(Appraisal::remarks).orElse(portfolio.remarks());
   }
 
   private double riskShare(int asset) {

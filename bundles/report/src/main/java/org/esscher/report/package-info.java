@@ -1,6 +1,6 @@
 /** Self-contained HTML reports, which open offline. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.esscher.report;
 

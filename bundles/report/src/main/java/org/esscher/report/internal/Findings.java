@@ -15,7 +15,6 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.esscher.api.Warning;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Difference;
 import org.esscher.backtest.Evaluation;
@@ -61,15 +60,6 @@ public final class Findings {
         + (trading.cost() > 0 ? "after costs of " + percent(trading.cost()) : "no costs")
         + (trading.lag() > 0 ? ", lag " + trading.lag() : "")
         + (backtest.simulated() ? " (simulated data)" : "");
-  }
-
-  /** Returns what a reader must know before the figures. */
-  public static List<String> warnings(Evaluation results) {
-    return Stream.concat(
-            results.backtest().warnings().stream(),
-            results.warnings().stream().map(Warning::message))
-        .distinct()
-        .toList();
   }
 
   /** Returns each strategy's performance, before or after costs. */
