@@ -67,6 +67,8 @@
     <bndrun.strict>true</bndrun.strict>
     <cnf>${maven.multiModuleProjectDirectory}/cnf</cnf>
     <module.name>org.esscher</module.name>
+    <!-- Test sources that several modules share. A module names another's to compile them with its own. -->
+    <test.fixtures>src/fixtures/java</test.fixtures>
   </properties>
 
   <dependencyManagement>
@@ -348,6 +350,17 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/${test.fixtures}</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -50,6 +50,12 @@
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
+      <artifactId>esscher-optimizer-nelder-mead</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
       <artifactId>esscher-risk-measures</artifactId>
       <scope>test</scope>
     </dependency>

@@ -17,6 +17,7 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <test.fixtures>../../bundles/kernel/src/fixtures/java</test.fixtures>
   </properties>
 
   <dependencies>

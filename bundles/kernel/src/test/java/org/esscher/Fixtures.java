@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -66,6 +67,11 @@ final class Fixtures {
    */
   static Market market() {
     return market(1, NAMES, Fixtures::walsh);
+  }
+
+  /** Returns the model behind a simulated market. */
+  static Model simulated(String model, int assets, int days) {
+    return ESSCHER.simulate(new Simulation(assets, days, 7, Optional.of(model), 0)).truth();
   }
 
   static Market weekly() {

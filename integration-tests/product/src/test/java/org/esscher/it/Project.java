@@ -7,7 +7,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.esscher.Simulation;
+import org.esscher.api.Model;
 import org.esscher.io.CsvOutput;
+import org.esscher.io.ModelFile;
 
 /** Where things are, seen from this module. */
 final class Project {
@@ -28,6 +30,11 @@ final class Project {
     Path file = folder.resolve("sample-prices.csv");
     CsvOutput.prices(Models.ESSCHER.simulate(Simulation.SAMPLE).market().prices(), file);
     return file;
+  }
+
+  static Path saved(Model model, Path folder) {
+    ModelFile.write(model, folder.resolve("model.json"));
+    return folder.resolve("model.json");
   }
 
   static Path write(Path file, String text) {

@@ -2,12 +2,12 @@ package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.esscher.it.KnownSurface.BASKET;
-import static org.esscher.it.KnownSurface.PATHS;
-import static org.esscher.it.KnownSurface.VOLS;
-import static org.esscher.it.KnownSurface.gamma;
-import static org.esscher.it.KnownSurface.model;
-import static org.esscher.it.KnownSurface.simulated;
+import static org.esscher.fixtures.KnownSurface.BASKET;
+import static org.esscher.fixtures.KnownSurface.PATHS;
+import static org.esscher.fixtures.KnownSurface.VOLS;
+import static org.esscher.fixtures.KnownSurface.gamma;
+import static org.esscher.fixtures.KnownSurface.model;
+import static org.esscher.fixtures.KnownSurface.simulated;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;

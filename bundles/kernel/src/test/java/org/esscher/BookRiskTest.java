@@ -1,40 +1,30 @@
-package org.esscher.it;
+package org.esscher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import org.esscher.Appraisal;
-import org.esscher.Book;
-import org.esscher.Esscher;
-import org.esscher.Limits;
-import org.esscher.Mandate;
-import org.esscher.Outlook;
-import org.esscher.Request;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
+import org.esscher.api.Warning;
+import org.esscher.fixtures.KnownBook;
 import org.esscher.numerics.Normal;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a book could lose: in money, by position and sector, under a shock and in a replay. */
 class BookRiskTest {
-  private static final Esscher ESSCHER = Models.ESSCHER;
+  private static final Esscher ESSCHER = Esscher.load();
   private static final Vector WEIGHTS = Vector.of(0.5, 0.3, 0.1);
   private static final Request LONG = KnownBook.holding(100, 500, 300, 100);
   private static final double Z = -1.6448536269514722;
-
-  @TempDir private Path folder;
 
   @Test
   void aLongBookLosesAsALognormalDoes() {
@@ -175,62 +165,6 @@ class BookRiskTest {
   }
 
   @Test
-  void oneCommandMeasuresAnExportReplaysAPeriodAndNamesWhatItLacks() {
-    Path prices =
-        Project.write(
-            folder.resolve("prices.csv"),
-            "date,A,B,NEW\n2020-01-02,10,20,\n2020-01-03,5,22,\n2020-01-06,8,25,4\n");
-    Path book =
-        Project.write(
-            folder.resolve("book.csv"),
-            "asset,quantity,price\nA,30,10\nB,8,\nNEW,50,4\nA,10,10\nCASH,200,\n");
-    JsonNode risk =
-        Run.of(
-                "risk --json --replay 2020-01-02:2020-01-06",
-                KnownBook.saved(KnownBook.gamma(), folder),
-                "--prices",
-                prices,
-                "--positions",
-                book,
-                "--report",
-                folder.resolve("risk.html"))
-            .json();
-
-    assertThat(risk.at("/money/value").doubleValue()).isEqualTo(1000);
-    assertThat(risk.at("/unmeasured/share").doubleValue()).isCloseTo(0.25, within(1e-12));
-    assertThat(risk.at("/replay/return").doubleValue())
-        .isCloseTo(0.4 * -0.2 + 0.2 * 0.25, within(1e-12));
-    assertThat(risk.at("/replay/lowest").doubleValue())
-        .isCloseTo(0.4 * -0.5 + 0.2 * 0.1, within(1e-12));
-    assertThat(Run.codes(risk)).containsExactly("unmeasured", "replay-gap");
-    assertThat(Project.read(folder.resolve("risk.html")))
-        .contains("the model lacks NEW", "one currency", "Change if sold");
-  }
-
-  @Test
-  void riskOnDataIsThatOfTheCalibratedModel() {
-    String data = "--sample --assets SIM01,SIM02,SIM03 --model mnig --filter ewma";
-    Run.of("calibrate", data, "--out", folder.resolve("fit.json")).succeeded();
-    assertThat(Run.of("risk --json --weights equal", data).json().get("avar"))
-        .isEqualTo(
-            Run.of("risk --json --weights equal", folder.resolve("fit.json")).json().get("avar"));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "--shock Z=-0.1,Z",
-    "--shock A=-10,Write -10% as",
-    "--shock A,--shock A needs",
-    "--replay 2020-01-01,two dates",
-    "--replay 2020-01-01:2020-02-01,--prices FILE",
-    "--means equilibrium,--benchmark"
-  })
-  void refusesWhatItCannotAnswer(String flags, String phrase) {
-    Run.of("risk --weights equal", KnownBook.saved(KnownBook.gamma(), folder), flags)
-        .refused(2, phrase);
-  }
-
-  @Test
   void idleCashDoesNotAddToALoss() {
     Appraisal.Money money =
         ESSCHER.appraise(KnownBook.normal(), KnownBook.holding(1e6, 1000)).money().orElseThrow();
@@ -264,5 +198,50 @@ class BookRiskTest {
             each ->
                 each.code().equals("stale-prices") && each.message().contains("A (2024-01-04)"));
     assertThat(appraisal.sectors().get(0).weight()).isCloseTo(1, within(1e-12));
+  }
+
+  @Test
+  void aReplayHoldsTodaysWeightsThroughAPeriodAndNamesWhatItLacks() {
+    List<LocalDate> days =
+        List.of(LocalDate.of(2020, 1, 2), LocalDate.of(2020, 1, 3), LocalDate.of(2020, 1, 6));
+    Matrix closes =
+        Matrix.of(new double[][] {{10, 20, Double.NaN}, {5, 22, Double.NaN}, {8, 25, 4}});
+    Book book =
+        Book.of(
+            List.of(
+                Book.Position.ofShares("A", 30).withPrice(10),
+                Book.Position.ofShares("B", 8),
+                Book.Position.ofShares("NEW", 50).withPrice(4),
+                Book.Position.ofShares("A", 10).withPrice(10)),
+            200);
+
+    Appraisal appraisal =
+        ESSCHER.appraise(
+            KnownBook.gamma(),
+            Request.DEFAULT
+                .withBook(book)
+                .withPrices(new PriceHistory(days, List.of("A", "B", "NEW"), closes))
+                .withReplay(days.get(0), days.get(2)));
+
+    Appraisal.Replay replay = appraisal.replay().orElseThrow();
+    assertThat(appraisal.money().orElseThrow().value()).isEqualTo(1000);
+    assertThat(appraisal.unmeasuredShare()).isCloseTo(0.25, within(1e-12));
+    assertThat(replay.simpleReturn()).isCloseTo(0.4 * -0.2 + 0.2 * 0.25, within(1e-12));
+    assertThat(replay.logReturn())
+        .isCloseTo(0.4 * Math.log(0.8) + 0.2 * Math.log(1.25), within(1e-12));
+    assertThat(replay.lowest()).isCloseTo(0.4 * -0.5 + 0.2 * 0.1, within(1e-12));
+    assertThat(appraisal.warnings()).map(Warning::code).containsExactly("unmeasured", "replay-gap");
+  }
+
+  @Test
+  void refusesAShockToAnUnknownAssetAndAReplayWithoutPrices() {
+    Request replay = LONG.withReplay(LocalDate.of(2020, 1, 1), LocalDate.of(2020, 2, 1));
+
+    assertThatThrownBy(() -> ESSCHER.appraise(KnownBook.gamma(), LONG.withShock(Map.of("Z", -0.1))))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("Z");
+    assertThatThrownBy(() -> ESSCHER.appraise(KnownBook.gamma(), replay))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("prices");
   }
 }

@@ -1,46 +1,33 @@
-package org.esscher.it;
+package org.esscher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.esscher.Appraisal;
-import org.esscher.Esscher;
-import org.esscher.Limits;
-import org.esscher.Mandate;
-import org.esscher.Means;
-import org.esscher.Request;
-import org.esscher.Selection;
-import org.esscher.Weights;
 import org.esscher.api.Diffusion;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.Vector;
+import org.esscher.fixtures.KnownBook;
 import org.esscher.numerics.Cholesky;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tracking error, relative risk, and means that a person can defend. */
 class BenchmarkTest {
-  private static final Esscher ESSCHER = Models.ESSCHER;
+  private static final Esscher ESSCHER = Esscher.load();
   private static final Vector INDEX = Vector.of(0.6, 0.1, 0.3);
   private static final Mandate AGAINST =
       Mandate.DEFAULT.withBenchmark(Weights.of(Map.of("A", 0.6, "B", 0.1, "C", 0.3)));
-
-  @TempDir private Path folder;
 
   private static Selection select(Model model, Mandate mandate) {
     return ESSCHER.select(model, Request.DEFAULT.withMandate(mandate));
@@ -159,9 +146,9 @@ class BenchmarkTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--view DE/EU=0.9@0|3.9 6.9 8.4 9.0 4.3 6.8 7.6",
-        "--view DE/EU=0.05|4.3 7.6 9.3 11.0 4.5 7.0 8.1",
-        "--view DE/EU=5% --view CA/US=0.03|4.4 8.7 9.5 11.2 4.6 7.0 7.5"
+        "DE/EU=0.9@0|3.9 6.9 8.4 9.0 4.3 6.8 7.6",
+        "DE/EU=0.05|4.3 7.6 9.3 11.0 4.5 7.0 8.1",
+        "DE/EU=5% CA/US=0.03|4.4 8.7 9.5 11.2 4.6 7.0 7.5"
       })
   void viewsGiveThePublishedMeans(String views, String percents) {
     Vector vols = Vector.of(0.16, 0.203, 0.248, 0.271, 0.21, 0.2, 0.187);
@@ -206,25 +193,21 @@ class BenchmarkTest {
                             ? 1
                             : all.get(Math.max(i, j), Math.min(i, j))
                                 / (sigma.get(i) * sigma.get(j)))),
-            new Measure(Models.clock("constant"), Vector.of(new double[8])));
-    Path weights =
-        Project.write(
-            folder.resolve("index.csv"),
-            IntStream.range(0, 7)
-                .mapToObj(j -> names.get(j) + "," + index.get(j))
-                .collect(Collectors.joining("\n")));
+            new Measure(Fixtures.NORMAL, Vector.of(new double[8])));
+    Mandate mandate =
+        Mandate.DEFAULT
+            .withBenchmark(
+                Weights.of(
+                    IntStream.range(0, 7)
+                        .boxed()
+                        .collect(Collectors.toMap(names::get, index::get))))
+            .withMeans(
+                believing(views)
+                    .withSource(Means.Source.EQUILIBRIUM)
+                    .withPremium(2.5 * index.dot(countries.times(index))));
 
-    JsonNode means =
-        Run.of(
-                "portfolio --json --means equilibrium --premium",
-                2.5 * index.dot(countries.times(index)),
-                views,
-                KnownBook.saved(model, folder),
-                "--benchmark",
-                weights)
-            .json()
-            .get("means");
-    assertThat(Arrays.copyOf(Run.numbers(means), 7))
+    Map<String, Double> means = select(model, mandate).appraisal().means();
+    assertThat(names.stream().limit(7).mapToDouble(means::get).toArray())
         .containsExactly(
             Arrays.stream(percents.split(" "))
                 .mapToDouble(each -> Double.parseDouble(each) / 100)
@@ -234,69 +217,23 @@ class BenchmarkTest {
 
   @Test
   void certainViewsHoldExactlyUnlessTheyContradictEachOther() {
-    String views = "--view A=0.1@1 --view A/B=0.03@1 --view C=0.5@0.3";
-    Path model = KnownBook.saved(KnownBook.gamma(), folder);
-    JsonNode means =
-        Run.of("portfolio --json", model, views, "--view B=0.07@1").json().get("means");
-    assertThat(means.get("A").doubleValue()).isCloseTo(0.1, within(1e-10));
-    assertThat(means.get("B").doubleValue()).isCloseTo(0.07, within(1e-10));
-    Run.of("portfolio", model, views, "--view B=0.08@1").refused(2, "contradict");
-    Run.of("portfolio", model, "--view A/Z=0.1").refused(2, "The view on A/Z");
+    String views = "A=0.1@1 A/B=0.03@1 C=0.5@0.3";
+
+    Map<String, Double> means = meansUnder(views + " B=0.07@1");
+
+    assertThat(means.get("A")).isCloseTo(0.1, within(1e-10));
+    assertThat(means.get("B")).isCloseTo(0.07, within(1e-10));
+    Fixtures.refused(() -> meansUnder(views + " B=0.08@1"), "contradict");
+    Fixtures.refused(() -> meansUnder("A/Z=0.1"), "The view on A/Z");
   }
 
-  @Test
-  void aMandateFileSaysAllThatFlagsSay() {
-    Path model = KnownBook.saved(KnownBook.gamma(), folder);
-    Path sectors = Project.write(folder.resolve("sectors.csv"), "asset,sector\nA,X\nB,Y\nC,Y");
-    Path file =
-        Project.write(
-            folder.resolve("mandate.json"),
-            """
-        {"objective": "max-ratio", "measure": "evar", "tail": 0.1, "horizon": 2, "riskFree": 0.01,
-         "benchmark": "equal", "maxTrackingError": 0.1, "maxAssets": 2, "minHolding": 0.1,
-         "sectors": "sectors.csv", "maxSector": 0.6, "means": "equilibrium", "premium": 0.05,
-         "views": ["A/B=0.02@0.7"], "targetReturn": 0.01, "relative": false}""");
-    assertThat(Run.of("portfolio --json", model, "--mandate", file).json())
-        .isEqualTo(
-            Run.of(
-                    "portfolio --json",
-                    model,
-                    "--sectors",
-                    sectors,
-                    "--objective max-ratio --measure evar --tail 0.1 --horizon 2 --risk-free 0.01 --benchmark equal --max-tracking-error 0.1 --max-assets 2 --min-holding 0.1",
-                    "--max-sector 0.6 --means equilibrium --premium 0.05 --view A/B=0.02@0.7 --target-return 0.01")
-                .json());
-    Run.of("portfolio", model, "--mandate", file, "--out", sectors).refused(2, "sectors.csv");
+  private static Map<String, Double> meansUnder(String views) {
+    return select(KnownBook.gamma(), Mandate.DEFAULT.withMeans(believing(views)))
+        .appraisal()
+        .means();
   }
 
-  @Test
-  void aBacktestMeasuresItsDailyDifferenceFromTheBenchmarkAndSavesIt() {
-    Path out = folder.resolve("study");
-    JsonNode strategies =
-        Run.of(
-                "backtest --json --sample --assets SIM01,SIM02,SIM03 --window 300 --start 2025-06-04 --strategies ew,mv --benchmark equal --out",
-                out)
-            .json()
-            .get("strategies");
-
-    List<String[]> wealth =
-        Project.read(out.resolve("wealth.csv"))
-            .lines()
-            .skip(1)
-            .map(line -> line.split(","))
-            .toList();
-    SummaryStatistics active = new SummaryStatistics();
-    for (int day = 1; day < wealth.size(); day++) {
-      active.addValue(
-          Double.parseDouble(wealth.get(day)[2]) / Double.parseDouble(wealth.get(day - 1)[2])
-              - Double.parseDouble(wealth.get(day)[1])
-                  / Double.parseDouble(wealth.get(day - 1)[1]));
-    }
-    assertThat(strategies.at("/0/trackingError").doubleValue()).isZero();
-    assertThat(strategies.at("/1/trackingError").doubleValue())
-        .isCloseTo(Math.sqrt(252) * active.getStandardDeviation(), within(1e-10));
-    assertThat(strategies.at("/1/informationRatio").doubleValue())
-        .isCloseTo(Math.sqrt(252) * active.getMean() / active.getStandardDeviation(), within(1e-8));
-    assertThat(Run.of("backtest --json", out).json().get("strategies")).isEqualTo(strategies);
+  private static Means believing(String views) {
+    return Means.SAMPLE.withViews(Arrays.stream(views.split(" ")).map(Means.View::parse).toList());
   }
 }

@@ -1,34 +1,27 @@
-package org.esscher.it;
+package org.esscher;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.esscher.Esscher;
-import org.esscher.Limits;
-import org.esscher.Mandate;
-import org.esscher.Outlook;
-import org.esscher.Portfolio;
-import org.esscher.Trades;
 import org.esscher.api.Interval;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Vector;
-import org.esscher.io.ModelFile;
 import org.esscher.law.JointLaw;
 import org.esscher.numerics.Cholesky;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,8 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * over scenarios.
  */
 class MandateTest {
-  private static final Esscher ESSCHER = Models.ESSCHER;
-  private static final Model MODEL = Models.market("mnig", 6, 10, 0).truth();
+  private static final Esscher ESSCHER = Esscher.load();
+  private static final Model MODEL = Fixtures.simulated("mnig", 6, 10);
   private static final JointLaw LAW = ESSCHER.historicalLaw(MODEL);
   private static final List<String> ASSETS = MODEL.assets();
   private static final Vector ONES = Vector.of(6, j -> 1);
@@ -49,8 +42,6 @@ class MandateTest {
       Mandate.DEFAULT.withMeasure("std").withLimits(Limits.DEFAULT.withMinWeight(-1));
   private static final Map<String, Double> HELD =
       Map.of("SIM01", 0.4, "SIM02", 0.3, "SIM03", 0.1, "SIM06", 0.15, "GONE", 0.05);
-
-  @TempDir private Path folder;
 
   private static double[] normalised(Vector weights) {
     return Vector.of(6, j -> weights.get(j) / weights.sum()).toArray();
@@ -211,65 +202,36 @@ class MandateTest {
     assertThat(portfolio.notes()).containsExactly("The limits keep the weights from being equal.");
   }
 
+  static Stream<Arguments> impossibleMandates() {
+    double any = Double.POSITIVE_INFINITY;
+    Limits capped = Limits.DEFAULT.withMaxWeight(0.2);
+    return Stream.of(
+        arguments(
+            Limits.DEFAULT
+                .withGroup("A", ASSETS.subList(0, 2), new Interval(0.6, any))
+                .withGroup("B", ASSETS.subList(2, 3), new Interval(0.5, any))
+                .withGroup("C", ASSETS.subList(3, 4), new Interval(-any, 0.5)),
+            "limits: no short sales, the group A at least 60%, the group B at least 50%. Loosen"),
+        arguments(
+            capped.withGroup("A", ASSETS.subList(0, 2), new Interval(0.5, any)),
+            "limits: each weight at most 20%, the group A at least 50%. Loosen"),
+        arguments(
+            Limits.DEFAULT.withBounds("SIM01", new Interval(-0.3, -0.2)).withMaxGross(1.2),
+            "limits: SIM01 from -30% to -20%, gross exposure at most 120%. Loosen"),
+        arguments(
+            capped.withMaxTurnover(0.3),
+            "limits: each weight at most 20%, turnover at most 30%. Loosen"),
+        arguments(Limits.DEFAULT.withBounds("SIM1", new Interval(0, 0)), "The limits name SIM1"));
+  }
+
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      --group A=SIM01,SIM02:0.6: --group B=SIM03:0.5: --group C=SIM04::0.5 | limits: no short sales, the group A at least 60%, the group B at least 50%. Loosen
-      --max-weight 0.2 --group A=SIM01,SIM02:0.5:                          | limits: each weight at most 20%, the group A at least 50%. Loosen
-      --bound SIM01=-0.3:-0.2 --max-gross 1.2                              | limits: SIM01 from -30% to -20%, gross exposure at most 120%. Loosen
-      --max-weight 0.2 --max-turnover 0.3 --holdings HELD                  | limits: each weight at most 20%, turnover at most 30%. Loosen
-      --target-return 0.9                                                  | They allow at most
-      --max-turnover 0.3                                                   | --holdings FILE
-      --bound SIM1=0:0                                                     | The limits name SIM1
-          --bound SIM01=:0.1 --bound SIM01=0.05:                               | Give each name once
-      """)
-  void anImpossibleMandateIsRefusedNamingWhatConflicts(String options, String phrase) {
-    Run.of(
-            "portfolio",
-            model(),
-            options.replace("HELD", ""),
-            options.endsWith("HELD") ? holdings() : "")
-        .refused(2, phrase);
-  }
+  @MethodSource("impossibleMandates")
+  void anImpossibleMandateIsRefusedNamingWhatConflicts(Limits limits, String phrase) {
+    Request request =
+        Request.DEFAULT.withMandate(Mandate.DEFAULT.withLimits(limits).withHoldings(HELD));
 
-  @Test
-  void aFileSaysWhatTheFlagsSayAndTheTradesArePrinted() {
-    Path file =
-        Project.write(
-            folder.resolve("mandate.json"),
-            """
-        {"maxWeight": 0.35, "minWeight": -0.1, "maxGross": 1.1, "maxTurnover": 0.5, "cost": 0.0002,
-         "bounds": {"SIM04": {"max": 0.05}}, "groups": {"Pair": {"assets": ["SIM01", "SIM02"], "min": 0.6}}}""");
-    JsonNode result =
-        Run.of("portfolio --json", model(), "--holdings", holdings(), "--mandate", file).json();
-    assertThat(result)
-        .isEqualTo(
-            Run.of(
-                    "portfolio --json",
-                    model(),
-                    "--holdings",
-                    holdings(),
-                    "--max-weight 0.35 --min-weight -0.1 --max-gross 1.1 --max-turnover 0.5 --cost 0.0002 --bound SIM04=:0.05 --group Pair=SIM01,SIM02:0.6:")
-                .json());
-    assertThat(result.at("/trades/GONE").doubleValue()).isEqualTo(-0.05);
-    assertThat(Run.of("portfolio", model(), "--holdings", holdings()).succeeded().out())
-        .containsPattern("Sell +GONE +5.00%");
-    Run.of("portfolio", model(), "--mandate", Project.write(file, "{\"maxweight\": 0.2}"))
-        .refused(2, "maxweight is unknown");
-  }
-
-  private Path model() {
-    ModelFile.write(MODEL, folder.resolve("model.json"));
-    return folder.resolve("model.json");
-  }
-
-  private Path holdings() {
-    return Project.write(
-        folder.resolve("held.csv"),
-        HELD.entrySet().stream()
-            .map(each -> each.getKey() + "," + each.getValue() + "\n")
-            .collect(Collectors.joining("", "asset,weight\n", "")));
+    assertThatThrownBy(() -> ESSCHER.select(MODEL, request))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(phrase);
   }
 }

@@ -1,4 +1,4 @@
-package org.esscher.it;
+package org.esscher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,14 +10,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.esscher.Esscher;
-import org.esscher.Limits;
-import org.esscher.Mandate;
-import org.esscher.Portfolio;
-import org.esscher.Request;
-import org.esscher.Selection;
-import org.esscher.Trades;
-import org.esscher.Weights;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
@@ -28,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Limits on the number and the sizes of holdings, against the enumeration of all choices. */
 class ChoiceOfAssetsTest {
-  private static final Esscher ESSCHER = Models.ESSCHER;
-  private static final Model MODEL = Models.market("mnig", 9, 300, 0).truth();
+  private static final Esscher ESSCHER = Esscher.load();
+  private static final Model MODEL = Fixtures.simulated("mnig", 9, 300);
 
   @ParameterizedTest
   @CsvSource({
@@ -127,7 +119,7 @@ class ChoiceOfAssetsTest {
   void claimsNoProofWhereThereAreTooManyChoices() {
     Selection picked =
         ESSCHER.select(
-            Models.market("mnig", 60, 300, 0).truth(),
+            Fixtures.simulated("mnig", 60, 300),
             Request.DEFAULT.withMandate(
                 Mandate.DEFAULT
                     .withBenchmark(Weights.EQUAL)

@@ -1,4 +1,4 @@
-package org.esscher.it;
+package org.esscher;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +12,6 @@ import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.stat.StatUtils;
-import org.esscher.Limits;
-import org.esscher.Mandate;
-import org.esscher.Scenarios;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
 import org.esscher.law.JointLaw;
