@@ -15,8 +15,8 @@ import org.esscher.spi.Workers;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * A window of returns of which some may be missing, with its days grouped by the assets that they
- * have.
+ * An unbalanced panel: a window of returns of which some may be missing, with its days grouped by
+ * the assets that they have.
  *
  * <p>The assets are put in an order: first the long histories, and then the short ones from the
  * longest on. A day then has a prefix of them, with a few holes at most, and one factor of the

@@ -5,10 +5,12 @@ import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
 
 /**
- * How stormy the market was on each day, by which a filter bridges the days that an asset lacks.
+ * The mean squared standardised return of each day, over the assets that have one, by which a
+ * filter bridges the days that an asset lacks. It ignores correlations, and so is not the
+ * Mahalanobis distance of the same name.
  */
 public final class Turbulence {
-  private final double[] storms;
+  private final double[] meanSquares;
 
   /** Takes a row of returns for each day, in which a missing one is NaN. */
   public Turbulence(Matrix returns) {
@@ -25,7 +27,7 @@ public final class Turbulence {
         }
       }
     }
-    storms =
+    meanSquares =
         Vector.of(sums.length, day -> counts[day] == 0 ? 1 : sums[day] / counts[day]).toArray();
   }
 
@@ -35,11 +37,11 @@ public final class Turbulence {
    */
   public Vector expectedFor(Vector returns) {
     double usual =
-        IntStream.range(0, storms.length)
+        IntStream.range(0, meanSquares.length)
             .filter(day -> !Double.isNaN(returns.get(day)))
-            .mapToDouble(day -> storms[day])
+            .mapToDouble(day -> meanSquares[day])
             .average()
             .orElse(0);
-    return Vector.of(storms.length, day -> usual > 0 ? storms[day] / usual : 1);
+    return Vector.of(meanSquares.length, day -> usual > 0 ? meanSquares[day] / usual : 1);
   }
 }

@@ -27,12 +27,15 @@ record OptimizerChecks(Optimizer optimizer) {
         "minimum",
         () ->
             expectAt(
-                new Bowl(0.5, -0.25, 0, x -> Optional.of(Vector.of())), 0.5, -0.25, "a quadratic"));
+                new Quadratic(0.5, -0.25, 0, x -> Optional.of(Vector.of())),
+                0.5,
+                -0.25,
+                "a quadratic"));
     list.run(
         "bounds",
         () ->
             expectAt(
-                new Bowl(3, -0.25, 0, x -> Optional.of(Vector.of())),
+                new Quadratic(3, -0.25, 0, x -> Optional.of(Vector.of())),
                 2,
                 -0.25,
                 "a quadratic whose lowest point is out of bounds"));
@@ -40,12 +43,12 @@ record OptimizerChecks(Optimizer optimizer) {
         "constraints",
         () -> {
           expectAt(
-              new Bowl(1, 1, 1, x -> Optional.of(Vector.of(x.sum() - 1))),
+              new Quadratic(1, 1, 1, x -> Optional.of(Vector.of(x.sum() - 1))),
               0.5,
               0.5,
               "a quadratic on a line");
           expectAt(
-              new Bowl(1.2, 1.6, 0, x -> Optional.of(Vector.of(x.dot(x) - 1))),
+              new Quadratic(1.2, 1.6, 0, x -> Optional.of(Vector.of(x.dot(x) - 1))),
               0.6,
               0.8,
               "a quadratic on a disc");
@@ -54,7 +57,7 @@ record OptimizerChecks(Optimizer optimizer) {
         "undefined-points",
         () ->
             expectAt(
-                new Bowl(
+                new Quadratic(
                     0.1,
                     0.1,
                     0,
@@ -68,7 +71,7 @@ record OptimizerChecks(Optimizer optimizer) {
             expect(
                 !optimizer
                     .minimize(
-                        new Bowl(0, 0, 1, x -> Optional.of(Vector.of(x.sum() - 5))), TOLERANCE)
+                        new Quadratic(0, 0, 1, x -> Optional.of(Vector.of(x.sum() - 5))), TOLERANCE)
                     .converged(),
                 () -> "It reports convergence on a problem whose constraint cannot be met."));
     list.run(
@@ -79,7 +82,8 @@ record OptimizerChecks(Optimizer optimizer) {
                 40,
                 k ->
                     optimizer
-                        .minimize(new Bowl(0.3 * k, 1, 0, x -> Optional.of(Vector.of())), TOLERANCE)
+                        .minimize(
+                            new Quadratic(0.3 * k, 1, 0, x -> Optional.of(Vector.of())), TOLERANCE)
                         .point()
                         .x()));
   }
@@ -94,7 +98,7 @@ record OptimizerChecks(Optimizer optimizer) {
   }
 
   /** The squared distance from a centre, wherever the constraints are defined. */
-  private record Bowl(
+  private record Quadratic(
       double x, double y, int equalities, Function<Vector, Optional<Vector>> constraints)
       implements Problem {
     @Override

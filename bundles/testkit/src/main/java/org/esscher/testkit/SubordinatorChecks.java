@@ -22,24 +22,24 @@ import org.esscher.spi.Subordinator;
  */
 record SubordinatorChecks(Subordinator family) {
   private static final double[] SHARES = {0.03, 0.5, 0.97};
-  private static final int MOST_SPECIMENS = 27;
+  private static final int MOST_SHAPES = 27;
 
   void addTo(Checklist list) {
-    list.run("exponent-at-zero", () -> specimens().forEach(Specimen::checkZero));
-    list.run("sign", () -> specimens().forEach(Specimen::checkSign));
-    list.run("edge", () -> specimens().forEach(Specimen::checkEdge));
-    list.run("branch", () -> specimens().forEach(Specimen::checkBranch));
-    list.run("density", () -> specimens().forEach(Specimen::checkDensity));
-    list.run("overrides", () -> specimens().forEach(Specimen::checkOverrides));
-    list.run("sampler", () -> specimens().forEach(Specimen::checkSampler));
-    list.run("tilt", () -> specimens().forEach(this::checkTilt));
+    list.run("exponent-at-zero", () -> clocks().forEach(ClockUnderTest::checkZero));
+    list.run("sign", () -> clocks().forEach(ClockUnderTest::checkSign));
+    list.run("edge", () -> clocks().forEach(ClockUnderTest::checkEdge));
+    list.run("branch", () -> clocks().forEach(ClockUnderTest::checkBranch));
+    list.run("density", () -> clocks().forEach(ClockUnderTest::checkDensity));
+    list.run("overrides", () -> clocks().forEach(ClockUnderTest::checkOverrides));
+    list.run("sampler", () -> clocks().forEach(ClockUnderTest::checkSampler));
+    list.run("tilt", () -> clocks().forEach(this::checkTilt));
     list.run("shape", () -> shapes().forEach(this::checkShape));
     list.run("shared-state", this::checkState);
   }
 
   private List<double[]> shapes() {
     ShapeSpace space = new ShapeSpace(family, family.shape());
-    int count = (int) Math.min(MOST_SPECIMENS, Math.pow(SHARES.length, space.size()));
+    int count = (int) Math.min(MOST_SHAPES, Math.pow(SHARES.length, space.size()));
     return IntStream.range(0, count)
         .mapToObj(
             index ->
@@ -55,31 +55,28 @@ record SubordinatorChecks(Subordinator family) {
         .toList();
   }
 
-  private List<Specimen> specimens() {
+  private List<ClockUnderTest> clocks() {
     Stream<double[]> start =
         Stream.of(family.parameters().stream().mapToDouble(Parameter::start).toArray());
     return Stream.concat(start, shapes().stream().map(family::fromShape))
-        .map(values -> new Specimen(family, values))
+        .map(values -> new ClockUnderTest(family, values))
         .toList();
   }
 
-  private void checkTilt(Specimen specimen) {
-    Complex probe = specimen.probes().get(0);
+  private void checkTilt(ClockUnderTest tested) {
+    Complex probe = tested.probes().get(0);
     family
-        .tilt(specimen.values(), probe.re())
+        .tilt(tested.values(), probe.re())
         .map(family::clock)
         .ifPresent(
             tilted -> {
-              for (Complex u : specimen.probes()) {
+              for (Complex u : tested.probes()) {
                 Complex wanted =
-                    specimen
-                        .clock()
-                        .exponent(u.plus(probe))
-                        .minus(specimen.clock().exponent(probe));
+                    tested.clock().exponent(u.plus(probe)).minus(tested.clock().exponent(probe));
                 expect(
                     tilted.exponent(u).minus(wanted).abs() <= 1e-8 * (1 + wanted.abs()),
                     () ->
-                        specimen.label()
+                        tested.label()
                             + "the clock that tilt(values, g) names does not have the exponent l(u + g) - l(g).");
               }
             });
@@ -114,28 +111,28 @@ record SubordinatorChecks(Subordinator family) {
   }
 
   private void checkState() {
-    List<Specimen> specimens = specimens();
+    List<ClockUnderTest> clocks = clocks();
     Complex u = new Complex(-1, 2);
-    for (Specimen specimen : specimens) {
-      double[] values = specimen.values();
+    for (ClockUnderTest tested : clocks) {
+      double[] values = tested.values();
       Clock clock = family.clock(values);
       Complex before = clock.exponent(u);
       Arrays.fill(values, Double.NaN);
-      family.clock(specimens.get(0).values());
+      family.clock(clocks.get(0).values());
       expect(
           clock.exponent(u).equals(before),
           () ->
               "A clock changes when another is made, or when its array is reused. Copy the values into final fields of the clock itself.");
     }
     Checklist.expectStateless(
-        specimens.size() + 3,
+        clocks.size() + 3,
         400,
         k -> {
-          Specimen specimen = specimens.get(k % specimens.size());
+          ClockUnderTest tested = clocks.get(k % clocks.size());
           return List.of(
-              family.clock(specimen.values()).exponent(u),
+              family.clock(tested.values()).exponent(u),
               IntStream.range(0, 50)
-                  .mapToObj(i -> specimens.get(0).clock().exponent(u.minus(i + k)))
+                  .mapToObj(i -> clocks.get(0).clock().exponent(u.minus(i + k)))
                   .toList());
         });
   }

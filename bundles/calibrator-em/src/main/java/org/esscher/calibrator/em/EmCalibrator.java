@@ -15,12 +15,12 @@ import org.esscher.spi.Estimate;
 
 /**
  * Maximum likelihood by expectation-maximisation, for any clock. A doubtful end is held against
- * climbs from other starts, and every end against the normal law.
+ * runs from other starts, and every end against the normal law.
  */
 @ServiceProvider(value = Calibrator.class, resolution = Resolution.OPTIONAL)
 public final class EmCalibrator implements Calibrator {
   /**
-   * Where further climbs start: the share of the deviation in the most skewed direction that the
+   * Where further runs start: the share of the deviation in the most skewed direction that the
    * clock explains.
    */
   private static final double[] FURTHER_SKEWS = {0.5, 0.9};
@@ -66,13 +66,13 @@ public final class EmCalibrator implements Calibrator {
               previous.mu().orElseThrow(), measure.theta(), previous.diffusion().covariance());
       shape = space.locate(measure.clock());
     }
-    Climb best = Climb.from(task, space, sample, mixture, shape, false);
+    EmRun best = EmRun.from(task, space, sample, mixture, shape, false);
     int evaluations = best.evaluations();
     NormalLimit normal = new NormalLimit(task, sample);
     if (best.isSuspect() && !normal.explains(best)) {
       for (double share : FURTHER_SKEWS) {
-        Optional<Climb> other = further(task, space, sample, share);
-        evaluations += other.map(Climb::evaluations).orElse(0);
+        Optional<EmRun> other = further(task, space, sample, share);
+        evaluations += other.map(EmRun::evaluations).orElse(0);
         best = other.isPresent() && other.get().beats(best) ? other.get() : best;
       }
     }
@@ -81,18 +81,18 @@ public final class EmCalibrator implements Calibrator {
         : best.estimate(evaluations);
   }
 
-  /** Climbs from a skewed start, with the clock held until the drift has found its place. */
-  private static Optional<Climb> further(
+  /** Runs EM from a skewed start, with the clock held until the drift has found its place. */
+  private static Optional<EmRun> further(
       CalibrationTask task, ShapeSpace space, ReturnSample sample, double share) {
     try {
       double clockDeviation = Math.sqrt(Clocks.cumulant(space.at(space.start()).clock(), 2));
       return clockDeviation > 0 && Double.isFinite(clockDeviation)
           ? Optional.of(
-              Climb.from(
+              EmRun.from(
                   task, space, sample, sample.skewed(share, clockDeviation), space.start(), true))
           : Optional.empty();
     } catch (NoSolutionException undefined) {
-      // The first climb stands, with its own verdict.
+      // The first run stands, with its own verdict.
       return Optional.empty();
     }
   }

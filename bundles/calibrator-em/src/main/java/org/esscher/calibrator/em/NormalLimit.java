@@ -35,23 +35,21 @@ record NormalLimit(CalibrationTask task, ReturnSample sample) {
   private static final double CLEAR_VARIANCE = 0.05;
 
   /**
-   * Tells whether a climb found nothing that the normal law lacks. The user's own ranges are kept.
+   * Tells whether a run found nothing that the normal law lacks. The user's own ranges are kept.
    */
-  boolean explains(Climb climb) {
+  boolean explains(EmRun run) {
     int n = task.data().assets().size();
-    if (task.shape().isEmpty()
-        || !task.shape().equals(task.family().shape())
-        || climb.isOnSpike()) {
+    if (task.shape().isEmpty() || !task.shape().equals(task.family().shape()) || run.isOnSpike()) {
       return false;
     }
     // With missing returns the normal fit takes many steps, and a clearly random clock needs none.
-    if (!sample.isComplete() && climb.converged() && climb.clockVariance() > CLEAR_VARIANCE) {
+    if (!sample.isComplete() && run.converged() && run.clockVariance() > CLEAR_VARIANCE) {
       return false;
     }
-    double gain = climb.logLikelihood() - sample.gaussianLikelihood();
+    double gain = run.logLikelihood() - sample.gaussianLikelihood();
     double freedom = n + task.shape().size();
     return 2 * gain < freedom + DEVIATIONS * Math.sqrt(2 * freedom)
-        && (gain < 0 || !climb.converged() || isThin())
+        && (gain < 0 || !run.converged() || isThin())
         && variance(steadiest()) < MOST_VARIANCE;
   }
 

@@ -113,7 +113,7 @@ final class Regressions {
       return new Block(place, place + 1, Optional.empty());
     }
     int[] peers =
-        Peers.of(
+        ForwardSelection.of(
             Arrays.stream(days).mapToDouble(day -> centred[day][layout.asset(place)]).toArray(),
             Arrays.stream(days)
                 .mapToObj(

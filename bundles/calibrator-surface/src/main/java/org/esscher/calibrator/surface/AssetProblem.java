@@ -19,12 +19,12 @@ final class AssetProblem implements Problem {
   private static final double PENALTY = 10;
 
   private final ClockPricer pricer;
-  private final List<Trial> trials;
+  private final List<TrialSlice> trials;
   private final List<CalendarSpread> spreads;
   private final double weight;
 
   /** Takes the slices by rising maturity. */
-  AssetProblem(ClockPricer pricer, List<Trial> trials) {
+  AssetProblem(ClockPricer pricer, List<TrialSlice> trials) {
     this.pricer = pricer;
     this.trials = trials;
     spreads = CalendarSpread.between(trials);
@@ -33,12 +33,12 @@ final class AssetProblem implements Problem {
 
   @Override
   public Vector start() {
-    return Trial.variables(trials);
+    return TrialSlice.variables(trials);
   }
 
   @Override
   public List<Interval> bounds() {
-    return Trial.bounds(trials);
+    return TrialSlice.bounds(trials);
   }
 
   @Override
@@ -50,15 +50,15 @@ final class AssetProblem implements Problem {
     return new Priced(x);
   }
 
-  List<Trial> trialsAt(Vector x) {
+  List<TrialSlice> trialsAt(Vector x) {
     return IntStream.range(0, trials.size())
-        .mapToObj(s -> trials.get(s).at(x, Trial.SIZE * s))
+        .mapToObj(s -> trials.get(s).at(x, TrialSlice.SIZE * s))
         .toList();
   }
 
   private final class Priced implements Point {
     private final Vector x;
-    private final List<Trial> moved;
+    private final List<TrialSlice> moved;
     private final List<double[]> misses;
     private final List<CalendarSpread.Gaps> gaps;
 
@@ -107,7 +107,7 @@ final class AssetProblem implements Problem {
     /** Returns a gradient in all the variables, from its entries from one slice on. */
     private Vector placed(int slice, double... entries) {
       double[] all = new double[x.size()];
-      System.arraycopy(entries, 0, all, Trial.SIZE * slice, entries.length);
+      System.arraycopy(entries, 0, all, TrialSlice.SIZE * slice, entries.length);
       return Vector.of(all);
     }
   }

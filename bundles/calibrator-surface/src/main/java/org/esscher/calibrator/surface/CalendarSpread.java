@@ -51,7 +51,7 @@ final class CalendarSpread {
   }
 
   /** Returns the spread from each of one asset's slices to the next. */
-  static List<CalendarSpread> between(List<Trial> trials) {
+  static List<CalendarSpread> between(List<TrialSlice> trials) {
     return IntStream.range(1, trials.size())
         .mapToObj(s -> new CalendarSpread(trials.get(s - 1).expiry(), trials.get(s).expiry()))
         .toList();
@@ -60,7 +60,7 @@ final class CalendarSpread {
   /**
    * Tells whether one asset's slices hold arbitrage, or come so near that they might off the grid.
    */
-  static boolean anyIn(ClockPricer pricer, List<Trial> trials) {
+  static boolean anyIn(ClockPricer pricer, List<TrialSlice> trials) {
     List<CalendarSpread> spreads = between(trials);
     return IntStream.range(0, spreads.size())
         .anyMatch(
@@ -69,19 +69,19 @@ final class CalendarSpread {
                     > spreads.get(s).margin / 2);
   }
 
-  Gaps gaps(ClockPricer pricer, Trial early, Trial late) {
+  Gaps gaps(ClockPricer pricer, TrialSlice early, TrialSlice late) {
     return new Gaps(pricer, early.withExpiry(grid), late.withExpiry(grid));
   }
 
   /** By how much the later slice's log spread is too low, at each strike that matters. */
   final class Gaps {
     private final ClockPricer pricer;
-    private final Trial early;
-    private final Trial late;
+    private final TrialSlice early;
+    private final TrialSlice late;
     private final double[] earlier;
     private final double[] later;
 
-    private Gaps(ClockPricer pricer, Trial early, Trial late) {
+    private Gaps(ClockPricer pricer, TrialSlice early, TrialSlice late) {
       this.pricer = pricer;
       this.early = early;
       this.late = late;

@@ -42,19 +42,19 @@ final class ClockPricer {
     pricer = method.on(clock, neighbours.stream().map(Neighbour::clock).toList());
   }
 
-  double[] misses(Trial trial) {
+  double[] misses(TrialSlice trial) {
     double[] misses = trial.expiry().smile().errors(pricer, trial.theta(edge), trial.sigma());
     Arrays.setAll(misses, i -> Math.log(Math.max(LEAST_RATIO, 1 + misses[i])));
     return misses;
   }
 
   /** Returns each miss's derivatives in the clock's variables, and then in the slice's. */
-  double[][] slopes(Trial trial, double[] misses) {
+  double[][] slopes(TrialSlice trial, double[] misses) {
     Smile smile = trial.expiry().smile();
     int shared = neighbours.size();
     double[] thetaSlopes = thetaSlopes(trial);
     double[][] rows = pricer.sensitivities(trial.theta(edge), trial.sigma(), 1, smile.logStrikes());
-    double[][] slopes = new double[rows.length][shared + Trial.SIZE];
+    double[][] slopes = new double[rows.length][shared + TrialSlice.SIZE];
     for (int i = 0; i < rows.length; i++) {
       double spread = smile.spreads().get(i) * Math.exp(misses[i]);
       double perPrice = 1 / (spread * Black.vega(smile.logStrikes().get(i), spread));
@@ -69,7 +69,7 @@ final class ClockPricer {
     return slopes;
   }
 
-  private double[] thetaSlopes(Trial trial) {
+  private double[] thetaSlopes(TrialSlice trial) {
     double theta = trial.theta(edge);
     return DoubleStream.concat(
             neighbours.stream()

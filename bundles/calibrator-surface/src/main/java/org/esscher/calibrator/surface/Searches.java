@@ -32,7 +32,7 @@ final class Searches {
    * @param trials the slices
    * @param converged whether the search converged
    */
-  record Outcome(List<Trial> trials, boolean converged) {}
+  record Outcome(List<TrialSlice> trials, boolean converged) {}
 
   /** Returns a point, or nothing if the pricer cannot serve there. */
   static Optional<Point> ifDefined(Supplier<Point> point) {
@@ -44,7 +44,7 @@ final class Searches {
   }
 
   /** Fits some of one asset's slices, free of calendar arbitrage. */
-  Outcome fit(ClockPricer pricer, List<Trial> trials) {
+  Outcome fit(ClockPricer pricer, List<TrialSlice> trials) {
     AssetProblem problem = new AssetProblem(pricer, trials);
     Solution solution = solve(problem, problem::evaluate, 1);
     return new Outcome(problem.trialsAt(solution.point().x()), solution.converged());

@@ -11,7 +11,7 @@ final class Skews {
   private final Map<Integer, List<Surface.Slice>> byAsset;
 
   /** Takes the slices that show a skew, each asset's by rising maturity. */
-  Skews(List<Trial> trials, double edge) {
+  Skews(List<TrialSlice> trials, double edge) {
     byAsset =
         trials.stream()
             .collect(

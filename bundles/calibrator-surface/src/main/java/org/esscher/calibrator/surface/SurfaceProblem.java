@@ -24,9 +24,9 @@ final class SurfaceProblem implements Problem {
   private final CalibrationTask task;
   private final ShapeSpace space;
   private final Vector shape;
-  private final List<Trial> trials;
+  private final List<TrialSlice> trials;
 
-  SurfaceProblem(CalibrationTask task, ShapeSpace space, Vector shape, List<Trial> trials) {
+  SurfaceProblem(CalibrationTask task, ShapeSpace space, Vector shape, List<TrialSlice> trials) {
     this.task = task;
     this.space = space;
     this.shape = shape;
@@ -37,18 +37,19 @@ final class SurfaceProblem implements Problem {
   public Vector start() {
     return Vector.of(
         DoubleStream.concat(
-                Arrays.stream(shape.toArray()), Arrays.stream(Trial.variables(trials).toArray()))
+                Arrays.stream(shape.toArray()),
+                Arrays.stream(TrialSlice.variables(trials).toArray()))
             .toArray());
   }
 
   @Override
   public List<Interval> bounds() {
-    return Stream.concat(space.bounds().stream(), Trial.bounds(trials).stream()).toList();
+    return Stream.concat(space.bounds().stream(), TrialSlice.bounds(trials).stream()).toList();
   }
 
   @Override
   public Blocks blocks() {
-    return new Blocks(space.size(), trials.size(), Trial.SIZE);
+    return new Blocks(space.size(), trials.size(), TrialSlice.SIZE);
   }
 
   @Override
@@ -68,12 +69,12 @@ final class SurfaceProblem implements Problem {
     return Vector.of(space.size(), x::get);
   }
 
-  List<Trial> trialsAt(Vector x) {
+  List<TrialSlice> trialsAt(Vector x) {
     return IntStream.range(0, trials.size()).mapToObj(s -> trial(x, s)).toList();
   }
 
-  private Trial trial(Vector x, int slice) {
-    return trials.get(slice).at(x, space.size() + Trial.SIZE * slice);
+  private TrialSlice trial(Vector x, int slice) {
+    return trials.get(slice).at(x, space.size() + TrialSlice.SIZE * slice);
   }
 
   private double weight(int slice) {
@@ -125,7 +126,7 @@ final class SurfaceProblem implements Problem {
       double[] own = misses.get(slice);
       double[][] slopes = moving.slopes(trial(x, slice), own);
       return new Expansion.Term(
-          Vector.of(new double[space.size() + Trial.SIZE]),
+          Vector.of(new double[space.size() + TrialSlice.SIZE]),
           Optional.empty(),
           IntStream.range(0, own.length)
               .mapToObj(i -> Expansion.Kink.absolute(weight(slice), own[i], Vector.of(slopes[i])))
@@ -135,7 +136,8 @@ final class SurfaceProblem implements Problem {
     @Override
     public Optional<Point> withBlock(int block, Vector own) {
       double[] moved = x.toArray();
-      System.arraycopy(own.toArray(), 0, moved, space.size() + Trial.SIZE * block, Trial.SIZE);
+      System.arraycopy(
+          own.toArray(), 0, moved, space.size() + TrialSlice.SIZE * block, TrialSlice.SIZE);
       return Searches.ifDefined(
           () -> {
             List<double[]> others = new ArrayList<>(misses);

@@ -37,7 +37,7 @@ final class SurfaceSearch {
   private final Model returns;
   private final ShapeSpace space;
   private final Searches searches;
-  private final Findings findings;
+  private final SurfaceDiagnostics findings;
   private boolean converged = true;
   private Vector shape;
 
@@ -46,7 +46,7 @@ final class SurfaceSearch {
     returns = task.historicalFit().orElseThrow();
     space = new ShapeSpace(task.family(), task.shape());
     searches = new Searches(task.optimizer());
-    findings = new Findings(task.data());
+    findings = new SurfaceDiagnostics(task.data());
     shape = space.start();
   }
 
@@ -55,28 +55,28 @@ final class SurfaceSearch {
     boolean showsClock = expiries.stream().anyMatch(each -> showsSkew(each, ENOUGH_STRIKES));
     int needed = showsClock ? ENOUGH_STRIKES : 2;
     boolean random = !Clocks.isConstant(space.at(shape).clock());
-    List<Trial> starts =
+    List<TrialSlice> starts =
         expiries.stream()
             .filter(each -> showsSkew(each, needed))
-            .map(each -> Trial.of(each, random ? FIRST_SKEW : 0, random))
+            .map(each -> TrialSlice.of(each, random ? FIRST_SKEW : 0, random))
             .toList();
     List<Expiry> thin = expiries.stream().filter(each -> !showsSkew(each, needed)).toList();
-    List<Trial> wide = showsClock ? fitWithClock(starts) : starts;
+    List<TrialSlice> wide = showsClock ? fitWithClock(starts) : starts;
     if (!showsClock) {
       shape = space.locate(returns.historical().orElseThrow().clock());
     }
     NamedClock clock = space.at(shape);
     ClockPricer pricer = pricer();
     double edge = clock.clock().edge();
-    List<Trial> skewed = showsClock ? wide : fitAlone(pricer, wide);
+    List<TrialSlice> skewed = showsClock ? wide : fitAlone(pricer, wide);
     Skews skews = new Skews(skewed, edge);
-    List<Trial> borrowing =
+    List<TrialSlice> borrowing =
         fitAlone(
             pricer,
             thin.stream()
-                .map(each -> Trial.of(each, skews.at(each.asset(), each.maturity()), false))
+                .map(each -> TrialSlice.of(each, skews.at(each.asset(), each.maturity()), false))
                 .toList());
-    List<List<Trial>> byAsset =
+    List<List<TrialSlice>> byAsset =
         withoutArbitrage(pricer, Stream.concat(skewed.stream(), borrowing.stream()).toList());
     if (random) {
       findings.onThinQuotes(showsClock, !skewed.isEmpty(), thin);
@@ -107,16 +107,16 @@ final class SurfaceSearch {
   }
 
   /** Fits the clock and the slices, and again if some quotes prove to be wild. */
-  private List<Trial> fitWithClock(List<Trial> starts) {
-    List<Trial> first = searchWithClock(starts);
-    WildQuotes wild = new WildQuotes(searches, pricer());
-    List<Trial> tame = task.workers().map(first.size(), s -> wild.removedFrom(first.get(s)));
-    List<Trial> fitted = tame.equals(first) ? first : searchWithClock(tame);
+  private List<TrialSlice> fitWithClock(List<TrialSlice> starts) {
+    List<TrialSlice> first = searchWithClock(starts);
+    OutlyingQuotes wild = new OutlyingQuotes(searches, pricer());
+    List<TrialSlice> tame = task.workers().map(first.size(), s -> wild.removedFrom(first.get(s)));
+    List<TrialSlice> fitted = tame.equals(first) ? first : searchWithClock(tame);
     findings.onClock(space.notesOnBounds(shape));
     return fitted;
   }
 
-  private List<Trial> searchWithClock(List<Trial> starts) {
+  private List<TrialSlice> searchWithClock(List<TrialSlice> starts) {
     SurfaceProblem problem = new SurfaceProblem(task, space, shape, starts);
     Solution solution =
         searches.solve(
@@ -128,7 +128,7 @@ final class SurfaceSearch {
     return problem.trialsAt(solution.point().x());
   }
 
-  private List<Trial> fitAlone(ClockPricer pricer, List<Trial> starts) {
+  private List<TrialSlice> fitAlone(ClockPricer pricer, List<TrialSlice> starts) {
     List<Searches.Outcome> outcomes =
         task.workers().map(starts.size(), s -> searches.fit(pricer, List.of(starts.get(s))));
     converged &= outcomes.stream().allMatch(Searches.Outcome::converged);
@@ -136,24 +136,24 @@ final class SurfaceSearch {
   }
 
   /** Returns each asset's slices by rising maturity, moved as little as frees them of arbitrage. */
-  private List<List<Trial>> withoutArbitrage(ClockPricer pricer, List<Trial> trials) {
-    Map<Integer, List<Trial>> fitted =
+  private List<List<TrialSlice>> withoutArbitrage(ClockPricer pricer, List<TrialSlice> trials) {
+    Map<Integer, List<TrialSlice>> fitted =
         trials.stream()
             .sorted(Comparator.comparingDouble(each -> each.expiry().maturity()))
             .collect(Collectors.groupingBy(each -> each.expiry().asset()));
-    List<List<Trial>> before =
+    List<List<TrialSlice>> before =
         IntStream.range(0, returns.assets().size())
             .mapToObj(j -> fitted.getOrDefault(j, List.of()))
             .toList();
     List<Searches.Outcome> after =
         task.workers().map(before.size(), j -> cleared(pricer, before.get(j)));
     converged &= after.stream().allMatch(Searches.Outcome::converged);
-    List<List<Trial>> slices = after.stream().map(Searches.Outcome::trials).toList();
+    List<List<TrialSlice>> slices = after.stream().map(Searches.Outcome::trials).toList();
     findings.onRepairs(before, slices, pricer);
     return slices;
   }
 
-  private Searches.Outcome cleared(ClockPricer pricer, List<Trial> own) {
+  private Searches.Outcome cleared(ClockPricer pricer, List<TrialSlice> own) {
     if (!CalendarSpread.anyIn(pricer, own)) {
       return new Searches.Outcome(own, true);
     }
@@ -165,6 +165,7 @@ final class SurfaceSearch {
   private Surface.Slice fromReturns(int asset, double maturity, double skew, double edge) {
     double sigma =
         returns.diffusion().sigma().get(asset) * Math.sqrt(task.periodsPerYear() * maturity);
-    return new Surface.Slice(maturity, Trial.theta(skew, sigma, edge), sigma, Optional.empty());
+    return new Surface.Slice(
+        maturity, TrialSlice.theta(skew, sigma, edge), sigma, Optional.empty());
   }
 }

@@ -56,7 +56,8 @@ public final class DynamicFilter implements ReturnFilter, Configurable {
 
   @Override
   public Matrix apply(Task task) {
-    Tomorrow tomorrow = new Tomorrow(task, new Constants(values, task.periodsPerYear()));
-    return tomorrow.returnsAt(Vector.of(task.data().assets().size(), tomorrow::variance));
+    StandardisedReturns standardised =
+        new StandardisedReturns(task, new Constants(values, task.periodsPerYear()));
+    return standardised.returnsAt(Vector.of(task.data().assets().size(), standardised::variance));
   }
 }

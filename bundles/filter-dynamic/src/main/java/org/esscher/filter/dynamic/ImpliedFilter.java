@@ -83,8 +83,9 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
   @Override
   public Matrix apply(Task task) {
     Snapshot data = task.data();
-    Tomorrow tomorrow = new Tomorrow(task, new Constants(values, task.periodsPerYear()));
-    double[] variances = Vector.of(data.assets().size(), tomorrow::variance).toArray();
+    StandardisedReturns standardised =
+        new StandardisedReturns(task, new Constants(values, task.periodsPerYear()));
+    double[] variances = Vector.of(data.assets().size(), standardised::variance).toArray();
     List<String> far = new ArrayList<>();
     List<String> doubtful = new ArrayList<>();
     List<String> absurd = new ArrayList<>();
@@ -98,7 +99,7 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
         continue;
       }
       double implied = Math.pow(quote.get().impliedVol(), 2) / task.periodsPerYear();
-      double level = tomorrow.level(j);
+      double level = standardised.level(j);
       if (implied > ABSURD * ABSURD * Math.max(level, variances[j])
           || implied * ABSURD * ABSURD < Math.min(level, variances[j])) {
         absurd.add(data.assets().get(j));
@@ -140,7 +141,7 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
                   + String.join(", ", doubtful)
                   + ". Check them.");
     }
-    return tomorrow.returnsAt(Vector.of(variances));
+    return standardised.returnsAt(Vector.of(variances));
   }
 
   private double forTomorrow(double implied, double maturity, double level) {

@@ -17,7 +17,7 @@ import org.esscher.spi.Estimate;
 import org.esscher.spi.Solution;
 
 /** One run of EM from a start, and the verdict on where it ended. */
-final class Climb {
+final class EmRun {
   /** The log-likelihood that may still be missing at convergence. */
   private static final double TOLERANCE = 1e-3;
 
@@ -54,20 +54,20 @@ final class Climb {
    */
   private static final double MOST_PROMISED = 0.05;
 
-  /** A climb that takes longer is crawling along a ridge, and tries longer strides. */
+  /** A run that takes longer is crawling along a ridge, and tries longer strides. */
   private static final int PLAIN_ITERATIONS = 100;
 
   /**
-   * Strides break the geometric fall of the gains, so a climb that takes them ends after so many
+   * Strides break the geometric fall of the gains, so a run that takes them ends after so many
    * steps without any.
    */
   private static final int QUIET_STEPS = 6;
 
-  /** A climb that is no better than the normal law after so many steps never will be. */
+  /** A run that is no better than the normal law after so many steps never will be. */
   private static final int PATIENCE = 200;
 
   /**
-   * With missing returns the gradient is not at hand, so a climb that took longer must prove itself
+   * With missing returns the gradient is not at hand, so a run that took longer must prove itself
    * with strides.
    */
   private static final int BRISK_ITERATIONS = 30;
@@ -106,7 +106,7 @@ final class Climb {
   private final CalibrationTask task;
   private final ShapeSpace space;
   private final ReturnSample sample;
-  private final Leverage leverage;
+  private final OverRelaxation relaxation;
   private int evaluations;
   private int iterations;
   private double gain = Double.POSITIVE_INFINITY;
@@ -137,7 +137,7 @@ final class Climb {
     }
   }
 
-  private Climb(
+  private EmRun(
       CalibrationTask task,
       ShapeSpace space,
       ReturnSample sample,
@@ -146,12 +146,12 @@ final class Climb {
     this.task = task;
     this.space = space;
     this.sample = sample;
-    leverage = new Leverage(start.mu().size(), sample.days());
+    relaxation = new OverRelaxation(start.mu().size(), sample.days());
     at = position(start, shape);
     iterations = 1;
   }
 
-  static Climb from(
+  static EmRun from(
       CalibrationTask task,
       ShapeSpace space,
       ReturnSample sample,
@@ -165,24 +165,25 @@ final class Climb {
       ClockLikelihood.Evaluation clock = held.evaluate(held.start());
       mixture = sample.maximize(parts, 1, clock.times(), clock.inverseTimes());
     }
-    Climb climb = new Climb(task, space, sample, mixture, shape);
+    EmRun run = new EmRun(task, space, sample, mixture, shape);
     NormalLimit normal = new NormalLimit(task, sample);
     try {
-      while (!climb.settled
-          && !climb.isCollapsed()
-          && climb.iterations < MOST_ITERATIONS
-          && (climb.iterations != PATIENCE || !normal.explains(climb))) {
-        climb.step();
+      while (!run.settled
+          && !run.isCollapsed()
+          && run.iterations < MOST_ITERATIONS
+          && (run.iterations != PATIENCE || !normal.explains(run))) {
+        run.step();
       }
     } catch (NoSolutionException edge) {
-      climb.obstacle = String.valueOf(edge.getMessage());
+      run.obstacle = String.valueOf(edge.getMessage());
     }
-    return climb;
+    return run;
   }
 
   private void step() {
     Position before = at;
-    Leverage.Moments moments = leverage.ahead(at.clock().times(), at.clock().inverseTimes());
+    OverRelaxation.Moments moments =
+        relaxation.ahead(at.clock().times(), at.clock().inverseTimes());
     at =
         position(
             sample.maximize(
@@ -197,7 +198,7 @@ final class Climb {
         .accept("EM step " + iterations + ", log-likelihood " + Math.round(at.logLikelihood()));
     double earlierGain = gain;
     gain = at.logLikelihood() - before.logLikelihood();
-    if (gain < -TOLERANCE && leverage.giveUp()) {
+    if (gain < -TOLERANCE && relaxation.giveUp()) {
       gain = Double.POSITIVE_INFINITY;
     }
     quietSteps = gain < (skew() > PURE_SKEW ? LEVEL_GAIN : NO_GAIN) ? quietSteps + 1 : 0;
@@ -277,10 +278,10 @@ final class Climb {
   }
 
   /**
-   * A spike's height is no measure of fit, and a climb that is still rising on one day's peak is on
+   * A spike's height is no measure of fit, and a run that is still rising on one day's peak is on
    * its way to one.
    */
-  boolean beats(Climb other) {
+  boolean beats(EmRun other) {
     if (isOnSpike() || other.isOnSpike() || (isCaptured() && !converged())) {
       return converged() && other.isOnSpike();
     }

@@ -16,7 +16,7 @@ import org.esscher.api.Vector;
  * @param logSigma the log of its sigma
  * @param freeSkew whether a search may change the skew
  */
-record Trial(Expiry expiry, double skew, double logSigma, boolean freeSkew) {
+record TrialSlice(Expiry expiry, double skew, double logSigma, boolean freeSkew) {
   /** The number of its variables: the skew, and the log of sigma. */
   static final int SIZE = 2;
 
@@ -33,18 +33,18 @@ record Trial(Expiry expiry, double skew, double logSigma, boolean freeSkew) {
   private static final double CEILING = 0.98;
 
   /** Starts at the quotes' level. */
-  static Trial of(Expiry expiry, double skew, boolean freeSkew) {
-    return new Trial(expiry, skew, LOG_SIGMAS.clamp(Math.log(expiry.spread())), freeSkew);
+  static TrialSlice of(Expiry expiry, double skew, boolean freeSkew) {
+    return new TrialSlice(expiry, skew, LOG_SIGMAS.clamp(Math.log(expiry.spread())), freeSkew);
   }
 
-  static Vector variables(List<Trial> trials) {
+  static Vector variables(List<TrialSlice> trials) {
     return Vector.of(
         trials.stream()
             .flatMapToDouble(each -> DoubleStream.of(each.skew, each.logSigma))
             .toArray());
   }
 
-  static List<Interval> bounds(List<Trial> trials) {
+  static List<Interval> bounds(List<TrialSlice> trials) {
     return trials.stream()
         .flatMap(
             each ->
@@ -53,12 +53,12 @@ record Trial(Expiry expiry, double skew, double logSigma, boolean freeSkew) {
   }
 
   /** Returns this slice with the variables that begin at a position. */
-  Trial at(Vector x, int first) {
-    return new Trial(expiry, x.get(first), x.get(first + 1), freeSkew);
+  TrialSlice at(Vector x, int first) {
+    return new TrialSlice(expiry, x.get(first), x.get(first + 1), freeSkew);
   }
 
-  Trial withExpiry(Expiry other) {
-    return new Trial(other, skew, logSigma, freeSkew);
+  TrialSlice withExpiry(Expiry other) {
+    return new TrialSlice(other, skew, logSigma, freeSkew);
   }
 
   double sigma() {

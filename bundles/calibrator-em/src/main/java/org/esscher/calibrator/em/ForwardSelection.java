@@ -12,7 +12,7 @@ import org.esscher.numerics.Rows;
  * Chooses what explains a history that is too short for a regression on all longer ones: their
  * mean, and those of them that add significantly to it, one by one.
  */
-final class Peers {
+final class ForwardSelection {
   /** There is at most one peer for so many returns. */
   private static final int RETURNS_FOR_ONE = 20;
 
@@ -34,7 +34,7 @@ final class Peers {
   /**
    * Takes the returns of the asset, and a row for each of its days with those of the candidates.
    */
-  private Peers(double[] target, double[][] candidates) {
+  private ForwardSelection(double[] target, double[][] candidates) {
     this.target = target.clone();
     this.candidates = candidates;
     sizes = new double[candidates[0].length];
@@ -48,7 +48,7 @@ final class Peers {
   }
 
   static int[] of(double[] target, double[][] candidates) {
-    return new Peers(target, candidates).chosen();
+    return new ForwardSelection(target, candidates).chosen();
   }
 
   private int[] chosen() {

@@ -16,7 +16,7 @@ import org.esscher.api.Warning;
 import org.esscher.spi.Estimate;
 
 /** Words what the user should know of a surface. */
-final class Findings {
+final class SurfaceDiagnostics {
   /** The number of quotes that are named as the worst fitted. */
   private static final int WORST = 5;
 
@@ -37,7 +37,7 @@ final class Findings {
   private final List<String> notes = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
-  Findings(Snapshot data) {
+  SurfaceDiagnostics(Snapshot data) {
     this.data = data;
   }
 
@@ -64,7 +64,7 @@ final class Findings {
     }
   }
 
-  void onRepairs(List<List<Trial>> before, List<List<Trial>> after, ClockPricer pricer) {
+  void onRepairs(List<List<TrialSlice>> before, List<List<TrialSlice>> after, ClockPricer pricer) {
     List<String> moved =
         IntStream.range(0, before.size())
             .filter(j -> !before.get(j).equals(after.get(j)))
@@ -84,8 +84,8 @@ final class Findings {
   }
 
   /** Takes all the quotes, and each asset's fitted slices, which lack the wild ones. */
-  void onQuotes(List<Expiry> expiries, List<List<Trial>> byAsset, ClockPricer pricer) {
-    List<Trial> trials = byAsset.stream().flatMap(List::stream).toList();
+  void onQuotes(List<Expiry> expiries, List<List<TrialSlice>> byAsset, ClockPricer pricer) {
+    List<TrialSlice> trials = byAsset.stream().flatMap(List::stream).toList();
     List<Miss> misses = new ArrayList<>();
     List<String> poor = new ArrayList<>();
     for (int s = 0; s < trials.size(); s++) {
@@ -178,7 +178,7 @@ final class Findings {
     }
   }
 
-  private static double error(List<Trial> trials, ClockPricer pricer) {
+  private static double error(List<TrialSlice> trials, ClockPricer pricer) {
     return trials.stream()
         .flatMapToDouble(each -> Arrays.stream(pricer.misses(each)))
         .map(miss -> Math.abs(Math.expm1(miss)))

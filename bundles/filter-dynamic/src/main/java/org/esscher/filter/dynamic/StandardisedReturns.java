@@ -17,7 +17,7 @@ import org.esscher.spi.ReturnFilter;
  * One window's returns, taken apart into forecast volatilities and shocks, to be put together again
  * at tomorrow's.
  */
-final class Tomorrow {
+final class StandardisedReturns {
   /** A price that has stood still for a week is no longer just a quiet one. */
   private static final int STALE_DAYS = 5;
 
@@ -32,7 +32,7 @@ final class Tomorrow {
   private final int days;
   private final int first;
 
-  Tomorrow(ReturnFilter.Task task, Constants constants) {
+  StandardisedReturns(ReturnFilter.Task task, Constants constants) {
     this.task = task;
     this.constants = constants;
     Snapshot data = task.data();

@@ -17,7 +17,7 @@ import org.esscher.numerics.DensityInversion;
 import org.esscher.spi.Subordinator;
 
 /** One clock of a family, and the checks on its Laplace exponent. */
-final class Specimen {
+final class ClockUnderTest {
   private static final int DRAWS = 20_000;
 
   private final double[] values;
@@ -27,7 +27,7 @@ final class Specimen {
   /** The size of argument at which the exponent is near -1. */
   private final double unit;
 
-  Specimen(Subordinator family, double[] values) {
+  ClockUnderTest(Subordinator family, double[] values) {
     this.values = values.clone();
     clock = family.clock(values.clone());
     label =

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * @param searches fits a slice
  * @param pricer the pricer on the fitted clock
  */
-record WildQuotes(Searches searches, ClockPricer pricer) {
+record OutlyingQuotes(Searches searches, ClockPricer pricer) {
   /** A wild quote misses by more than this, in log vol. Honest wings miss by less. */
   private static final double WILD = 0.2;
 
@@ -26,10 +26,10 @@ record WildQuotes(Searches searches, ClockPricer pricer) {
   private static final int ONE_IN = 4;
 
   /** Returns a slice without its wild quotes. */
-  Trial removedFrom(Trial fitted) {
-    Trial trial = fitted;
+  TrialSlice removedFrom(TrialSlice fitted) {
+    TrialSlice trial = fitted;
     for (int round = 0; round < fitted.expiry().size() / ONE_IN; round++) {
-      Optional<Trial> tamer = withoutOne(trial);
+      Optional<TrialSlice> tamer = withoutOne(trial);
       if (tamer.isEmpty()) {
         break;
       }
@@ -38,7 +38,7 @@ record WildQuotes(Searches searches, ClockPricer pricer) {
     return trial;
   }
 
-  private Optional<Trial> withoutOne(Trial trial) {
+  private Optional<TrialSlice> withoutOne(TrialSlice trial) {
     double[] misses = pricer.misses(trial);
     int worst =
         IntStream.range(0, misses.length)
@@ -56,16 +56,16 @@ record WildQuotes(Searches searches, ClockPricer pricer) {
         .map(Suspect::without);
   }
 
-  private Suspect suspect(Trial trial, int quote) {
-    Trial start =
-        Trial.of(
+  private Suspect suspect(TrialSlice trial, int quote) {
+    TrialSlice start =
+        TrialSlice.of(
             trial.expiry().without(quote), trial.freeSkew() ? 0 : trial.skew(), trial.freeSkew());
-    Trial without = searches.fit(pricer, List.of(start)).trials().get(0);
+    TrialSlice without = searches.fit(pricer, List.of(start)).trials().get(0);
     double[] misses = pricer.misses(without.withExpiry(trial.expiry()));
     double miss = Math.abs(misses[quote]);
     return new Suspect(without, miss, (ClockPricer.total(misses) - miss) / (misses.length - 1));
   }
 
   /** A slice that was fitted without one quote, that quote's miss, and the others' mean miss. */
-  private record Suspect(Trial without, double miss, double others) {}
+  private record Suspect(TrialSlice without, double miss, double others) {}
 }

@@ -7,7 +7,7 @@ import org.esscher.api.Vector;
  * mends only a part of that weight's error: all but the share {@code assets / days}. So each weight
  * is moved further by that much. The fixed point is the same.
  */
-final class Leverage {
+final class OverRelaxation {
   /** With fewer assets a step is cheap, and the clock's prior damps the effect. */
   private static final int LEAST_ASSETS = 100;
 
@@ -21,7 +21,7 @@ final class Leverage {
   @SuppressWarnings("ArrayRecordComponent") // Inner loops read them, and nothing compares two.
   record Moments(double[] times, double[] inverseTimes) {}
 
-  Leverage(int assets, int days) {
+  OverRelaxation(int assets, int days) {
     double share = Math.min(MOST_SHARE, (double) assets / days);
     excess = assets < LEAST_ASSETS ? 0 : share / (1 - share);
     used = new double[0];
