@@ -3,6 +3,7 @@ package org.esscher;
 import java.util.Arrays;
 import java.util.Locale;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Model;
 
 /** Which law of the returns a figure is computed under. */
 public enum Law {
@@ -23,6 +24,14 @@ public enum Law {
             () ->
                 new InvalidInputException(
                     "There is no law '" + label + "'. Known: historical, implied."));
+  }
+
+  /**
+   * Returns the law under which a model makes a forecast of its own: the implied one if it has a
+   * surface, since its historical side is a fit to returns alone, and otherwise this one.
+   */
+  public Law forModel(Model model) {
+    return model.surface().isPresent() ? IMPLIED : this;
   }
 
   /** Returns its name in options and documents. */

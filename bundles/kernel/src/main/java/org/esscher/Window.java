@@ -7,9 +7,11 @@ import java.util.OptionalInt;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.api.Require;
 import org.esscher.api.Snapshot;
 import org.esscher.internal.window.Closures;
+import org.esscher.internal.window.PriceChecks;
 import org.esscher.internal.window.WindowCutter;
 
 /**
@@ -94,5 +96,13 @@ public record Window(
    */
   public static List<LocalDate> tradingDays(PriceHistory prices) {
     return Closures.tradingDays(prices);
+  }
+
+  /**
+   * Returns the notes that a window makes on prices that are probably wrong or misread, for a whole
+   * history.
+   */
+  public static List<Remark> audit(PriceHistory prices) {
+    return PriceChecks.of(prices);
   }
 }

@@ -15,6 +15,7 @@ import static org.esscher.Fixtures.filter;
 import static org.esscher.Fixtures.market;
 import static org.esscher.Fixtures.model;
 import static org.esscher.Fixtures.refused;
+import static org.esscher.Fixtures.unaudited;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +76,7 @@ class FittingTest {
             within(1e-8));
     assertThat(fit.plugins())
         .containsOnly(entry("calibrator", "moments"), entry("optimizer", "sqp"));
-    assertThat(fit.notes()).isEmpty();
+    assertThat(unaudited(fit.notes())).isEmpty();
   }
 
   /** Three means and six covariances; then three skews, and the shape. */
@@ -143,9 +144,12 @@ class FittingTest {
   void anEarlierModelIsAStartOnlyIfItIsOfTheSameKind() {
     List<String> runs = new ArrayList<>();
     Esscher heard = ESSCHER.withProgress(runs::add);
-    assertThat(heard.calibrate(DATA, GAUSS, model(NORMAL, 0, 0)).fit().orElseThrow().notes())
+    assertThat(
+            unaudited(
+                heard.calibrate(DATA, GAUSS, model(NORMAL, 0, 0)).fit().orElseThrow().notes()))
         .isEmpty();
-    assertThat(heard.calibrate(DATA, GAUSS, model(NIG, 0, 0)).fit().orElseThrow().notes())
+    assertThat(
+            unaudited(heard.calibrate(DATA, GAUSS, model(NIG, 0, 0)).fit().orElseThrow().notes()))
         .singleElement()
         .asString()
         .contains("started afresh");
@@ -183,7 +187,7 @@ class FittingTest {
     close(ESSCHER.historicalLaw(shrunk).mean(), 1e-14, 4e-4, 10e-4, 28e-4, 12e-4);
     assertThat(shrunk.historical().orElseThrow().theta().get(2))
         .isCloseTo(0.1 * (2 * 0.015 + 0.025), within(1e-14));
-    assertThat(shrunk.fit().orElseThrow().notes())
+    assertThat(unaudited(shrunk.fit().orElseThrow().notes()))
         .hasSize(2)
         .last()
         .asString()

@@ -21,6 +21,7 @@ import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.api.Vector;
 import org.esscher.spi.Allocation;
@@ -150,5 +151,13 @@ final class Fixtures {
 
   static void unsolved(ThrowingCallable call, String phrase) {
     assertThatThrownBy(call).isInstanceOf(NoSolutionException.class).hasMessageContaining(phrase);
+  }
+
+  /** Leaves out the notes that say that toy prices move on every day, and at one level. */
+  static List<String> unaudited(List<String> notes) {
+    return Remark.of(notes, List.of()).stream()
+        .filter(each -> !List.of("sunday-dates", "like-columns").contains(each.code()))
+        .map(Remark::text)
+        .toList();
   }
 }

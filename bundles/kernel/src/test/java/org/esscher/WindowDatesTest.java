@@ -5,6 +5,7 @@ import static org.esscher.Fixtures.FIRST;
 import static org.esscher.Fixtures.NAMES;
 import static org.esscher.Fixtures.market;
 import static org.esscher.Fixtures.refused;
+import static org.esscher.Fixtures.unaudited;
 import static org.esscher.Fixtures.weekly;
 
 import java.time.LocalDate;
@@ -39,13 +40,13 @@ class WindowDatesTest {
   @Test
   void aDateWithoutPricesFallsBackByAtMostTenDays() {
     Snapshot data = Window.endingOn(FIRST.plusDays(26)).withSize(8).of(market());
-    assertThat(data.notes())
+    assertThat(unaudited(data.notes()))
         .containsExactly("There are no prices on 2024-01-27, so the window ends on 2024-01-17.");
     refused(() -> EIGHT.withDate(FIRST.plusDays(27)).of(market()), "from 2024-01-01 to 2024-01-17");
     refused(() -> EIGHT.withDate(FIRST).of(market()), "no returns on or just before");
     refused(() -> EIGHT.withAssets(List.of("D")).of(market()), "no prices for D");
     refused(() -> EIGHT.withSize(2), "at least 3 returns");
-    assertThat(EIGHT.of(weekly()).notes())
+    assertThat(unaudited(EIGHT.of(weekly()).notes()))
         .singleElement()
         .asString()
         .contains("should be 52 periods");
@@ -82,7 +83,7 @@ class WindowDatesTest {
                     (day, j) -> day < 6 + j && j > 0 ? Double.NaN : full.prices().get(day, j))));
     Snapshot data = EIGHT.withSize(10).of(late);
     assertThat(data.assets()).containsExactly("A", "B");
-    assertThat(data.notes())
+    assertThat(unaudited(data.notes()))
         .containsExactly(
             "C has only 8 of the window's 10 returns, and is left out.",
             "The window holds only 9 of the 10 returns that were asked for.");
@@ -100,13 +101,15 @@ class WindowDatesTest {
     assertThat(data.date()).isEqualTo(FIRST.plusDays(12));
     assertThat(data.quotes()).isEqualTo(List.of(List.of(), SMILE, List.of()));
     assertThat(data.carry()).hasValue(new Carry(0.01, Vector.of(0.01, 0.02, 0)));
-    assertThat(data.notes())
+    assertThat(unaudited(data.notes()))
         .containsExactly(
             "No option quotes for A, C: fitted to returns alone.",
             "No prices for D: their option quotes are left out.",
             "The rate is that of 2023-06-15, the last one before 2024-01-13.",
             "No dividend yield for C: taken as 0.");
-    assertThat(EIGHT.of(quoted(market(), 12, Map.of("A", SMILE, "B", SMILE, "C", SMILE))).notes())
+    assertThat(
+            unaudited(
+                EIGHT.of(quoted(market(), 12, Map.of("A", SMILE, "B", SMILE, "C", SMILE))).notes()))
         .isEmpty();
   }
 

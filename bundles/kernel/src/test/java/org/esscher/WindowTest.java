@@ -2,6 +2,7 @@ package org.esscher;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.esscher.Fixtures.unaudited;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -35,14 +36,14 @@ class WindowTest {
     assertThat(data.returns().rows()).isEqualTo(20);
     assertThat(data.returns().get(19, 2))
         .isEqualTo(Math.log(prices.get(50, 2) / prices.get(49, 2)));
-    assertThat(data.notes()).isEmpty();
+    assertThat(unaudited(data.notes())).isEmpty();
   }
 
   @Test
   void aHolidayThatWasFilledForwardIsDroppedBeforeTheCut() {
     Snapshot data = Window.LATEST.withSize(20).of(market(prices -> prices[95] = prices[94]));
     assertThat(data.returns().rows()).isEqualTo(20);
-    assertThat(data.notes()).containsExactly("Days left out because no price moved: 1.");
+    assertThat(unaudited(data.notes())).containsExactly("Days left out because no price moved: 1.");
   }
 
   @Test

@@ -64,7 +64,7 @@ class WorkflowTest {
     // Returns of two values are far from normal, and 16 are few for three weights.
     assertThat(picked.warnings()).map(Warning::code).containsExactly("poor-fit", "optimism");
     assertThat(picked.notes())
-        .hasSize(3)
+        .hasSize(5)
         .startsWith("The window holds only 16 of the 20 returns that were asked for.");
   }
 

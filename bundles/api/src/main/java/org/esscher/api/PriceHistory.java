@@ -17,6 +17,9 @@ public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix pr
   /** The trading days in a year. */
   public static final int TRADING_DAYS = 252;
 
+  /** A price that has not moved for so many trading days, a week, is stale and not just quiet. */
+  public static final int STALE_DAYS = 5;
+
   /** Checks shape, order and signs. */
   public PriceHistory {
     dates = List.copyOf(dates);

@@ -29,6 +29,14 @@ public interface Subordinator extends Plugin {
   }
 
   /**
+   * Tells whether its returns' tails fall at least exponentially throughout its ranges, with no
+   * shape that comes near a power law. Such a family is advised where another's tail is too heavy.
+   */
+  default boolean hasLightTails() {
+    return false;
+  }
+
+  /**
    * Returns what calibrations search over. The speed of a clock cannot be told from returns, so a
    * family with a scale parameter can save work by listing only the rest, and overriding {@link
    * #fromShape}.

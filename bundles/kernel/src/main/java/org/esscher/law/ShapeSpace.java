@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Interval;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.spi.Parameter;
 import org.esscher.spi.Subordinator;
@@ -75,22 +76,25 @@ public record ShapeSpace(Subordinator family, List<Parameter> shape) {
 
   /** Returns a note for each parameter that is on an end of its range. */
   public List<String> notesOnBounds(Vector x) {
-    List<String> notes = new ArrayList<>();
+    List<Remark> notes = new ArrayList<>();
     for (int k = 0; k < size(); k++) {
       Interval bound = bounds().get(k);
       Parameter parameter = shape.get(k);
       boolean low = x.get(k) - bound.lower() < ON_BOUND;
       if (bound.lower() < bound.upper() && (low || bound.upper() - x.get(k) < ON_BOUND)) {
         notes.add(
-            parameter.name()
-                + " is at the "
-                + (low ? "lower" : "upper")
-                + " end of its range, "
-                + (low ? parameter.range().lower() : parameter.range().upper())
-                + ". A wider range may fit better.");
+            Remark.note(
+                    "on-bound",
+                    parameter.name()
+                        + " is at the "
+                        + (low ? "lower" : "upper")
+                        + " end of its range, "
+                        + (low ? parameter.range().lower() : parameter.range().upper())
+                        + ". A wider range may fit better.")
+                .on(parameter.name()));
       }
     }
-    return notes;
+    return Remark.notes(notes);
   }
 
   private static double coordinate(Parameter parameter, double value) {

@@ -5,6 +5,7 @@ import aQute.bnd.annotation.spi.ServiceProvider;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.spi.Allocation;
 import org.esscher.spi.AllocationRule;
@@ -47,7 +48,8 @@ public final class BestRatio implements AllocationRule {
               + rate
               + " Minimise risk instead.");
     }
-    task.remarks().note("Return counts above a risk-free rate of " + rate);
+    task.remarks()
+        .add(Remark.note("risk-free-rate", "Return counts above a risk-free rate of " + rate));
     double ratio = 0;
     for (int step = 0; step < MOST_STEPS; step++) {
       double burden = task.risk().at(weights).value() + task.cost(weights);

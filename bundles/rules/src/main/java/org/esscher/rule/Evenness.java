@@ -2,6 +2,7 @@ package org.esscher.rule;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.spi.Remarks;
 
@@ -15,7 +16,8 @@ final class Evenness {
   static void noteIfUneven(Vector shares, String what, Remarks remarks) {
     DoubleSummaryStatistics spread = Arrays.stream(shares.toArray()).summaryStatistics();
     if (spread.getMax() - spread.getMin() > ROUNDING * spread.getAverage()) {
-      remarks.note("The limits keep the " + what + " from being equal.");
+      remarks.add(
+          Remark.note("uneven", "The limits keep the " + what + " from being equal.").on(what));
     }
   }
 }

@@ -5,6 +5,7 @@ import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.spi.Allocation;
 import org.esscher.spi.AllocationRule;
@@ -66,10 +67,12 @@ public final class RiskParity implements AllocationRule {
     long out = Math.round(n - held.sum());
     if (out > 0) {
       task.remarks()
-          .note(
-              "The limits leave no room for "
-                  + out
-                  + " of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky.");
+          .add(
+              Remark.note(
+                  "no-room",
+                  "The limits leave no room for "
+                      + out
+                      + " of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky."));
     }
     return weights;
   }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.spi.Estimate;
@@ -36,7 +37,7 @@ final class JointSearch {
   private final FixedInputs inputs;
   private final AtomicInteger iterations = new AtomicInteger();
   private final AtomicInteger evaluations = new AtomicInteger();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Remark> notes = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
   JointSearch(FixedInputs inputs) {
@@ -46,17 +47,19 @@ final class JointSearch {
   Estimate run() {
     Solution best =
         inputs.task().previous().map(this::resume).orElseGet(() -> afresh(Optional.empty()));
-    notes.addAll(inputs.space().notesOnBounds(best.point().x()));
+    notes.addAll(Remark.of(inputs.space().notesOnBounds(best.point().x()), List.of()));
     if (!best.converged()) {
       notes.add(
-          "The double calibration did not converge: its search ended as "
-              + best.status()
-              + ". Try another model or optimizer, or look for bad quotes.");
+          Remark.note(
+              "search-stopped",
+              "The double calibration did not converge: its search ended as "
+                  + best.status()
+                  + ". Try another model or optimizer, or look for bad quotes."));
     }
     return new Estimate(
         point(best).model(),
         new Fit.Search(best.converged(), iterations.get(), evaluations.get()),
-        notes,
+        Remark.notes(notes),
         warnings);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import org.esscher.api.Clock;
 import org.esscher.api.Fit;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.law.Clocks;
 import org.esscher.law.Ragged;
@@ -309,25 +310,29 @@ final class EmRun {
   }
 
   Estimate estimate(int allEvaluations) {
-    List<String> notes = new ArrayList<>(space.notesOnBounds(shape()));
+    List<Remark> notes = new ArrayList<>(Remark.of(space.notesOnBounds(shape()), List.of()));
     notes.addAll(sample.notes());
     if (isOnSpike()) {
       notes.add(
-          "The likelihood is unbounded: the drift has settled on one day's returns, where this clock's density is infinite or only its range keeps it finite. Remove days that were filled, or use another model.");
+          Remark.note(
+              "unbounded-likelihood",
+              "The likelihood is unbounded: the drift has settled on one day's returns, where this clock's density is infinite or only its range keeps it finite. Remove days that were filled, or use another model."));
     } else if (!obstacle.isEmpty()) {
-      notes.add("EM did not converge. " + obstacle);
+      notes.add(Remark.note("search-stopped", "EM did not converge. " + obstacle));
     } else if (!converged()) {
       notes.add(
-          "EM did not converge: its last step gained "
-              + (float) gain
-              + " in log-likelihood, and the search for the clock ended as "
-              + at.search().status()
-              + ".");
+          Remark.note(
+              "search-stopped",
+              "EM did not converge: its last step gained "
+                  + (float) gain
+                  + " in log-likelihood, and the search for the clock ended as "
+                  + at.search().status()
+                  + "."));
     }
     return new Estimate(
         at.fitted().model(task, space.at(shape()).spec()),
         new Fit.Search(converged(), iterations, allEvaluations),
-        notes);
+        Remark.notes(notes));
   }
 
   /** Early steps need not be exact, since the next M-step moves the target. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.esscher.api.Fit;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.law.Clocks;
@@ -70,7 +71,7 @@ record NormalLimit(CalibrationTask task, ReturnSample sample) {
     return new Estimate(
         sample.gaussian().model(task, clockAt(steadiest()).spec()),
         new Fit.Search(true, iterations, evaluations),
-        sample.notes(),
+        Remark.notes(sample.notes()),
         List.of(
             new Warning(
                 "thin-tails",

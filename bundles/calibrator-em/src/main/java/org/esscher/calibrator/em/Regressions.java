@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.Ragged;
@@ -123,7 +124,7 @@ final class Regressions {
     return new Block(place, place + 1, Optional.of(Arrays.stream(peers).boxed().toList()));
   }
 
-  List<String> notes() {
+  List<Remark> notes() {
     long count = blocks.stream().filter(block -> block.peers().isPresent()).count();
     List<String> thin =
         blocks.stream()
@@ -139,15 +140,19 @@ final class Regressions {
             .toList();
     return Stream.of(
             Optional.of(
-                    count
-                        + " of the short histories have too few returns to relate them to all other assets, so each is related to their mean and to a few peers.")
+                    Remark.note(
+                        "few-peers",
+                        count
+                            + " of the short histories have too few returns to relate them to all other assets, so each is related to their mean and to a few peers."))
                 .filter(any -> count > 0),
             Optional.of(
-                    "These short histories have under "
-                        + SAFE_RETURNS_FOR_ONE
-                        + " returns for each longer one, so the variance that is their own is understated by a tenth to a third: "
-                        + String.join(", ", thin)
-                        + ".")
+                    Remark.note(
+                        "thin-histories",
+                        "These short histories have under "
+                            + SAFE_RETURNS_FOR_ONE
+                            + " returns for each longer one, so the variance that is their own is understated by a tenth to a third: "
+                            + String.join(", ", thin)
+                            + "."))
                 .filter(any -> !thin.isEmpty()))
         .flatMap(Optional::stream)
         .toList();

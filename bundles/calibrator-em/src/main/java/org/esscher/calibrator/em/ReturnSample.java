@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.JointLaw;
@@ -68,7 +69,7 @@ final class ReturnSample {
     return regressions.isEmpty();
   }
 
-  List<String> notes() {
+  List<Remark> notes() {
     return regressions.map(Regressions::notes).orElse(List.of());
   }
 

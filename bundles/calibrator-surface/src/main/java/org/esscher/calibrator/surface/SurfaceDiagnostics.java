@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.Quote;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
 import org.esscher.spi.Estimate;
@@ -34,7 +35,7 @@ final class SurfaceDiagnostics {
   private static final int DAYS_IN_A_YEAR = 365;
 
   private final Snapshot data;
-  private final List<String> notes = new ArrayList<>();
+  private final List<Remark> notes = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
   SurfaceDiagnostics(Snapshot data) {
@@ -42,7 +43,12 @@ final class SurfaceDiagnostics {
   }
 
   void onClock(List<String> bounds) {
-    bounds.forEach(note -> notes.add("In the surface's clock, " + note));
+    Remark.of(bounds, List.of())
+        .forEach(
+            each ->
+                notes.add(
+                    Remark.note("surface-on-bound", "In the surface's clock, " + each.text())
+                        .on(each.subject())));
   }
 
   void onThinQuotes(boolean showsClock, boolean showsSkew, List<Expiry> thin) {
@@ -54,11 +60,13 @@ final class SurfaceDiagnostics {
       return;
     }
     if (!showsClock) {
-      notes.add(
+      note(
+          "no-curvature",
           "No expiry has the three strikes that show how a smile bends, so the surface takes the clock of the returns.");
     }
     if (!thin.isEmpty()) {
-      notes.add(
+      note(
+          "thin-slices",
           "These slices have too few quotes to show a skew, and take that of the asset's other slices, or else the median over the assets: "
               + listed(thin.stream().map(this::name).toList()));
     }
@@ -77,7 +85,8 @@ final class SurfaceDiagnostics {
                         + percent(error(after.get(j), pricer)))
             .toList();
     if (!moved.isEmpty()) {
-      notes.add(
+      note(
+          "slices-moved",
           "Slices were moved to remove calendar arbitrage, which changes the mean error of "
               + listed(moved));
     }
@@ -129,7 +138,7 @@ final class SurfaceDiagnostics {
             .map(this::words)
             .toList();
     if (!worst.isEmpty()) {
-      notes.add("The surface misses these quotes most: " + listed(worst));
+      note("worst-quotes", "The surface misses these quotes most: " + listed(worst));
     }
     List<String> bare =
         IntStream.range(0, byAsset.size())
@@ -137,7 +146,8 @@ final class SurfaceDiagnostics {
             .mapToObj(data.assets()::get)
             .toList();
     if (!bare.isEmpty()) {
-      notes.add(
+      note(
+          "assets-without-slices",
           "These assets have no quotes, so the surface takes their sigma from the returns, and the median skew: "
               + listed(bare));
     }
@@ -166,10 +176,15 @@ final class SurfaceDiagnostics {
 
   Estimate estimate(Model model, Fit.Search search) {
     if (!search.converged()) {
-      notes.add(
+      note(
+          "search-stopped",
           "The search for the surface did not converge, so it may fit badly or hold calendar arbitrage. Try another model or optimizer, or look for bad quotes.");
     }
-    return new Estimate(model, search, notes, warnings);
+    return new Estimate(model, search, Remark.notes(notes), warnings);
+  }
+
+  private void note(String code, String text) {
+    notes.add(Remark.note(code, text));
   }
 
   private void warn(String code, String lead, List<String> cases) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Quote;
+import org.esscher.api.Remark;
 import org.esscher.api.Scaling;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
@@ -116,30 +117,36 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
     }
     if (!far.isEmpty()) {
       task.remarks()
-          .note(
-              "No quote is near the money for "
-                  + String.join(", ", far)
-                  + ": forecast from returns alone.");
+          .add(
+              Remark.note(
+                  "no-quote-near-money",
+                  "No quote is near the money for "
+                      + String.join(", ", far)
+                      + ": forecast from returns alone."));
     }
     if (!absurd.isEmpty()) {
       task.remarks()
-          .warn(
-              "absurd-quotes",
-              "These assets' implied vols are over "
-                  + ABSURD
-                  + " times above or below those of their returns, and are not used: "
-                  + String.join(", ", absurd)
-                  + ". Check their tickers and units.");
+          .add(
+              Remark.warning(
+                      "absurd-quotes",
+                      "These assets' implied vols are over "
+                          + ABSURD
+                          + " times above or below those of their returns, and are not used: "
+                          + String.join(", ", absurd)
+                          + ". Check their tickers and units.")
+                  .on("implied vols"));
     }
     if (!doubtful.isEmpty()) {
       task.remarks()
-          .warn(
-              "absurd-quotes",
-              "These assets' implied vols are used, and move their forecasts by over a factor of "
-                  + DOUBTFUL
-                  + ": "
-                  + String.join(", ", doubtful)
-                  + ". Check them.");
+          .add(
+              Remark.warning(
+                      "absurd-quotes",
+                      "These assets' implied vols are used, and move their forecasts by over a factor of "
+                          + DOUBTFUL
+                          + ": "
+                          + String.join(", ", doubtful)
+                          + ". Check them.")
+                  .on("forecasts"));
     }
     return standardised.returnsAt(Vector.of(variances));
   }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.Ragged;
@@ -18,9 +20,6 @@ import org.esscher.spi.ReturnFilter;
  * at tomorrow's.
  */
 final class StandardisedReturns {
-  /** A price that has stood still for a week is no longer just a quiet one. */
-  private static final int STALE_DAYS = 5;
-
   /** The warm-up takes at most one in so many of the rows that a calibration can spare. */
   private static final int SPARE_ROWS_FOR_ONE = 4;
 
@@ -54,16 +53,21 @@ final class StandardisedReturns {
     forecast = new VarianceForecast(features, first, constants.number("freedom"), task.workers());
     List<String> stale =
         IntStream.range(0, n)
-            .filter(j -> features.get(j).staleRows() >= Math.max(2, constants.rows(STALE_DAYS)))
+            .filter(
+                j ->
+                    features.get(j).staleRows()
+                        >= Math.max(2, constants.rows(PriceHistory.STALE_DAYS)))
             .mapToObj(data.assets()::get)
             .toList();
     if (!stale.isEmpty()) {
       task.remarks()
-          .warn(
-              "stale-prices",
-              "These prices have stood still for a week or more, so their forecasts date from before that: "
-                  + String.join(", ", stale)
-                  + ". Check that they still trade.");
+          .add(
+              Remark.warning(
+                      "stale-prices",
+                      "These prices have stood still for a week or more, so their forecasts date from before that: "
+                          + String.join(", ", stale)
+                          + ". Check that they still trade.")
+                  .on("forecasts"));
     }
   }
 
@@ -137,7 +141,7 @@ final class StandardisedReturns {
     for (int day = shocks.length - 1; day >= 0; day--) {
       if (!Double.isNaN(shocks[day])) {
         next = day;
-      } else if (next - day <= STALE_DAYS) {
+      } else if (next - day <= PriceHistory.STALE_DAYS) {
         shocks[day] = shocks[next];
       } else {
         shocks[day] = live.length == 0 ? 0 : live[day % live.length];

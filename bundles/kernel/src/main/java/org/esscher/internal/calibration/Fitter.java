@@ -16,6 +16,7 @@ import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Provenance;
+import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
@@ -64,14 +65,11 @@ public final class Fitter {
     this.settings = settings.forDates(data.periodsPerYear());
     this.data = data;
     filter = tools.get(ReturnFilter.class, settings.filterId());
-    remarks.add(data.notes(), data.warnings());
+    remarks.add(data.remarks());
     boolean countsClosedDays =
         this.settings.periodsPerYear() > MOST_TRADING_DAYS
-            && data.notes().stream()
-                .anyMatch(
-                    note ->
-                        note.startsWith(WindowCutter.CLOSED_DAYS)
-                            || note.startsWith(WindowCutter.STILL_DAYS));
+            && data.remarks().stream()
+                .anyMatch(each -> each.code().equals(WindowCutter.CLOSED_DAYS));
     if (countsClosedDays
         || !Laws.arePeriodsAlike(this.settings.periodsPerYear(), data.periodsPerYear())) {
       remarks.warn(
@@ -121,13 +119,16 @@ public final class Fitter {
                         .isPresent());
     if (earlier.isPresent() && previous.isEmpty()) {
       remarks.note(
+          "fresh-start",
           "The earlier model has other assets or another clock, so the search started afresh.");
     }
     if (calibrator.usesQuotes()) {
       return fitBoth(calibrator, previous);
     }
     if (idleQuotes) {
-      remarks.note("The " + calibrator.id() + " calibrator does not use the option quotes.");
+      remarks.note(
+          "unused-quotes",
+          "The " + calibrator.id() + " calibrator does not use the option quotes.");
     }
     Estimate estimate = fitReturns(calibrator, previous);
     return recorded(calibrator, estimate, goodness(estimate).ofReturns(space()), Optional.empty());
@@ -163,20 +164,20 @@ public final class Fitter {
             && second.model().diffusion().equals(first.model().diffusion());
     if (filter.usesQuotes() && !keepsReturns) {
       remarks.note(
+          "quotes-twice",
           "The filter "
               + filter.id()
               + " and the calibrator "
               + calibrator.id()
               + " both use the option quotes, which so count twice.");
     }
-    if (keepsReturns && first.search().converged()) {
-      first.notes().forEach(remarks::note);
-    } else if (!first.search().converged()) {
-      first
-          .notes()
-          .forEach(note -> remarks.note("In the fit that gives the correlations: " + note));
+    for (Remark each : Remark.of(first.notes(), first.warnings())) {
+      if (each.isWarning() || (keepsReturns && first.search().converged())) {
+        remarks.add(each);
+      } else if (!first.search().converged()) {
+        remarks.add(each.withText("In the fit that gives the correlations: " + each.text()));
+      }
     }
-    remarks.add(List.of(), first.warnings());
     Fit.Returns returns = goodness(second).ofReturns(space());
     Fit.Search search =
         new Fit.Search(
@@ -247,8 +248,9 @@ public final class Fitter {
     if (settings.shrinkage() == 0) {
       return part;
     }
-    finding.ifPresent(remarks::note);
+    finding.ifPresent(text -> remarks.note("collinear-assets", text));
     remarks.note(
+        "shrinkage",
         "The correlations are shrunk by "
             + percent(settings.shrinkage())
             + " towards 0, which lowers the risk of assets that move together.");

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.spi.Remarks;
 
@@ -57,7 +58,9 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
             assets,
             fit,
             rejected,
-            (filterId.equals(Filter.NONE.label()) ? "Try the filter dynamic" : "Try another model")
+            (filterId.equals(Filter.NONE.label())
+                    ? "Try a filter that follows the volatility"
+                    : "Try another model")
                 + (withQuotes ? ", a higher KS weight" : "")
                 + (n > 1 ? ", or leave the worst out." : ".")));
   }
@@ -84,7 +87,9 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
         rejected.stream().mapToDouble(j -> Math.abs(weights.get(j))).sum()
             / Arrays.stream(weights.toArray()).map(Math::abs).sum();
     if (share < LEAST_SHARE) {
-      remarks.note(finding() + ". They are only " + percent(share, 0) + " of the portfolio.");
+      remarks.add(
+          Remark.note(
+              CODE, finding() + ". They are only " + percent(share, 0) + " of the portfolio."));
     } else {
       remarks.warn(
           CODE, finding() + ". They are " + percent(share, 0) + " of the portfolio. " + advice);

@@ -62,8 +62,7 @@ public record Filtering(
               RemarkCollector own = new RemarkCollector();
               return new Answer(filter.apply(new Filtering(data, periodsPerYear, tools, own)), own);
             });
-    RemarkCollector remarks =
-        new RemarkCollector().add(data.notes(), data.warnings()).add(answer.remarks());
+    RemarkCollector remarks = new RemarkCollector().add(data.remarks()).add(answer.remarks());
     Matrix returns = answer.returns();
     if (returns.columns() != data.assets().size()
         || returns.rows() > data.returns().rows()

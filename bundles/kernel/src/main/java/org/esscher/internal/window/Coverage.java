@@ -20,8 +20,8 @@ import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Remedy;
 import org.esscher.api.Vector;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.law.Ragged;
-import org.esscher.spi.Remarks;
 
 /**
  * Decides which assets have enough of a window's returns.
@@ -32,7 +32,7 @@ import org.esscher.spi.Remarks;
  * @param remarks takes what is left out
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares two.
-record Coverage(PriceHistory history, Window window, int[] open, Remarks remarks) {
+record Coverage(PriceHistory history, Window window, int[] open, RemarkCollector remarks) {
   /** An asset with fewer of the returns would cost all the others too many days. */
   private static final double LEAST_COVERAGE = 0.9;
 
@@ -74,6 +74,7 @@ record Coverage(PriceHistory history, Window window, int[] open, Remarks remarks
     }
     if (!lacks.isEmpty()) {
       remarks.note(
+          "assets-left-out",
           lacks.size() == 1
               ? lacks.get(0) + ", and is left out."
               : lacks.size()
@@ -100,6 +101,7 @@ record Coverage(PriceHistory history, Window window, int[] open, Remarks remarks
             .toList();
     if (!resting.isEmpty()) {
       remarks.note(
+          "no-last-price",
           "These assets have no price on "
               + date
               + ", and stay as if their exchange were closed: "
@@ -136,7 +138,7 @@ record Coverage(PriceHistory history, Window window, int[] open, Remarks remarks
   }
 
   /** Names the assets that lack some returns, the shortest first. */
-  static void noteMissing(Matrix returns, List<String> assets, Remarks remarks) {
+  static void noteMissing(Matrix returns, List<String> assets, RemarkCollector remarks) {
     int[] counts = Ragged.counts(returns);
     List<String> shorter =
         IntStream.range(0, counts.length)
@@ -148,6 +150,7 @@ record Coverage(PriceHistory history, Window window, int[] open, Remarks remarks
     if (!shorter.isEmpty()) {
       requireOverlap(returns, assets);
       remarks.note(
+          "short-histories",
           "Short histories, with their part of the "
               + returns.rows()
               + " returns: "

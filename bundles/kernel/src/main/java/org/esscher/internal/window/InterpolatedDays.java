@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
+import org.esscher.api.Remark;
 
 /** Finds weekends that were filled along a line, which cuts Monday's move into three like parts. */
 final class InterpolatedDays {
@@ -19,8 +20,8 @@ final class InterpolatedDays {
 
   private InterpolatedDays() {}
 
-  /** Returns a message if some assets move alike within weekends, but not within weeks. */
-  static Optional<String> among(Matrix returns, List<LocalDate> dates, List<String> assets) {
+  /** Returns a warning if some assets move alike within weekends, but not within weeks. */
+  static Optional<Remark> among(Matrix returns, List<LocalDate> dates, List<String> assets) {
     int[] sundays = rowsOf(DayOfWeek.SUNDAY, dates);
     int[] thursdays = rowsOf(DayOfWeek.THURSDAY, dates);
     // Cash grows alike on every day, and is not at fault.
@@ -32,9 +33,12 @@ final class InterpolatedDays {
     return found.isEmpty() || sundays.length < LEAST_WEEKENDS
         ? Optional.empty()
         : Optional.of(
-            "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: "
-                + some(found)
-                + ". Remove the rows of closed days.");
+            Remark.warning(
+                    "filled-days",
+                    "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: "
+                        + some(found)
+                        + ". Remove the rows of closed days.")
+                .on("weekends"));
   }
 
   /** Returns the rows of a weekday that follow a row of the day before. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.law.Ragged;
 
@@ -38,8 +39,8 @@ final class StillDays {
 
   private StillDays() {}
 
-  /** Returns a message if some columns of the returns seem to have been filled forward. */
-  static Optional<String> among(Matrix returns, int[] columns) {
+  /** Returns a warning if some columns of the returns seem to have been filled forward. */
+  static Optional<Remark> among(Matrix returns, int[] columns) {
     int days = returns.rows();
     long still =
         IntStream.range(0, days)
@@ -62,19 +63,22 @@ final class StillDays {
     return still <= ALLOWANCE * (expected + 1)
         ? Optional.empty()
         : Optional.of(
-            "On "
-                + still
-                + " of the "
-                + days
-                + " days the prices stood still. If those are holidays that were filled forward, they lower the volatility by "
-                + percent(1 - Math.sqrt(1 - (double) still / days), 1)
-                + " and distort the tails. Remove their rows.");
+            Remark.warning(
+                    "filled-days",
+                    "On "
+                        + still
+                        + " of the "
+                        + days
+                        + " days the prices stood still. If those are holidays that were filled forward, they lower the volatility by "
+                        + percent(1 - Math.sqrt(1 - (double) still / days), 1)
+                        + " and distort the tails. Remove their rows.")
+                .on("holidays"));
   }
 
   /**
-   * Returns a message if some assets stand still so often that a fit would take them for calm ones.
+   * Returns a warning if some assets stand still so often that a fit would take them for calm ones.
    */
-  static Optional<String> ofSingleAssets(Matrix returns, List<String> assets) {
+  static Optional<Remark> ofSingleAssets(Matrix returns, List<String> assets) {
     int[] zeros = new int[assets.size()];
     int[] days = Ragged.counts(returns);
     for (int day = 0; day < returns.rows(); day++) {
@@ -90,8 +94,11 @@ final class StillDays {
     return stale.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "These prices stand still on many of the window's days, so their risks and correlations may be far too low: "
-                + some(stale)
-                + ". Leave them out, or take a shorter window or weekly prices.");
+            Remark.warning(
+                    "stale-prices",
+                    "These prices stand still on many of the window's days, so their risks and correlations may be far too low: "
+                        + some(stale)
+                        + ". Leave them out, or take a shorter window or weekly prices.")
+                .on("window"));
   }
 }

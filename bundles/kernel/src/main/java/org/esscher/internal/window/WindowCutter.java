@@ -24,6 +24,7 @@ import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.internal.RemarkCollector;
@@ -31,8 +32,8 @@ import org.esscher.numerics.internal.Splits;
 
 /** Applies the rules of a {@link Window}. */
 public final class WindowCutter {
-  /** How the note on days that the calendar gave away begins. */
-  public static final String CLOSED_DAYS = "Days left out because the exchange was closed: ";
+  /** The code of the note on days that are left out because the market was closed. */
+  public static final String CLOSED_DAYS = "closed-days";
 
   /** Longer than the holidays of the lunar new year. */
   static final int LONGEST_CLOSURE_DAYS = 10;
@@ -40,14 +41,13 @@ public final class WindowCutter {
   /** A quarterly series of rates is still current. */
   private static final int OLDEST_RATE_DAYS = 100;
 
-  /** How the note on the other closed days begins. */
-  public static final String STILL_DAYS = "Days left out because no price moved: ";
-
   private final Market market;
   private final PriceHistory history;
   private final Window window;
   private final RemarkCollector remarks = new RemarkCollector();
-  private final Deque<LocalDate> returnDates = new ArrayDeque<>();
+
+  /** The rows of the prices on which the window's returns end. */
+  private final Deque<Integer> returnRows = new ArrayDeque<>();
 
   public WindowCutter(Market market, Window window) {
     this.market = market;
@@ -81,7 +81,9 @@ public final class WindowCutter {
     }
     LocalDate date = history.dates().get(open[open.length - 1]);
     if (!date.equals(wanted)) {
-      remarks.note("There are no prices on " + wanted + ", so the window ends on " + date + ".");
+      remarks.note(
+          "earlier-date",
+          "There are no prices on " + wanted + ", so the window ends on " + date + ".");
     }
     int periodsPerYear =
         PriceHistory.periodsPerYear(
@@ -91,6 +93,7 @@ public final class WindowCutter {
                     open[Math.max(0, open.length - 1 - window.size())], open[open.length - 1] + 1));
     if (periodsPerYear != PriceHistory.TRADING_DAYS) {
       remarks.note(
+          "not-daily",
           "The rows are not daily. A horizon or a forecast counts rows, and a year should be "
               + periodsPerYear
               + " periods.");
@@ -101,12 +104,11 @@ public final class WindowCutter {
         IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
             .filter(closures::isClosed)
             .count();
-    if (closed > 0) {
-      remarks.note(CLOSED_DAYS + closed + ".");
-    }
+    noteClosed(closed, "the exchange was closed");
     Matrix returns = returns(columns, open);
     Coverage.noteMissing(returns, assets, remarks);
     warnOfOddReturns(returns, assets, columns, closures);
+    remarks.add(new PriceChecks(history, priceRows(open), columns).remarks(periodsPerYear));
     List<List<Quote>> quotes =
         quotes(assets, market.smiles().byDate().containsKey(wanted) ? wanted : date);
     Optional<Carry> carry = carry(assets, date);
@@ -122,19 +124,28 @@ public final class WindowCutter {
         remarks.warnings());
   }
 
+  /** Returns the rows of the window's returns, after the one from which the first starts. */
+  private int[] priceRows(int[] open) {
+    return IntStream.concat(
+            returnRows.stream()
+                .limit(1)
+                .mapToInt(first -> open[Arrays.binarySearch(open, first) - 1]),
+            returnRows.stream().mapToInt(row -> row))
+        .toArray();
+  }
+
   private void warnOfOddReturns(
       Matrix returns, List<String> assets, int[] columns, Closures closures) {
+    List<LocalDate> dates = returnRows.stream().map(history.dates()::get).toList();
     StillDays.among(
             returns,
             IntStream.range(0, columns.length)
                 .filter(j -> closures.keepsHours(columns[j]))
                 .toArray())
-        .ifPresent(message -> remarks.warn("filled-days", message));
-    InterpolatedDays.among(returns, List.copyOf(returnDates), assets)
-        .ifPresent(message -> remarks.warn("filled-days", message));
-    StillDays.ofSingleAssets(returns, assets)
-        .ifPresent(message -> remarks.warn("stale-prices", message));
-    Splits.among(returns, List.copyOf(returnDates), assets)
+        .ifPresent(remarks::add);
+    InterpolatedDays.among(returns, dates, assets).ifPresent(remarks::add);
+    StillDays.ofSingleAssets(returns, assets).ifPresent(remarks::add);
+    Splits.among(returns, dates, assets)
         .ifPresent(message -> remarks.warn("likely-split", message));
   }
 
@@ -217,12 +228,13 @@ public final class WindowCutter {
         still++;
       } else {
         rows.addFirst(row);
-        returnDates.addFirst(history.dates().get(open[day]));
+        returnRows.addFirst(open[day]);
         incompleteInside = incomplete;
       }
     }
     if (incompleteInside > 0) {
       remarks.note(
+          "incomplete-days",
           "Days left out because "
               + (window.minHistory().isPresent()
                   ? "no asset has a return: "
@@ -232,17 +244,17 @@ public final class WindowCutter {
     }
     if (gaps > 0) {
       remarks.note(
+          "price-gaps",
           "Returns left out because they span a gap of over "
               + longestStep
               + " days: "
               + gaps
               + ".");
     }
-    if (still > 0) {
-      remarks.note(STILL_DAYS + still + ".");
-    }
+    noteClosed(still, "no price moved");
     if (rows.size() < window.size()) {
       remarks.note(
+          "short-window",
           "The window holds only "
               + rows.size()
               + " of the "
@@ -250,6 +262,13 @@ public final class WindowCutter {
               + " returns that were asked for.");
     }
     return Matrix.of(rows.toArray(double[][]::new));
+  }
+
+  private void noteClosed(long days, String sign) {
+    if (days > 0) {
+      remarks.add(
+          Remark.note(CLOSED_DAYS, "Days left out because " + sign + ": " + days + ".").on(sign));
+    }
   }
 
   private List<List<Quote>> quotes(List<String> assets, LocalDate date) {
@@ -285,10 +304,12 @@ public final class WindowCutter {
     }
     if (!bare.isEmpty()) {
       remarks.note(
+          "assets-without-quotes",
           "No option quotes for " + String.join(", ", bare) + ": fitted to returns alone.");
     }
     if (!strangers.isEmpty()) {
       remarks.note(
+          "quotes-without-prices",
           "No prices for " + String.join(", ", strangers) + ": their option quotes are left out.");
     }
     return assets.stream().map(asset -> smiles.getOrDefault(asset, List.of())).toList();
@@ -298,7 +319,8 @@ public final class WindowCutter {
     double rate = rates.on(date);
     LocalDate set = Objects.requireNonNull(rates.byDate().floorKey(date));
     if (!set.equals(LocalDate.MIN) && set.plusDays(OLDEST_RATE_DAYS).isBefore(date)) {
-      remarks.note("The rate is that of " + set + ", the last one before " + date + ".");
+      remarks.note(
+          "old-rate", "The rate is that of " + set + ", the last one before " + date + ".");
     }
     return rate;
   }
@@ -306,7 +328,8 @@ public final class WindowCutter {
   private double dividend(String asset, LocalDate date) {
     Rates yields = market.dividends().get(asset);
     if (yields == null && !market.dividends().isEmpty()) {
-      remarks.note("No dividend yield for " + asset + ": taken as 0.");
+      remarks.add(
+          Remark.note("no-dividend", "No dividend yield for " + asset + ": taken as 0.").on(asset));
     }
     return yields == null ? 0 : yields.on(date);
   }

@@ -24,6 +24,11 @@ public final class ConstantSubordinator implements Subordinator {
   }
 
   @Override
+  public boolean hasLightTails() {
+    return true;
+  }
+
+  @Override
   public String description() {
     return "No randomness: normal returns";
   }

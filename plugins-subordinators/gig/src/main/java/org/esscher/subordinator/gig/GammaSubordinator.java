@@ -29,6 +29,11 @@ public final class GammaSubordinator implements Subordinator {
   }
 
   @Override
+  public boolean hasLightTails() {
+    return true;
+  }
+
+  @Override
   public String description() {
     return "Gamma";
   }

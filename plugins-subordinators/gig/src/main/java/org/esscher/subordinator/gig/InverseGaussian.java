@@ -28,6 +28,11 @@ public final class InverseGaussian implements Subordinator {
   }
 
   @Override
+  public boolean hasLightTails() {
+    return true;
+  }
+
+  @Override
   public String description() {
     return "Inverse Gaussian";
   }

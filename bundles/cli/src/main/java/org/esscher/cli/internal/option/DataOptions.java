@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -15,7 +14,6 @@ import org.esscher.Simulation;
 import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
-import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
 import org.esscher.io.market.MarketFiles;
@@ -105,7 +103,7 @@ public final class DataOptions {
 
   public Market forOneDate(Esscher esscher, MarketFiles files, Consumer<String> notes) {
     Market market = market(esscher, files, notes, true);
-    PriceAudit.notes(inWindow(market)).forEach(notes);
+
     if (market.smiles().byDate().isEmpty() && carry.files().findAny().isPresent()) {
       notes.accept("Without --vols, the rate and dividends are not used.");
     }
@@ -162,27 +160,6 @@ public final class DataOptions {
   /** Returns the prices of the assets that were asked for. */
   public PriceHistory chosen(PriceHistory all) {
     return assets.isEmpty() ? all : all.withAssets(window().assets());
-  }
-
-  /** Returns about the rows that one date's window reads, so that nothing is said of the others. */
-  private PriceHistory inWindow(Market market) {
-    PriceHistory all = chosen(market.prices());
-    LocalDate last = all.dates().get(all.dates().size() - 1);
-    int end =
-        all.rowOnOrBefore(
-                window()
-                    .date()
-                    .orElse(
-                        Objects.requireNonNullElse(market.smiles().byDate().floorKey(last), last)))
-            + 1;
-    int from = Math.max(0, end - 1 - size);
-    return end < 2
-        ? all
-        : new PriceHistory(
-            all.dates().subList(from, end),
-            all.assets(),
-            Matrix.of(
-                end - from, all.assets().size(), (day, j) -> all.prices().get(from + day, j)));
   }
 
   public Stream<Path> files() {
