@@ -109,6 +109,7 @@ class ArchitectureTest {
             "org.esscher.io..",
             "org.esscher.report..",
             "org.esscher.format..",
+            "org.esscher.internal.setting",
             "org.esscher.cli..",
             "org.esscher.launcher")
         .and()
@@ -123,6 +124,17 @@ class ArchitectureTest {
         .accessField(System.class, "out")
         .orShould()
         .accessField(System.class, "err")
+        .check(CLASSES);
+  }
+
+  @Test
+  void settingsNameFilesButOpenNone() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("org.esscher.internal.setting")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.io\\..*|java\\.nio\\.file\\.File.*")
         .check(CLASSES);
   }
 }
