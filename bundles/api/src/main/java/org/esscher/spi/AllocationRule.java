@@ -20,6 +20,16 @@ public interface AllocationRule extends Plugin {
     return Basis.RISK_MEASURE;
   }
 
+  /**
+   * Words its aim for a report, to end the sentence "The portfolio was picked ...".
+   *
+   * @param risk the mandate's risk measure in words, such as "average value at risk"
+   * @param relative whether the risk is that of the return less a benchmark's
+   */
+  default String aim(String risk, boolean relative) {
+    return "by the rule " + id();
+  }
+
   /** What a rule needs. A backtest fits no more than that, unless a strategy names a model. */
   enum Basis {
     /** The names alone. The rule must not ask its task for anything that a model gives. */

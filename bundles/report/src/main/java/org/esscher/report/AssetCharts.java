@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.Esscher;
-import org.esscher.OptionPrice;
+import org.esscher.Valuation;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.Quote;
@@ -45,22 +45,16 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
 
   void addTo(Page page) {
     model.fit().flatMap(Fit::smiles).ifPresent(smiles -> addSmiles(page, smiles.arpe()));
-    model
-        .fit()
-        .map(Fit::returns)
-        .ifPresent(
-            fit -> {
-              JointLaw law = esscher.historicalLaw(model);
-              page.section("Returns")
-                  .text(
-                      "Quantiles of the window's daily log-returns (up) against the model's (across). A right model keeps to the diagonal. "
-                          + scope(fit.ks(), MOST_ASSETS))
-                  .charts(
-                      3,
-                      shown(fit.ks(), MOST_ASSETS).stream()
-                          .map(j -> quantiles(law, j, fit.ks().get(j)))
-                          .toList());
-            });
+    model.fit().ifPresent(fit -> addQuantiles(page, fit.returns().ks()));
+  }
+
+  private void addQuantiles(Page page, Vector ks) {
+    JointLaw law = esscher.historicalLaw(model);
+    page.section("Returns")
+        .text(
+            "Quantiles of the window's daily log-returns (up) against the model's (across). A right model keeps to the diagonal. "
+                + scope(ks, MOST_ASSETS))
+        .charts(3, shown(ks, MOST_ASSETS).stream().map(j -> quantiles(law, j, ks.get(j))).toList());
   }
 
   private void addSmiles(Page page, Vector arpe) {
@@ -85,42 +79,25 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
             .collect(Collectors.groupingBy(Quote::maturity, TreeMap::new, Collectors.toList()));
     DoubleSummaryStatistics quoted =
         smiles.keySet().stream().mapToDouble(years -> years).summaryStatistics();
-    Vector years =
-        Vector.of(
-            DoubleStream.concat(
-                    smiles.keySet().stream().mapToDouble(each -> each),
-                    IntStream.rangeClosed(0, TERM_POINTS)
-                        .mapToDouble(
-                            k ->
-                                quoted.getMin() / 2
-                                    + k
-                                        * (TERM_REACH * quoted.getMax() - quoted.getMin() / 2)
-                                        / TERM_POINTS))
-                .sorted()
-                .toArray());
+    double first = quoted.getMin() / 2;
+    double range = TERM_REACH * quoted.getMax() - first;
+    Stream<Double> grid =
+        IntStream.rangeClosed(0, TERM_POINTS).mapToObj(k -> first + k * range / TERM_POINTS);
+    List<Double> years = Stream.concat(smiles.keySet().stream(), grid).sorted().toList();
     List<Quote> market =
         smiles.values().stream().flatMap(smile -> Quote.atTheMoney(smile).stream()).toList();
-    String name = model.assets().get(asset);
-    return new Chart(name, Chart.Scale.NUMBER, Chart.Scale.PERCENT)
-        .add(
-            "",
-            Chart.Mark.LINE,
-            0,
-            Vector.of(years.size(), k -> DAYS_IN_A_YEAR * years.get(k)),
-            Vector.of(
-                years.size(),
-                k ->
-                    esscher
-                        .price(model, name, 1, years.get(k), Vector.of(1))
-                        .get(0)
-                        .impliedVol()
-                        .orElse(Double.NaN)))
-        .add(
-            "",
-            Chart.Mark.DOTS,
-            0,
-            Vector.of(market.size(), k -> DAYS_IN_A_YEAR * market.get(k).maturity()),
-            Vector.of(market.size(), k -> market.get(k).impliedVol()));
+    return new Chart(model.assets().get(asset), Chart.Scale.NUMBER, Chart.Scale.PERCENT)
+        .add("", Chart.Mark.LINE, 0, years, each -> vols(asset, each, Vector.of(1)).get(0))
+        .at(years, each -> DAYS_IN_A_YEAR * each)
+        .add("", Chart.Mark.DOTS, 0, market, Quote::impliedVol)
+        .at(market, quote -> DAYS_IN_A_YEAR * quote.maturity());
+  }
+
+  /** Returns the model's implied vols at some strikes over spot. */
+  private Vector vols(int asset, double years, Vector strikes) {
+    List<Valuation.Line> lines =
+        esscher.value(model, model.assets().get(asset), 1, years, strikes).lines();
+    return Vector.of(lines.size(), k -> lines.get(k).price().impliedVol().orElse(Double.NaN));
   }
 
   /** Picks assets evenly from the worst fit to the best, so that the page flatters nothing. */
@@ -168,21 +145,13 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
       double low = Math.min(range.getMin(), 0.95);
       Vector strikes =
           Vector.of(POINTS, k -> low + (Math.max(range.getMax(), 1.05) - low) * k / (POINTS - 1));
-      List<OptionPrice> prices = esscher.price(model, model.assets().get(asset), 1, years, strikes);
+
       String name = Math.round(DAYS_IN_A_YEAR * years) + " days";
+      int colour = maturities.indexOf(years);
+      chart.add(name, Chart.Mark.LINE, colour, vols(asset, years, strikes)).at(strikes);
       chart
-          .add(
-              name,
-              Chart.Mark.LINE,
-              maturities.indexOf(years),
-              strikes,
-              Vector.of(POINTS, k -> prices.get(k).impliedVol().orElse(Double.NaN)))
-          .add(
-              name,
-              Chart.Mark.DOTS,
-              maturities.indexOf(years),
-              Vector.of(quotes.size(), k -> quotes.get(k).moneyness()),
-              Vector.of(quotes.size(), k -> quotes.get(k).impliedVol()));
+          .add(name, Chart.Mark.DOTS, colour, quotes, Quote::impliedVol)
+          .at(quotes, Quote::moneyness);
     }
     return chart;
   }
@@ -203,7 +172,9 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
             model.assets().get(asset) + ", KS " + fixed(distance, 3),
             Chart.Scale.PERCENT,
             Chart.Scale.PERCENT)
-        .add("", Chart.Mark.LINE, Chart.GREY, expected, expected)
-        .add("", Chart.Mark.DOTS, 0, expected, Vector.of(ranks.length, k -> sorted[ranks[k]]));
+        .add("", Chart.Mark.LINE, Chart.GREY, expected)
+        .at(expected)
+        .add("", Chart.Mark.DOTS, 0, Vector.of(ranks.length, k -> sorted[ranks[k]]))
+        .at(expected);
   }
 }

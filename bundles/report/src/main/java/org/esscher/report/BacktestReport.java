@@ -1,7 +1,10 @@
 package org.esscher.report;
 
+import static org.esscher.backtest.Forecast.Source.MODEL;
+import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
+import static org.esscher.report.internal.Format.inPercent;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -9,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -22,7 +24,9 @@ import org.esscher.backtest.ForecastDay;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
 import org.esscher.backtest.Rebalance;
-import org.esscher.report.internal.Findings;
+import org.esscher.numerics.internal.Significance;
+import org.esscher.report.internal.EvaluationTables;
+import org.esscher.report.internal.Table;
 
 /** The page of a backtest. */
 public final class BacktestReport {
@@ -32,17 +36,17 @@ public final class BacktestReport {
 
   private final Evaluation results;
   private final Backtest backtest;
-  private final List<LocalDate> dates;
+
   private final Page page;
 
   private BacktestReport(Evaluation results, List<String> warnings) {
     this.results = results;
     backtest = results.backtest();
-    dates = backtest.rebalances().stream().map(Rebalance::date).toList();
+
     page =
         new Page(
             "Backtest",
-            Findings.period(results),
+            EvaluationTables.period(results),
             BacktestSummary.of(results),
             backtest.simulated(),
             warnings);
@@ -90,24 +94,17 @@ public final class BacktestReport {
         .chart(
             byStrategy("Wealth, from 100", Chart.Scale.NUMBER, each -> scaled(each.wealth(), 100)))
         .aside("A backtest is one path of the past, and no forecast of returns.")
-        .table(Findings.performance(results, false));
-    Findings.tracking(results).ifPresent(page::table);
+        .table(EvaluationTables.performance(results, false))
+        .tableIfAny(EvaluationTables.tracking(results));
   }
 
   private void months() {
     List<LocalDate> days = backtest.prices().dates();
-    List<List<String>> falls =
-        new ArrayList<>(List.of(List.of("Strategy", "Depth", "Peak", "Trough", "Recovered")));
-    results
-        .performances()
-        .forEach(
-            (name, each) ->
-                WealthTables.worst(days, each.drawdowns(), WORST_FALLS)
-                    .forEach(
-                        fall -> falls.add(Stream.concat(Stream.of(name), fall.stream()).toList())));
+    Map<String, Vector> drawdowns = new LinkedHashMap<>();
+    results.performances().forEach((name, each) -> drawdowns.put(name, each.drawdowns()));
     page.section("Worst drawdowns")
         .chart(byStrategy("Drawdown", Chart.Scale.PERCENT, each -> scaled(each.drawdowns(), -1)))
-        .table(falls);
+        .table(WealthTables.worst(days, drawdowns, WORST_FALLS));
     page.section("Monthly returns")
         .aside("They are after costs. The first and the last month and year may be parts.");
     results
@@ -117,29 +114,20 @@ public final class BacktestReport {
   }
 
   private void otherFigures() {
-    page.section("Other figures").list(Findings.differences(results));
+    page.section("Other figures").list(EvaluationTables.differences(results));
     if (backtest.trading().cost() > 0) {
-      page.text("Before costs:").table(Findings.performance(results, true));
+      page.text("Before costs:").table(EvaluationTables.performance(results, true));
     }
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(List.of("Strategy", "Total return over years", "Weekly Sharpe ratio")));
-    results
-        .performances()
-        .forEach(
-            (name, each) ->
-                rows.add(
-                    List.of(
-                        name,
-                        percent(each.paperAnnualReturn(), 1),
-                        percent(each.paperSharpe(), 1))));
     page.text(
             "Bianchi and Tassinari divide the total return by the years, and take a weekly Sharpe ratio with no rate. As they would print them:")
-        .table(rows);
+        .table(
+            Table.of("Strategy", results.performances())
+                .number("Total return over years", inPercent(1), Performance::paperAnnualReturn)
+                .number("Weekly Sharpe ratio", inPercent(1), Performance::paperSharpe));
   }
 
   private Chart byStrategy(String title, Chart.Scale scale, Function<Performance, Vector> values) {
-    Chart chart = new Chart(title, Chart.Scale.TIME, scale).along(backtest.prices().dates());
+    Chart chart = Chart.overTime(title, scale, backtest.prices().dates());
     results
         .performances()
         .forEach(
@@ -149,12 +137,12 @@ public final class BacktestReport {
 
   private void noise() {
     Reference reference = Reference.of(results);
-    List<List<String>> rows = reference.table();
-    if (rows.size() > 1) {
+    Table<?> differences = reference.table();
+    if (!differences.isEmpty()) {
       page.section("Against " + reference.inWords())
           .text(
               "Each difference has a 95% interval from resampling the daily returns in blocks. A star marks one that is beyond noise. The intervals allow for the number of strategies, so the best of many gets no credit for luck.")
-          .table(rows);
+          .table(differences);
     }
   }
 
@@ -178,21 +166,13 @@ public final class BacktestReport {
         results.outcomes().get(0).sweep().stream()
             .map(point -> point.frequency().equals("never") ? "hold" : point.frequency())
             .toList();
-    Chart returns =
-        new Chart("Annual return", Chart.Scale.NAMES, Chart.Scale.PERCENT).along(frequencies);
-    Chart sharpe =
-        new Chart("Sharpe ratio", Chart.Scale.NAMES, Chart.Scale.NUMBER).along(frequencies);
+    Chart returns = Chart.byName("Annual return", Chart.Scale.PERCENT, frequencies);
+    Chart sharpe = Chart.byName("Sharpe ratio", Chart.Scale.NUMBER, frequencies);
     for (Outcome each : results.outcomes()) {
+      List<Performance> net = each.sweep().stream().map(point -> point.net()).toList();
       returns.add(
-          each.name(),
-          Chart.Mark.LINE,
-          colour(each.name()),
-          Vector.of(frequencies.size(), k -> each.sweep().get(k).net().annualReturn()));
-      sharpe.add(
-          each.name(),
-          Chart.Mark.LINE,
-          colour(each.name()),
-          Vector.of(frequencies.size(), k -> each.sweep().get(k).net().sharpe()));
+          each.name(), Chart.Mark.LINE, colour(each.name()), net, Performance::annualReturn);
+      sharpe.add(each.name(), Chart.Mark.LINE, colour(each.name()), net, Performance::sharpe);
     }
     page.section("Rebalancing less often")
         .text(
@@ -205,24 +185,17 @@ public final class BacktestReport {
     if (scored.isEmpty()) {
       return;
     }
+    List<Rebalance> days = backtest.rebalances();
     Chart avar =
-        new Chart("One-day AVaR of each portfolio", Chart.Scale.TIME, Chart.Scale.PERCENT)
-            .along(dates);
-    scored.forEach(
-        each ->
-            avar.add(
-                each.name(),
-                Chart.Mark.LINE,
-                colour(each.name()),
-                onDates(
-                    day ->
-                        Optional.ofNullable(
-                                day.decision(each.name()).forecasts().get(Forecast.Source.MODEL))
-                            .map(Forecast::avar)
-                            .orElse(Double.NaN))));
-    if (backtest.rebalances().stream().anyMatch(day -> !Double.isNaN(day.atmVol()))) {
-      avar.add(
-              "at-the-money vol (right)", Chart.Mark.DASHED, Chart.GREY, onDates(Rebalance::atmVol))
+        Chart.overTime(
+            "One-day AVaR of each portfolio",
+            Chart.Scale.PERCENT,
+            days.stream().map(Rebalance::date).toList());
+    for (Outcome each : scored) {
+      avar.add(each.name(), Chart.Mark.LINE, colour(each.name()), days, day -> avar(day, each));
+    }
+    if (days.stream().anyMatch(day -> !Double.isNaN(day.atmVol()))) {
+      avar.add("at-the-money vol (right)", Chart.Mark.DASHED, Chart.GREY, days, Rebalance::atmVol)
           .onTheRight();
     }
     page.section("Risk forecasts")
@@ -230,42 +203,46 @@ public final class BacktestReport {
         .text(
             "On each rebalance date a model forecasts one day's VaR and AVaR, which stand until the next. The VaR should be breached on "
                 + percent(backtest.tail())
-                + " of the days. The three tests are p-values: one below 0.05 speaks against the forecast. A lower FZ0 loss is better, and the last column is the p-value that a rival's loss equals the model's.")
-        .table(Findings.forecasts(results, Outcome::scores))
+                + " of the days. The three tests are p-values: one below "
+                + brief(Significance.LEVEL)
+                + " speaks against the forecast. A lower FZ0 loss is better, and the last column is the p-value that a rival's loss equals the model's.")
+        .table(EvaluationTables.forecasts(results, Outcome::scores))
         .aside(
             "The rivals forecast the same weights: historical is the window's own returns, and filtered is those rescaled to the present EWMA volatility. Losses compare only within a strategy.");
     if (scored.stream().anyMatch(each -> !each.horizonScores().isEmpty())) {
-      page.section(Findings.forecastsOver(backtest.horizon(), backtest))
+      page.section(EvaluationTables.forecastsOver(backtest.horizon(), backtest))
           .text(
               "Each date's forecast is held against the return of the days that follow. The rivals are scaled by the root of time, and the tests allow for horizons that overlap.")
-          .table(Findings.forecasts(results, Outcome::horizonScores));
+          .table(EvaluationTables.forecasts(results, Outcome::horizonScores));
     }
+  }
+
+  private static double avar(Rebalance day, Outcome strategy) {
+    Forecast forecast = day.decision(strategy.name()).forecasts().get(MODEL);
+    return forecast == null ? Double.NaN : forecast.avar();
   }
 
   private Chart breaches(Outcome outcome) {
     List<ForecastDay> days = outcome.forecastDays();
-    Function<Boolean, Vector> returns =
-        breach ->
-            Vector.of(
-                days.size(),
-                k ->
-                    days.get(k).breaches(Forecast.Source.MODEL) == breach
-                        ? days.get(k).logReturn()
-                        : Double.NaN);
-    return new Chart("Breaches of " + outcome.name(), Chart.Scale.TIME, Chart.Scale.PERCENT)
-        .along(days.stream().map(ForecastDay::date).toList())
-        .add("daily return", Chart.Mark.SPECKS, Chart.GREY, returns.apply(false))
-        .add("breach", Chart.Mark.SPECKS, Chart.ALARM, returns.apply(true))
+    List<LocalDate> dates = days.stream().map(ForecastDay::date).toList();
+    ToDoubleFunction<ForecastDay> within =
+        day -> day.breaches(MODEL) ? Double.NaN : day.logReturn();
+    ToDoubleFunction<ForecastDay> beyond =
+        day -> day.breaches(MODEL) ? day.logReturn() : Double.NaN;
+    return Chart.overTime("Breaches of " + outcome.name(), Chart.Scale.PERCENT, dates)
+        .add("daily return", Chart.Mark.SPECKS, Chart.GREY, days, within)
+        .add("breach", Chart.Mark.SPECKS, Chart.ALARM, days, beyond)
         .add(
             "VaR",
             Chart.Mark.STEP,
             colour(outcome.name()),
-            Vector.of(days.size(), k -> -days.get(k).forecast(Forecast.Source.MODEL).var()));
+            days,
+            day -> -day.forecast(MODEL).var());
   }
 
   private Map<String, String> settings() {
     Map<String, String> all = new LinkedHashMap<>();
-    all.put("Run", Findings.period(results));
+    all.put("Run", EvaluationTables.period(results));
     all.put("Tail", percent(backtest.tail()));
     all.put(
         "Mean risk-free rate", percent(backtest.riskFree().sum() / backtest.riskFree().size(), 2));
@@ -279,40 +256,33 @@ public final class BacktestReport {
         .text(
             "On each date the universe is the assets with a recent price and enough of the window's returns. One without option quotes is fitted to its returns alone. One without a price is valued, and sold, at its last.")
         .list(notes);
-    List<List<String>> failures =
-        new ArrayList<>(List.of(List.of("Failed on", "Strategy", "Reason")));
-    backtest
-        .rebalances()
-        .forEach(
-            day ->
-                day.decisions()
-                    .forEach(
-                        (name, decision) ->
-                            decision
-                                .failure()
-                                .ifPresent(
-                                    reason ->
-                                        failures.add(
-                                            List.of(day.date().toString(), name, reason)))));
-    if (failures.size() > 1) {
-      page.table(failures.stream().limit(LISTED_FAILURES + 1).toList());
+    record Failure(LocalDate date, String strategy, String reason) {}
+    List<Failure> failures = new ArrayList<>();
+    for (Rebalance day : backtest.rebalances()) {
+      day.decisions()
+          .forEach(
+              (name, decision) ->
+                  decision
+                      .failure()
+                      .ifPresent(why -> failures.add(new Failure(day.date(), name, why))));
     }
-    if (failures.size() > LISTED_FAILURES + 1) {
+    List<Failure> listed = failures.stream().limit(LISTED_FAILURES).toList();
+    page.tableIfAny(
+        Table.of("Failed on", listed, each -> each.date().toString())
+            .text("Strategy", Failure::strategy)
+            .text("Reason", Failure::reason));
+    if (listed.size() < failures.size()) {
       page.aside(
           "These are the first "
-              + LISTED_FAILURES
+              + listed.size()
               + " of "
-              + (failures.size() - 1)
+              + failures.size()
               + ". failures.csv has all.");
     }
   }
 
   private int colour(String strategy) {
     return strategy.equals(Evaluation.INDEX) ? Chart.INK : backtest.strategies().indexOf(strategy);
-  }
-
-  private Vector onDates(ToDoubleFunction<Rebalance> value) {
-    return Vector.of(backtest.rebalances().stream().mapToDouble(value).toArray());
   }
 
   private static Vector scaled(Vector values, double factor) {

@@ -13,11 +13,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Evaluation;
 import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
+import org.esscher.backtest.Rebalance;
+import org.esscher.backtest.Score;
+import org.esscher.numerics.internal.Significance;
 
 /** The plain sentences with which a backtest's page opens. */
 final class BacktestSummary {
@@ -84,23 +88,16 @@ final class BacktestSummary {
   }
 
   private static Optional<String> breaches(Evaluation results) {
-    List<String> rates =
-        results.outcomes().stream()
-            .flatMap(
-                each ->
-                    Stream.ofNullable(each.scores().get(Forecast.Source.MODEL))
-                        .filter(score -> score.days() > 0)
-                        .map(
-                            score ->
-                                percent(score.breachRate(), 1)
-                                    + " of "
-                                    + Summaries.count(score.days(), "day")
-                                    + " for "
-                                    + each.name()
-                                    + (score.kupiec() < 0.05
-                                        ? " (beyond noise)"
-                                        : " (within noise)")))
-            .toList();
+    List<String> rates = new ArrayList<>();
+    for (Outcome each : results.outcomes()) {
+      Score score = each.scores().get(Forecast.Source.MODEL);
+      if (score != null && score.days() > 0) {
+        String days =
+            percent(score.breachRate(), 1) + " of " + Summaries.count(score.days(), "day");
+        String test = Significance.rejects(score.kupiec()) ? " (beyond noise)" : " (within noise)";
+        rates.add(days + " for " + each.name() + test);
+      }
+    }
     return Optional.of(
             "The forecast value at risk should be breached on "
                 + percent(results.backtest().tail())
@@ -129,15 +126,15 @@ final class BacktestSummary {
         .filter(day -> day.decision(strategy).weights().isPresent())
         .reduce((earlier, later) -> later)
         .map(
-            day -> {
-              Map<String, Double> weights = new LinkedHashMap<>();
-              IntStream.range(0, day.assets().size())
-                  .forEach(
-                      j ->
-                          weights.put(
-                              day.assets().get(j),
-                              day.decision(strategy).weights().orElseThrow().get(j)));
-              return Summaries.holdings(weights, "From " + day.date() + ", " + strategy);
-            });
+            day ->
+                Summaries.holdings(weights(day, strategy), "From " + day.date() + ", " + strategy));
+  }
+
+  private static Map<String, Double> weights(Rebalance day, String strategy) {
+    Vector weights = day.decision(strategy).weights().orElseThrow();
+    Map<String, Double> byAsset = new LinkedHashMap<>();
+    IntStream.range(0, weights.size())
+        .forEach(j -> byAsset.put(day.assets().get(j), weights.get(j)));
+    return byAsset;
   }
 }

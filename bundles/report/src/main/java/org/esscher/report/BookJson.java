@@ -22,88 +22,65 @@ final class BookJson {
 
     keys.put("means", appraisal.means());
     keys.put("money", appraisal.money().map(BookJson::money));
-    keys.put(
-        "unmeasured",
-        Optional.of(
-                new Json()
-                    .put("share", appraisal.unmeasuredShare())
-                    .put("weights", appraisal.unmeasured()))
-            .filter(any -> !appraisal.unmeasured().isEmpty()));
-    keys.put("ifSold", Optional.of(appraisal.ifSold()).filter(all -> !all.isEmpty()));
+    Json unmeasured =
+        new Json().put("share", appraisal.unmeasuredShare()).put("weights", appraisal.unmeasured());
+    keys.put("unmeasured", appraisal.unmeasured().isEmpty() ? Optional.empty() : unmeasured);
+    keys.put("ifSold", appraisal.ifSold().isEmpty() ? Optional.empty() : appraisal.ifSold());
     Json sectors = new Json();
-    appraisal
-        .sectors()
-        .forEach(
-            each ->
-                sectors.put(
-                    each.name(),
-                    new Json()
-                        .put("weight", each.weight())
-                        .put("contributions", each.contributions())));
-    keys.put("sectors", Optional.of(sectors).filter(any -> !appraisal.sectors().isEmpty()));
+    appraisal.sectors().forEach(each -> sectors.put(each.name(), sector(each)));
+    keys.put("sectors", appraisal.sectors().isEmpty() ? Optional.empty() : sectors);
     keys.put("trackingError", appraisal.active().map(Appraisal.Active::trackingError));
-    keys.put(
-        "active",
-        appraisal
-            .active()
-            .map(
-                active ->
-                    new Json()
-                        .put("weights", active.weights())
-                        .put("var", active.var())
-                        .put("avar", active.avar())));
+    keys.put("active", appraisal.active().map(BookJson::active));
     keys.put("shock", appraisal.shock().map(BookJson::shock));
-    keys.put(
-        "replay",
-        appraisal
-            .replay()
-            .map(
-                replay ->
-                    new Json()
-                        .put("from", replay.from())
-                        .put("to", replay.to())
-                        .put("return", replay.simpleReturn())
-                        .put("logReturn", replay.logReturn())
-                        .put("lowest", replay.lowest())
-                        .put(
-                            "money",
-                            appraisal
-                                .money()
-                                .map(money -> money.value() * replay.simpleReturn()))));
+    keys.put("replay", appraisal.replay().map(replay -> replay(replay, appraisal.money())));
     return keys;
   }
 
   static Map<String, Object> of(Selection selection) {
     Map<String, Object> keys = of(selection.appraisal());
-    keys.put(
-        "bound",
-        selection
-            .bound()
-            .map(
-                bound ->
-                    new Json()
-                        .put("risk", bound.risk())
-                        .put("reached", bound.reached())
-                        .put("proven", bound.proven())));
+    Optional<Orders> orders = selection.orders();
+    keys.put("bound", selection.bound().map(BookJson::bound));
     keys.put("before", selection.before().map(BookJson::standing));
-    keys.put("after", selection.orders().map(orders -> standing(orders.after())));
-    keys.put(
-        "orders",
-        selection
-            .orders()
-            .map(
-                orders ->
-                    orders.lines().stream()
-                        .map(
-                            each ->
-                                new Json()
-                                    .put("asset", each.asset())
-                                    .put("quantity", each.quantity())
-                                    .put("price", each.price()))
-                        .toList()));
-    keys.put("costOfOrders", selection.orders().map(Orders::cost));
-    keys.put("cashAfter", selection.orders().map(orders -> orders.after().cash()));
+    keys.put("after", orders.map(all -> standing(all.after())));
+    keys.put("orders", orders.map(all -> all.lines().stream().map(BookJson::order).toList()));
+    keys.put("costOfOrders", orders.map(Orders::cost));
+    keys.put("cashAfter", orders.map(all -> all.after().cash()));
     return keys;
+  }
+
+  private static Json sector(Appraisal.Sector sector) {
+    return new Json().put("weight", sector.weight()).put("contributions", sector.contributions());
+  }
+
+  private static Json active(Appraisal.Active active) {
+    return new Json()
+        .put("weights", active.weights())
+        .put("var", active.var())
+        .put("avar", active.avar());
+  }
+
+  private static Json replay(Appraisal.Replay replay, Optional<Appraisal.Money> money) {
+    return new Json()
+        .put("from", replay.from())
+        .put("to", replay.to())
+        .put("return", replay.simpleReturn())
+        .put("logReturn", replay.logReturn())
+        .put("lowest", replay.lowest())
+        .put("money", money.map(known -> known.value() * replay.simpleReturn()));
+  }
+
+  private static Json bound(Selection.Bound bound) {
+    return new Json()
+        .put("risk", bound.risk())
+        .put("reached", bound.reached())
+        .put("proven", bound.proven());
+  }
+
+  private static Json order(Orders.Order order) {
+    return new Json()
+        .put("asset", order.asset())
+        .put("quantity", order.quantity())
+        .put("price", order.price());
   }
 
   private static Json money(Appraisal.Money money) {

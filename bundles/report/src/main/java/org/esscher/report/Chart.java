@@ -2,11 +2,13 @@ package org.esscher.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.esscher.api.Vector;
 import org.esscher.io.Json;
@@ -50,8 +52,17 @@ final class Chart {
     spec.put("x", x).put("y", y).put("series", series);
   }
 
-  /** Gives the dates or names that the series share. */
-  Chart along(List<?> positions) {
+  /** Starts a chart whose series share some dates. */
+  static Chart overTime(String title, Scale y, List<LocalDate> dates) {
+    return new Chart(title, Scale.TIME, y).along(dates);
+  }
+
+  /** Starts a chart whose series share some names. */
+  static Chart byName(String title, Scale y, List<String> names) {
+    return new Chart(title, Scale.NAMES, y).along(names);
+  }
+
+  private Chart along(List<?> positions) {
     spec.put("along", positions);
     return this;
   }
@@ -63,25 +74,24 @@ final class Chart {
 
   /** Adds a value for each shared position; NaN leaves a gap. */
   Chart add(String name, Mark mark, int colour, Vector values) {
-    series.add(
-        new Json()
-            .put("name", name)
-            .put("mark", mark)
-            .put("colour", colour)
-            .put("values", rounded(values)));
+    start(name, mark, colour).put("values", rounded(values));
     return this;
   }
 
-  /** Adds points with positions of their own. */
-  Chart add(String name, Mark mark, int colour, Vector x, Vector y) {
-    series.add(
-        new Json()
-            .put("name", name)
-            .put("mark", mark)
-            .put("colour", colour)
-            .put("values", rounded(y))
-            .put("along", rounded(x)));
+  /** Does the same with one figure of each of some items. */
+  <T> Chart add(String name, Mark mark, int colour, List<T> items, ToDoubleFunction<T> figure) {
+    return add(name, mark, colour, Vector.of(items.stream().mapToDouble(figure).toArray()));
+  }
+
+  /** Gives the last series positions of its own. */
+  Chart at(Vector positions) {
+    series.get(series.size() - 1).put("along", rounded(positions));
     return this;
+  }
+
+  /** Does the same with one figure of each of some items. */
+  <T> Chart at(List<T> items, ToDoubleFunction<T> position) {
+    return at(Vector.of(items.stream().mapToDouble(position).toArray()));
   }
 
   /** Measures the last series on a second axis. */
@@ -110,14 +120,14 @@ final class Chart {
           rounded(
               Vector.of(whiskers.getMin(), low, quantile(sample, 0.5), high, whiskers.getMax())));
     }
-    series.add(
-        new Json()
-            .put("name", name)
-            .put("mark", Mark.BOX)
-            .put("colour", colour)
-            .put("values", boxes)
-            .put("outliers", outliers));
+    start(name, Mark.BOX, colour).put("values", boxes).put("outliers", outliers);
     return this;
+  }
+
+  private Json start(String name, Mark mark, int colour) {
+    Json one = new Json().put("name", name).put("mark", mark).put("colour", colour);
+    series.add(one);
+    return one;
   }
 
   /** Returns a sample's interpolated quantile, or NaN if it is empty. */

@@ -6,15 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.esscher.Comparison;
 import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
-import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.report.internal.ComparisonTable;
 import org.esscher.report.internal.RunFigures;
+import org.esscher.report.internal.Table;
 
 /** The page of a comparison. It is immutable. */
 public final class ComparisonReport {
@@ -80,35 +78,29 @@ public final class ComparisonReport {
 
   /** A plug-in that all runs share is named once, which leaves the figures room. */
   private void addTable(Page page) {
-    List<List<String>> rows = ComparisonTable.rows(comparison, true);
-    List<Integer> shared =
-        IntStream.range(0, ComparisonTable.PLUGIN_COLUMNS)
-            .filter(
-                column -> rows.stream().skip(1).map(row -> row.get(column)).distinct().count() == 1)
-            .boxed()
-            .toList();
+    List<Comparison.Run> runs = comparison.runs();
+    Table<Comparison.Run> table = Table.numbered("Run", runs);
+    List<String> shared = new ArrayList<>();
+    ComparisonTable.plugins(true)
+        .forEach(
+            (heading, plugin) -> {
+              if (runs.stream().map(plugin).distinct().count() == 1) {
+                shared.add(heading + ": " + plugin.apply(runs.get(0)) + ".");
+              } else {
+                table.text(heading, plugin);
+              }
+            });
     if (!shared.isEmpty()) {
-      page.text(
-          shared.stream()
-              .map(column -> rows.get(0).get(column) + ": " + rows.get(1).get(column) + ".")
-              .collect(Collectors.joining(" ")));
+      page.text(String.join(" ", shared));
     }
-    List<List<String>> shown = new ArrayList<>();
-    for (List<String> row : rows) {
-      List<String> cells = new ArrayList<>(List.of(shown.isEmpty() ? "Run" : "" + shown.size()));
-      IntStream.range(0, row.size())
-          .filter(column -> !shared.contains(column))
-          .forEach(column -> cells.add(row.get(column)));
-      shown.add(cells);
-    }
-    page.table(shown);
+    page.table(ComparisonTable.withFigures(table));
   }
 
   private List<Chart> charts() {
     List<Comparison.Run> all =
         comparison.runs().stream().filter(Comparison.Run::converged).toList();
     List<Comparison.Run> priced =
-        all.stream().filter(run -> Double.isFinite(RunFigures.of(run).arpe())).toList();
+        all.stream().filter(run -> Double.isFinite(RunFigures.arpe(run))).toList();
     List<Chart> charts = new ArrayList<>();
     if (!all.isEmpty()) {
       charts.add(bars("Mean KS distance", Chart.Scale.NUMBER, all, RunFigures::ks));
@@ -118,14 +110,10 @@ public final class ComparisonReport {
     }
     for (String filter : all.stream().map(Comparison.Run::filter).distinct().toList()) {
       List<Comparison.Run> own = all.stream().filter(run -> run.filter().equals(filter)).toList();
-      double least = own.stream().mapToDouble(run -> RunFigures.of(run).bic()).min().orElseThrow();
+      double least = own.stream().mapToDouble(RunFigures::bic).min().orElseThrow();
       if (own.size() > 1) {
-        charts.add(
-            bars(
-                "BIC above the lowest, with the filter " + filter,
-                Chart.Scale.NUMBER,
-                own,
-                figures -> figures.bic() - least));
+        String title = "BIC above the lowest, with the filter " + filter;
+        charts.add(bars(title, Chart.Scale.NUMBER, own, run -> RunFigures.bic(run) - least));
       }
     }
     return charts;
@@ -135,16 +123,9 @@ public final class ComparisonReport {
       String title,
       Chart.Scale scale,
       List<Comparison.Run> runs,
-      ToDoubleFunction<RunFigures> figure) {
-    return new Chart(title, Chart.Scale.NAMES, scale)
-        .along(
-            runs.stream()
-                .map(run -> (comparison.runs().indexOf(run) + 1) + " " + run.model())
-                .toList())
-        .add(
-            title,
-            Chart.Mark.BAR,
-            0,
-            Vector.of(runs.size(), k -> figure.applyAsDouble(RunFigures.of(runs.get(k)))));
+      ToDoubleFunction<Comparison.Run> figure) {
+    List<String> names =
+        runs.stream().map(run -> (comparison.runs().indexOf(run) + 1) + " " + run.model()).toList();
+    return Chart.byName(title, scale, names).add(title, Chart.Mark.BAR, 0, runs, figure);
   }
 }

@@ -70,17 +70,16 @@ public final class Documents {
   /** Returns the document of a portfolio that was picked. */
   public static Json portfolio(Selection selection) {
     Mandate mandate = selection.mandate();
+    List<Json> frontier = selection.frontier().stream().map(Documents::point).toList();
+    Json volatilities = new Json();
+    selection.volatilities().forEach((asset, vols) -> volatilities.put(asset, volatility(vols)));
     return risk(
             selection.portfolio(), selection.model(), selection.remarks(), BookJson.of(selection))
-        .put("volatilities", volatilities(selection))
+        .put("volatilities", volatilities)
         .put("objective", mandate.ruleId())
         .put("options", ModelFile.optionsToJson(selection.options()))
         .put("maxWeight", mandate.limits().cap(selection.model().assets().size()))
-        .put(
-            "frontier",
-            Optional.of(selection.frontier())
-                .filter(all -> !all.isEmpty())
-                .map(all -> all.stream().map(Documents::point).toList()));
+        .put("frontier", frontier.isEmpty() ? Optional.empty() : frontier);
   }
 
   /** Returns the document of given weights' risk. */
@@ -112,13 +111,12 @@ public final class Documents {
     own.put("moments", moments);
     own.put("yearlyReturn", portfolio.yearlyReturn());
     Json contributions = new Json();
-    portfolio.risks().keySet().stream()
-        .filter(
-            id ->
-                !Double.isFinite(portfolio.risk(id))
-                    || portfolio.contributionsByAsset(id).values().stream()
-                        .noneMatch(part -> part.isNaN()))
-        .forEach(id -> contributions.put(id, portfolio.contributionsByAsset(id)));
+    for (String id : portfolio.risks().keySet()) {
+      Map<String, Double> parts = portfolio.contributionsByAsset(id);
+      if (!Double.isFinite(portfolio.risk(id)) || !parts.containsValue(Double.NaN)) {
+        contributions.put(id, parts);
+      }
+    }
     own.put("contributions", contributions);
     own.put("trades", portfolio.trades().map(Trades::changes));
     own.put("turnover", portfolio.trades().map(Trades::turnover));
@@ -139,19 +137,11 @@ public final class Documents {
     return withRemarks(json, remarks);
   }
 
-  private static Json volatilities(Selection selection) {
-    Json all = new Json();
-    selection
-        .volatilities()
-        .forEach(
-            (asset, vols) ->
-                all.put(
-                    asset,
-                    new Json()
-                        .put("window", vols.window().orElse(Double.NaN))
-                        .put("forecast", vols.forecast())
-                        .put("implied", vols.implied().orElse(Double.NaN))));
-    return all;
+  private static Json volatility(Selection.Volatility vols) {
+    return new Json()
+        .put("window", vols.window().orElse(Double.NaN))
+        .put("forecast", vols.forecast())
+        .put("implied", vols.implied().orElse(Double.NaN));
   }
 
   private static Json point(Portfolio point) {
@@ -164,14 +154,9 @@ public final class Documents {
   /** Returns the document of some options' prices. */
   public static Json prices(
       Model model, String asset, double spot, double maturity, List<OptionPrice> prices) {
-    return withRemarks(
-        options(
-            new Json().put("asset", asset),
-            model,
-            spot,
-            maturity,
-            prices.stream().map(Documents::quote).toList()),
-        model.remarks());
+    List<Json> quotes = prices.stream().map(Documents::quote).toList();
+    Json json = options(new Json().put("asset", asset), model, spot, maturity, quotes);
+    return withRemarks(json, model.remarks());
   }
 
   /** Returns the document of options on one asset, with their sensitivities. */
@@ -242,21 +227,21 @@ public final class Documents {
   }
 
   private static Json run(Comparison.Run run) {
-    RunFigures figures = RunFigures.of(run);
+
     return new Json()
         .put("model", run.model())
         .put("pricer", run.pricer())
         .put("optimizer", run.optimizer())
         .put("filter", run.filter())
         .put("calibrator", run.calibrator())
-        .put("objective", figures.objective())
-        .put("arpe", figures.arpe())
-        .put("ks", figures.ks())
-        .put("logLikelihood", figures.logLikelihood())
-        .put("aic", figures.aic())
-        .put("bic", figures.bic())
+        .put("objective", RunFigures.objective(run))
+        .put("arpe", RunFigures.arpe(run))
+        .put("ks", RunFigures.ks(run))
+        .put("logLikelihood", RunFigures.logLikelihood(run))
+        .put("aic", RunFigures.aic(run))
+        .put("bic", RunFigures.bic(run))
         .put("evaluations", run.fit().map(fit -> fit.search().evaluations()))
-        .put("seconds", figures.seconds())
+        .put("seconds", RunFigures.seconds(run))
         .put("converged", run.converged())
         .put("failure", run.failure());
   }

@@ -1,6 +1,7 @@
 package org.esscher.report;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,11 +18,16 @@ import java.util.stream.Stream;
 import org.esscher.api.Fit;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Rebalance;
+import org.esscher.report.internal.ModelTables;
+import org.esscher.report.internal.Ranking;
 
 /** How well the models fitted, date by date and asset by asset. */
 final class FitSection {
   private static final int MOST_BOXES = 50;
   private static final int AVERAGED_DATES = 10;
+
+  /** A smaller pricing error is the solver's tolerance. */
+  private static final double EXACT = 1e-4;
 
   private final List<Rebalance> rebalances;
   private final List<LocalDate> dates;
@@ -42,145 +48,101 @@ final class FitSection {
             .filter(method -> fits(method).anyMatch(fit -> fit.smiles().isPresent()))
             .toList();
     if (!priced.isEmpty()) {
-      Chart overTime =
-          new Chart(
-                  "Median ARPE over the assets, averaged over the last "
-                      + AVERAGED_DATES
-                      + " dates",
-                  Chart.Scale.TIME,
-                  Chart.Scale.PERCENT)
-              .along(dates);
-      for (String method : priced) {
-        double[] medians =
-            onDates(method, fit -> Chart.quantile(finite(Arrays.stream(arpe(fit).toArray())), 0.5))
-                .toArray();
-        overTime.add(
-            method,
-            Chart.Mark.LINE,
-            colour(method),
-            Vector.of(
-                medians.length,
-                k ->
-                    Arrays.stream(medians, Math.max(0, k + 1 - AVERAGED_DATES), k + 1)
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(Double.NaN)));
-      }
-      page.section("Fit to option prices");
-      if (priced.stream()
-          .flatMap(this::fits)
-          .allMatch(
-              fit -> Chart.quantile(finite(Arrays.stream(arpe(fit).toArray())), 0.5) < 1e-4)) {
-        page.text(
-            "The quotes are matched exactly, as happens with one or two for each asset. What follows is the solver's tolerance, and says nothing of the models.");
-      }
-      page.chart(overTime)
-          .charts(1, byAsset("ARPE", Chart.Scale.PERCENT, priced, FitSection::arpe));
+      addPrices(page, priced);
     }
-    if (methods.isEmpty()) {
-      return;
+    if (!methods.isEmpty()) {
+      addReturns(page);
     }
-    Chart likelihood =
-        new Chart("Log-likelihood", Chart.Scale.TIME, Chart.Scale.NUMBER).along(dates);
-    methods.forEach(
-        method ->
-            likelihood.add(
-                method,
-                Chart.Mark.LINE,
-                colour(method),
-                onDates(method, fit -> fit.returns().logLikelihood())));
+  }
+
+  private void addPrices(Page page, List<String> priced) {
+    String title =
+        "Median ARPE over the assets, averaged over the last " + AVERAGED_DATES + " dates";
+    Chart overTime = Chart.overTime(title, Chart.Scale.PERCENT, dates);
+    for (String method : priced) {
+      Vector medians = onDates(method, FitSection::medianArpe);
+      overTime.add(method, Chart.Mark.LINE, colour(method), movingAverage(medians));
+    }
+    page.section("Fit to option prices");
+    if (priced.stream().flatMap(this::fits).allMatch(fit -> medianArpe(fit) < EXACT)) {
+      page.text(
+          "The quotes are matched exactly, as happens with one or two for each asset. What follows is the solver's tolerance, and says nothing of the models.");
+    }
+    page.chart(overTime).charts(1, byAsset("ARPE", Chart.Scale.PERCENT, priced, FitSection::arpe));
+  }
+
+  private void addReturns(Page page) {
+    Chart likelihood = Chart.overTime("Log-likelihood", Chart.Scale.NUMBER, dates);
+    for (String method : methods) {
+      Vector values = onDates(method, fit -> fit.returns().logLikelihood());
+      likelihood.add(method, Chart.Mark.LINE, colour(method), values);
+    }
+    Chart ks = byMethod("Mean KS distance", fit -> fit.ks().sum() / fit.ks().size());
     page.section("Fit to returns")
         .chart(likelihood)
         .charts(
-            3,
-            List.of(
-                byMethod("AIC", fit -> DoubleStream.of(fit.returns().aic())),
-                byMethod("BIC", fit -> DoubleStream.of(fit.returns().bic())),
-                byMethod(
-                    "Mean KS distance",
-                    fit -> DoubleStream.of(fit.returns().ks().sum() / fit.returns().ks().size()))))
+            3, List.of(byMethod("AIC", Fit.Returns::aic), byMethod("BIC", Fit.Returns::bic), ks))
         .aside(
             "Each box spans the middle half of the dates, with a line at the median. Whiskers reach 1.5 box lengths, and dates beyond them are drawn singly.")
         .charts(1, byAsset("KS distance", Chart.Scale.NUMBER, methods, fit -> fit.returns().ks()));
   }
 
-  private Chart byMethod(String title, Function<Fit, DoubleStream> values) {
-    return new Chart(title, Chart.Scale.NAMES, Chart.Scale.NUMBER)
-        .along(methods)
-        .boxes(
-            title,
-            0,
-            methods.stream().map(method -> finite(fits(method).flatMapToDouble(values))).toList());
+  private Chart byMethod(String title, ToDoubleFunction<Fit.Returns> figure) {
+    List<double[]> samples =
+        methods.stream()
+            .map(method -> finite(fits(method).map(Fit::returns).mapToDouble(figure)))
+            .toList();
+    return Chart.byName(title, Chart.Scale.NUMBER, methods).boxes(title, 0, samples);
   }
 
   /** Draws each method's boxes with its rivals' medians, worst assets first. */
   private List<Chart> byAsset(
       String figure, Chart.Scale scale, List<String> shown, Function<Fit, Vector> values) {
+    Map<String, Double> medians = new TreeMap<>();
     List<Map<String, double[]>> samples =
         shown.stream().map(method -> samples(method, values)).toList();
-    Map<String, Double> medians = new TreeMap<>();
-    samples.forEach(
-        each ->
-            each.forEach(
-                (asset, sample) -> medians.merge(asset, Chart.quantile(sample, 0.5), Double::sum)));
-    List<String> assets =
-        medians.entrySet().stream()
-            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-            .limit(MOST_BOXES)
-            .map(Map.Entry::getKey)
-            .toList();
+    for (Map<String, double[]> own : samples) {
+      own.forEach((asset, box) -> medians.merge(asset, Chart.quantile(box, 0.5), Double::sum));
+    }
+    List<String> assets = Ranking.highestFirst(medians).stream().limit(MOST_BOXES).toList();
     String scope =
         assets.size() < medians.size()
             ? " (the worst " + assets.size() + " of " + medians.size() + ")"
             : "";
-    List<List<double[]>> columns =
+    String rivals = shown.size() > 1 ? ", with the others' medians" : "";
+    List<List<double[]>> boxes =
         samples.stream()
             .map(
-                each ->
-                    assets.stream().map(asset -> each.getOrDefault(asset, new double[0])).toList())
+                own ->
+                    assets.stream().map(asset -> own.getOrDefault(asset, new double[0])).toList())
             .toList();
-    return IntStream.range(0, shown.size())
-        .mapToObj(
-            own -> {
-              Chart chart =
-                  new Chart(
-                          figure
-                              + " by asset"
-                              + scope
-                              + ": "
-                              + shown.get(own)
-                              + (shown.size() > 1 ? ", with the others' medians" : ""),
-                          Chart.Scale.NAMES,
-                          scale)
-                      .along(assets)
-                      .boxes(shown.get(own), colour(shown.get(own)), columns.get(own));
-              IntStream.range(0, shown.size())
-                  .filter(other -> other != own)
-                  .forEach(
-                      other ->
-                          chart.add(
-                              shown.get(other),
-                              Chart.Mark.DOTS,
-                              colour(shown.get(other)),
-                              Vector.of(
-                                  assets.size(),
-                                  k -> Chart.quantile(columns.get(other).get(k), 0.5))));
-              return chart;
-            })
-        .toList();
+    List<Chart> charts = new ArrayList<>();
+    for (String method : shown) {
+      Chart chart =
+          Chart.byName(figure + " by asset" + scope + ": " + method + rivals, scale, assets);
+      chart.boxes(method, colour(method), boxes.get(shown.indexOf(method)));
+      for (String other : shown) {
+        if (!other.equals(method)) {
+          List<double[]> theirs = boxes.get(shown.indexOf(other));
+          chart.add(other, Chart.Mark.DOTS, colour(other), theirs, box -> Chart.quantile(box, 0.5));
+        }
+      }
+      charts.add(chart);
+    }
+    return charts;
   }
 
   private Map<String, double[]> samples(String method, Function<Fit, Vector> values) {
     Map<String, DoubleStream.Builder> builders = new HashMap<>();
     for (Rebalance day : rebalances) {
       Vector row = Optional.ofNullable(day.fits().get(method)).map(values).orElse(Vector.of());
-      IntStream.range(0, row.size())
-          .filter(j -> Double.isFinite(row.get(j)))
-          .forEach(
-              j ->
-                  builders
-                      .computeIfAbsent(day.assets().get(j), asset -> DoubleStream.builder())
-                      .add(row.get(j)));
+      for (int j = 0; j < row.size(); j++) {
+        if (Double.isFinite(row.get(j))) {
+          builders
+              .computeIfAbsent(day.assets().get(j), any -> DoubleStream.builder())
+              .add(row.get(j));
+        }
+      }
     }
     return builders.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().build().toArray()));
@@ -200,6 +162,19 @@ final class FitSection {
 
   private static Vector arpe(Fit fit) {
     return fit.smiles().map(Fit.Smiles::arpe).orElse(Vector.of());
+  }
+
+  private static double medianArpe(Fit fit) {
+    return Chart.quantile(finite(Arrays.stream(arpe(fit).toArray())), 0.5);
+  }
+
+  private static Vector movingAverage(Vector values) {
+    double[] all = values.toArray();
+    return Vector.of(
+        all.length,
+        k ->
+            ModelTables.mean(
+                Vector.of(Arrays.copyOfRange(all, Math.max(0, k + 1 - AVERAGED_DATES), k + 1))));
   }
 
   private static double[] finite(DoubleStream values) {

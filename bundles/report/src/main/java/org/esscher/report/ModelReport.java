@@ -11,21 +11,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.esscher.Appraisal;
+import org.esscher.Catalogue;
 import org.esscher.Esscher;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
+import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
-import org.esscher.report.internal.RiskExhibits;
-import org.esscher.report.internal.Tables;
-import org.esscher.report.internal.TradeExhibits;
-import org.esscher.spi.RiskMeasure;
+import org.esscher.report.internal.ModelTables;
+import org.esscher.report.internal.Table;
 
 /** The page of one model, and of a portfolio that was picked with it. It is immutable. */
 public final class ModelReport {
@@ -55,40 +54,18 @@ public final class ModelReport {
 
   /** Makes the page of a portfolio, with all that led to it. */
   public static ModelReport of(Esscher esscher, Selection selection) {
+    Optional<PortfolioSection> section =
+        Optional.of(PortfolioSection.of(selection, esscher.catalogue()));
     return new ModelReport(
-        esscher,
-        selection.model(),
-        selection.snapshot(),
-        Optional.of(
-            new PortfolioSection(
-                selection.portfolio(),
-                Optional.of(selection.mandate()),
-                Tables.shownMeasure(selection, esscher.catalogue()),
-                selection.frontier(),
-                selection.volatilities(),
-                Optional.of(selection.appraisal()),
-                TradeExhibits.of(selection),
-                Summaries.change(selection))),
-        RunDetails.NONE);
+        esscher, selection.model(), selection.snapshot(), section, RunDetails.NONE);
   }
 
   /** Makes the page of a book's risk, with all that led to it. */
   public static ModelReport of(Esscher esscher, Appraisal appraisal) {
+    Optional<PortfolioSection> section =
+        Optional.of(PortfolioSection.of(appraisal, esscher.catalogue()));
     return new ModelReport(
-        esscher,
-        appraisal.model(),
-        appraisal.snapshot(),
-        Optional.of(
-            new PortfolioSection(
-                appraisal.portfolio(),
-                Optional.empty(),
-                esscher.catalogue().choose(RiskMeasure.class, Optional.empty()).id(),
-                List.of(),
-                Map.of(),
-                Optional.of(appraisal),
-                RiskExhibits.of(appraisal),
-                Optional.empty())),
-        RunDetails.NONE);
+        esscher, appraisal.model(), appraisal.snapshot(), section, RunDetails.NONE);
   }
 
   /** Returns this page with the smiles and QQ plots of the data to which the model was fitted. */
@@ -106,21 +83,15 @@ public final class ModelReport {
    */
   public ModelReport withPortfolio(
       Portfolio picked, Mandate mandate, String measure, List<Portfolio> frontier) {
-    return new ModelReport(
-        esscher,
-        model,
-        data,
-        Optional.of(
-            new PortfolioSection(
-                picked,
-                Optional.of(mandate),
-                measure,
-                List.copyOf(frontier),
-                Map.of(),
-                Optional.empty(),
-                List.of(),
-                Optional.empty())),
-        details);
+    PortfolioSection section =
+        new PortfolioSection(
+            picked,
+            Optional.of(mandate),
+            measure,
+            List.copyOf(frontier),
+            Optional.empty(),
+            Optional.empty());
+    return new ModelReport(esscher, model, data, Optional.of(section), details);
   }
 
   /** Returns this page with further warnings, such as those of the readers of files. */
@@ -159,110 +130,61 @@ public final class ModelReport {
     if (portfolio.isEmpty()) {
       page.forModellers();
     }
-    page.section("The model")
-        .table(summary())
-        .list(
-            portfolio.isEmpty()
-                ? details.notes(model.remarks())
-                : details.worded(model.remarks().stream().filter(each -> !each.isWarning())))
-        .table(Tables.byAsset(model));
-    model.surface().ifPresent(surface -> page.table(Tables.slices(surface, model.assets())));
 
-    portfolio
-        .filter(
-            section ->
-                !section.vols().isEmpty()
-                    && section.portfolio().weightsByAsset().containsValue(0.0))
-        .ifPresent(
-            section ->
-                page.section("Every asset, held or not")
-                    .table(
-                        Tables.weights(
-                            section.portfolio(), section.measure(), section.vols(), false)));
+    // Beside a portfolio, the caller's notes already stand under its risks.
+    RunDetails untold =
+        portfolio.isEmpty() ? details : RunDetails.NONE.with(List.of(), details.wording());
+    page.section("The model").table(parts()).list(untold.notes(model.remarks()));
+    ModelTables.of(model).forEach(page::table);
+    portfolio.ifPresent(section -> section.addEveryAsset(page));
     Map<String, String> made = new LinkedHashMap<>();
-    portfolio.ifPresent(
-        section ->
-            section
-                .mandate()
-                .ifPresent(
-                    terms ->
-                        made.put(
-                            "Mandate",
-                            "Objective "
-                                + terms.ruleId()
-                                + "; "
-                                + terms.describe(model.assets().size()))));
+    portfolio
+        .flatMap(PortfolioSection::mandate)
+        .map(terms -> "Objective " + terms.ruleId() + "; " + terms.describe(model.assets().size()))
+        .ifPresent(words -> made.put("Mandate", words));
     made.putAll(details.settings());
     page.settings(made).write(file);
   }
 
   private Page opening() {
-    String name = Tables.nameOf(model, esscher.catalogue());
+    Catalogue catalogue = esscher.catalogue();
+    List<String> summary = new ArrayList<>();
+    summary.add(Summaries.fit(model, ModelTables.nameOf(model, catalogue)));
+    portfolio.ifPresentOrElse(
+        section -> summary.addAll(section.summary(model, catalogue)),
+        () -> model.fit().map(Summaries::quality).ifPresent(summary::add));
     return new Page(
         portfolio
             .map(section -> section.mandate().isPresent() ? "Portfolio" : "Risk")
             .orElse("Calibration"),
-        "Model "
-            + name
-            + ", "
-            + model.assets().size()
-            + " assets"
-            + model
-                .fit()
-                .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())
-                .orElse("")
-            + Tables.variantOf(model),
-        Stream.concat(
-                Stream.of(Summaries.fit(model, name)),
-                portfolio
-                    .map(section -> section.summary(model))
-                    .orElseGet(() -> model.fit().map(Summaries::quality).stream()))
-            .toList(),
+        ModelTables.caption(model, catalogue),
+        summary,
         model.simulated(),
         details.warnings(portfolio.map(PortfolioSection::remarks).orElse(model.remarks())));
   }
 
-  private List<List<String>> summary() {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("Part", "Value")));
-    Tables.clocks(model).forEach((part, words) -> rows.add(List.of(part, words)));
-    model
-        .fit()
-        .ifPresent(
-            fit -> {
-              rows.add(
-                  List.of(
-                      "Log-likelihood",
-                      fixed(fit.returns().logLikelihood(), 2)
-                          + " (AIC "
-                          + fixed(fit.returns().aic(), 2)
-                          + ", BIC "
-                          + fixed(fit.returns().bic(), 2)
-                          + ")"));
-              fit.smiles()
-                  .ifPresent(
-                      smiles ->
-                          rows.add(
-                              List.of(
-                                  "Objective",
-                                  fixed(smiles.objective(), 4)
-                                      + " (KS weight "
-                                      + brief(smiles.ksWeight())
-                                      + ")")));
-              rows.add(
-                  List.of(
-                      "Plug-ins",
-                      fit.plugins().entrySet().stream()
-                          .map(each -> each.getKey() + " " + each.getValue())
-                          .collect(Collectors.joining(", "))));
-            });
+  private Table<?> parts() {
+    Map<String, String> rows = ModelTables.clocks(model);
+    model.fit().ifPresent(fit -> putFit(rows, fit));
     if (!model.provenance().options().isEmpty()) {
-      rows.add(
-          List.of(
-              "Options",
-              model.provenance().options().entrySet().stream()
-                  .map(String::valueOf)
-                  .collect(Collectors.joining(", "))));
+      rows.put("Options", pairs(model.provenance().options(), "="));
     }
-    return rows;
+    return Table.of("Part", rows).text("Value", words -> words);
+  }
+
+  private static void putFit(Map<String, String> rows, Fit fit) {
+    Fit.Returns returns = fit.returns();
+    String criteria = " (AIC " + fixed(returns.aic(), 2) + ", BIC " + fixed(returns.bic(), 2) + ")";
+    rows.put("Log-likelihood", fixed(returns.logLikelihood(), 2) + criteria);
+    fit.smiles()
+        .map(each -> fixed(each.objective(), 4) + " (KS weight " + brief(each.ksWeight()) + ")")
+        .ifPresent(words -> rows.put("Objective", words));
+    rows.put("Plug-ins", pairs(fit.plugins(), " "));
+  }
+
+  private static String pairs(Map<String, String> values, String link) {
+    return values.entrySet().stream()
+        .map(each -> each.getKey() + link + each.getValue())
+        .collect(Collectors.joining(", "));
   }
 }

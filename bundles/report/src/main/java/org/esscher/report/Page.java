@@ -10,24 +10,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.io.Json;
 import org.esscher.io.internal.FileAccess;
-import org.esscher.report.internal.Exhibit;
 import org.esscher.report.internal.Program;
+import org.esscher.report.internal.Table;
 
 /**
  * An HTML page under construction. Every piece of text is escaped here, and nowhere else is markup
  * made.
  */
 final class Page {
-  private static final Pattern NUMBER =
-      Pattern.compile("-|infinite|<?[-+]?[0-9][0-9.,e+-]*%?( .*)?");
 
-  /** A table with more rows scrolls on a screen. */
+  /** A table with so many rows scrolls on a screen. */
   private static final int LONG = 60;
 
   /** On a phone, each row of a table with more columns becomes a card. */
@@ -55,21 +52,18 @@ final class Page {
     append("<div class=\"summary\">");
     summary.forEach(this::text);
     append("</div>");
-    Stream.concat(
-            Stream.of("This page rests on simulated data. It says nothing of any real market.")
-                .filter(any -> simulated),
-            warnings.stream())
-        .distinct()
-        .forEach(each -> paragraph("warning", each));
+    if (simulated) {
+      paragraph(
+          "warning", "This page rests on simulated data. It says nothing of any real market.");
+    }
+    warnings.forEach(each -> paragraph("warning", each));
   }
 
   Page section(String heading) {
     endSection();
     inFold = folding;
-    undefined.append(heading).append('\n');
-    return folding
-        ? append("<details><summary>" + escape(heading) + "</summary>")
-        : heading(heading);
+    use(heading);
+    return folding ? append("<details>" + element("summary", heading)) : heading(heading);
   }
 
   /** Folds the sections that follow. */
@@ -81,11 +75,11 @@ final class Page {
 
   private Page heading(String text) {
     sections.add(text);
-    return append("<h2 id=\"s" + sections.size() + "\">" + escape(text) + "</h2>");
+    return append(element("h2", attribute("id", "s" + sections.size()), text));
   }
 
   Page subheading(String text) {
-    return append("<h3>" + escape(text) + "</h3>");
+    return append(element("h3", text));
   }
 
   private void endSection() {
@@ -94,22 +88,20 @@ final class Page {
     inFold = false;
   }
 
+  /** Notes a text whose terms may need defining. */
+  private void use(String text) {
+    undefined.append(text).append('\n');
+  }
+
   /** Defines the terms that have been used for the first time. */
   private Page define() {
     List<Terms.Term> found = terms.newIn(undefined.toString());
     undefined.setLength(0);
-    return found.isEmpty()
-        ? this
-        : append(
-            found.stream()
-                .map(
-                    term ->
-                        "<div><dt>"
-                            + escape(term.name())
-                            + "</dt> <dd>"
-                            + escape(term.meaning())
-                            + "</dd></div>")
-                .collect(Collectors.joining("", "<dl>", "</dl>")));
+    return group(
+        "dl",
+        found,
+        term ->
+            "<div>" + element("dt", term.name()) + " " + element("dd", term.meaning()) + "</div>");
   }
 
   /** Ends the page with all that is needed to make it again. */
@@ -119,16 +111,12 @@ final class Page {
     Map<String, String> all = new LinkedHashMap<>(settings);
     all.putIfAbsent("Program", Program.VERSION);
     return section("How this page was made")
-        .table(
-            Stream.concat(
-                    Stream.of(List.of("Setting", "Value")),
-                    all.entrySet().stream().map(each -> List.of(each.getKey(), each.getValue())))
-                .toList());
+        .table(Table.of("Setting", all).text("Value", value -> value));
   }
 
   private Page paragraph(String kind, String text) {
-    undefined.append(text).append('\n');
-    return append("<p class=\"" + kind + "\">" + escape(text) + "</p>");
+    use(text);
+    return append(element("p", attribute("class", kind), text));
   }
 
   Page text(String text) {
@@ -140,64 +128,55 @@ final class Page {
   }
 
   Page list(List<String> items) {
-    items.forEach(item -> undefined.append(item).append('\n'));
+    items.forEach(this::use);
+    return group("ul", items, item -> element("li", item));
+  }
+
+  /** Adds some items within one element, unless there are none. */
+  private <T> Page group(String tag, List<T> items, Function<T, String> markup) {
     return items.isEmpty()
         ? this
         : append(
             items.stream()
-                .map(item -> "<li>" + escape(item) + "</li>")
-                .collect(Collectors.joining("", "<ul>", "</ul>")));
+                .map(markup)
+                .collect(Collectors.joining("", "<" + tag + ">", "</" + tag + ">")));
   }
 
-  /** Adds a table whose first row is its header. A cell that ends in a star stands out. */
-  Page table(List<List<String>> rows) {
-    List<String> classes =
-        IntStream.range(0, rows.get(0).size())
-            .mapToObj(
-                column ->
-                    column > 0
-                            && rows.stream()
-                                .skip(1)
-                                .allMatch(row -> NUMBER.matcher(row.get(column)).matches())
-                        ? "number"
-                        : "text")
-            .toList();
+  Page table(Table<?> table) {
+    List<Table.Column> columns = table.columns();
+    int rows = table.names().size();
+    boolean wide = columns.size() > NARROW;
+    table.names().forEach(this::use);
     append(
-        "<div class=\""
-            + "table"
-            + (rows.size() > LONG ? " long" : "")
-            + (classes.size() > NARROW ? " wide" : "")
+        "<div class=\"table"
+            + (rows >= LONG ? " long" : "")
+            + (wide ? " wide" : "")
             + "\"><table><thead>");
-    undefined.append(String.join("\n", rows.get(0))).append('\n');
-    rows.forEach(row -> undefined.append(row.get(0)).append('\n'));
-    for (int line = 0; line < rows.size(); line++) {
-      String tag = line == 0 ? "th" : "td";
+    body.append("<tr>");
+    for (Table.Column column : columns) {
+      use(column.heading());
+      body.append(element("th", attribute("class", kind(column)), column.heading()));
+    }
+    append("</tr></thead><tbody>");
+    for (int row = 0; row < rows; row++) {
       body.append("<tr>");
-      for (int column = 0; column < classes.size(); column++) {
-        String cell = rows.get(line).get(column);
-        body.append(
-            "<"
-                + tag
-                + " class=\""
-                + classes.get(column)
-                + (cell.endsWith(" *") ? " marked" : "")
-                + (line > 0 && classes.size() > NARROW
-                    ? "\" data-label=\"" + escape(rows.get(0).get(column))
-                    : "")
-                + "\">"
-                + escape(cell)
-                + "</"
-                + tag
-                + ">");
+      for (Table.Column column : columns) {
+        Table.Cell cell = column.cells().get(row);
+        String style = attribute("class", kind(column) + (cell.starred() ? " marked" : ""));
+        String label = wide ? attribute("data-label", column.heading()) : "";
+        body.append(element("td", style + label, cell.text()));
       }
-      append(line == 0 ? "</tr></thead><tbody>" : "</tr>");
+      append("</tr>");
     }
     return append("</tbody></table></div>").define();
   }
 
-  Page exhibit(Exhibit exhibit) {
-    section(exhibit.title()).text(exhibit.caption());
-    return exhibit.rows().size() > 1 ? table(exhibit.rows()) : this;
+  private static String kind(Table.Column column) {
+    return column.numeric() ? "number" : "text";
+  }
+
+  Page tableIfAny(Table<?> table) {
+    return table.isEmpty() ? this : table(table);
   }
 
   /** Adds charts, so many in a row. */
@@ -205,13 +184,9 @@ final class Page {
     append("<div class=\"charts across" + across + "\">");
     for (Chart chart : figures) {
       charts.add(chart.spec());
-      undefined.append(chart.title()).append('\n');
-      append(
-          "<figure><figcaption>"
-              + escape(chart.title())
-              + "</figcaption><div class=\"chart\" role=\"img\" aria-label=\""
-              + escape(chart.title())
-              + "\"></div></figure>");
+      use(chart.title());
+      String canvas = "<div class=\"chart\" role=\"img\"" + attribute("aria-label", chart.title());
+      append("<figure>" + element("figcaption", chart.title()) + canvas + "></div></figure>");
     }
     return append("</div>").define();
   }
@@ -224,56 +199,44 @@ final class Page {
     endSection();
     String contents =
         IntStream.range(0, sections.size())
-            .mapToObj(k -> "<a href=\"#s" + (k + 1) + "\">" + escape(sections.get(k)) + "</a>")
+            .mapToObj(k -> element("a", attribute("href", "#s" + (k + 1)), sections.get(k)))
             .collect(Collectors.joining());
     FileAccess.write(
         file,
         html -> {
           StringWriter data = new StringWriter();
           new Json().put("charts", charts).writeTo(data);
-          html.write(
-              """
-              <!DOCTYPE html>
-              <html lang="en"><head><meta charset="utf-8">
-              <meta name="viewport" content="width=device-width, initial-scale=1">
-              <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
-              <link rel="icon" href="data:,">
-              """);
-          html.write(
-              "<title>"
-                  + escape(title)
-                  + "</title><style>"
-                  + resource("report.css")
-                  + "</style></head><body>\n");
-          html.write(
-              "<header><h1>"
-                  + escape(title)
-                  + "</h1><p>"
-                  + escape(subtitle)
-                  + "</p><nav>"
-                  + contents
-                  + "</nav></header>\n<main>"
-                  + body
-                  + "</main>\n");
-          html.write(
-              "<footer>Made with Esscher. The method is Bianchi and Tassinari's. Charts by Apache ECharts.</footer>\n");
           // No text within the data can end its element once it has no angle bracket.
+          String safe = data.toString().replace("<", "\\u003c");
           html.write(
-              "<script type=\"application/json\" id=\"data\">"
-                  + data.toString().replace("<", "\\u003c")
-                  + "</script>\n");
-          html.write(
-              "<script>"
-                  + resource("echarts.min.js")
-                  + "</script>\n<script>"
-                  + resource("report.js")
-                  + "</script></body></html>\n");
+              resource("page.html")
+                  .formatted(
+                      escape(title),
+                      resource("report.css"),
+                      escape(subtitle),
+                      contents,
+                      body,
+                      safe,
+                      resource("echarts.min.js"),
+                      resource("report.js")));
         });
   }
 
   private Page append(String markup) {
     body.append(markup).append('\n');
     return this;
+  }
+
+  private static String element(String tag, String text) {
+    return element(tag, "", text);
+  }
+
+  private static String element(String tag, String attributes, String text) {
+    return "<" + tag + attributes + ">" + escape(text) + "</" + tag + ">";
+  }
+
+  private static String attribute(String name, String value) {
+    return " " + name + "=\"" + escape(value) + "\"";
   }
 
   private static String escape(String text) {

@@ -3,24 +3,26 @@ package org.esscher.report;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
+import org.esscher.Trades;
 import org.esscher.api.Model;
 import org.esscher.api.Remark;
 import org.esscher.api.Vector;
-import org.esscher.report.internal.Exhibit;
-import org.esscher.report.internal.Tables;
+import org.esscher.report.internal.AppraisalTables;
+import org.esscher.report.internal.PortfolioTables;
+import org.esscher.report.internal.Ranking;
+import org.esscher.report.internal.SelectionTables;
+import org.esscher.spi.RiskMeasure;
 
 /**
  * A portfolio's weights, risks, trades and frontier.
@@ -29,66 +31,61 @@ import org.esscher.report.internal.Tables;
  * @param mandate what it was picked under, unless it was given
  * @param measure the id of the risk that is drawn
  * @param frontier the efficient frontier, or nothing
- * @param vols the assets' volatilities, or nothing
  * @param appraisal the figures beside its risks
- * @param exhibits their tables
- * @param change how it differs from the present holdings, in words
+ * @param selection how it was picked
  */
 record PortfolioSection(
     Portfolio portfolio,
     Optional<Mandate> mandate,
     String measure,
     List<Portfolio> frontier,
-    Map<String, Selection.Volatility> vols,
     Optional<Appraisal> appraisal,
-    List<Exhibit> exhibits,
-    Optional<String> change) {
+    Optional<Selection> selection) {
   private static final int MOST_BARS = 25;
 
-  void addTo(Page page, Catalogue catalogue, RunDetails details) {
-    Vector weights = portfolio.weights();
-    List<Integer> held =
-        IntStream.range(0, weights.size())
-            .filter(j -> weights.get(j) != 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -Math.abs(weights.get(j))))
-            .toList();
+  static PortfolioSection of(Selection selection, Catalogue catalogue) {
+    return new PortfolioSection(
+        selection.portfolio(),
+        Optional.of(selection.mandate()),
+        PortfolioTables.shownMeasure(selection, catalogue),
+        selection.frontier(),
+        Optional.of(selection.appraisal()),
+        Optional.of(selection));
+  }
 
+  static PortfolioSection of(Appraisal appraisal, Catalogue catalogue) {
+    return new PortfolioSection(
+        appraisal.portfolio(),
+        Optional.empty(),
+        catalogue.choose(RiskMeasure.class, Optional.empty()).id(),
+        List.of(),
+        Optional.of(appraisal),
+        Optional.empty());
+  }
+
+  void addTo(Page page, Catalogue catalogue, RunDetails details) {
+    int assets = portfolio.assets().size();
+    List<Map.Entry<String, Double>> held = Ranking.largestFirst(portfolio.weightsByAsset());
+    String limits =
+        mandate.map(terms -> "The limits are: " + terms.describe(assets) + ". ").orElse("");
     page.section("What could be lost")
         .table(
-            appraisal
-                .map(all -> Tables.risks(all, catalogue))
-                .orElseGet(() -> Tables.risks(portfolio, catalogue)))
+            PortfolioTables.risks(portfolio, appraisal.flatMap(Appraisal::historical), catalogue))
         .list(details.notes(remarks()))
         .section("Weights")
-        .text(
-            mandate
-                    .map(terms -> "The limits are: " + terms.describe(weights.size()) + ". ")
-                    .orElse("")
-                + "It holds "
-                + held.size()
-                + " of "
-                + weights.size()
-                + " assets.")
+        .text(limits + "It holds " + held.size() + " of " + assets + " assets.")
         .chart(bars(held))
-        .table(Tables.weights(portfolio, measure, vols, true));
-    if (!vols.isEmpty()) {
+        .table(PortfolioTables.weights(portfolio, measure, vols(), true));
+    if (!vols().isEmpty()) {
       page.aside(
           "Volatilities are for a year. The window's is that of the past returns, the forecast is the model's for the next period, and the implied one is that of options at the money, nearest a month.");
     }
-    exhibits.forEach(page::exhibit);
-    portfolio
-        .trades()
-        .ifPresent(
-            trades ->
-                page.section("Trades")
-                    .text(
-                        "Turnover "
-                            + percent(trades.turnover(), 2)
-                            + ", cost "
-                            + percent(trades.cost(), 4)
-                            + " of wealth.")
-                    .table(Tables.trades(trades)));
+    selection
+        .map(SelectionTables::of)
+        .or(() -> appraisal.map(AppraisalTables::of))
+        .orElse(List.of())
+        .forEach(each -> page.section(each.title()).text(each.caption()).tableIfAny(each.table()));
+    portfolio.trades().ifPresent(trades -> addTrades(page, trades));
     if (!frontier.isEmpty()) {
       page.section("Efficient frontier")
           .text(
@@ -97,76 +94,73 @@ record PortfolioSection(
     }
   }
 
-  Stream<String> summary(Model model) {
-    String subject =
-        mandate
-            .map(terms -> "The portfolio was picked " + Summaries.aim(terms, measure) + ". It")
-            .orElse("The portfolio");
+  private static void addTrades(Page page, Trades trades) {
+    page.section("Trades")
+        .text(
+            "Turnover %s, cost %s of wealth."
+                .formatted(percent(trades.turnover(), 2), percent(trades.cost(), 4)))
+        .table(PortfolioTables.trades(trades));
+  }
+
+  /** Adds the volatilities of the assets that are not held, beside the others'. */
+  void addEveryAsset(Page page) {
+    if (!vols().isEmpty() && portfolio.weightsByAsset().containsValue(0.0)) {
+      page.section("Every asset, held or not")
+          .table(PortfolioTables.weights(portfolio, measure, vols(), false));
+    }
+  }
+
+  List<String> summary(Model model, Catalogue catalogue) {
+    List<String> lines = new ArrayList<>();
+    Summaries.rows(model.periodsPerYear()).ifPresent(lines::add);
+    Map<String, Double> unmeasured = appraisal.map(Appraisal::unmeasured).orElse(Map.of());
     Map<String, Double> weights = new LinkedHashMap<>(portfolio.weightsByAsset());
-    appraisal.ifPresent(all -> weights.putAll(all.unmeasured()));
-    Optional<String> unmeasured =
-        appraisal
-            .filter(all -> !all.unmeasured().isEmpty())
-            .map(
-                all ->
-                    "The figures below count "
-                        + percent(all.unmeasuredShare(), 1)
-                        + " of it as if that could not lose, because the model lacks "
-                        + some(all.unmeasured().keySet())
-                        + ".");
-    return Stream.concat(
-        Stream.of(
-                Summaries.rows(model.periodsPerYear()),
-                Optional.of(Summaries.holdings(weights, subject)),
-                unmeasured,
-                Summaries.loss(portfolio, appraisal.flatMap(Appraisal::money), model),
-                change)
-            .flatMap(Optional::stream),
-        appraisal.stream().flatMap(Summaries::stress));
+    weights.putAll(unmeasured);
+    String picked =
+        mandate
+            .map(terms -> " was picked " + Summaries.aim(terms, measure, catalogue) + ". It")
+            .orElse("");
+    lines.add(Summaries.holdings(weights, "The portfolio" + picked));
+    if (!unmeasured.isEmpty()) {
+      lines.add(
+          "The figures below count %s of it as if that could not lose, because the model lacks %s."
+              .formatted(
+                  percent(appraisal.orElseThrow().unmeasuredShare(), 1),
+                  some(unmeasured.keySet())));
+    }
+    Summaries.loss(portfolio, appraisal.flatMap(Appraisal::money), model).ifPresent(lines::add);
+    selection.flatMap(Summaries::change).ifPresent(lines::add);
+    appraisal.stream().flatMap(Summaries::stress).forEach(lines::add);
+    return lines;
   }
 
   List<Remark> remarks() {
     return appraisal.map(Appraisal::remarks).orElse(portfolio.remarks());
   }
 
-  private double riskShare(int asset) {
-    return Objects.requireNonNull(portfolio.contributions().get(measure)).get(asset)
-        / portfolio.risk(measure);
+  private Map<String, Selection.Volatility> vols() {
+    return selection.map(Selection::volatilities).orElse(Map.of());
   }
 
-  private Chart bars(List<Integer> held) {
-    List<Integer> drawn = held.stream().limit(MOST_BARS).toList();
-    return new Chart(
-            drawn.size() < held.size() ? "The largest " + drawn.size() + " holdings" : "Holdings",
-            Chart.Scale.NAMES,
-            Chart.Scale.PERCENT)
-        .along(drawn.stream().map(portfolio.assets()::get).toList())
-        .add(
-            "weight",
-            Chart.Mark.BAR,
-            0,
-            Vector.of(drawn.size(), k -> portfolio.weights().get(drawn.get(k))))
-        .add(
-            "share of " + measure,
-            Chart.Mark.BAR,
-            1,
-            Vector.of(drawn.size(), k -> riskShare(drawn.get(k))));
+  private Chart bars(List<Map.Entry<String, Double>> held) {
+    List<Map.Entry<String, Double>> drawn = held.stream().limit(MOST_BARS).toList();
+    List<String> assets = drawn.stream().map(Map.Entry::getKey).toList();
+    Map<String, Double> parts = portfolio.contributionsByAsset(measure);
+    ToDoubleFunction<String> share =
+        asset -> parts.getOrDefault(asset, Double.NaN) / portfolio.risk(measure);
+    String title =
+        drawn.size() < held.size() ? "The largest " + drawn.size() + " holdings" : "Holdings";
+    return Chart.byName(title, Chart.Scale.PERCENT, assets)
+        .add("weight", Chart.Mark.BAR, 0, drawn, Map.Entry::getValue)
+        .add("share of " + measure, Chart.Mark.BAR, 1, assets, share);
   }
 
   private Chart curve() {
     return new Chart("Mean return against risk", Chart.Scale.PERCENT, Chart.Scale.PERCENT)
         .labelled(measure, "mean log-return a year")
-        .add(
-            "frontier",
-            Chart.Mark.LINE,
-            0,
-            Vector.of(frontier.size(), k -> frontier.get(k).risk(measure)),
-            Vector.of(frontier.size(), k -> frontier.get(k).yearlyReturn()))
-        .add(
-            "this portfolio",
-            Chart.Mark.DOTS,
-            Chart.ALARM,
-            Vector.of(portfolio.risk(measure)),
-            Vector.of(portfolio.yearlyReturn()));
+        .add("frontier", Chart.Mark.LINE, 0, frontier, Portfolio::yearlyReturn)
+        .at(frontier, point -> point.risk(measure))
+        .add("this portfolio", Chart.Mark.DOTS, Chart.ALARM, Vector.of(portfolio.yearlyReturn()))
+        .at(Vector.of(portfolio.risk(measure)));
   }
 }

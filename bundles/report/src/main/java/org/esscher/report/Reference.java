@@ -1,22 +1,20 @@
 package org.esscher.report;
 
-import static org.esscher.numerics.internal.Figures.fixed;
-import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.report.internal.Format.decimals;
+import static org.esscher.report.internal.Format.inPercent;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import org.esscher.api.Interval;
 import org.esscher.backtest.Difference;
 import org.esscher.backtest.Evaluation;
-import org.esscher.report.internal.Findings;
+import org.esscher.report.internal.EvaluationTables;
+import org.esscher.report.internal.Format;
+import org.esscher.report.internal.Table;
 
 /**
  * Each strategy of a backtest against one of them: the index, or else the first.
@@ -38,61 +36,42 @@ record Reference(Evaluation results, String name) {
   }
 
   /**
-   * Returns a strategy's differences from the reference, which may have been worked out the other
-   * way round.
+   * Returns a strategy's differences from the reference, by figure. They may have been worked out
+   * the other way round.
    */
-  private List<Difference> differences(String strategy) {
-    return results.allDifferences().stream()
-        .filter(
-            each ->
-                Set.of(each.first(), each.second()).equals(new HashSet<>(List.of(strategy, name))))
-        .map(
-            each ->
-                each.first().equals(strategy)
-                    ? each
-                    : new Difference(
-                        each.figureId(),
-                        strategy,
-                        name,
-                        -each.value(),
-                        new Interval(-each.interval().upper(), -each.interval().lower())))
-        .toList();
-  }
-
-  /** Returns a header, and a row for each strategy that can be compared. */
-  List<List<String>> table() {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                Stream.concat(
-                        Stream.of("Strategy less " + name),
-                        Findings.FIGURES.stream().map(Findings::name))
-                    .toList()));
-    for (String strategy : results.backtest().strategies()) {
-      Map<String, String> cells =
-          differences(strategy).stream()
-              .collect(Collectors.toMap(Difference::figureId, Reference::cell));
-      if (!cells.isEmpty()) {
-        rows.add(
-            Stream.concat(
-                    Stream.of(strategy),
-                    Findings.FIGURES.stream().map(figure -> cells.getOrDefault(figure, "-")))
-                .toList());
+  private Map<String, Difference> differences(String strategy) {
+    Map<String, Difference> byFigure = new LinkedHashMap<>();
+    for (Difference each : results.allDifferences()) {
+      if (each.first().equals(strategy) && each.second().equals(name)) {
+        byFigure.put(each.figureId(), each);
+      } else if (each.first().equals(name) && each.second().equals(strategy)) {
+        Interval reversed = new Interval(-each.interval().upper(), -each.interval().lower());
+        byFigure.put(
+            each.figureId(),
+            new Difference(each.figureId(), strategy, name, -each.value(), reversed));
       }
     }
-    return rows;
+    return byFigure;
+  }
+
+  /** Returns a row for each strategy that can be compared. */
+  Table<?> table() {
+    Map<String, Map<String, Difference>> rows = new LinkedHashMap<>();
+    results.backtest().strategies().forEach(strategy -> rows.put(strategy, differences(strategy)));
+    rows.values().removeIf(Map::isEmpty);
+    Table<Map<String, Difference>> table = Table.of("Strategy less " + name, rows);
+    for (String id : EvaluationTables.FIGURES) {
+      table
+          .number(EvaluationTables.name(id), row -> row.containsKey(id) ? cell(row.get(id)) : "-")
+          .starring(row -> row.containsKey(id) && row.get(id).isBeyondNoise());
+    }
+    return table;
   }
 
   private static String cell(Difference each) {
-    DoubleFunction<String> shown =
-        value ->
-            each.figureId().equals(Difference.Figure.SHARPE.id())
-                ? fixed(value, 2)
-                : percent(value, 2);
-    return shown.apply(each.value())
-        + " \u00b1 "
-        + shown.apply(each.interval().upper() - each.value())
-        + (each.isBeyondNoise() ? " *" : "");
+    Format format =
+        each.figureId().equals(Difference.Figure.SHARPE.id()) ? decimals(2) : inPercent(2);
+    return format.of(each.value()) + " \u00b1 " + format.of(each.interval().upper() - each.value());
   }
 
   /** Returns what is beyond noise, in sentences. */
@@ -102,34 +81,23 @@ record Reference(Evaluation results, String name) {
           .filter(any -> results.performances().size() > 1);
     }
     Map<String, List<String>> byFinding = new LinkedHashMap<>();
-    results
-        .backtest()
-        .strategies()
-        .forEach(
-            strategy ->
-                differences(strategy).stream()
-                    .filter(Difference::isBeyondNoise)
-                    .forEach(
-                        each ->
-                            byFinding
-                                .computeIfAbsent(
-                                    noun(each.figureId())
-                                        + " is "
-                                        + (each.value() > 0 ? "higher" : "lower"),
-                                    key -> new ArrayList<>())
-                                .add(strategy)));
-    return Optional.of(
-        byFinding.isEmpty()
-            ? "No strategy differs from " + inWords() + " by more than noise, in return or in risk."
-            : "Against "
-                + inWords()
-                + ", and beyond noise, "
-                + byFinding.entrySet().stream()
-                    .map(
-                        each ->
-                            "the " + each.getKey() + " for " + Summaries.listed(each.getValue()))
-                    .collect(Collectors.joining("; "))
-                + ". No other difference from it is beyond noise.");
+    for (String strategy : results.backtest().strategies()) {
+      for (Difference each : differences(strategy).values()) {
+        if (each.isBeyondNoise()) {
+          String finding = noun(each.figureId()) + (each.value() > 0 ? " is higher" : " is lower");
+          byFinding.computeIfAbsent(finding, key -> new ArrayList<>()).add(strategy);
+        }
+      }
+    }
+    if (byFinding.isEmpty()) {
+      return Optional.of(
+          "No strategy differs from " + inWords() + " by more than noise, in return or in risk.");
+    }
+    StringJoiner text =
+        new StringJoiner("; ", "Against " + inWords() + ", and beyond noise, ", ".");
+    byFinding.forEach(
+        (finding, names) -> text.add("the " + finding + " for " + Summaries.listed(names)));
+    return Optional.of(text + " No other difference from it is beyond noise.");
   }
 
   String inWords() {
@@ -137,7 +105,7 @@ record Reference(Evaluation results, String name) {
   }
 
   private static String noun(String figure) {
-    String heading = Findings.name(figure);
+    String heading = EvaluationTables.name(figure);
     return heading.startsWith("Sharpe")
         ? heading
         : Character.toLowerCase(heading.charAt(0)) + heading.substring(1);

@@ -2,6 +2,7 @@ package org.esscher.report;
 
 import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.report.internal.Format.amount;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +13,11 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.esscher.Appraisal;
+import org.esscher.Catalogue;
 import org.esscher.Comparison;
 import org.esscher.Law;
 import org.esscher.Mandate;
+import org.esscher.Orders;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
@@ -22,10 +25,13 @@ import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
-import org.esscher.report.internal.Findings;
-import org.esscher.report.internal.RiskExhibits;
+import org.esscher.numerics.internal.Significance;
+import org.esscher.report.internal.AppraisalTables;
+import org.esscher.report.internal.EvaluationTables;
+import org.esscher.report.internal.ModelTables;
+import org.esscher.report.internal.Ranking;
 import org.esscher.report.internal.RunFigures;
-import org.esscher.report.internal.Tables;
+import org.esscher.spi.AllocationRule;
 
 /** The plain sentences with which the pages of one date open. */
 final class Summaries {
@@ -55,10 +61,12 @@ final class Summaries {
 
   static String quality(Fit fit) {
     long rejected =
-        Arrays.stream(fit.returns().ksPValue().toArray()).filter(chance -> chance < 0.05).count();
+        Arrays.stream(fit.returns().ksPValue().toArray()).filter(Significance::rejects).count();
     return "The search "
         + (fit.search().converged() ? "converged" : "did not converge")
-        + ". A test at the 5% level rejects the fit to returns for "
+        + ". A test at the "
+        + percent(Significance.LEVEL)
+        + " level rejects the fit to returns for "
         + (rejected == 0 ? "none" : rejected)
         + " of the "
         + count(fit.returns().ks().size(), "asset")
@@ -67,16 +75,14 @@ final class Summaries {
             .map(
                 smiles ->
                     " The model misses the options' implied volatilities by "
-                        + percent(Tables.mean(smiles.arpe()), 1)
+                        + percent(ModelTables.mean(smiles.arpe()), 1)
                         + " of their size on average.")
             .orElse("");
   }
 
   static String holdings(Map<String, Double> weights, String subject) {
     List<String> held =
-        weights.entrySet().stream()
-            .filter(each -> each.getValue() != 0)
-            .sorted(Comparator.comparingDouble(each -> -Math.abs(each.getValue())))
+        Ranking.largestFirst(weights).stream()
             .map(
                 each ->
                     each.getKey()
@@ -93,7 +99,7 @@ final class Summaries {
   }
 
   static Optional<String> loss(Portfolio portfolio, Optional<Appraisal.Money> money, Model model) {
-    String period = model.periodsPerYear() > Findings.MOST_WEEKS ? "trading day" : "period";
+    String period = model.periodsPerYear() > EvaluationTables.MOST_WEEKS ? "trading day" : "period";
     Outlook outlook = portfolio.outlook();
     if (!portfolio.risks().keySet().containsAll(List.of("var", "avar"))) {
       return Optional.empty();
@@ -111,69 +117,50 @@ final class Summaries {
             + ", the value at risk. In those cases the mean loss is "
             + percent(portfolio.risk("avar"), 2)
             + ", the average value at risk. Both are log-returns."
-            + money
-                .map(
-                    known ->
-                        " On a wealth of "
-                            + RiskExhibits.amount(known.value())
-                            + ", the two are "
-                            + RiskExhibits.amount(known.var())
-                            + " and "
-                            + RiskExhibits.amount(known.avar())
-                            + ".")
-                .orElse(""));
+            + money.map(Summaries::inMoney).orElse(""));
+  }
+
+  private static String inMoney(Appraisal.Money money) {
+    return " On a wealth of %s, the two are %s and %s."
+        .formatted(amount(money.value()), amount(money.var()), amount(money.avar()));
   }
 
   static Optional<String> change(Selection selection) {
-    Optional<String> traded =
-        selection
-            .portfolio()
-            .trades()
-            .map(
-                trades ->
-                    "Getting there from the present holdings takes a turnover of "
-                        + percent(trades.turnover(), 1)
-                        + selection
-                            .orders()
-                            .map(orders -> ", in " + count(orders.lines().size(), "order"))
-                            .orElse("")
-                        + ".");
-    Optional<String> risk =
-        selection
-            .before()
-            .filter(any -> selection.portfolio().risks().containsKey("avar"))
-            .map(
-                before ->
-                    "The average value at risk goes from "
-                        + percent(before.avar(), 2)
-                        + " to "
-                        + percent(
-                            selection
-                                .orders()
-                                .map(orders -> orders.after().avar())
-                                .orElseGet(() -> selection.portfolio().risk("avar")),
-                            2)
-                        + ".");
-    return Stream.concat(traded.stream(), risk.stream()).reduce((one, other) -> one + " " + other);
+    Portfolio portfolio = selection.portfolio();
+    Optional<Orders> orders = selection.orders();
+    List<String> sentences = new ArrayList<>();
+    if (portfolio.trades().isPresent()) {
+      sentences.add(
+          "Getting there from the present holdings takes a turnover of "
+              + percent(portfolio.trades().get().turnover(), 1)
+              + orders.map(all -> ", in " + count(all.lines().size(), "order")).orElse("")
+              + ".");
+    }
+    if (selection.before().isPresent() && portfolio.risks().containsKey("avar")) {
+      double after = orders.map(all -> all.after().avar()).orElse(portfolio.risk("avar"));
+      sentences.add(
+          "The average value at risk goes from %s to %s."
+              .formatted(percent(selection.before().get().avar(), 2), percent(after, 2)));
+    }
+    return sentences.stream().reduce((one, other) -> one + " " + other);
   }
 
   static List<String> comparison(Comparison comparison, Snapshot data) {
     List<Comparison.Run> done =
         comparison.runs().stream().filter(Comparison.Run::converged).toList();
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "This page compares "
-                    + count(comparison.runs().size(), "fit")
-                    + " to "
-                    + data.returns().rows()
-                    + " returns of "
-                    + count(data.assets().size(), "asset")
-                    + " up to "
-                    + data.date()
-                    + ". "
-                    + (done.size() == comparison.runs().size() ? "All" : done.size())
-                    + " converged."));
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "This page compares "
+            + count(comparison.runs().size(), "fit")
+            + " to "
+            + data.returns().rows()
+            + " returns of "
+            + count(data.assets().size(), "asset")
+            + " up to "
+            + data.date()
+            + ". "
+            + (done.size() == comparison.runs().size() ? "All" : done.size())
+            + " converged.");
     // Each filter gives other returns, so only fits to the same ones are ranked.
     if (done.stream().map(Comparison.Run::filter).distinct().count() == 1) {
       nearest(
@@ -193,11 +180,11 @@ final class Summaries {
   private static Optional<String> nearest(
       Comparison comparison,
       List<Comparison.Run> runs,
-      ToDoubleFunction<RunFigures> figure,
+      ToDoubleFunction<Comparison.Run> figure,
       String what) {
     return runs.stream()
-        .filter(run -> Double.isFinite(figure.applyAsDouble(RunFigures.of(run))))
-        .min(Comparator.comparingDouble(run -> figure.applyAsDouble(RunFigures.of(run))))
+        .filter(run -> Double.isFinite(figure.applyAsDouble(run)))
+        .min(Comparator.comparingDouble(figure))
         .map(
             run ->
                 "Run "
@@ -214,60 +201,39 @@ final class Summaries {
             "The prices are not daily. Where this page says a day or a period, it means one row, of which a year has "
                 + brief(periodsPerYear)
                 + ".")
-        .filter(any -> periodsPerYear <= Findings.MOST_WEEKS);
+        .filter(any -> periodsPerYear <= EvaluationTables.MOST_WEEKS);
   }
 
-  static String aim(Mandate mandate, String measure) {
-    String risk =
-        (measure.equals("avar") ? "average value at risk" : "risk, measured as " + measure)
-            + (mandate.relative() ? ", of its return less the benchmark's" : "");
-    return switch (mandate.ruleId()) {
-      case "min-risk" -> "for the least " + risk;
-      case "min-variance" ->
-          "for the least variance"
-              + (mandate.relative() ? " of its return less the benchmark's" : "");
-      case "max-ratio" -> "for the best ratio of mean return to " + risk;
-      case "risk-parity" -> "so that each asset adds the same risk";
-      case "equal-weight" -> "with weights as equal as the limits allow";
-      default -> "by the rule " + mandate.ruleId();
-    };
+  static String aim(Mandate mandate, String measure, Catalogue catalogue) {
+    String risk = measure.equals("avar") ? "average value at risk" : "risk, measured as " + measure;
+    return catalogue.all(AllocationRule.class).stream()
+        .filter(rule -> rule.id().equals(mandate.ruleId()))
+        .map(rule -> rule.aim(risk, mandate.relative()))
+        .findAny()
+        .orElse("by the rule " + mandate.ruleId());
   }
 
   static Stream<String> stress(Appraisal appraisal) {
-    return Stream.of(
-            appraisal
-                .shock()
-                .map(
-                    shock ->
-                        "Given a log-return of "
-                            + listed(
-                                shock.returns().entrySet().stream()
-                                    .map(each -> percent(each.getValue()) + " for " + each.getKey())
-                                    .toList())
-                            + ", the average value at risk is "
-                            + percent(shock.avar(), 2)
-                            + shock
-                                .money()
-                                .map(
-                                    money ->
-                                        ", or " + RiskExhibits.amount(money.avar()) + " in money")
-                                .orElse("")
-                            + "."),
-            appraisal
-                .replay()
-                .map(
-                    replay ->
-                        "Held from "
-                            + replay.from()
-                            + " to "
-                            + replay.to()
-                            + ", these weights would have "
-                            + (replay.simpleReturn() < 0 ? "lost " : "gained ")
-                            + percent(Math.abs(replay.simpleReturn()), 2)
-                            + (replay.lowest() < 0
-                                ? ", and been down " + percent(-replay.lowest(), 2) + " at worst."
-                                : ".")))
-        .flatMap(Optional::stream);
+    return Stream.concat(
+        appraisal.shock().map(Summaries::shock).stream(),
+        appraisal.replay().map(Summaries::replay).stream());
+  }
+
+  private static String shock(Appraisal.Shock shock) {
+    return "Given a log-return of "
+        + listed(AppraisalTables.moves(shock))
+        + ", the average value at risk is "
+        + percent(shock.avar(), 2)
+        + shock.money().map(money -> ", or " + amount(money.avar()) + " in money.").orElse(".");
+  }
+
+  private static String replay(Appraisal.Replay replay) {
+    return "Held from %s to %s, these weights would have ".formatted(replay.from(), replay.to())
+        + (replay.simpleReturn() < 0 ? "lost " : "gained ")
+        + percent(Math.abs(replay.simpleReturn()), 2)
+        + (replay.lowest() < 0
+            ? ", and been down " + percent(-replay.lowest(), 2) + " at worst."
+            : ".");
   }
 
   static String count(long number, String noun) {

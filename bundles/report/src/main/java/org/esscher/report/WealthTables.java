@@ -1,19 +1,19 @@
 package org.esscher.report;
 
-import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.report.internal.Format.inPercent;
 
 import java.time.LocalDate;
-import java.time.YearMonth;
+import java.time.Month;
+import java.time.format.TextStyle;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.api.Vector;
+import org.esscher.report.internal.Table;
 
 /** The months and the falls of a series of wealth. */
 final class WealthTables {
@@ -23,75 +23,59 @@ final class WealthTables {
    * Returns a row for each year, with each month's return and the year's. The first and the last
    * may be parts.
    */
-  static List<List<String>> monthly(List<LocalDate> dates, Vector wealth) {
-    Map<YearMonth, Double> growth = new TreeMap<>();
-    IntStream.range(1, dates.size())
-        .forEach(
-            day ->
-                growth.merge(
-                    YearMonth.from(dates.get(day)),
-                    wealth.get(day) / wealth.get(day - 1),
-                    (one, other) -> one * other));
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of("Year Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Whole".split(" "))));
-    growth.keySet().stream()
-        .map(YearMonth::getYear)
-        .distinct()
-        .forEach(
-            year -> {
-              double[] months =
-                  IntStream.rangeClosed(1, 12)
-                      .mapToDouble(
-                          month -> growth.getOrDefault(YearMonth.of(year, month), Double.NaN))
-                      .toArray();
-              double whole =
-                  Arrays.stream(months)
-                      .filter(Double::isFinite)
-                      .reduce((one, other) -> one * other)
-                      .orElse(Double.NaN);
-              rows.add(
-                  Stream.concat(
-                          Stream.of(year.toString()),
-                          DoubleStream.concat(Arrays.stream(months), DoubleStream.of(whole))
-                              .mapToObj(factor -> percent(factor - 1, 1)))
-                      .toList());
-            });
-    return rows;
+  static Table<?> monthly(List<LocalDate> dates, Vector wealth) {
+    Map<String, Map<Month, Double>> growth = new TreeMap<>();
+    for (int day = 1; day < dates.size(); day++) {
+      LocalDate date = dates.get(day);
+      growth
+          .computeIfAbsent("" + date.getYear(), year -> new TreeMap<>())
+          .merge(date.getMonth(), wealth.get(day) / wealth.get(day - 1), (a, b) -> a * b);
+    }
+    Table<Map<Month, Double>> table = Table.of("Year", growth);
+    for (Month month : Month.values()) {
+      String heading = month.getDisplayName(TextStyle.SHORT, Locale.US);
+      table.number(heading, inPercent(1), year -> year.getOrDefault(month, Double.NaN) - 1);
+    }
+    return table.number("Whole", inPercent(1), year -> product(year.values()) - 1);
   }
 
-  /**
-   * Returns the deepest falls, each with its depth and the days of its peak, its trough and its
-   * recovery.
-   */
-  static List<List<String>> worst(List<LocalDate> dates, Vector drawdowns, int most) {
+  private static double product(Collection<Double> factors) {
+    return factors.stream().filter(Double::isFinite).reduce((a, b) -> a * b).orElse(Double.NaN);
+  }
+
+  /** Returns the deepest falls of each of some series of drawdowns, which are given by name. */
+  static Table<?> worst(List<LocalDate> dates, Map<String, Vector> drawdowns, int most) {
+    List<Fall> falls = new ArrayList<>();
+    drawdowns.forEach((name, series) -> falls.addAll(deepest(name, series, most)));
+    return Table.of("Strategy", falls, Fall::name)
+        .number("Depth", inPercent(1), Fall::depth)
+        .number("Peak", fall -> dates.get(fall.peak()).toString())
+        .number("Trough", fall -> dates.get(fall.trough()).toString())
+        .number(
+            "Recovered",
+            fall -> fall.end() < dates.size() ? dates.get(fall.end()).toString() : "not yet");
+  }
+
+  private static List<Fall> deepest(String name, Vector drawdowns, int most) {
     List<Fall> falls = new ArrayList<>();
     int peak = 0;
     int trough = 0;
-    for (int day = 1; day <= dates.size(); day++) {
-      if (day < dates.size() && drawdowns.get(day) > 0) {
+    for (int day = 1; day <= drawdowns.size(); day++) {
+      if (day < drawdowns.size() && drawdowns.get(day) > 0) {
         trough = drawdowns.get(day) > drawdowns.get(trough) ? day : trough;
         continue;
       }
       if (trough > peak) {
-        falls.add(new Fall(peak, trough, day));
+        falls.add(new Fall(name, drawdowns.get(trough), peak, trough, day));
       }
       peak = day;
       trough = day;
     }
     return falls.stream()
-        .sorted(Comparator.comparingDouble(fall -> -drawdowns.get(fall.trough())))
+        .sorted(Comparator.comparingDouble(fall -> -fall.depth()))
         .limit(most)
-        .map(
-            fall ->
-                List.of(
-                    percent(drawdowns.get(fall.trough()), 1),
-                    dates.get(fall.peak()).toString(),
-                    dates.get(fall.trough()).toString(),
-                    fall.end() < dates.size() ? dates.get(fall.end()).toString() : "not yet"))
         .toList();
   }
 
-  private record Fall(int peak, int trough, int end) {}
+  private record Fall(String name, double depth, int peak, int trough, int end) {}
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Rebalance;
+import org.esscher.report.internal.Ranking;
 
 /** Each strategy's target weights over time. */
 final class WeightsSection {
@@ -41,12 +42,7 @@ final class WeightsSection {
       }
       byStrategy.put(strategy, byAsset);
     }
-    List<String> named =
-        totals.entrySet().stream()
-            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-            .limit(NAMED_HOLDINGS)
-            .map(Map.Entry::getKey)
-            .toList();
+    List<String> named = Ranking.highestFirst(totals).stream().limit(NAMED_HOLDINGS).toList();
     page.section("Weights")
         .text(
             "The target weights on each date. The assets with the most weight over all strategies are named.")
@@ -58,14 +54,11 @@ final class WeightsSection {
   }
 
   private Chart stack(String strategy, Map<String, double[]> byAsset, List<String> named) {
-    Chart chart = new Chart(strategy, Chart.Scale.TIME, Chart.Scale.PERCENT).along(dates);
-    named.forEach(
-        asset ->
-            chart.add(
-                asset,
-                Chart.Mark.AREA,
-                named.indexOf(asset),
-                Vector.of(byAsset.getOrDefault(asset, new double[dates.size()]))));
+    Chart chart = Chart.overTime(strategy, Chart.Scale.PERCENT, dates);
+    for (String asset : named) {
+      double[] weights = byAsset.getOrDefault(asset, new double[dates.size()]);
+      chart.add(asset, Chart.Mark.AREA, named.indexOf(asset), Vector.of(weights));
+    }
     List<double[]> others =
         byAsset.keySet().stream()
             .filter(asset -> !named.contains(asset))

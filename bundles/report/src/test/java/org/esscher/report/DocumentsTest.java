@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,17 +27,20 @@ import org.esscher.Window;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Fit;
+import org.esscher.api.Hint;
 import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Provenance;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.filter.single.EwmaFilter;
 import org.esscher.io.Json;
+import org.esscher.io.ModelFile;
 import org.esscher.optimizer.sqp.SqpOptimizer;
 import org.esscher.pricer.quadrature.QuadraturePricer;
 import org.esscher.risk.AverageValueAtRisk;
@@ -46,11 +51,12 @@ import org.esscher.spi.RiskMeasure;
 import org.esscher.subordinator.gig.ConstantSubordinator;
 import org.esscher.subordinator.gig.GeneralizedInverseGaussian;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Documents of a normal model of two independent assets, whose figures have closed forms. */
 class DocumentsTest {
   /** The plug-ins are listed here, because only their packed jars have services files. */
-  private static final Esscher ESSCHER =
+  static final Esscher ESSCHER =
       Esscher.of(
           Catalogue.EMPTY
               .with(PluginKind.SUBORDINATOR, "test", GeneralizedInverseGaussian::new)
@@ -64,7 +70,7 @@ class DocumentsTest {
               .with(PluginKind.RULE, "test", LeastVariance::new));
 
   private static final Warning DOUBT = new Warning("hunch", "It is a guess.");
-  private static final Model MODEL =
+  static final Model MODEL =
       new Model(
           List.of("A", "B"),
           252,
@@ -222,6 +228,37 @@ class DocumentsTest {
     assertThat(document.findValuesAsText("failure")).containsExactly("No.");
     assertThat(document.at("/runs/1/aic").isNull()).isTrue();
     assertThat(document.findValuesAsText("message")).containsExactly("m, p, o: It is a guess.");
+  }
+
+  @Test
+  void aDocumentTakesTheRemarksOfItsRunAsADoorWordsThem() throws IOException {
+    Remark read =
+        Remark.note("date-order", "Days come first.").on("p.csv").hinting(Hint.of("date-order"));
+    Json json =
+        Documents.withRemarks(
+            new Json(),
+            List.of(read, Remark.warning("hunch", "It is a guess."), read),
+            each ->
+                each.text() + (each.hints().isEmpty() ? "" : " See " + each.hints().get(0) + "."));
+    JsonNode document = parsed(json);
+    assertThat(document.get("notes"))
+        .hasToString("[\"Days come first. See date-order.\",\"It is a guess.\"]");
+    assertThat(document.findValuesAsText("severity")).containsExactly("note", "warning");
+    assertThat(document.at("/remarks/0/code").textValue()).isEqualTo("date-order");
+    assertThat(document.at("/remarks/0/subject").textValue()).isEqualTo("p.csv");
+    assertThat(document.at("/remarks/0/text")).isEqualTo(document.at("/notes/0"));
+    assertWarned(document);
+  }
+
+  @Test
+  void aPrintedModelWithRemarksOpensWithoutANote(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("model.json");
+    Files.writeString(
+        file,
+        Documents.withRemarks(ModelFile.toJson(MODEL), MODEL.remarks(), Remark::text).toString());
+    List<String> notes = new ArrayList<>();
+    assertThat(ModelFile.read(file, notes::add).warnings()).containsExactly(DOUBT);
+    assertThat(notes).isEmpty();
   }
 
   @Test

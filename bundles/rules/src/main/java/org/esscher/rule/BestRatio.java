@@ -33,6 +33,13 @@ public final class BestRatio implements AllocationRule {
   }
 
   @Override
+  public String aim(String risk, boolean relative) {
+    return "for the best ratio of mean return to "
+        + risk
+        + (relative ? ", of its return less the benchmark's" : "");
+  }
+
+  @Override
   public Vector weights(Allocation task) {
     Vector means = task.yearlyMeans();
     Vector excess = Vector.of(means.size(), j -> means.get(j) - task.riskFree());

@@ -25,6 +25,11 @@ public final class EqualWeight implements AllocationRule {
   }
 
   @Override
+  public String aim(String risk, boolean relative) {
+    return "with weights as equal as the limits allow";
+  }
+
+  @Override
   public Vector weights(Allocation task) {
     int n = task.assets().size();
     Vector weights = task.nearest(Vector.of(n, j -> 1.0 / n));

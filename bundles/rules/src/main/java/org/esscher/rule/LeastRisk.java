@@ -25,6 +25,11 @@ public final class LeastRisk implements AllocationRule {
   }
 
   @Override
+  public String aim(String risk, boolean relative) {
+    return "for the least " + risk + (relative ? ", of its return less the benchmark's" : "");
+  }
+
+  @Override
   public Vector weights(Allocation task) {
     return task.leastRisk();
   }

@@ -25,6 +25,11 @@ public final class LeastVariance implements AllocationRule {
   }
 
   @Override
+  public String aim(String risk, boolean relative) {
+    return "for the least variance" + (relative ? " of its return less the benchmark's" : "");
+  }
+
+  @Override
   public Vector weights(Allocation task) {
     return task.leastRisk();
   }

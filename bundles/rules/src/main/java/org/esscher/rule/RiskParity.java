@@ -34,6 +34,11 @@ public final class RiskParity implements AllocationRule {
   }
 
   @Override
+  public String aim(String risk, boolean relative) {
+    return "so that each asset adds the same risk";
+  }
+
+  @Override
   public Vector weights(Allocation task) {
     if (task.isRelative()) {
       throw new InvalidInputException(

@@ -28,7 +28,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Surface;
 import org.esscher.api.Vector;
 import org.esscher.io.market.MarketFiles;
-import org.esscher.report.internal.Tables;
+import org.esscher.report.internal.ModelTables;
 
 /** How well the surface fits real quotes, and predicts those that it has not seen. */
 final class Surfaces {
@@ -91,7 +91,7 @@ final class Surfaces {
   }
 
   private static double arpe(Model model) {
-    return Tables.mean(model.fit().flatMap(Fit::smiles).orElseThrow().arpe());
+    return ModelTables.mean(model.fit().flatMap(Fit::smiles).orElseThrow().arpe());
   }
 
   /** Every second strike of an expiry, but never the last. */
@@ -118,7 +118,7 @@ final class Surfaces {
                 data.date(), data.assets(), data.returns(), seen, data.carry(), false, List.of()),
             settings("mnig"));
     return percent(
-        Tables.mean(
+        ModelTables.mean(
             Vector.of(
                 seen.size(),
                 j ->

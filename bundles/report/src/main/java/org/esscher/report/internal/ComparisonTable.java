@@ -1,11 +1,11 @@
 package org.esscher.report.internal;
 
-import static org.esscher.numerics.internal.Figures.fixed;
-import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.report.internal.Format.decimals;
+import static org.esscher.report.internal.Format.inPercent;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
 import org.esscher.Comparison;
 import org.esscher.api.Snapshot;
 
@@ -13,9 +13,6 @@ import org.esscher.api.Snapshot;
 public final class ComparisonTable {
   public static final String LEGEND =
       "ARPE and KS are means over the assets. The first runs' times include Java's warm-up.";
-
-  /** So many of a whole row's first cells name plug-ins. */
-  public static final int PLUGIN_COLUMNS = 5;
 
   private ComparisonTable() {}
 
@@ -28,44 +25,29 @@ public final class ComparisonTable {
         + (data.simulated() ? " (simulated data)" : "");
   }
 
-  /** Returns a header and a row for each run; if {@code whole}, with filter and calibrator. */
-  public static List<List<String>> rows(Comparison comparison, boolean whole) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        joined(
-            whole ? List.of("Filter", "Calibrator") : List.of(),
-            "Model",
-            "Pricer",
-            "Optimizer",
-            "Objective",
-            "ARPE",
-            "KS",
-            "AIC",
-            "BIC",
-            "Evaluations",
-            "Seconds",
-            "Converged"));
-    for (Comparison.Run run : comparison.runs()) {
-      RunFigures figures = RunFigures.of(run);
-      rows.add(
-          joined(
-              whole ? List.of(run.filter(), run.calibrator().orElse("-")) : List.of(),
-              run.model(),
-              run.pricer(),
-              run.optimizer(),
-              fixed(figures.objective(), 4),
-              percent(figures.arpe(), 2),
-              fixed(figures.ks(), 4),
-              fixed(figures.aic(), 1),
-              fixed(figures.bic(), 1),
-              run.fit().map(fit -> String.valueOf(fit.search().evaluations())).orElse("-"),
-              fixed(figures.seconds(), 2),
-              run.converged() ? "yes" : "NO"));
+  /** Returns the plug-ins of a run, by heading; if {@code all}, with its filter and calibrator. */
+  public static Map<String, Function<Comparison.Run, String>> plugins(boolean all) {
+    Map<String, Function<Comparison.Run, String>> columns = new LinkedHashMap<>();
+    if (all) {
+      columns.put("Filter", Comparison.Run::filter);
+      columns.put("Calibrator", run -> run.calibrator().orElse("-"));
     }
-    return rows;
+    columns.put("Model", Comparison.Run::model);
+    columns.put("Pricer", Comparison.Run::pricer);
+    columns.put("Optimizer", Comparison.Run::optimizer);
+    return columns;
   }
 
-  private static List<String> joined(List<String> first, String... rest) {
-    return Stream.concat(first.stream(), Stream.of(rest)).toList();
+  /** Adds each run's figures to the columns that name it. */
+  public static Table<?> withFigures(Table<Comparison.Run> runs) {
+    return runs.number("Objective", decimals(4), RunFigures::objective)
+        .number("ARPE", inPercent(2), RunFigures::arpe)
+        .number("KS", decimals(4), RunFigures::ks)
+        .number("AIC", decimals(1), RunFigures::aic)
+        .number("BIC", decimals(1), RunFigures::bic)
+        .number(
+            "Evaluations", run -> run.fit().map(fit -> "" + fit.search().evaluations()).orElse("-"))
+        .number("Seconds", decimals(2), RunFigures::seconds)
+        .text("Converged", run -> run.converged() ? "yes" : "NO");
   }
 }

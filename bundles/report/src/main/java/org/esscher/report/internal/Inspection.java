@@ -1,14 +1,15 @@
 package org.esscher.report.internal;
 
-import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
+import static org.esscher.report.internal.Format.decimals;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.esscher.io.CsvOutput;
 import org.esscher.io.Json;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.io.market.QuoteRules;
+import org.esscher.numerics.internal.Figures;
 
 /**
  * All that {@code inspect} read.
@@ -82,16 +84,6 @@ public record Inspection(
           .put("count", count)
           .put("lastPrice", lastPrice)
           .put("returnsUsed", used);
-    }
-
-    List<String> cells() {
-      return List.of(
-          asset,
-          first.map(String::valueOf).orElse("-"),
-          last.map(String::valueOf).orElse("-"),
-          String.valueOf(count),
-          brief(lastPrice),
-          String.valueOf(used));
     }
   }
 
@@ -148,53 +140,51 @@ public record Inspection(
   }
 
   public String text(Optional<Snapshot> window) {
-    StringBuilder text = new StringBuilder();
-    if (prices.isPresent()) {
-      TextTable table =
-          new TextTable("Asset", "First", "Last", "Prices", "Last price", "Returns in the window");
-      series(window).forEach(each -> table.row(each.cells()));
-      text.append('\n').append(table);
-    }
-    if (!smiles.history().byDate().isEmpty()) {
-      TextTable table =
-          new TextTable(
-              "Asset", "Dates", "Last date", "Quotes then", "Years", "Moneyness", "Implied vol");
-      smileList().stream()
-          .collect(Collectors.groupingBy(Smile::asset, LinkedHashMap::new, Collectors.toList()))
-          .forEach(
-              (asset, days) -> {
-                Smile last = days.get(days.size() - 1);
-                table.row(
-                    asset,
-                    String.valueOf(days.size()),
-                    last.date().toString(),
-                    String.valueOf(last.quotes().size()),
-                    span(last, Quote::maturity),
-                    span(last, Quote::moneyness),
-                    span(last, Quote::impliedVol));
-              });
-      text.append('\n').append(table);
-    }
-    rates.ifPresent(
-        all ->
-            text.append("\nRate: ")
-                .append(percent(latest(all)))
-                .append(
-                    dated(all.byDate().lastKey())
-                        .map(
-                            last ->
-                                " on "
-                                    + last
-                                    + ", the last of "
-                                    + all.byDate().size()
-                                    + " from "
-                                    + all.byDate().firstKey())
-                        .orElse(""))
-                .append('\n'));
     Map<String, Double> yields = new TreeMap<>();
     dividends.forEach(
         (asset, series) -> yields.put(asset.isEmpty() ? "all" : asset, latest(series)));
-    return text + shares("Dividend yield", yields) + shares("Weight", weights);
+    return drawn(priceTable(series(window)))
+        + drawn(smileTable())
+        + rates.map(Inspection::rateLine).orElse("")
+        + drawn(Table.of("Asset", yields).number("Dividend yield", Figures::percent, yields))
+        + drawn(Table.of("Asset", weights).number("Weight", Figures::percent, weights));
+  }
+
+  private static String drawn(Table<?> table) {
+    return table.isEmpty() ? "" : "\n" + table;
+  }
+
+  private static Table<?> priceTable(List<Series> series) {
+    return Table.of("Asset", series, Series::asset)
+        .number("First", each -> each.first().map(String::valueOf).orElse("-"))
+        .number("Last", each -> each.last().map(String::valueOf).orElse("-"))
+        .number("Prices", decimals(0), Series::count)
+        .number("Last price", Figures::brief, Series::lastPrice)
+        .number("Returns in the window", decimals(0), Series::used);
+  }
+
+  private Table<?> smileTable() {
+    Map<String, Smile> latest = new LinkedHashMap<>();
+    Map<String, Double> dates = new HashMap<>();
+    for (Smile smile : smileList()) {
+      latest.put(smile.asset(), smile);
+      dates.merge(smile.asset(), 1.0, Double::sum);
+    }
+    return Table.of("Asset", latest)
+        .number("Dates", decimals(0), dates)
+        .number("Last date", smile -> smile.date().toString())
+        .number("Quotes then", decimals(0), smile -> smile.quotes().size())
+        .text("Years", smile -> span(smile, Quote::maturity))
+        .text("Moneyness", smile -> span(smile, Quote::moneyness))
+        .text("Implied vol", smile -> span(smile, Quote::impliedVol));
+  }
+
+  private static String rateLine(Rates all) {
+    String history = ", the last of " + all.byDate().size() + " from " + all.byDate().firstKey();
+    return "\nRate: "
+        + percent(latest(all))
+        + dated(all.byDate().lastKey()).map(last -> " on " + last + history).orElse("")
+        + "\n";
   }
 
   public void write(Path folder) {
@@ -237,12 +227,6 @@ public record Inspection(
     return values.getCount() == 0
         ? "-"
         : fixed(values.getMin(), 3) + " to " + fixed(values.getMax(), 3);
-  }
-
-  private static String shares(String heading, Map<String, Double> byAsset) {
-    TextTable table = new TextTable("Asset", heading);
-    byAsset.forEach((asset, share) -> table.row(asset, percent(share)));
-    return byAsset.isEmpty() ? "" : "\n" + table;
   }
 
   private static double latest(Rates rates) {

@@ -1,37 +1,44 @@
 package org.esscher.cli.internal.view;
 
-import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Evaluation;
+import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Outcome;
-import org.esscher.report.internal.Findings;
-import org.esscher.report.internal.TextTable;
+import org.esscher.backtest.Score;
+import org.esscher.report.internal.EvaluationTables;
+import org.esscher.report.internal.Table;
 
 /** A backtest, for people. */
 public final class BacktestView {
   private BacktestView() {}
 
   public static String of(Evaluation results) {
-    return Findings.period(results)
-        + "\n\n"
-        + TextTable.of(Findings.performance(results, false))
+    Backtest backtest = results.backtest();
+    return EvaluationTables.period(results)
         + "\n"
-        + (results.backtest().trading().cost() > 0
-            ? "Before costs:\n" + TextTable.of(Findings.performance(results, true)) + "\n"
+        + titled("\n", EvaluationTables.performance(results, false))
+        + (backtest.trading().cost() > 0
+            ? titled("Before costs:\n", EvaluationTables.performance(results, true))
             : "")
-        + Findings.tracking(results).map(rows -> TextTable.of(rows) + "\n").orElse("")
-        + forecasts(
-            Findings.forecastsOver(1, results.backtest()),
-            Findings.forecasts(results, Outcome::scores))
-        + forecasts(
-            Findings.forecastsOver(results.backtest().horizon(), results.backtest()),
-            Findings.forecasts(results, Outcome::horizonScores))
-        + Findings.differences(results).stream()
+        + titled("", EvaluationTables.tracking(results))
+        + forecasts(results, 1, Outcome::scores)
+        + forecasts(results, backtest.horizon(), Outcome::horizonScores)
+        + EvaluationTables.differences(results).stream()
             .map(line -> line + "\n")
             .collect(Collectors.joining());
   }
 
-  private static String forecasts(String title, List<List<String>> rows) {
-    return rows.size() > 1 ? title + "; the tests are p-values:\n" + TextTable.of(rows) + "\n" : "";
+  private static String forecasts(
+      Evaluation results, int horizon, Function<Outcome, Map<Forecast.Source, Score>> scores) {
+    return titled(
+        EvaluationTables.forecastsOver(horizon, results.backtest()) + "; the tests are p-values:\n",
+        EvaluationTables.forecasts(results, scores));
+  }
+
+  private static String titled(String title, Table<?> table) {
+    return table.isEmpty() ? "" : title + table + "\n";
   }
 }

@@ -2,11 +2,14 @@ package org.esscher.cli.internal.view;
 
 import static org.esscher.numerics.internal.Figures.brief;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.esscher.Catalogue;
 import org.esscher.api.Interval;
-import org.esscher.report.internal.TextTable;
+import org.esscher.report.internal.Table;
 import org.esscher.spi.Configurable;
+import org.esscher.spi.Option;
 import org.esscher.spi.Plugin;
 import org.esscher.spi.Subordinator;
 
@@ -15,37 +18,40 @@ public final class CatalogueView {
   private CatalogueView() {}
 
   public static String of(Catalogue catalogue, String runtime) {
-    TextTable plugins = new TextTable("Kind", "Id", "Description", "Jar");
-    TextTable models = new TextTable("Model", "Subordinator", "Search ranges");
-    TextTable options = new TextTable("Option", "Default", "Range", "Description");
+    Map<String, Option> options = new LinkedHashMap<>();
     for (Catalogue.Entry entry : catalogue.entries()) {
-      Plugin plugin = entry.plugin();
-      plugins.row(
-          entry.kind().label(),
-          plugin.id(),
-          plugin.description() + (plugin.isDefault() ? " (default)" : ""),
-          entry.source());
-      if (plugin instanceof Subordinator family) {
-        models.row(
-            family.modelName(),
-            family.id(),
-            family.shape().stream()
-                .map(each -> each.name() + "=" + span(each.range()))
-                .collect(Collectors.joining("  ")));
-      }
-      if (plugin instanceof Configurable adjustable) {
+      if (entry.plugin() instanceof Configurable adjustable) {
         adjustable
             .options()
-            .forEach(
-                each ->
-                    options.row(
-                        plugin.id() + "." + each.key(),
-                        each.standard(),
-                        each.range().map(CatalogueView::span).orElse("text"),
-                        each.description()));
+            .forEach(each -> options.put(entry.plugin().id() + "." + each.key(), each));
       }
     }
-    return plugins + "\n" + models + "\n" + options + "\nRuntime: " + runtime + "\n";
+    return Table.of("Kind", catalogue.entries(), entry -> entry.kind().label())
+            .text("Id", entry -> entry.plugin().id())
+            .text("Description", entry -> described(entry.plugin()))
+            .text("Jar", Catalogue.Entry::source)
+        + "\n"
+        + Table.of("Model", catalogue.all(Subordinator.class), Subordinator::modelName)
+            .text("Subordinator", Subordinator::id)
+            .text("Search ranges", CatalogueView::ranges)
+        + "\n"
+        + Table.of("Option", options)
+            .number("Default", Option::standard)
+            .text("Range", each -> each.range().map(CatalogueView::span).orElse("text"))
+            .text("Description", Option::description)
+        + "\nRuntime: "
+        + runtime
+        + "\n";
+  }
+
+  private static String described(Plugin plugin) {
+    return plugin.description() + (plugin.isDefault() ? " (default)" : "");
+  }
+
+  private static String ranges(Subordinator family) {
+    return family.shape().stream()
+        .map(each -> each.name() + "=" + span(each.range()))
+        .collect(Collectors.joining("  "));
   }
 
   private static String span(Interval range) {

@@ -1,42 +1,31 @@
 package org.esscher.cli.internal.view;
 
 import static org.esscher.numerics.internal.Figures.brief;
-import static org.esscher.numerics.internal.Figures.fixed;
-import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.report.internal.Format.decimals;
+import static org.esscher.report.internal.Format.inPercent;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.esscher.Valuation;
-import org.esscher.report.internal.TextTable;
+import org.esscher.report.internal.Table;
 
 /** Options' prices, for people. */
 public final class OptionView {
   private OptionView() {}
 
   public static String of(Valuation valuation) {
-    Map<String, Function<Valuation.Line, String>> columns = new LinkedHashMap<>();
-    columns.put("Strike", line -> brief(line.price().strike()));
-    columns.put("Call", line -> fixed(line.price().call(), 6));
-    columns.put("Put", line -> fixed(line.price().put(), 6));
-    columns.put("Implied vol", line -> percent(line.price().impliedVol().orElse(Double.NaN), 3));
-    columns.put("Call delta", line -> fixed(line.callDelta(), 4));
-    columns.put("Put delta", line -> fixed(line.putDelta(), 4));
-    columns.put("Gamma", line -> brief(line.gamma()));
-    columns.put("Vega a point", line -> fixed(line.vega() / 100, 6));
-    if (valuation.lines().stream().anyMatch(line -> line.standardError().isPresent())) {
-      columns.put("Standard error", line -> fixed(line.standardError().orElseThrow(), 6));
-      columns.put(
-          "in vol points",
-          line -> fixed(100 * line.standardError().orElseThrow() / line.vega(), 4));
-    }
-    TextTable table = new TextTable(List.copyOf(columns.keySet()));
-    valuation
-        .lines()
-        .forEach(
-            line ->
-                table.row(columns.values().stream().map(column -> column.apply(line)).toList()));
-    return table.toString();
+    return Table.of("Strike", valuation.lines(), line -> brief(line.price().strike()))
+        .number("Call", decimals(6), line -> line.price().call())
+        .number("Put", decimals(6), line -> line.price().put())
+        .number("Implied vol", inPercent(3), line -> line.price().impliedVol().orElse(Double.NaN))
+        .number("Call delta", decimals(4), Valuation.Line::callDelta)
+        .number("Put delta", decimals(4), Valuation.Line::putDelta)
+        .number("Gamma", line -> brief(line.gamma()))
+        .number("Vega a point", decimals(6), line -> line.vega() / 100)
+        .numberIfAny("Standard error", decimals(6), OptionView::error)
+        .numberIfAny("in vol points", decimals(4), line -> 100 * error(line) / line.vega())
+        .toString();
+  }
+
+  private static double error(Valuation.Line line) {
+    return line.standardError().orElse(Double.NaN);
   }
 }

@@ -1,8 +1,9 @@
 package org.esscher.report.internal;
 
-import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
+import static org.esscher.report.internal.Format.decimals;
+import static org.esscher.report.internal.Format.inPercent;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,10 +11,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Difference;
@@ -22,13 +23,11 @@ import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
 import org.esscher.backtest.Score;
+import org.esscher.backtest.Tracking;
 import org.esscher.backtest.Trading;
 
-/**
- * A backtest's main tables and conclusions as plain text, for the page and the terminal alike. The
- * first row of a table is its header.
- */
-public final class Findings {
+/** A backtest's main tables and conclusions. */
+public final class EvaluationTables {
 
   /** The ids of the figures that strategies are compared by. */
   public static final List<String> FIGURES =
@@ -40,7 +39,7 @@ public final class Findings {
   /** A year with more rows has daily ones. */
   public static final int MOST_WEEKS = 53;
 
-  private Findings() {}
+  private EvaluationTables() {}
 
   /** Returns one line on what was run. */
   public static String period(Evaluation results) {
@@ -63,122 +62,63 @@ public final class Findings {
   }
 
   /** Returns each strategy's performance, before or after costs. */
-  public static List<List<String>> performance(Evaluation results, boolean gross) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "Strategy",
-            "Total return",
-            "Annual return",
-            "Volatility",
-            "Sharpe",
-            "Max drawdown",
-            "Realised AVaR",
-            "Concentration",
-            "Turnover",
-            "Failed dates"));
-    results
-        .outcomes()
-        .forEach(
-            each ->
-                rows.add(
-                    row(
-                        each.name(),
-                        gross ? each.gross() : each.net(),
-                        percent(each.realisedAvar(), 3),
-                        fixed(each.concentration(), 1),
-                        percent(each.turnover(), 2),
-                        String.valueOf(each.failures()))));
-    results.index().ifPresent(index -> rows.add(row(Evaluation.INDEX, index, "-", "-", "-", "-")));
-    // The realised AVaR is after costs.
-    int avar = rows.get(0).indexOf("Realised AVaR");
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, row.size())
-                    .filter(k -> !gross || k != avar)
-                    .mapToObj(row::get)
-                    .toList())
-        .toList();
-  }
-
-  private static List<String> row(
-      String name,
-      Performance figures,
-      String avar,
-      String concentration,
-      String turnover,
-      String failures) {
-    return List.of(
-        name,
-        percent(figures.totalReturn(), 1),
-        percent(figures.annualReturn(), 2),
-        percent(figures.volatility(), 2),
-        fixed(figures.sharpe(), 2),
-        percent(figures.maxDrawdown(), 1),
-        avar,
-        concentration,
-        turnover,
-        failures);
-  }
-
-  /** Returns how each strategy tracked the benchmark or the index, if there is one. */
-  public static Optional<List<List<String>>> tracking(Evaluation results) {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "Against the "
-                        + (results.backtest().benchmark().isPresent() ? "benchmark" : "index"),
-                    "Tracking error",
-                    "Information ratio")));
-    for (Outcome outcome : results.outcomes()) {
-      results
-          .tracking(outcome)
-          .ifPresent(
-              tracking ->
-                  rows.add(
-                      List.of(
-                          outcome.name(),
-                          percent(tracking.error(), 2),
-                          fixed(tracking.informationRatio(), 2))));
+  public static Table<?> performance(Evaluation results, boolean gross) {
+    Map<String, Performance> rows = new LinkedHashMap<>(results.performances());
+    if (gross) {
+      results.outcomes().forEach(each -> rows.put(each.name(), each.gross()));
     }
-    return Optional.of(rows).filter(all -> all.size() > 1);
+    Table<Performance> table =
+        Table.of("Strategy", rows)
+            .number("Total return", inPercent(1), Performance::totalReturn)
+            .number("Annual return", inPercent(2), Performance::annualReturn)
+            .number("Volatility", inPercent(2), Performance::volatility)
+            .number("Sharpe", decimals(2), Performance::sharpe)
+            .number("Max drawdown", inPercent(1), Performance::maxDrawdown);
+    // The realised AVaR is after costs.
+    if (!gross) {
+      table.number("Realised AVaR", inPercent(3), byName(results, Outcome::realisedAvar));
+    }
+    return table
+        .number("Concentration", decimals(1), byName(results, Outcome::concentration))
+        .number("Turnover", inPercent(2), byName(results, Outcome::turnover))
+        .number("Failed dates", decimals(0), byName(results, Outcome::failures));
+  }
+
+  private static Map<String, Double> byName(Evaluation results, ToDoubleFunction<Outcome> figure) {
+    return results.outcomes().stream()
+        .collect(Collectors.toMap(Outcome::name, figure::applyAsDouble));
+  }
+
+  /** Returns how each strategy tracked the benchmark or the index; empty if there is neither. */
+  public static Table<?> tracking(Evaluation results) {
+    Map<String, Tracking> rows = new LinkedHashMap<>();
+    for (Outcome outcome : results.outcomes()) {
+      results.tracking(outcome).ifPresent(tracking -> rows.put(outcome.name(), tracking));
+    }
+    String against = results.backtest().benchmark().isPresent() ? "benchmark" : "index";
+    return Table.of("Against the " + against, rows)
+        .number("Tracking error", inPercent(2), Tracking::error)
+        .number("Information ratio", decimals(2), Tracking::informationRatio);
   }
 
   /** Returns the scores of each model's forecasts, and of their rivals. */
-  public static List<List<String>> forecasts(
+  public static Table<?> forecasts(
       Evaluation results, Function<Outcome, Map<Forecast.Source, Score>> scores) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "Strategy",
-            "Forecast",
-            "Days",
-            "Breaches",
-            "Kupiec",
-            "Christoffersen",
-            "Shortfall",
-            "FZ0 loss",
-            "Against model"));
-    for (Outcome outcome : results.outcomes()) {
-      scores
-          .apply(outcome)
-          .forEach(
-              (source, score) ->
-                  rows.add(
-                      List.of(
-                          source == Forecast.Source.MODEL ? outcome.name() : "",
-                          source.label(),
-                          String.valueOf(score.days()),
-                          percent(score.breachRate(), 2),
-                          fixed(score.kupiec(), 3),
-                          fixed(score.christoffersen(), 3),
-                          fixed(score.shortfall(), 3),
-                          fixed(score.fz0(), 3),
-                          fixed(score.dieboldMariano(), 3))));
+    record Row(String strategy, Forecast.Source source, Score score) {}
+    List<Row> rows = new ArrayList<>();
+    for (Outcome each : results.outcomes()) {
+      scores.apply(each).forEach((source, score) -> rows.add(new Row(each.name(), source, score)));
     }
-    return rows;
+    return Table.of(
+            "Strategy", rows, row -> row.source() == Forecast.Source.MODEL ? row.strategy() : "")
+        .text("Forecast", row -> row.source().label())
+        .number("Days", decimals(0), row -> row.score().days())
+        .number("Breaches", inPercent(2), row -> row.score().breachRate())
+        .number("Kupiec", decimals(3), row -> row.score().kupiec())
+        .number("Christoffersen", decimals(3), row -> row.score().christoffersen())
+        .number("Shortfall", decimals(3), row -> row.score().shortfall())
+        .number("FZ0 loss", decimals(3), row -> row.score().fz0())
+        .number("Against model", decimals(3), row -> row.score().dieboldMariano());
   }
 
   /** Returns, for each figure, what the bootstrap supports and no more. */
