@@ -91,6 +91,12 @@ public interface Appraisal {
 
     /** Returns the standard error of the average value at risk, if it was simulated. */
     OptionalDouble avarError();
+
+    /**
+     * Returns each position's part of the average value at risk, by name; empty for a shock, and
+     * for a book before or after trading.
+     */
+    Map<String, Double> contributions();
   }
 
   /** The holdings in one sector. */

@@ -3,6 +3,7 @@ package org.esscher;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.esscher.api.Require;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an investor holds: positions and cash, all in one currency. It is immutable.
@@ -131,5 +132,43 @@ public final class Book {
     public OptionalDouble lot() {
       return lot;
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Position that && parts().equals(that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+      return parts().hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return parts().toString();
+    }
+
+    private List<Object> parts() {
+      return List.of(asset, quantity, value, price, lot);
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Book that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return parts().toString();
+  }
+
+  private List<Object> parts() {
+    return List.of(positions, cash);
   }
 }

@@ -139,10 +139,11 @@ public record Calibration(
   }
 
   /**
-   * Returns the filter as a constant.
+   * Returns the filter as a constant, and throws {@link InvalidInputException} if it has none.
    *
-   * @throws InvalidInputException if it has none; {@link #filterId} serves every filter
+   * @deprecated Use {@link #filterId}, which serves every filter.
    */
+  @Deprecated
   public Filter filter() {
     return Filter.named(filterId);
   }

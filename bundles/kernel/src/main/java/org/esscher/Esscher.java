@@ -17,33 +17,29 @@ import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.internal.RemarkCollector;
+import org.esscher.internal.Setup;
 import org.esscher.internal.SharedWorkers;
 import org.esscher.internal.Toolset;
-import org.esscher.internal.appraisal.Appraiser;
-import org.esscher.internal.appraisal.Evidence;
-import org.esscher.internal.calibration.Fitter;
-import org.esscher.internal.catalogue.PluginOptions;
 import org.esscher.internal.catalogue.ServiceScan;
 import org.esscher.internal.filter.Filtering;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.Laws;
-import org.esscher.internal.horizon.Prospect;
+import org.esscher.internal.horizon.ReturnForecast;
+import org.esscher.internal.position.Budget;
 import org.esscher.internal.pricing.BasketPricing;
 import org.esscher.internal.pricing.OptionPricing;
 import org.esscher.internal.pricing.Transforms;
 import org.esscher.internal.selection.Selector;
-import org.esscher.internal.selection.Stance;
 import org.esscher.internal.simulation.MarketSimulator;
 import org.esscher.internal.simulation.ReturnSampler;
-import org.esscher.internal.workflow.Appraised;
-import org.esscher.internal.workflow.Grounds;
 import org.esscher.internal.workflow.MarketWorkflow;
-import org.esscher.internal.workflow.Picked;
+import org.esscher.internal.workflow.ModelWorkflow;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Optimizer;
 import org.esscher.spi.Pricer;
@@ -65,25 +61,11 @@ import org.esscher.spi.Workers;
  */
 public final class Esscher {
   private final Supplier<Catalogue> catalogue;
-  private final Optional<String> pricer;
-  private final Optional<String> optimizer;
-  private final PluginOptions options;
-  private final Workers workers;
-  private final Consumer<String> progress;
+  private final Setup setup;
 
-  private Esscher(
-      Supplier<Catalogue> catalogue,
-      Optional<String> pricer,
-      Optional<String> optimizer,
-      PluginOptions options,
-      Workers workers,
-      Consumer<String> progress) {
+  private Esscher(Supplier<Catalogue> catalogue, Setup setup) {
     this.catalogue = catalogue;
-    this.pricer = pricer;
-    this.optimizer = optimizer;
-    this.options = options;
-    this.workers = workers;
-    this.progress = progress;
+    this.setup = setup;
   }
 
   /** Uses the plug-ins on the class path or module path, and all processors. */
@@ -98,25 +80,19 @@ public final class Esscher {
 
   /** Uses plug-ins that come and go. Each call asks once, and keeps what it got until it ends. */
   public static Esscher tracking(Supplier<Catalogue> plugins) {
-    return new Esscher(
-        plugins,
-        Optional.empty(),
-        Optional.empty(),
-        PluginOptions.NONE,
-        SharedWorkers.onAllProcessors(),
-        line -> {});
+    return new Esscher(plugins, Setup.standard());
   }
 
   /** Returns an instance that prices with the named plug-in. */
   public Esscher withPricer(String id) {
     catalogue().get(Pricer.class, id);
-    return new Esscher(catalogue, Optional.of(id), optimizer, options, workers, progress);
+    return new Esscher(catalogue, setup.withPricer(id));
   }
 
   /** Returns an instance that searches with the named plug-in. */
   public Esscher withOptimizer(String id) {
     catalogue().get(Optimizer.class, id);
-    return new Esscher(catalogue, pricer, Optional.of(id), options, workers, progress);
+    return new Esscher(catalogue, setup.withOptimizer(id));
   }
 
   /**
@@ -127,22 +103,24 @@ public final class Esscher {
    */
   public Esscher withOption(String name, Object value) {
     return new Esscher(
-        catalogue,
-        pricer,
-        optimizer,
-        options.with(catalogue(), name, value.toString()),
-        workers,
-        progress);
+        catalogue, setup.withOptions(setup.options().with(catalogue(), name, value.toString())));
+  }
+
+  /**
+   * Returns a note on each option that was set for some kinds of plug-in, for work that uses none.
+   */
+  public List<Remark> idleOptions(PluginKind... kinds) {
+    return setup.options().idle(catalogue(), List.of(kinds));
   }
 
   /** Returns the options that were set, by {@code ID.KEY}. */
   public Map<String, String> options() {
-    return options.given();
+    return setup.options().given();
   }
 
   /** Returns an instance that runs on this many threads. Results do not depend on the number. */
   public Esscher withThreads(int threads) {
-    return new Esscher(catalogue, pricer, optimizer, options, SharedWorkers.of(threads), progress);
+    return new Esscher(catalogue, setup.withWorkers(SharedWorkers.of(threads)));
   }
 
   /**
@@ -150,7 +128,7 @@ public final class Esscher {
    * call.
    */
   public Esscher withProgress(Consumer<String> listener) {
-    return new Esscher(catalogue, pricer, optimizer, options, workers, listener);
+    return new Esscher(catalogue, setup.withProgress(listener));
   }
 
   /** Returns the plug-ins that are installed now. */
@@ -165,7 +143,7 @@ public final class Esscher {
 
   /** Returns the threads, for work that is built on this instance. */
   public Workers workers() {
-    return workers;
+    return setup.workers();
   }
 
   /**
@@ -182,7 +160,7 @@ public final class Esscher {
    * that did not converge is used, with a warning.
    */
   public Selection select(Model model, Request request) {
-    return call(tools -> Picked.of(tools, Grounds.of(model, request), request));
+    return call(tools -> ModelWorkflow.select(tools, model, request));
   }
 
   /**
@@ -191,7 +169,16 @@ public final class Esscher {
    * @see Workflow#appraise
    */
   public Appraisal appraise(Model model, Request request) {
-    return call(tools -> Appraised.of(tools, Grounds.of(model, request), request));
+    return call(tools -> ModelWorkflow.appraise(tools, model, request));
+  }
+
+  /**
+   * Goes from a market to the risk of a request's book or weights.
+   *
+   * @see Workflow#appraise
+   */
+  public Appraisal appraise(Market market, Request request) {
+    return workflow(market).appraise(request);
   }
 
   /** Starts the workflow on a market, to see its stages or to share them among requests. */
@@ -200,22 +187,23 @@ public final class Esscher {
   }
 
   /**
-   * Fits a model. One that did not converge is still returned: its {@link Model#fit} says so, and
-   * why.
+   * Fits a model. One that did not converge is still returned, and says so.
+   *
+   * @deprecated Use {@link Workflow#model}.
    */
+  @Deprecated
   public Model calibrate(Snapshot data, Calibration settings) {
-    return call(
-        tools ->
-            new Fitter(tools, Filtering.apply(tools, data, settings), settings)
-                .fit(Optional.empty()));
+    return call(tools -> MarketWorkflow.fit(tools, data, settings, Optional.empty()));
   }
 
-  /** Fits a model faster, by starting from that of an earlier day. */
+  /**
+   * Fits a model faster, by starting from that of an earlier day.
+   *
+   * @deprecated Use {@link Workflow#model} and {@link Request#withStart}.
+   */
+  @Deprecated
   public Model calibrate(Snapshot data, Calibration settings, Model previous) {
-    return call(
-        tools ->
-            new Fitter(tools, Filtering.apply(tools, data, settings), settings)
-                .fit(Optional.of(previous)));
+    return call(tools -> MarketWorkflow.fit(tools, data, settings, Optional.of(previous)));
   }
 
   /** Adds the risk-neutral measure that is the Esscher transform of the historical one. */
@@ -267,7 +255,7 @@ public final class Esscher {
 
   /** Returns the law of a portfolio's log-return at an outlook's horizon, under its law. */
   public ReturnLaw law(Model model, Vector weights, Outlook outlook) {
-    return call(tools -> Prospect.of(tools, model, outlook).horizon().portfolio(weights));
+    return call(tools -> ReturnForecast.of(tools, model, outlook).horizon().portfolio(weights));
   }
 
   /**
@@ -289,15 +277,20 @@ public final class Esscher {
   }
 
   /**
-   * Prices European options on one asset, with a maturity in years, under the model's surface or
-   * else its risk-neutral measure. {@link #value} also tells where a surface is extrapolated.
+   * Prices European options on one asset.
+   *
+   * @deprecated Use {@link #value}, which also gives the reasons to doubt them.
    */
+  @Deprecated
   public List<OptionPrice> price(
       Model model, String asset, double spot, double maturity, Vector strikes) {
     return call(tools -> new OptionPricing(tools, model, asset, spot, maturity).prices(strikes));
   }
 
-  /** Prices the same options, with their sensitivities and the reasons to doubt them. */
+  /**
+   * Prices European options on one asset, with a maturity in years, under the model's surface or
+   * else its risk-neutral measure. It gives their sensitivities too.
+   */
   public Valuation value(Model model, String asset, double spot, double maturity, Vector strikes) {
     return call(tools -> new OptionPricing(tools, model, asset, spot, maturity).valuation(strikes));
   }
@@ -317,36 +310,44 @@ public final class Esscher {
         tools -> new BasketPricing(tools, model, weights).valuation(spot, maturity, strikes, seed));
   }
 
-  /** Measures the risk of given weights, which follow the model's assets and may be negative. */
+  /**
+   * Measures the risk of weights that follow the model's assets, and may be negative.
+   *
+   * @deprecated Use {@link #appraise(Model, Request)} and {@link Request#withWeights}.
+   */
+  @Deprecated
   public Portfolio risk(Model model, Vector weights, Outlook outlook) {
-    return call(
-        tools ->
-            new Appraiser(tools, Prospect.of(tools, model, outlook))
-                .appraise(weights, Optional.empty(), Evidence.NONE, new RemarkCollector()));
-  }
-
-  /** Measures the risk of weights by name. An asset that is not named has none. */
-  public Portfolio risk(Model model, Map<String, Double> weights, Outlook outlook) {
-    return call(
-        tools -> new Appraiser(tools, Prospect.of(tools, model, outlook)).appraise(weights));
-  }
-
-  /** Picks the portfolio that a mandate asks for. Its budget and limits are verified. */
-  public Portfolio portfolio(Model model, Mandate mandate) {
-    return call(
-        tools ->
-            new Selector(tools, mandate)
-                .select(Stance.of(tools, model, mandate), Optional.empty())
-                .portfolio());
+    return call(tools -> ModelWorkflow.risk(tools, model, weights, outlook, List.of()));
   }
 
   /**
-   * Returns the efficient frontier: the least risky portfolios at equally spaced mean returns. It
-   * has one point if the limits leave no choice.
+   * Measures the risk of weights by name. An asset that is not named has none.
+   *
+   * @deprecated Use {@link #appraise(Model, Request)} and {@link Request#withWeights}.
    */
+  @Deprecated
+  public Portfolio risk(Model model, Map<String, Double> weights, Outlook outlook) {
+    return call(tools -> ModelWorkflow.risk(tools, model, Weights.of(weights), outlook));
+  }
+
+  /**
+   * Picks the portfolio that a mandate asks for.
+   *
+   * @deprecated Use {@link #select(Model, Request)}.
+   */
+  @Deprecated
+  public Portfolio portfolio(Model model, Mandate mandate) {
+    return select(model, Request.DEFAULT.withMandate(mandate)).portfolio();
+  }
+
+  /**
+   * Returns the least risky portfolios at equally spaced mean returns; one if there is no choice.
+   *
+   * @deprecated Use {@link #select(Model, Request)} and {@link Request#withFrontier}.
+   */
+  @Deprecated
   public List<Portfolio> frontier(Model model, Mandate mandate, int points) {
-    return call(
-        tools -> new Selector(tools, mandate).frontier(Stance.of(tools, model, mandate), points));
+    return call(tools -> ModelWorkflow.frontier(tools, model, mandate, points));
   }
 
   /**
@@ -362,7 +363,7 @@ public final class Esscher {
    * Call it before a long calibration.
    */
   public void requireFeasible(Mandate mandate, List<String> assets) {
-    new Selector(tools(), mandate).requireFeasible(assets);
+    new Selector(tools(), mandate, Budget.WHOLE).requireFeasible(assets);
   }
 
   /** Returns the data as a calibration with a filter sees it. */
@@ -372,14 +373,7 @@ public final class Esscher {
 
   /** Returns the data as a model's calibration saw it. */
   public Snapshot filtered(Snapshot data, Model model) {
-    return call(
-        tools ->
-            Filtering.apply(
-                tools.asIn(model, model.filterId()),
-                data,
-                Calibration.DEFAULT
-                    .withFilter(model.filterId())
-                    .withPeriodsPerYear(model.periodsPerYear())));
+    return call(tools -> Filtering.asFor(tools, data, model));
   }
 
   /** Simulates a market with prices and smiles. */
@@ -392,6 +386,6 @@ public final class Esscher {
   }
 
   private Toolset tools() {
-    return new Toolset(catalogue(), pricer, optimizer, options, workers, progress);
+    return new Toolset(catalogue(), setup);
   }
 }

@@ -146,10 +146,11 @@ public record Mandate(
   }
 
   /**
-   * Returns the rule as a constant.
+   * Returns the rule as a constant, and throws {@link InvalidInputException} if it has none.
    *
-   * @throws InvalidInputException if it has none; {@link #ruleId} serves every rule
+   * @deprecated Use {@link #ruleId}, which serves every rule.
    */
+  @Deprecated
   public Rule rule() {
     return Rule.named(ruleId);
   }

@@ -24,6 +24,16 @@ public record Outlook(double tail, double horizon, Law law) {
     this(tail, horizon, Law.HISTORICAL);
   }
 
+  /** Returns this outlook with another tail, such as 0.01. */
+  public Outlook withTail(double probability) {
+    return new Outlook(probability, horizon, law);
+  }
+
+  /** Returns this outlook over another number of periods. */
+  public Outlook withHorizon(double periods) {
+    return new Outlook(tail, periods, law);
+  }
+
   /** Returns this outlook under another law. */
   public Outlook withLaw(Law other) {
     return new Outlook(tail, horizon, other);

@@ -1,7 +1,6 @@
 package org.esscher;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
+import org.esscher.internal.ByAsset;
 
 /**
  * Weights, and the risk of their log-return {@code w'Y}.
@@ -89,21 +89,13 @@ public record Portfolio(
 
   /** Returns the weights by name, in the order of the assets. */
   public Map<String, Double> weightsByAsset() {
-    return byAsset(weights);
+    return ByAsset.named(assets, weights);
   }
 
   /** Returns one measure's contributions by name, in the order of the assets. */
   public Map<String, Double> contributionsByAsset(String id) {
     risk(id);
-    return byAsset(Objects.requireNonNull(contributions.get(id)));
-  }
-
-  private Map<String, Double> byAsset(Vector values) {
-    Map<String, Double> named = new LinkedHashMap<>();
-    for (int j = 0; j < assets.size(); j++) {
-      named.put(assets.get(j), values.get(j));
-    }
-    return Collections.unmodifiableMap(named);
+    return ByAsset.named(assets, Objects.requireNonNull(contributions.get(id)));
   }
 
   /** Returns one measure's value, such as that of {@code avar}. */

@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Require;
 import org.esscher.api.Scaling;
 import org.esscher.internal.selection.Selector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to make of a market: which part to read, how to calibrate, and what portfolio to pick. It is
@@ -22,62 +22,84 @@ import org.esscher.internal.selection.Selector;
  */
 public final class Request {
   /** The latest window, the default model, and the portfolio of least AVaR. */
-  public static final Request DEFAULT = new Request(new Draft());
+  public static final Request DEFAULT = new Request(Map.of());
 
-  private final Draft parts;
+  private static final Part<Window> WINDOW = new Part<>("window", Window.LATEST);
+  private static final Part<Boolean> QUOTES = new Part<>("quotes", true);
+  private static final Part<Calibration> CALIBRATION =
+      new Part<>("calibration", Calibration.DEFAULT);
+  private static final Part<Optional<Model>> START = new Part<>("start", Optional.empty());
+  private static final Part<Optional<Scaling>> SCALING = new Part<>("scaling", Optional.empty());
+  private static final Part<Mandate> MANDATE = new Part<>("mandate", Mandate.DEFAULT);
+  private static final Part<OptionalInt> FRONTIER = new Part<>("frontier", OptionalInt.empty());
+  private static final Part<Optional<IndexSmiles>> INDEX = new Part<>("index", Optional.empty());
+  private static final Part<Optional<Book>> BOOK = new Part<>("book", Optional.empty());
+  private static final Part<Optional<Weights>> WEIGHTS = new Part<>("weights", Optional.empty());
+  private static final Part<OptionalDouble> CAPITAL = new Part<>("capital", OptionalDouble.empty());
+  private static final Part<Boolean> ORDERS = new Part<>("orders", false);
+  private static final Part<Optional<PriceHistory>> PRICES = new Part<>("prices", Optional.empty());
+  private static final Part<Map<String, Double>> SHOCK = new Part<>("shock", Map.of());
+  private static final Part<List<LocalDate>> REPLAY = new Part<>("replay", List.of());
 
-  private Request(Draft parts) {
+  private final Map<String, Object> parts;
+
+  private Request(Map<String, Object> parts) {
     this.parts = parts;
   }
 
   /** Returns this request for another part of the market. */
   public Request withWindow(Window part) {
-    return with(draft -> draft.window = part);
+    return with(WINDOW, part);
   }
 
   /** Returns this request as if the market had no option quotes. */
   public Request withoutQuotes() {
-    return with(draft -> draft.quotes = false);
+    return with(QUOTES, false);
   }
 
   /** Returns this request with other settings for the calibration. */
   public Request withCalibration(Calibration settings) {
-    return with(draft -> draft.calibration = settings);
+    return with(CALIBRATION, settings);
   }
 
   /** Returns this request with an earlier day's model, from which the calibration is faster. */
   public Request withStart(Model earlier) {
-    return with(draft -> draft.start = Optional.of(earlier));
+    return with(START, Optional.of(earlier));
   }
 
   /** Returns this request with a scaling, in place of the model's own or its filter's. */
   public Request withScaling(Scaling other) {
-    return with(draft -> draft.scaling = Optional.of(other));
+    return with(SCALING, Optional.of(other));
   }
 
   /** Returns this request with another mandate. */
   public Request withMandate(Mandate wanted) {
-    return with(draft -> draft.mandate = wanted);
+    return with(MANDATE, wanted);
+  }
+
+  /** Returns this request with another tail, horizon and law in its mandate. */
+  public Request withOutlook(Outlook losses) {
+    return withMandate(mandate().withOutlook(losses));
   }
 
   /** Returns this request with an efficient frontier of 2 to 1000 points beside the portfolio. */
   public Request withFrontier(int points) {
-    return with(draft -> draft.frontier = OptionalInt.of(Selector.requirePoints(points)));
+    return with(FRONTIER, OptionalInt.of(Selector.requirePoints(points)));
   }
 
   /** Returns this request with an index whose smiles imply the correlations of the surface. */
   public Request withIndex(IndexSmiles smiles) {
-    return with(draft -> draft.index = Optional.of(smiles));
+    return with(INDEX, Optional.of(smiles));
   }
 
   /** Returns this request with a book: what is appraised, or what a portfolio is traded from. */
   public Request withBook(Book held) {
-    return with(draft -> draft.book = Optional.of(held));
+    return with(BOOK, Optional.of(held));
   }
 
   /** Returns this request with weights to appraise, in place of a book. */
   public Request withWeights(Weights held) {
-    return with(draft -> draft.weights = Optional.of(held));
+    return with(WEIGHTS, Optional.of(held));
   }
 
   /**
@@ -85,18 +107,17 @@ public final class Request {
    * value.
    */
   public Request withCapital(double wealth) {
-    return with(
-        draft -> draft.capital = OptionalDouble.of(Require.positive("The capital", wealth)));
+    return with(CAPITAL, OptionalDouble.of(Require.positive("The capital", wealth)));
   }
 
   /** Returns this request with the orders that take its book to the portfolio. */
   public Request withOrders() {
-    return with(draft -> draft.orders = true);
+    return with(ORDERS, true);
   }
 
   /** Returns this request with past prices beside a given model, for last closes and replays. */
   public Request withPrices(PriceHistory past) {
-    return with(draft -> draft.prices = Optional.of(past));
+    return with(PRICES, Optional.of(past));
   }
 
   /**
@@ -105,7 +126,7 @@ public final class Request {
    */
   public Request withShock(Map<String, Double> logReturns) {
     logReturns.forEach(Require::finite);
-    return with(draft -> draft.shock = Collections.unmodifiableMap(new TreeMap<>(logReturns)));
+    return with(SHOCK, Collections.unmodifiableMap(new TreeMap<>(logReturns)));
   }
 
   /**
@@ -121,114 +142,112 @@ public final class Request {
               + to
               + ". For one day, start on the day before.");
     }
-    return with(draft -> draft.replay = List.of(from, to));
+    return with(REPLAY, List.of(from, to));
   }
 
   /** Returns the part of the market to read. */
   public Window window() {
-    return parts.window;
+    return get(WINDOW);
   }
 
   /** Tells whether the market's option quotes are read. */
   public boolean readsQuotes() {
-    return parts.quotes;
+    return get(QUOTES);
   }
 
   /** Returns the settings for the calibration. */
   public Calibration calibration() {
-    return parts.calibration;
+    return get(CALIBRATION);
   }
 
   /** Returns the model from which the calibration starts. */
   public Optional<Model> start() {
-    return parts.start;
+    return get(START);
   }
 
   /** Returns the scaling that was named. */
   public Optional<Scaling> scaling() {
-    return parts.scaling;
+    return get(SCALING);
   }
 
   /** Returns the mandate. */
   public Mandate mandate() {
-    return parts.mandate;
+    return get(MANDATE);
   }
 
   /** Returns the number of points on the frontier. */
   public OptionalInt frontier() {
-    return parts.frontier;
+    return get(FRONTIER);
   }
 
   /** Returns the index whose smiles imply the correlations. */
   public Optional<IndexSmiles> index() {
-    return parts.index;
+    return get(INDEX);
   }
 
   /** Returns the book. */
   public Optional<Book> book() {
-    return parts.book;
+    return get(BOOK);
   }
 
   /** Returns the weights to appraise. */
   public Optional<Weights> weights() {
-    return parts.weights;
+    return get(WEIGHTS);
   }
 
   /** Returns the capital that was given. */
   public OptionalDouble capital() {
-    return parts.capital;
+    return get(CAPITAL);
   }
 
   /** Tells whether orders are asked for. */
   public boolean wantsOrders() {
-    return parts.orders;
+    return get(ORDERS);
   }
 
   /** Returns the past prices that stand beside a given model. */
   public Optional<PriceHistory> prices() {
-    return parts.prices;
+    return get(PRICES);
   }
 
   /** Returns the shock's log-returns by asset; empty if there is none. */
   public Map<String, Double> shock() {
-    return parts.shock;
+    return get(SHOCK);
   }
 
   /** Returns the first and the last day of the replay; empty if there is none. */
   public List<LocalDate> replay() {
-    return parts.replay;
+    return get(REPLAY);
   }
 
-  private Request with(Consumer<Draft> change) {
-    Draft draft = parts.copy();
-    change.accept(draft);
-    return new Request(draft);
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Request that && parts.equals(that.parts);
   }
 
-  /** Changed only before a request's final field takes it. */
-  private static final class Draft implements Cloneable {
-    private Window window = Window.LATEST;
-    private boolean quotes = true;
-    private Calibration calibration = Calibration.DEFAULT;
-    private Optional<Model> start = Optional.empty();
-    private Optional<Scaling> scaling = Optional.empty();
-    private Mandate mandate = Mandate.DEFAULT;
-    private OptionalInt frontier = OptionalInt.empty();
-    private Optional<IndexSmiles> index = Optional.empty();
-    private Optional<Book> book = Optional.empty();
-    private Optional<Weights> weights = Optional.empty();
-    private OptionalDouble capital = OptionalDouble.empty();
-    private boolean orders;
-    private Optional<PriceHistory> prices = Optional.empty();
-    private Map<String, Double> shock = Map.of();
-    private List<LocalDate> replay = List.of();
-
-    Draft copy() {
-      try {
-        return (Draft) clone();
-      } catch (CloneNotSupportedException impossible) {
-        throw new IllegalStateException(impossible);
-      }
-    }
+  @Override
+  public int hashCode() {
+    return parts.hashCode();
   }
+
+  /** Returns the parts that differ from the default. */
+  @Override
+  public String toString() {
+    return "Request" + parts;
+  }
+
+  @SuppressWarnings("unchecked") // Only with() writes a part, and with its own type.
+  private <T> T get(Part<T> part) {
+    return (T) parts.getOrDefault(part.name, part.standard);
+  }
+
+  private <T> Request with(Part<T> part, T value) {
+    Map<String, Object> changed = new TreeMap<>(parts);
+    changed.put(part.name, value);
+    changed.remove(part.name, part.standard);
+    return new Request(changed);
+  }
+
+  /** One part of a request, with its default. */
+  private record Part<T>(String name, T standard) {}
 }

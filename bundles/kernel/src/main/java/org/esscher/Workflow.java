@@ -5,9 +5,11 @@ import java.util.function.Consumer;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
+import org.esscher.internal.catalogue.PluginOptions;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -51,8 +53,17 @@ public interface Workflow {
    */
   Vector weights(Request request, Consumer<String> notes, Consumer<Warning> warnings);
 
+  /** Does the same, and hands over the remarks whole. */
+  Vector weights(Request request, Consumer<Remark> remarks);
+
+  /** Returns a note on each option, rate or dividend yield that no request so far has used. */
+  List<Remark> unused();
+
   /**
    * Returns a note for each option that was set, but whose plug-in no request so far has chosen.
    */
-  List<String> notesOnIdleOptions();
+  default List<String> notesOnIdleOptions() {
+    return Remark.notes(
+        unused().stream().filter(each -> each.code().equals(PluginOptions.IDLE)).toList());
+  }
 }

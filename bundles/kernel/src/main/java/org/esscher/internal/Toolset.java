@@ -23,19 +23,21 @@ import org.esscher.spi.Workers;
  * meanwhile does not disturb the call. Plug-ins come from it with their options set.
  *
  * @param catalogue what was installed when the call began
- * @param pricerId the pricer that the user named
- * @param optimizerId the optimizer that the user named
- * @param options the values that the user gave to the plug-ins' options
- * @param workers the threads
- * @param progress takes short lines on long work
+ * @param setup what the user chose
  */
-public record Toolset(
-    Catalogue catalogue,
-    Optional<String> pricerId,
-    Optional<String> optimizerId,
-    PluginOptions options,
-    Workers workers,
-    Consumer<String> progress) {
+public record Toolset(Catalogue catalogue, Setup setup) {
+  public PluginOptions options() {
+    return setup.options();
+  }
+
+  public Workers workers() {
+    return setup.workers();
+  }
+
+  public Consumer<String> progress() {
+    return setup.progress();
+  }
+
   /** Does some work with these tools, and words a plug-in's missing code. */
   public <T> T call(Function<Toolset, T> work) {
     Workers.stopIfInterrupted();
@@ -59,16 +61,16 @@ public record Toolset(
   }
 
   public Pricer pricer() {
-    return choose(Pricer.class, pricerId);
+    return choose(Pricer.class, setup.pricer());
   }
 
   public Optimizer optimizer() {
-    return choose(Optimizer.class, optimizerId);
+    return choose(Optimizer.class, setup.optimizer());
   }
 
   /** Returns the named plug-in, or else the default one. */
   public <T extends Plugin> T choose(Class<T> type, Optional<String> id) {
-    return options.applyTo(type, catalogue.choose(type, id));
+    return options().applyTo(type, catalogue.choose(type, id));
   }
 
   public <T extends Plugin> T get(Class<T> type, String id) {
@@ -76,18 +78,17 @@ public record Toolset(
   }
 
   public <T extends Plugin> List<T> all(Class<T> type) {
-    return catalogue.all(type).stream().map(each -> options.applyTo(type, each)).toList();
+    return catalogue.all(type).stream().map(each -> options().applyTo(type, each)).toList();
   }
 
   /** Returns the value of each option of one plug-in, given or not. */
   public Map<String, String> optionsOf(Class<? extends Plugin> type, String id) {
-    return options.valuesOf(catalogue.get(type, id));
+    return options().valuesOf(catalogue.get(type, id));
   }
 
   /** Returns these tools with the options that a model recorded for one plug-in. */
   public Toolset asIn(Model model, String pluginId) {
-    return new Toolset(
-        catalogue, pricerId, optimizerId, options.recordedIn(model, pluginId), workers, progress);
+    return new Toolset(catalogue, setup.withOptions(options().recordedIn(model, pluginId)));
   }
 
   /** Builds one of a model's clocks. */

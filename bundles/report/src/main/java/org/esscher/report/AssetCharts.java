@@ -29,6 +29,7 @@ import org.esscher.law.JointLaw;
  * @param model the model
  * @param data what it was fitted to
  */
+@SuppressWarnings("deprecation") // A chart needs many prices, and none of their sensitivities.
 record AssetCharts(Esscher esscher, Model model, Snapshot data) {
   private static final int MOST_ASSETS = 12;
 

@@ -8,6 +8,7 @@ import org.esscher.Calibration;
 import org.esscher.Catalogue;
 import org.esscher.Esscher;
 import org.esscher.PluginKind;
+import org.esscher.Request;
 import org.esscher.Simulation;
 import org.esscher.Window;
 import org.esscher.api.Fit;
@@ -83,9 +84,12 @@ record CalibratorChecks(Calibrator calibrator, Catalogue partners) {
 
   private Model fit(int days) {
     Esscher esscher = esscher();
-    return esscher.calibrate(
-        Window.LATEST.withSize(days).of(esscher.simulate(MARKET).market()),
-        Calibration.DEFAULT.withCalibrator(calibrator.id()));
+    return esscher
+        .workflow(esscher.simulate(MARKET).market())
+        .model(
+            Request.DEFAULT
+                .withWindow(Window.LATEST.withSize(days))
+                .withCalibration(Calibration.DEFAULT.withCalibrator(calibrator.id())));
   }
 
   /** The plug-in comes first, so that it replaces an installed one with the same id. */

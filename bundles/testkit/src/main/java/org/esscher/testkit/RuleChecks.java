@@ -106,7 +106,8 @@ record RuleChecks(AllocationRule rule, Catalogue partners) {
   }
 
   private Vector weights(Model model, Mandate mandate) {
-    return watch(esscher -> esscher.portfolio(model, mandate));
+    return watch(
+        esscher -> esscher.select(model, Request.DEFAULT.withMandate(mandate)).portfolio());
   }
 
   /** Runs a job, and returns what the rule answered in it. */

@@ -84,6 +84,26 @@ class ArchitectureTest {
   }
 
   @Test
+  void theKernelsStagesHaveNoCycles() {
+    SlicesRuleDefinition.slices()
+        .matching("org.esscher.internal.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
+  void instrumentsKnowNothingOfLaws() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("org.esscher.internal.position")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.esscher.law", "org.esscher.internal.horizon")
+        .check(CLASSES);
+  }
+
+  @Test
   void noPluginUsesAnotherOrAnythingInternal() {
     SlicesRuleDefinition.slices()
         .matching("org.esscher.(**)")

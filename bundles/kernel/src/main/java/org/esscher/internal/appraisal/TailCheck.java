@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.esscher.Portfolio;
 import org.esscher.api.Filter;
 import org.esscher.api.Model;
@@ -134,16 +133,15 @@ final class TailCheck {
     return unsupported;
   }
 
-  /** Names the installed models whose tails fall exponentially throughout their ranges. */
+  /** Names another installed model whose tails fall exponentially throughout its ranges. */
   private String otherModel() {
     String own = model.historical().orElseThrow().clock().id();
-    return Stream.of("mnig", "mvg")
-        .flatMap(
-            name ->
-                tools.catalogue().all(Subordinator.class).stream()
-                    .filter(family -> family.modelName().equals(name) && !family.id().equals(own)))
+    return tools.catalogue().all(Subordinator.class).stream()
+        .filter(family -> family.hasLightTails() && !family.id().equals(own))
+        .map(Subordinator::modelName)
+        .sorted()
         .findFirst()
-        .map(family -> "; try the model " + family.modelName())
+        .map(name -> "; try the model " + name)
         .orElse("");
   }
 

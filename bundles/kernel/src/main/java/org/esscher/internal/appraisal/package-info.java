@@ -1,4 +1,4 @@
-/** The last stage: measures the risk of weights. */
+/** Measures the risk of weights, and the loss of a book in money. */
 @NullMarked
 package org.esscher.internal.appraisal;
 

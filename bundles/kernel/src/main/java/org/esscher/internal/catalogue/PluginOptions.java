@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.esscher.Catalogue;
+import org.esscher.PluginKind;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.spi.Configurable;
 import org.esscher.spi.Option;
@@ -23,6 +26,9 @@ import org.esscher.spi.Plugin;
  */
 public record PluginOptions(Map<String, String> given) {
   public static final PluginOptions NONE = new PluginOptions(Map.of());
+
+  /** The code of a note on an option that has no effect. */
+  public static final String IDLE = "idle-option";
 
   public PluginOptions {
     given = Collections.unmodifiableMap(new TreeMap<>(given));
@@ -113,5 +119,29 @@ public record PluginOptions(Map<String, String> given) {
 
   private static String name(Plugin plugin, String key) {
     return plugin.id() + "." + key;
+  }
+
+  /** Returns a note on each option that was given, but whose name is that of an unused one. */
+  public List<Remark> idle(Predicate<String> unused) {
+    return given.keySet().stream()
+        .filter(unused)
+        .map(
+            name ->
+                Remark.note(
+                        IDLE,
+                        "The option " + name + " has no effect, because its plug-in was not used.")
+                    .on(name))
+        .toList();
+  }
+
+  /** Does the same for the options of some kinds of plug-in. */
+  public List<Remark> idle(Catalogue catalogue, List<PluginKind> kinds) {
+    return idle(
+        name ->
+            catalogue.entries().stream()
+                .anyMatch(
+                    entry ->
+                        kinds.contains(entry.kind())
+                            && valuesOf(entry.plugin()).containsKey(name)));
   }
 }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.esscher.Calibration;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
+import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
@@ -141,4 +142,14 @@ public record Filtering(
   }
 
   private record Answer(Matrix returns, RemarkCollector remarks) {}
+
+  /** Returns the data as a model's calibration saw it. */
+  public static Snapshot asFor(Toolset tools, Snapshot data, Model model) {
+    return apply(
+        tools.asIn(model, model.filterId()),
+        data,
+        Calibration.DEFAULT
+            .withFilter(model.filterId())
+            .withPeriodsPerYear(model.periodsPerYear()));
+  }
 }

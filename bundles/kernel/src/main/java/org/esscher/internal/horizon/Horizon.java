@@ -6,6 +6,7 @@ import org.esscher.api.Margin;
 import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Require;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Scaling;
@@ -25,6 +26,15 @@ import org.esscher.law.JointLaw;
 public record Horizon(JointLaw law, double draws) {
   private static final double WEEKS_IN_A_YEAR = 52;
 
+  /**
+   * The skew's unit shrinks with the root of the clock's edge, from where that root is a tenth of
+   * it.
+   */
+  private static final double EDGE_REACH = 10;
+
+  /** A smaller share of the usual unit would leave differences to rounding. */
+  private static final double LEAST_SKEW_UNIT = 0.01;
+
   /** Returns the historical law over a number of periods, under the model's scaling. */
   public static Horizon of(Toolset tools, Model model, double periods) {
     return of(Laws.historical(tools, model), model.scaling(), periods);
@@ -38,11 +48,13 @@ public record Horizon(JointLaw law, double draws) {
   }
 
   /** Returns a note if a model adds up so many periods that its tails are too thin. */
-  public static Optional<String> noteOn(Model model, double periods) {
+  public static Optional<Remark> noteOn(Model model, double periods) {
     return model.scaling() == Scaling.LEVY
             && periods > Math.ceil(model.periodsPerYear() / WEEKS_IN_A_YEAR)
         ? Optional.of(
-            "Beyond a week, a sum of independent periods has thinner tails than markets do, so rare losses are understated. The scaling self-similar keeps one period's tails.")
+            Remark.note(
+                "thin-tails",
+                "Beyond a week, a sum of independent periods has thinner tails than markets do, so rare losses are understated. The scaling self-similar keeps one period's tails."))
         : Optional.empty();
   }
 
@@ -88,5 +100,18 @@ public record Horizon(JointLaw law, double draws) {
   public Clock clock() {
     Clock one = law.clock();
     return draws == 1 ? one : Clock.of(one.edge(), u -> one.exponent(u).times(draws));
+  }
+
+  /**
+   * Returns the change in beta over which a risk can bend. One that needs exponential moments bends
+   * sooner if there are few.
+   */
+  public double skewUnit() {
+    Clock clock = law.clock();
+    double time = meanTime();
+    double unit = Double.isFinite(time) ? 1 / Math.sqrt(time) : 1;
+    return clock.edge() == 0
+        ? unit
+        : Math.max(unit * LEAST_SKEW_UNIT, Math.min(unit, EDGE_REACH * Math.sqrt(clock.edge())));
   }
 }

@@ -152,7 +152,7 @@ final class SurfaceLaw implements ImpliedLaw {
               + time(years)
               + ", the skew of "
               + some(held)
-              + " is lowered to keep the expected price finite. Take a maturity that is quoted, or a model with lighter tails, such as mnig.");
+              + " is lowered to keep the expected price finite. Take a maturity that is quoted, or a model with lighter tails.");
     }
   }
 

@@ -1,4 +1,4 @@
-/** The fourth stage: gives a model's laws. */
+/** Gives a model's laws, at any horizon. */
 @NullMarked
 package org.esscher.internal.horizon;
 

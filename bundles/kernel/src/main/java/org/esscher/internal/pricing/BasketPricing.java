@@ -77,6 +77,7 @@ public final class BasketPricing {
     RemarkCollector remarks = new RemarkCollector().add(List.of(), model.warnings());
     if (Math.abs(total - 1) > ROUNDING) {
       remarks.note(
+          "weights-sum",
           "The basket's weights add up to "
               + brief(total)
               + ". They are scaled to add up to 1, so that it is worth the spot.");
@@ -95,7 +96,7 @@ public final class BasketPricing {
               + some(rough)
               + ". Mind it, or take strikes nearer the money.");
     }
-    return Priced.of(lines, remarks);
+    return ValuationResult.of(lines, remarks);
   }
 
   /**

@@ -74,7 +74,7 @@ record Forward(double spot, double price, double discount, double years) {
       OptionPrice option, double below, double above, double density, OptionalDouble error) {
     double cash = discount * option.strike();
     double root = Math.sqrt(years);
-    return new Priced.Line(
+    return new ValuationResult.Line(
         option,
         (option.call() + cash * above) / spot,
         (option.put() - cash * below) / spot,

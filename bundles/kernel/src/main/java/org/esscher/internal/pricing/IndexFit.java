@@ -19,12 +19,13 @@ import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Quote;
+import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Surface;
 import org.esscher.api.Vector;
+import org.esscher.internal.ByAsset;
 import org.esscher.internal.RemarkCollector;
-import org.esscher.internal.Sums;
 import org.esscher.internal.Toolset;
 
 /** Fits the one number that moves a surface's correlations to the smiles of an index. */
@@ -85,7 +86,7 @@ public final class IndexFit {
             .filter(each -> each.getValue() != 0 && !weights.containsKey(each.getKey()))
             .map(Map.Entry::getKey)
             .toList();
-    double gap = 1 - Sums.gross(weights) / Sums.gross(all);
+    double gap = 1 - ByAsset.gross(weights) / ByAsset.gross(all);
     String finding = "The model lacks " + percent(gap, 1) + " of the index: " + some(missing) + ".";
     if (gap > LARGE_GAP) {
       throw new InvalidInputException(
@@ -101,7 +102,7 @@ public final class IndexFit {
           finding
               + " The others stand in for them, so the implied correlation is less sure. Give their prices and quotes.");
     } else if (!missing.isEmpty()) {
-      remarks.note(finding + " The others stand in for them.");
+      remarks.add(Remark.note("index-members", finding + " The others stand in for them."));
     }
   }
 

@@ -16,7 +16,6 @@ import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.ImpliedLaw;
 import org.esscher.law.InvertedLaw;
 import org.esscher.spi.OptionValue;
-import org.esscher.spi.Remarks;
 
 /** Prices calls and puts on one asset, in money. */
 public final class OptionPricing {
@@ -57,11 +56,11 @@ public final class OptionPricing {
     law.checkStrikes(
         List.of(asset), Vector.of(1), forward.years(), forward.price(), strikes, remarks);
     ReturnLaw ending = new InvertedLaw(law.margin(asset, forward.years()));
-    return Priced.of(
+    return ValuationResult.of(
         prices.stream().map(option -> line(option, ending, remarks)).toList(), remarks);
   }
 
-  private Valuation.Line line(OptionPrice option, ReturnLaw ending, Remarks remarks) {
+  private Valuation.Line line(OptionPrice option, ReturnLaw ending, RemarkCollector remarks) {
     double logStrike = Math.log(option.strike() / forward.price());
     try {
       return forward.line(
@@ -72,6 +71,7 @@ public final class OptionPricing {
           OptionalDouble.empty());
     } catch (NoSolutionException failure) {
       remarks.note(
+          "no-greeks",
           "Strike " + brief(option.strike()) + " has no delta and gamma. " + failure.getMessage());
       return forward.line(option, Double.NaN, Double.NaN, Double.NaN, OptionalDouble.empty());
     }

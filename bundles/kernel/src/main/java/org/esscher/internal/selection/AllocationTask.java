@@ -15,7 +15,13 @@ import org.esscher.api.Require;
 import org.esscher.api.Vector;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
-import org.esscher.internal.horizon.Prospect;
+import org.esscher.internal.cost.CostModel;
+import org.esscher.internal.horizon.ReturnForecast;
+import org.esscher.internal.mandate.Benchmark;
+import org.esscher.internal.mandate.ResolvedMandate;
+import org.esscher.internal.objective.Objectives;
+import org.esscher.internal.objective.RiskProfile;
+import org.esscher.internal.position.Budget;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Allocation;
 import org.esscher.spi.RiskMeasure;
@@ -39,10 +45,11 @@ final class AllocationTask implements Allocation {
   private final List<String> assets;
   private final Mandate mandate;
   private final Optional<RiskMeasure> measure;
-  private final Optional<Prospect> prospect;
+  private final Optional<ReturnForecast> forecast;
   private final WeightSpace space;
   private final Optional<Benchmark> benchmark;
-  private final Room room;
+  private final Budget budget;
+  private final CostModel costs;
   private final MandateSearch unaimed;
   private final RemarkCollector remarks = new RemarkCollector();
   private MandateSearch search;
@@ -51,6 +58,7 @@ final class AllocationTask implements Allocation {
 
   private @Nullable RiskProfile profile;
   private boolean usedMeans;
+  private boolean usedRate;
   private boolean minimisedRisk;
   private boolean weighedCosts;
 
@@ -58,26 +66,27 @@ final class AllocationTask implements Allocation {
   AllocationTask(
       Toolset tools,
       List<String> assets,
-      Optional<Stance> stance,
+      Optional<ResolvedMandate> resolved,
       Mandate mandate,
-      Room room,
+      Budget budget,
       Optional<RiskMeasure> measure) {
     this.assets = assets;
-    prospect = stance.map(Stance::prospect);
-    this.room = room;
-    benchmark = stance.flatMap(Stance::benchmark).map(whole -> whole.within(room));
+    forecast = resolved.map(ResolvedMandate::forecast);
+    this.budget = budget;
+    benchmark = resolved.flatMap(ResolvedMandate::benchmark).map(whole -> whole.within(budget));
     this.mandate = mandate;
     this.measure = measure;
-    space = Feasibility.spaceOf(mandate, assets, room);
-    unaimed = MandateSearch.of(tools.optimizer(), space, mandate, benchmark, room);
+    costs = new CostModel(mandate.cost());
+    space = Feasibility.spaceOf(mandate, assets, budget);
+    unaimed = MandateSearch.of(tools.optimizer(), space, mandate, benchmark, budget);
     search = unaimed;
-    if (prospect.isPresent()) {
+    if (forecast.isPresent()) {
       mandate.targetReturn().ifPresent(this::aimAt);
     }
   }
 
   private void aimAt(double target) {
-    double highest = room.share() * yearlyMeans().dot(highestReturn());
+    double highest = budget.share() * yearlyMeans().dot(highestReturn());
     if (target > highest) {
       throw new InvalidInputException(
           "The target return, "
@@ -88,7 +97,7 @@ final class AllocationTask implements Allocation {
               + percent(highest)
               + ". Lower the target, or loosen one.");
     }
-    search = unaimed.aimingAt(yearlyMeans(), target / room.share());
+    search = unaimed.aimingAt(yearlyMeans(), target / budget.share());
   }
 
   @Override
@@ -103,7 +112,7 @@ final class AllocationTask implements Allocation {
 
   @Override
   public Vector yearlyMeans() {
-    Vector means = prospect().yearlyMeans();
+    Vector means = forecast().yearlyMeans();
     if (!Double.isFinite(means.sum())) {
       throw new NoSolutionException(
           "This model has no finite mean returns. Minimise risk alone, or take another model.");
@@ -125,9 +134,12 @@ final class AllocationTask implements Allocation {
   @Override
   public double riskFree() {
     if (!isRelative()) {
+      usedRate = true;
       return mandate.riskFree().orElseThrow();
     }
-    remarks.note("Relative to the benchmark, its mean return stands in for the risk-free rate.");
+    remarks.note(
+        "relative-rate",
+        "Relative to the benchmark, its mean return stands in for the risk-free rate.");
     return yearlyMeans().dot(benchmark.orElseThrow().weights());
   }
 
@@ -144,7 +156,7 @@ final class AllocationTask implements Allocation {
   @Override
   public double cost(Vector weights) {
     weighedCosts = true;
-    return mandate.cost() * space.turnover().at(space.locate(weights));
+    return costs.of(space.turnover().at(space.locate(weights)));
   }
 
   @Override
@@ -157,6 +169,7 @@ final class AllocationTask implements Allocation {
     proven = found.proven();
     if (tracked.isPresent() && largestGap(tracked.get(), found.weights()) < ON_BENCHMARK) {
       remarks.note(
+          "benchmark-allowed",
           "The limits allow the benchmark itself, which has no active risk. Set a target return, or limit the assets.");
       return tracked.get();
     }
@@ -165,15 +178,15 @@ final class AllocationTask implements Allocation {
       bound =
           Optional.of(
               new Gap(
-                  room.share() * leastRiskGoal().at(found.relaxed(), space),
-                  room.share() * leastRiskGoal().at(found.weights(), space),
+                  budget.share() * leastRiskGoal().at(found.relaxed(), space),
+                  budget.share() * leastRiskGoal().at(found.weights(), space),
                   proven));
     }
     return found.weights();
   }
 
   private Goal leastRiskGoal() {
-    return new Goal(risk(), mandate.cost(), profile().scale());
+    return new Goal(risk(), costs, profile().scale());
   }
 
   private Vector best(MandateSearch among, Goal goal, Vector start) {
@@ -198,7 +211,7 @@ final class AllocationTask implements Allocation {
         search,
         new Goal(
             Objectives.sum(1, risk(), -1, Objectives.linear(rewards)),
-            mandate.cost(),
+            costs,
             Math.max(profile().scale(), risk().at(start).value() + cost(start))),
         start);
   }
@@ -217,7 +230,10 @@ final class AllocationTask implements Allocation {
   public Vector nearest(Vector weights) {
     return allows(weights)
         ? weights
-        : best(search, new Goal(Objectives.distance(weights), 0, 1.0 / assets.size()), weights);
+        : best(
+            search,
+            new Goal(Objectives.distance(weights), CostModel.FREE, 1.0 / assets.size()),
+            weights);
   }
 
   @Override
@@ -238,9 +254,24 @@ final class AllocationTask implements Allocation {
     return minimisedRisk;
   }
 
-  /** Returns the id of the risk measure, if the rule looked at it. */
-  Optional<String> usedMeasure() {
-    return measure.filter(each -> profile != null).map(RiskMeasure::id);
+  /** Returns some weights of the search as shares of the wealth, with what they lean on so far. */
+  Selector.Choice choice(Vector weights) {
+    return new Selector.Choice(
+        budget.toWealth(weights),
+        bound,
+        measure.filter(each -> profile != null).map(RiskMeasure::id),
+        usedMeans,
+        usedRate,
+        remarks.all());
+  }
+
+  static void requireConvex(RiskMeasure measure) {
+    if (!measure.isConvex()) {
+      throw new InvalidInputException(
+          "The risk measure "
+              + measure.id()
+              + " is not convex, so a search could end far from its minimum. Take a convex one.");
+    }
   }
 
   /** Counts the weights that are on no bound, and neither at 0 nor left as they were held. */
@@ -260,20 +291,12 @@ final class AllocationTask implements Allocation {
     return proven;
   }
 
-  Optional<Selection.Bound> bound() {
-    return bound;
-  }
-
-  boolean usedMeans() {
-    return usedMeans;
-  }
-
   boolean weighedCosts() {
     return weighedCosts;
   }
 
-  private Prospect prospect() {
-    return prospect.orElseThrow(
+  private ReturnForecast forecast() {
+    return forecast.orElseThrow(
         () ->
             new IllegalStateException(
                 "The rule "
@@ -282,17 +305,18 @@ final class AllocationTask implements Allocation {
   }
 
   private JointLaw law() {
-    return prospect().period();
+    return forecast().period();
   }
 
   private RiskProfile profile() {
     if (profile == null) {
+      measure.ifPresent(AllocationTask::requireConvex);
       double tail = mandate.outlook().tail();
       profile =
           isRelative()
               ? RiskProfile.relative(
-                  prospect().horizon(), measure, tail, calmest(), benchmark.orElseThrow())
-              : RiskProfile.of(prospect().horizon(), measure, tail, calmest());
+                  forecast().horizon(), measure, tail, calmest(), benchmark.orElseThrow().weights())
+              : RiskProfile.of(forecast().horizon(), measure, tail, calmest());
     }
     return profile;
   }

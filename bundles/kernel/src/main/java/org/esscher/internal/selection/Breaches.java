@@ -19,6 +19,8 @@ import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
+import org.esscher.internal.mandate.ResolvedMandate;
+import org.esscher.internal.position.Budget;
 import org.esscher.spi.Remarks;
 
 /**
@@ -41,14 +43,15 @@ public final class Breaches {
       Function<Vector, String> words, ToDoubleFunction<Vector> miss, double urgency) {}
 
   /** Takes the mandate as applied, with the present weights as its holdings. */
-  public Breaches(Mandate mandate, Stance stance, Room room) {
-    List<String> assets = stance.prospect().model().assets();
-    names = room.namesBeside(assets);
-    kept = Vector.of(room.kept().values().stream().mapToDouble(weight -> weight).toArray());
+  public Breaches(ResolvedMandate resolved, Budget budget) {
+    Mandate mandate = resolved.mandate();
+    List<String> assets = resolved.assets();
+    names = budget.namesBeside(assets);
+    kept = Vector.of(budget.kept().values().stream().mapToDouble(weight -> weight).toArray());
     Limits limits = mandate.limits();
     List<Limit> all = Limit.all(limits, assets.size());
     Map<String, Double> held = new HashMap<>(mandate.holdings().orElse(Map.of()));
-    held.putAll(room.kept());
+    held.putAll(budget.kept());
     WeightSpace space = WeightSpace.of(names, all, held);
     addForEach(
         j -> "the cap of " + percent(space.upper().get(j)) + " on " + names.get(j),
@@ -74,7 +77,7 @@ public final class Breaches {
       }
     }
     addChoices(limits);
-    addMoments(mandate, stance);
+    addMoments(mandate, resolved);
   }
 
   private void addChoices(Limits limits) {
@@ -96,15 +99,15 @@ public final class Breaches {
                             "at most "
                                 + most
                                 + " assets, with "
-                                + Selectivity.count(weights)
+                                + CardinalityLimits.count(weights)
                                 + " held, and the surplus weighs",
                         weights ->
                             sizes(weights).sorted().limit(Math.max(0, names.size() - most)).sum(),
                         1)));
   }
 
-  private void addMoments(Mandate mandate, Stance stance) {
-    int n = stance.prospect().model().assets().size();
+  private void addMoments(Mandate mandate, ResolvedMandate resolved) {
+    int n = resolved.assets().size();
     mandate
         .limits()
         .maxTrackingError()
@@ -114,7 +117,7 @@ public final class Breaches {
                     "tracking error at most " + percent(most),
                     new Interval(0, most),
                     weights ->
-                        stance
+                        resolved
                             .benchmark()
                             .orElseThrow()
                             .trackingError(Vector.of(n, weights::get))));
@@ -122,7 +125,7 @@ public final class Breaches {
         .targetReturn()
         .ifPresent(
             least -> {
-              Vector means = stance.prospect().yearlyMeans();
+              Vector means = resolved.forecast().yearlyMeans();
               add(
                   "mean return at least " + percent(least) + " a year",
                   new Interval(least, Double.POSITIVE_INFINITY),

@@ -4,6 +4,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.esscher.api.Vector;
+import org.esscher.internal.mandate.Benchmark;
+import org.esscher.internal.objective.Objectives;
 import org.esscher.spi.Optimizer;
 
 /**
@@ -12,10 +14,13 @@ import org.esscher.spi.Optimizer;
  * @param optimizer the optimizer
  * @param space the weights that the linear limits allow
  * @param target the least mean return
- * @param leash the most tracking error
+ * @param tracking the most tracking error
  */
 record ConvexSearch(
-    Optimizer optimizer, WeightSpace space, Optional<Target> target, Optional<Leash> leash) {
+    Optimizer optimizer,
+    WeightSpace space,
+    Optional<Target> target,
+    Optional<TrackingErrorLimit> tracking) {
   /** The share of the limit on tracking error that may be left unused. */
   private static final double SLACK = 1e-6;
 
@@ -25,20 +30,20 @@ record ConvexSearch(
   record Target(Vector means, double level) {}
 
   /** Weights whose tracking error is at most a limit. */
-  record Leash(Benchmark benchmark, double most) {
+  record TrackingErrorLimit(Benchmark benchmark, double most) {
     double excess(Vector weights) {
       return benchmark.trackingError(weights) / most - 1;
     }
   }
 
   ConvexSearch aimingAt(Vector means, double level) {
-    return new ConvexSearch(optimizer, space, Optional.of(new Target(means, level)), leash);
+    return new ConvexSearch(optimizer, space, Optional.of(new Target(means, level)), tracking);
   }
 
   /** Returns this search within other bounds, if the linear limits leave any weights there. */
   Optional<ConvexSearch> within(double[] lower, double[] upper, Vector near) {
     WeightSpace narrow = space.within(lower, upper);
-    return Optional.of(new ConvexSearch(optimizer, narrow, target, leash))
+    return Optional.of(new ConvexSearch(optimizer, narrow, target, tracking))
         .filter(
             search ->
                 Feasibility.isFeasible(narrow)
@@ -53,23 +58,24 @@ record ConvexSearch(
   }
 
   boolean allows(Vector weights) {
-    return linear().allows(weights) && leash.filter(limit -> limit.excess(weights) > 0).isEmpty();
+    return linear().allows(weights)
+        && tracking.filter(limit -> limit.excess(weights) > 0).isEmpty();
   }
 
   /** Returns the best weights, or nothing if none track the benchmark closely enough. */
   Optional<Vector> minimize(Goal goal, Vector start) {
     Vector free = linear().minimize(goal, start);
-    if (leash.isEmpty() || leash.get().excess(free) <= 0) {
+    if (tracking.isEmpty() || tracking.get().excess(free) <= 0) {
       return Optional.of(free);
     }
     return Optional.of(closest(free))
-        .filter(weights -> leash.get().excess(weights) <= 0)
+        .filter(weights -> tracking.get().excess(weights) <= 0)
         .map(closest -> new Blends(goal, free, closest).solve());
   }
 
   /** Returns the weights with the least tracking error. */
   Vector closest(Vector start) {
-    Leash limit = leash.orElseThrow();
+    TrackingErrorLimit limit = tracking.orElseThrow();
     return linear().minimize(Goal.of(limit.benchmark().variance(limit.most())), start);
   }
 
@@ -89,7 +95,7 @@ record ConvexSearch(
    * optimum.
    */
   private final class Blends {
-    private final Leash limit = leash.orElseThrow();
+    private final TrackingErrorLimit limit = tracking.orElseThrow();
     private final Goal goal;
     private final Vector free;
     private final Vector closest;

@@ -25,6 +25,8 @@ import org.esscher.Means;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remedy;
 import org.esscher.api.Vector;
+import org.esscher.internal.mandate.Benchmark;
+import org.esscher.internal.position.Budget;
 
 /**
  * Refuses an impossible mandate, naming a set of limits that conflict and of which none is spare.
@@ -44,15 +46,15 @@ final class Feasibility {
   private Feasibility() {}
 
   /** Returns the weights that a mandate allows among some assets, if there are any. */
-  static WeightSpace spaceOf(Mandate mandate, List<String> assets, Room room) {
-    mandate.limits().requireKnown(room.namesBeside(assets));
+  static WeightSpace spaceOf(Mandate mandate, List<String> assets, Budget budget) {
+    mandate.limits().requireKnown(budget.namesBeside(assets));
     requireInputs(mandate, assets);
     Map<String, Double> holdings =
         new TreeMap<>(mandate.holdings().filter(held -> mandate.needsHoldings()).orElse(Map.of()));
-    holdings.replaceAll((asset, weight) -> weight / room.share());
+    holdings.replaceAll((asset, weight) -> weight / budget.share());
     List<Limit> limits =
         Limit.all(mandate.limits(), assets.size()).stream()
-            .map(each -> each.within(room))
+            .map(each -> each.within(budget))
             .collect(Collectors.toCollection(ArrayList::new));
     WeightSpace space = WeightSpace.of(assets, limits, holdings);
     if (space.upper().sum() < 1 - ROUNDING) {
@@ -60,18 +62,18 @@ final class Feasibility {
           "The caps of "
               + assets.size()
               + " assets add up to "
-              + brief(room.share() * space.upper().sum())
+              + brief(budget.share() * space.upper().sum())
               + ", so the weights cannot add up to "
-              + brief(room.share())
+              + brief(budget.share())
               + ". "
               + (mandate.limits().bounds().isEmpty()
                   ? "Raise the largest weight to at least "
-                      + Math.ceil(BASIS_POINTS * room.share() / assets.size()) / BASIS_POINTS
+                      + Math.ceil(BASIS_POINTS * budget.share() / assets.size()) / BASIS_POINTS
                       + "."
                   : "Raise some."));
     }
     if (isFeasible(space)) {
-      Selectivity.of(mandate.limits(), room).requireRoomIn(space);
+      CardinalityLimits.of(mandate.limits(), budget).requireRoomIn(space);
       return space;
     }
     List<String> needed = new ArrayList<>();

@@ -1,28 +1,30 @@
 package org.esscher.internal.selection;
 
 import org.esscher.api.Vector;
+import org.esscher.internal.cost.CostModel;
+import org.esscher.internal.objective.Objectives;
 import org.esscher.spi.WeightObjective;
 
 /**
  * What a search minimises: a function of the weights, plus the cost of trading.
  *
  * @param objective the function
- * @param cost the cost of a unit of turnover
+ * @param cost what trading costs
  * @param scale the function's typical size; daily risks are so small that an unscaled search would
  *     stop at once
  */
-record Goal(WeightObjective objective, double cost, double scale) {
+record Goal(WeightObjective objective, CostModel cost, double scale) {
   static Goal of(WeightObjective objective) {
-    return new Goal(objective, 0, 1);
+    return new Goal(objective, CostModel.FREE, 1);
   }
 
   double at(Vector weights, WeightSpace space) {
-    return objective.at(weights).value() + cost * space.turnover().at(space.locate(weights));
+    return objective.at(weights).value() + cost.of(space.turnover().at(space.locate(weights)));
   }
 
   /** Returns this goal in units of its scale, with a share of it replaced by another function. */
   Goal blendedWith(WeightObjective other, double share) {
     double own = (1 - share) / scale;
-    return new Goal(Objectives.sum(own, objective, share, other), own * cost, 1);
+    return new Goal(Objectives.sum(own, objective, share, other), cost.times(own), 1);
   }
 }

@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 import org.esscher.Limits;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
-import org.esscher.internal.Sums;
+import org.esscher.internal.ByAsset;
+import org.esscher.internal.position.Budget;
 
 /**
  * One of a mandate's limits, which a message can name and a search for conflicts can lift.
@@ -113,15 +114,15 @@ public record Limit(Kind kind, List<String> assets, Interval range, String words
   }
 
   /** Returns this limit on the weights of a search that allots only a part of the wealth. */
-  Limit within(Room room) {
+  Limit within(Budget budget) {
     double used =
         switch (kind) {
           case GROUP, SECTOR ->
-              assets.stream().mapToDouble(asset -> room.kept().getOrDefault(asset, 0.0)).sum();
-          case GROSS -> Sums.gross(room.kept());
+              assets.stream().mapToDouble(asset -> budget.kept().getOrDefault(asset, 0.0)).sum();
+          case GROSS -> ByAsset.gross(budget.kept());
           case EACH_WEIGHT, OWN_WEIGHT, TURNOVER -> 0;
         };
-    return new Limit(kind, assets, room.left(range, used), words);
+    return new Limit(kind, assets, budget.left(range, used), words);
   }
 
   /** Returns 1 for each of some assets that this limit names, and 0 for the others. */

@@ -8,6 +8,8 @@ import org.esscher.Mandate;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
+import org.esscher.internal.mandate.Benchmark;
+import org.esscher.internal.position.Budget;
 import org.esscher.spi.Optimizer;
 
 /**
@@ -16,9 +18,9 @@ import org.esscher.spi.Optimizer;
  *
  * @param convex the search under the convex limits
  * @param rules the other limits
- * @param room that part
+ * @param budget that part
  */
-record MandateSearch(ConvexSearch convex, Selectivity rules, Room room) {
+record MandateSearch(ConvexSearch convex, CardinalityLimits rules, Budget budget) {
   /**
    * What a search found.
    *
@@ -33,7 +35,7 @@ record MandateSearch(ConvexSearch convex, Selectivity rules, Room room) {
       WeightSpace space,
       Mandate mandate,
       Optional<Benchmark> benchmark,
-      Room room) {
+      Budget budget) {
     OptionalDouble most = mandate.limits().maxTrackingError();
     return new MandateSearch(
         new ConvexSearch(
@@ -42,13 +44,16 @@ record MandateSearch(ConvexSearch convex, Selectivity rules, Room room) {
             Optional.empty(),
             benchmark
                 .filter(any -> most.isPresent())
-                .map(known -> new ConvexSearch.Leash(known, most.getAsDouble() / room.share()))),
-        Selectivity.of(mandate.limits(), room),
-        room);
+                .map(
+                    known ->
+                        new ConvexSearch.TrackingErrorLimit(
+                            known, most.getAsDouble() / budget.share()))),
+        CardinalityLimits.of(mandate.limits(), budget),
+        budget);
   }
 
   MandateSearch aimingAt(Vector means, double level) {
-    return new MandateSearch(convex.aimingAt(means, level), rules, room);
+    return new MandateSearch(convex.aimingAt(means, level), rules, budget);
   }
 
   boolean allows(Vector weights) {
@@ -73,12 +78,12 @@ record MandateSearch(ConvexSearch convex, Selectivity rules, Room room) {
   }
 
   private InvalidInputException tooFar(Vector start) {
-    ConvexSearch.Leash leash = convex.leash().orElseThrow();
+    ConvexSearch.TrackingErrorLimit tracking = convex.tracking().orElseThrow();
     return new InvalidInputException(
         "The other limits allow no tracking error below "
-            + percent(room.share() * leash.benchmark().trackingError(convex.closest(start)), 3)
+            + percent(budget.share() * tracking.benchmark().trackingError(convex.closest(start)), 3)
             + ", but it may be at most "
-            + percent(room.share() * leash.most())
+            + percent(budget.share() * tracking.most())
             + ". Raise that limit, or loosen another, such as the largest weight.");
   }
 }

@@ -37,7 +37,7 @@ final class SubsetSearch {
   private static final double LEAST_GAIN = 1e-8;
 
   private final ConvexSearch search;
-  private final Selectivity rules;
+  private final CardinalityLimits rules;
   private final Goal goal;
   private final Vector relaxed;
   private Optional<Vector> best = Optional.empty();
@@ -52,7 +52,7 @@ final class SubsetSearch {
   record Outcome(Optional<Vector> weights, boolean proven) {}
 
   /** Takes the optimum of the convex search. */
-  SubsetSearch(ConvexSearch search, Selectivity rules, Goal goal, Vector relaxed) {
+  SubsetSearch(ConvexSearch search, CardinalityLimits rules, Goal goal, Vector relaxed) {
     this.search = search;
     this.rules = rules;
     this.goal = goal;
@@ -70,7 +70,7 @@ final class SubsetSearch {
     if (best.isEmpty() && pass(all, true, PROOF * BUDGET)) {
       return new Outcome(best, true);
     }
-    if (Selectivity.count(relaxed) < relaxed.size()) {
+    if (CardinalityLimits.count(relaxed) < relaxed.size()) {
       pass(held, false, BUDGET);
     }
     boolean proven =
@@ -157,7 +157,7 @@ final class SubsetSearch {
 
   /** Returns a node's children, the one to try first at the end. */
   private List<Node> branch(Node node, Vector weights, double value, boolean dive) {
-    boolean tooMany = Selectivity.count(weights) > rules.most();
+    boolean tooMany = CardinalityLimits.count(weights) > rules.most();
     int asset =
         IntStream.range(0, weights.size())
             .filter(

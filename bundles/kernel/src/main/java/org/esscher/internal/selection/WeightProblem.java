@@ -46,7 +46,7 @@ record WeightProblem(WeightSpace space, List<WeightSpace.Linear> excesses, Goal 
       implements Point {
     @Override
     public double value() {
-      return (objective.value() + problem.goal.cost() * problem.space.turnover().at(x))
+      return (objective.value() + problem.goal.cost().of(problem.space.turnover().at(x)))
           / problem.goal.scale();
     }
 
@@ -71,7 +71,7 @@ record WeightProblem(WeightSpace space, List<WeightSpace.Linear> excesses, Goal 
           Vector.of(
               asset.length,
               k ->
-                  (slopes.gradient().get(asset[k]) + problem.goal.cost() * traded.get(k))
+                  (slopes.gradient().get(asset[k]) + problem.goal.cost().rate() * traded.get(k))
                       / problem.goal.scale());
       return Optional.of(
           new Expansion(

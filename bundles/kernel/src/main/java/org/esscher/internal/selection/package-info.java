@@ -1,4 +1,4 @@
-/** The fifth stage: picks weights under a mandate. */
+/** Picks weights under a mandate. */
 @NullMarked
 package org.esscher.internal.selection;
 

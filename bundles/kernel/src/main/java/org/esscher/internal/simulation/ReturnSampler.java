@@ -14,7 +14,7 @@ import org.esscher.api.Scaling;
 import org.esscher.api.Vector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Horizon;
-import org.esscher.internal.horizon.Prospect;
+import org.esscher.internal.horizon.ReturnForecast;
 import org.esscher.law.JointLaw;
 import org.esscher.numerics.Cholesky;
 import org.esscher.spi.Remarks;
@@ -57,18 +57,18 @@ public final class ReturnSampler {
               + wanted.steps()
               + " steps. Draw one step over the whole horizon.");
     }
-    Prospect prospect =
-        Prospect.of(
+    ReturnForecast forecast =
+        ReturnForecast.of(
             tools,
             model,
             new Outlook(Outlook.DEFAULT.tail(), wanted.periods() * wanted.steps(), law));
-    prospect.remarkOn(Vector.of(model.assets().size(), j -> 1), remarks);
+    forecast.remarkOn(Vector.of(model.assets().size(), j -> 1), remarks);
     return surface
         ? paths(
             new Scenarios(wanted.paths(), 1, 1, wanted.seed()),
-            prospect.horizon().law(),
+            forecast.horizon().law(),
             Scaling.LEVY)
-        : paths(wanted, prospect.period(), law == Law.HISTORICAL ? model.scaling() : Scaling.LEVY);
+        : paths(wanted, forecast.period(), law == Law.HISTORICAL ? model.scaling() : Scaling.LEVY);
   }
 
   /** Draws the steps one at a time, path by path, so any number fits in memory. */

@@ -2,10 +2,9 @@ package org.esscher.internal.workflow;
 
 import static org.esscher.numerics.internal.Figures.some;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.esscher.Appraisal;
@@ -19,34 +18,35 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.api.SmileHistory;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.internal.Memo;
-import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
-import org.esscher.internal.book.Holdings;
 import org.esscher.internal.calibration.Fitter;
 import org.esscher.internal.filter.Filtering;
+import org.esscher.internal.mandate.ResolvedMandate;
+import org.esscher.internal.position.BookValuer;
+import org.esscher.internal.position.Budget;
+import org.esscher.internal.position.LastCloses;
+import org.esscher.internal.position.ValuedBook;
 import org.esscher.internal.pricing.IndexFit;
-import org.esscher.internal.selection.Room;
 import org.esscher.internal.selection.Selector;
-import org.esscher.spi.AllocationRule;
-import org.esscher.spi.Optimizer;
-import org.esscher.spi.RiskMeasure;
 
 /** The workflow on one market, with one set of plug-ins. */
 public final class MarketWorkflow implements Workflow {
   private final Toolset tools;
   private final Market market;
   private final Memo memo = new Memo();
-  private final Set<String> optionsInUse = new HashSet<>();
+  private final UnusedSettings unused;
 
   public MarketWorkflow(Toolset tools, Market market) {
     this.tools = tools;
     this.market = market;
+    unused = UnusedSettings.onMarket(tools, market);
   }
 
   @Override
@@ -63,13 +63,14 @@ public final class MarketWorkflow implements Workflow {
   @Override
   public Model model(Request request) {
     Model model = once(Model.class, inputsOfFit(request), () -> fitted(request));
-    optionsInUse.addAll(model.provenance().options().keySet());
-    return Grounds.scaled(model, request);
+    unused.fitted(model);
+    return FittedInputs.scaled(model, request);
   }
 
   @Override
   public void remember(Request request, Model fitted) {
-    // A portfolio is held against the filtered returns, which should not wait for its turn.
+    // The tail check needs the filtered returns. A backtest remembers in parallel, and selects in
+    // turn.
     filtered(request);
     once(Model.class, inputsOfFit(request), () -> fitted);
   }
@@ -91,6 +92,12 @@ public final class MarketWorkflow implements Workflow {
     return index.map(fit -> fit.applyTo(model)).orElse(model);
   }
 
+  /** Fits a window that was cut elsewhere. */
+  public static Model fit(
+      Toolset tools, Snapshot data, Calibration settings, Optional<Model> start) {
+    return new Fitter(tools, Filtering.apply(tools, data, settings), settings).fit(start);
+  }
+
   private Snapshot filtered(Request request) {
     Calibration settings = request.calibration();
     return once(
@@ -105,36 +112,33 @@ public final class MarketWorkflow implements Workflow {
 
   @Override
   public Selection select(Request request) {
-    return select(request, applied(request));
-  }
-
-  private Selection select(Request request, Mandate mandate) {
-    Grounds grounds = grounds(request, "no portfolio was picked");
-    return tools.call(same -> Picked.of(same, grounds, request.withMandate(mandate)));
+    Optional<ValuedBook> book =
+        BookValuer.toTrade(request, snapshot(request).assets(), closes(request));
+    Mandate mandate = applied(request, book);
+    ModelWorkflow rest = afterFit(request, "no portfolio was picked");
+    return tools.call(same -> rest.select(request, mandate, book));
   }
 
   @Override
   public Appraisal appraise(Request request) {
     // Holdings that cannot be valued are refused before any long work.
-    holdings(request);
-    Grounds grounds = grounds(request, "no risk was measured");
-    noteOptionsOfMeasures();
-    return tools.call(same -> Appraised.of(same, grounds, request.withMandate(withRate(request))));
+    ValuedBook book = BookValuer.value(request, snapshot(request).assets(), closes(request));
+    ModelWorkflow rest = afterFit(request, "no risk was measured");
+    return tools.call(same -> rest.appraise(request, withRate(request), book));
   }
 
-  private Holdings holdings(Request request) {
-    Snapshot snapshot = snapshot(request);
-    return new Holdings(
-        request, snapshot.assets(), Optional.of(market.prices()), Optional.of(snapshot.date()));
+  private LastCloses closes(Request request) {
+    return LastCloses.on(Optional.of(market.prices()), Optional.of(snapshot(request).date()));
   }
 
-  private Grounds grounds(Request request, String consequence) {
+  private ModelWorkflow afterFit(Request request, String consequence) {
     Snapshot snapshot = snapshot(request);
     Model model = model(request);
     if (model.isUnconverged()) {
       List<String> reasons =
-          RemarkCollector.notesOf(model).stream()
-              .filter(note -> !snapshot.notes().contains(note))
+          model.remarks().stream()
+              .filter(each -> !each.isWarning() && !snapshot.remarks().contains(each))
+              .map(Remark::text)
               .toList();
       throw new NoSolutionException(
               ("The calibration did not converge, so "
@@ -144,80 +148,75 @@ public final class MarketWorkflow implements Workflow {
                   .strip())
           .mendedBy(Remedy.USE_UNCONVERGED);
     }
-    return new Grounds(
-        model,
-        Optional.of(snapshot),
-        Optional.of(filtered(request).returns()),
-        Optional.of(market.prices()));
+    return new ModelWorkflow(
+        tools,
+        new FittedInputs(
+            model,
+            Optional.of(snapshot),
+            Optional.of(filtered(request).returns()),
+            closes(request)),
+        unused);
   }
 
   @Override
   public Vector weights(Request request, Consumer<String> notes, Consumer<Warning> warnings) {
-    Mandate mandate = applied(request);
-    Selector selector = new Selector(tools, mandate);
-    if (!selector.needsModel() && request.book().isEmpty()) {
-      return tools.call(same -> selector.weights(snapshot(request).assets(), notes, warnings));
-    }
-    Portfolio portfolio = select(request, mandate).portfolio();
-    portfolio.notes().forEach(notes);
-    portfolio.warnings().forEach(warnings);
-    return portfolio.weights();
+    List<Remark> remarks = new ArrayList<>();
+    Vector weights = weights(request, remarks::add);
+    Remark.notes(remarks).forEach(notes);
+    Remark.warnings(remarks).forEach(warnings);
+    return weights;
   }
 
   @Override
-  public List<String> notesOnIdleOptions() {
-    return tools.options().given().keySet().stream()
-        .filter(name -> !optionsInUse.contains(name))
-        .map(name -> "The option " + name + " has no effect, because its plug-in was not used.")
-        .toList();
+  public Vector weights(Request request, Consumer<Remark> remarks) {
+    if (request.book().isPresent()
+        || request.wantsOrders()
+        || new Selector(tools, request.mandate(), Budget.WHOLE).needsModel()) {
+      Portfolio portfolio = select(request).portfolio();
+      portfolio.remarks().forEach(remarks);
+      return portfolio.weights();
+    }
+    Selector selector = new Selector(tools, applied(request, Optional.empty()), Budget.WHOLE);
+    Selector.Choice choice = tools.call(same -> selector.select(snapshot(request).assets()));
+    unused.resolved(request);
+    unused.picked(request, choice);
+    choice.remarks().forEach(remarks);
+    return choice.weights();
+  }
+
+  @Override
+  public List<Remark> unused() {
+    return unused.soFar();
   }
 
   /** Returns the mandate for the window's assets and date, or refuses one that cannot be met. */
-  private Mandate applied(Request request) {
+  private Mandate applied(Request request, Optional<ValuedBook> book) {
     Mandate wanted = withRate(request);
-    Optional<Holdings> book = request.book().map(any -> holdings(request));
-    Room room = book.map(Holdings::room).orElse(Room.WHOLE);
-    wanted.limits().requireKnown(room.namesBeside(market.prices().assets()));
     List<String> assets = snapshot(request).assets();
-    List<String> absent = wanted.limits().requiredBesides(room.namesBeside(assets));
+    Budget budget = book.map(held -> held.budget(assets)).orElse(Budget.WHOLE);
+    wanted.limits().requireKnown(budget.namesBeside(market.prices().assets()));
+    List<String> absent = wanted.limits().requiredBesides(budget.namesBeside(assets));
     if (!absent.isEmpty()) {
       throw new InvalidInputException(
           "The bounds demand a holding of "
               + some(absent)
               + ", which the window leaves out. Lift them, or take other assets or another date.");
     }
-    Mandate mandate = wanted.withLimits(wanted.limits().forAssets(room.namesBeside(assets)));
-    new Selector(tools, Picked.withHoldings(mandate, request, book), room).requireFeasible(assets);
-    optionsInUse.addAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()).keySet());
-    optionsInUse.addAll(tools.optionsOf(Optimizer.class, tools.optimizer().id()).keySet());
-    noteOptionsOfMeasures();
+    Mandate mandate =
+        ResolvedMandate.withHoldings(
+            wanted.withLimits(wanted.limits().forAssets(budget.namesBeside(assets))), book, assets);
+    new Selector(tools, mandate, budget).requireFeasible(assets);
     return mandate;
   }
 
-  /** Returns a request's mandate, by default with the market's rate on the window's last day. */
   private Mandate withRate(Request request) {
-    return request
-        .mandate()
-        .withRiskFree(
-            request
-                .mandate()
-                .riskFree()
-                .orElseGet(
-                    () ->
-                        market
-                            .rates()
-                            .map(rates -> rates.on(snapshot(request).date()))
-                            .orElse(0.0)));
+    return ResolvedMandate.withRiskFree(
+        request.mandate(), () -> market.rates().map(rates -> rates.on(snapshot(request).date())));
   }
 
-  private void noteOptionsOfMeasures() {
-    tools
-        .catalogue()
-        .all(RiskMeasure.class)
-        .forEach(each -> optionsInUse.addAll(tools.options().valuesOf(each).keySet()));
-  }
-
-  /** A plug-in's missing code is worded first, so that it is remembered as a failure too. */
+  /**
+   * Turns a plug-in's LinkageError into our own failure first, since the memo remembers only those.
+   */
   private <T> T once(Class<T> type, List<Object> inputs, Supplier<T> work) {
     return memo.once(type, inputs, () -> tools.call(same -> work.get()));
   }

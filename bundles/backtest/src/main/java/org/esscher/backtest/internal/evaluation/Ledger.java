@@ -14,6 +14,7 @@ import org.esscher.api.Vector;
 import org.esscher.backtest.Decision;
 import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Trading;
+import org.esscher.internal.cost.CostModel;
 
 /**
  * One strategy's holdings, valued daily. They drift between trades, and an asset without a price is
@@ -57,7 +58,7 @@ public final class Ledger {
           && due.decision(strategy).weights().isPresent()) {
         double turnover = trade(day, due.assets(), due.decision(strategy).weights().get());
         turnovers.add(turnover);
-        keptAfterCosts *= Math.max(0, 1 - trading.cost() * turnover);
+        keptAfterCosts *= Math.max(0, 1 - new CostModel(trading.cost()).of(turnover));
       }
     }
   }

@@ -1,0 +1,145 @@
+package org.esscher.internal.appraisal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.esscher.Scenarios;
+import org.esscher.api.Interval;
+import org.esscher.api.Matrix;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Vector;
+import org.esscher.internal.position.Instrument;
+import org.esscher.internal.position.Scenario;
+import org.esscher.law.JointLaw;
+import org.esscher.spi.Workers;
+
+/**
+ * Revalues each position in a seeded simulation. Only the difference from the risks of {@code
+ * -w'Y}, which are known exactly, is taken from the paths, and that leaves a small error.
+ *
+ * @param source the book and the law of the log-returns
+ * @param weights the weights
+ * @param law the exact law of {@code w'Y}
+ * @param tail the tail's probability
+ */
+record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, double tail) {
+  /** The work of all paths, each of which costs the square of the positions. */
+  private static final double WORK = 4e9;
+
+  private static final Interval PATHS = new Interval(20_000, 200_000);
+
+  /** At least this many paths fall in the tail. */
+  private static final int IN_TAIL = 200;
+
+  private static final double MOST_PATHS = 4e6;
+
+  /** The paths come in this many runs with seeds of their own, however many threads there are. */
+  private static final int RUNS = 4;
+
+  /** One path's loss as a share of wealth: the true one, and that of the log-return. */
+  private record Loss(double real, double linear) {}
+
+  Losses run(double value, Workers workers) {
+    int[] held = IntStream.range(0, weights.size()).filter(j -> weights.get(j) != 0).toArray();
+    double paths = Math.max(PATHS.clamp(WORK / Math.pow(held.length, 2)), IN_TAIL / tail);
+    if (paths > MOST_PATHS) {
+      throw new NoSolutionException(
+          "A book with short positions or debt is revalued by simulation, which cannot reach a tail below "
+              + IN_TAIL / MOST_PATHS
+              + ". Take a larger tail.");
+    }
+    List<Loss> losses =
+        workers
+            .map(
+                RUNS,
+                run ->
+                    draw(
+                        held,
+                        new Scenarios((long) paths / RUNS, 1, source.horizon().draws(), run + 1)))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    double real = quantile(losses, Loss::real);
+    double linear = quantile(losses, Loss::linear);
+    // Each estimate's error is that of the mean of its influence function.
+    SummaryStatistics beyond = new SummaryStatistics();
+    SummaryStatistics breaches = new SummaryStatistics();
+    for (Loss loss : losses) {
+      beyond.addValue(
+          (Math.max(0, loss.real() - real) - Math.max(0, loss.linear() - linear)) / tail);
+      breaches.addValue((loss.real() > real ? 1 : 0) - (loss.linear() > linear ? 1 : 0));
+    }
+    double quantile = law.quantile(tail);
+    double root = Math.sqrt(losses.size());
+    return new Losses(
+        value,
+        value * (real - linear - quantile),
+        value * (real - linear + beyond.getMean() + law.averageValueAtRisk(tail)),
+        OptionalDouble.of(
+            value
+                * Math.max(breaches.getStandardDeviation(), 1 / root)
+                / root
+                / law.density(quantile)),
+        OptionalDouble.of(value * beyond.getStandardDeviation() / root),
+        Map.of());
+  }
+
+  private List<Loss> draw(int[] held, Scenarios wanted) {
+    JointLaw all = source.horizon().law();
+    int n = held.length;
+    JointLaw own =
+        new JointLaw(
+            all.clock(),
+            Vector.of(n, j -> all.mu().get(held[j])),
+            Vector.of(n, j -> all.theta().get(held[j])),
+            Matrix.of(n, n, (i, j) -> all.dispersion().get(held[i], held[j])));
+    Vector sizes = Vector.of(n, j -> weights.get(held[j]));
+    Map<String, Integer> columns =
+        IntStream.range(0, n)
+            .boxed()
+            .collect(Collectors.toMap(j -> source.factors().get(held[j]), j -> j));
+    List<Instrument> instruments = source.book().movedBy(source.factors());
+    return wanted
+        .of(own)
+        .map(Scenarios.Step::logReturns)
+        .map(
+            returns -> {
+              Scenario scenario =
+                  factor -> returns.get(Objects.requireNonNull(columns.get(factor)));
+              double lost =
+                  instruments.stream()
+                      .mapToDouble(each -> each.value() - each.valueIn(scenario))
+                      .sum();
+              return new Loss(lost / source.book().wealth().orElseThrow(), -sizes.dot(returns));
+            })
+        .toList();
+  }
+
+  private double quantile(List<Loss> losses, ToDoubleFunction<Loss> part) {
+    return losses.stream()
+        .mapToDouble(part)
+        .sorted()
+        .skip(losses.size() - (long) Math.ceil(tail * losses.size()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * Tells whether some short position's loss has no finite variance, so that the paths understate
+   * both it and their own error.
+   */
+  boolean isUnbounded() {
+    JointLaw all = source.horizon().law();
+    return IntStream.range(0, weights.size())
+        .anyMatch(
+            j ->
+                weights.get(j) < 0
+                    && 2 * (all.theta().get(j) + all.dispersion().get(j, j)) > all.clock().edge());
+  }
+}

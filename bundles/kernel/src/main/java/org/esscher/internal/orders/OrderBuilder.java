@@ -1,0 +1,141 @@
+package org.esscher.internal.orders;
+
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.esscher.Orders;
+import org.esscher.Selection;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remedy;
+import org.esscher.api.Vector;
+import org.esscher.internal.RemarkCollector;
+import org.esscher.internal.appraisal.BookStanding;
+import org.esscher.internal.cost.CostModel;
+import org.esscher.internal.mandate.ResolvedMandate;
+import org.esscher.internal.position.Budget;
+import org.esscher.internal.position.LastCloses;
+import org.esscher.internal.position.Share;
+import org.esscher.internal.position.ValuedBook;
+import org.esscher.internal.selection.Breaches;
+import org.esscher.spi.Workers;
+
+/**
+ * Works out the orders that take a book near some weights.
+ *
+ * @param book the book
+ * @param closes the prices of what it does not hold
+ * @param resolved the mandate, with the book as its holdings
+ * @param breaches its limits
+ */
+public record OrderBuilder(
+    ValuedBook book, LastCloses closes, ResolvedMandate resolved, Breaches breaches) {
+  /** Each round multiplies the error in the costs by their rate. */
+  private static final int COST_ROUNDS = 8;
+
+  private record Trade(String asset, double quantity, double price) implements Orders.Order {}
+
+  private record Result(List<Orders.Order> lines, double cost, Selection.Standing after)
+      implements Orders {}
+
+  public Orders towards(Vector target, Workers workers, RemarkCollector remarks) {
+    List<Share> shares = book.shares(resolved.assets(), closes);
+    CostModel costs = new CostModel(resolved.mandate().cost());
+    Vector values = targets(shares, target, costs);
+    List<String> unpriced =
+        named(j -> values.get(j) != shares.get(j).value() && Double.isNaN(shares.get(j).price()));
+    if (!unpriced.isEmpty()) {
+      throw new InvalidInputException(
+              "The orders need the prices of "
+                  + some(unpriced)
+                  + ". Give each a row with its price, and a quantity of 0 if it is not held; or give past prices, for the last close.")
+          .mendedBy(Remedy.GIVE_PRICES);
+    }
+    LotRounding rounding =
+        new LotRounding(
+            IntStream.range(0, shares.size())
+                .mapToObj(
+                    j -> LotLadder.of(shares.get(j), values.get(j), resolved.mandate().minTrade()))
+                .toList(),
+            breaches,
+            book,
+            costs);
+    if (rounding.cashAfter() < 0) {
+      throw new NoSolutionException(
+          "No sales in whole lots raise the "
+              + fixed(-rounding.cashAfter(), 2)
+              + " of cash that is missing. Lower the least trade, or add cash.");
+    }
+    List<Integer> traded =
+        IntStream.range(0, shares.size())
+            .filter(j -> rounding.quantity(j) != 0)
+            .boxed()
+            .sorted(Comparator.comparing(j -> rounding.quantity(j) > 0))
+            .toList();
+    closes.remarkOn(
+        traded.stream().map(shares::get).filter(Share::atClose).map(Share::name).toList(),
+        "traded",
+        remarks);
+    ValuedBook after =
+        ValuedBook.of(
+            rounding.shares(),
+            rounding.cashAfter(),
+            book.wealth().orElseThrow() - rounding.cost(),
+            List.of());
+    Vector weights = after.measured(resolved.assets());
+    List<String> left = named(j -> values.get(j) == 0 && weights.get(j) != 0);
+    if (!left.isEmpty()) {
+      remarks.note(
+          "unwanted-stays",
+          "The portfolio does not want "
+              + some(left)
+              + ", but some stays, because of the lots, the least trade or a limit.");
+    }
+    breaches.warnOf(
+        weights,
+        "After the orders",
+        "Lower the least trade or the lots, or loosen those limits.",
+        remarks);
+    return new Result(
+        traded.stream()
+            .<Orders.Order>map(
+                j -> new Trade(shares.get(j).name(), rounding.quantity(j), shares.get(j).price()))
+            .toList(),
+        rounding.cost(),
+        BookStanding.of(after, resolved, workers, remarks));
+  }
+
+  private List<String> named(IntPredicate test) {
+    return IntStream.range(0, resolved.assets().size())
+        .filter(test)
+        .mapToObj(resolved.assets()::get)
+        .toList();
+  }
+
+  /**
+   * Returns the wanted values, all shrunk alike to pay for the trading. A position that the search
+   * left alone stays so.
+   */
+  private Vector targets(List<Share> shares, Vector weights, CostModel costs) {
+    Vector held = book.measured(resolved.assets());
+    double cost = 0;
+    Vector values = weights;
+    for (int round = 0; round < COST_ROUNDS; round++) {
+      double left = book.wealth().orElseThrow() - cost / weights.sum();
+      Vector wanted =
+          Vector.of(
+              shares.size(),
+              j ->
+                  Math.abs(weights.get(j) - held.get(j)) < Budget.ROUNDING * Math.abs(held.get(j))
+                      ? shares.get(j).value()
+                      : left * weights.get(j));
+      cost = costs.of(Vector.of(shares.size(), j -> wanted.get(j) - shares.get(j).value()));
+      values = wanted;
+    }
+    return values;
+  }
+}

@@ -1,0 +1,145 @@
+package org.esscher.internal.position;
+
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.fixed;
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.esscher.Book;
+import org.esscher.Request;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
+import org.esscher.api.Remedy;
+import org.esscher.internal.ByAsset;
+import org.esscher.internal.RemarkCollector;
+
+/** Values what a request holds, and refuses what cannot be valued. */
+public final class BookValuer {
+  /** A book with less net value, as a share of its gross, says little of the capital behind it. */
+  private static final double LEAST_NET = 0.2;
+
+  /** A price this many times off the last close may be in another unit. */
+  private static final double FAR_PRICE = 1.5;
+
+  private BookValuer() {}
+
+  /** Values the book from which a request's portfolio is traded, if it has one. */
+  public static Optional<ValuedBook> toTrade(
+      Request request, List<String> assets, LastCloses closes) {
+    if (request.book().isEmpty() && request.wantsOrders()) {
+      throw new InvalidInputException(
+              "Orders start from the present positions and cash. Give them.")
+          .mendedBy(Remedy.GIVE_POSITIONS);
+    }
+    return request.book().map(any -> value(request, assets, closes));
+  }
+
+  /** Values a request's book or weights, for a model of some assets. */
+  public static ValuedBook value(Request request, List<String> assets, LastCloses closes) {
+    if (request.book().isPresent() == request.weights().isPresent()) {
+      throw new InvalidInputException("Give what is held either as positions or as weights.");
+    }
+    return request
+        .book()
+        .map(book -> value(book, request.capital(), closes))
+        .orElseGet(
+            () ->
+                value(
+                    request.weights().orElseThrow().over(assets),
+                    request.capital(),
+                    assets,
+                    closes));
+  }
+
+  private static ValuedBook value(
+      Map<String, Double> weights, OptionalDouble capital, List<String> assets, LastCloses closes) {
+    Set<String> known = new HashSet<>(assets);
+    known.addAll(closes.assets());
+    List<String> unknown = weights.keySet().stream().filter(name -> !known.contains(name)).toList();
+    if (!unknown.isEmpty()) {
+      throw new InvalidInputException(
+          "The list of weights names "
+              + some(unknown)
+              + ", but the model's assets are "
+              + some(assets)
+              + ". Correct the names.");
+    }
+    double sum = ByAsset.net(weights);
+    return ValuedBook.ofWeights(
+        weights,
+        capital,
+        Math.abs(sum - 1) > Budget.ROUNDING
+            ? List.of(
+                Remark.note(
+                    "weights-sum",
+                    "The weights add up to " + brief(sum) + ", not 1. They are used as given."))
+            : List.of());
+  }
+
+  private static ValuedBook value(Book book, OptionalDouble capital, LastCloses closes) {
+    RemarkCollector remarks = new RemarkCollector();
+    remarks.note(
+        "one-currency", "All prices and values must be in one currency. None is converted.");
+    List<Share> shares = new ArrayList<>();
+    List<String> far = new ArrayList<>();
+    List<String> atClose = new ArrayList<>();
+    book.positions().stream()
+        .collect(
+            Collectors.groupingBy(Book.Position::asset, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (asset, positions) -> {
+              double close = closes.of(asset);
+              Share share = Share.of(asset, positions, close);
+              shares.add(share);
+              if (share.atClose()
+                  && positions.stream().anyMatch(each -> each.quantity().orElse(0) != 0)) {
+                atClose.add(asset);
+              } else if (Math.abs(Math.log(share.price() / close)) > Math.log(FAR_PRICE)) {
+                far.add(asset + " at " + brief(share.price()) + " against " + brief(close));
+              }
+            });
+    List<String> unvalued =
+        shares.stream().filter(each -> Double.isNaN(each.value())).map(Share::name).toList();
+    if (!unvalued.isEmpty()) {
+      throw new InvalidInputException(
+          "These positions have a quantity but no price: "
+              + some(unvalued)
+              + ". Give each a price or a value.");
+    }
+    closes.remarkOn(atClose, "valued", remarks);
+    if (!far.isEmpty()) {
+      remarks.note(
+          "far-prices",
+          "These prices in the book are far from the last close, and are used as given. Check their currency and unit: "
+              + some(far)
+              + ".");
+    }
+    return ValuedBook.of(
+        shares, book.cash(), capital.orElseGet(() -> netValue(shares, book.cash())), remarks.all());
+  }
+
+  private static double netValue(List<Share> shares, double cash) {
+    double net = cash + shares.stream().mapToDouble(Share::value).sum();
+    double gross = shares.stream().mapToDouble(each -> Math.abs(each.value())).sum();
+    if (!(net > 0 && net >= LEAST_NET * gross)) {
+      throw new InvalidInputException(
+              gross == 0
+                  ? "The book holds nothing. Give it positions or cash."
+                  : "The book's net value, "
+                      + fixed(net, 2)
+                      + ", is under a fifth of its gross, "
+                      + fixed(gross, 2)
+                      + ", so weights as shares of it would mislead. Give the capital behind it.")
+          .mendedBy(Remedy.GIVE_CAPITAL);
+    }
+    return net;
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * Values a book once, into instruments that know their value in any scenario, and nothing of laws.
+ */
+@NullMarked
+package org.esscher.internal.position;
+
+import org.jspecify.annotations.NullMarked;

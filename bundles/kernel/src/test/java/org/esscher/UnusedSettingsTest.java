@@ -1,0 +1,77 @@
+package org.esscher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.esscher.Fixtures.ESSCHER;
+import static org.esscher.Fixtures.FIRST;
+import static org.esscher.Fixtures.market;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.esscher.api.Market;
+import org.esscher.api.Model;
+import org.esscher.api.Remark;
+import org.junit.jupiter.api.Test;
+
+/** A setting that a call does not use is said to be unused, and one that it uses is not. */
+class UnusedSettingsTest {
+  private static final Request REQUEST =
+      Request.DEFAULT
+          .withWindow(Window.LATEST.withSize(8))
+          .withCalibration(Calibration.of("normal"));
+  private static final Model MODEL = ESSCHER.workflow(market()).model(REQUEST);
+
+  private static List<String> unused(List<Remark> remarks) {
+    return remarks.stream()
+        .filter(each -> Set.of("unused-setting", "idle-option").contains(each.code()))
+        .map(Remark::subject)
+        .toList();
+  }
+
+  @Test
+  void aPlainCallLeavesNothingUnused() {
+    assertThat(unused(ESSCHER.select(market(), REQUEST).remarks())).isEmpty();
+    assertThat(unused(ESSCHER.appraise(market(), REQUEST.withWeights(Weights.EQUAL)).remarks()))
+        .isEmpty();
+  }
+
+  @Test
+  void pickingUsesNoShockReplayOrWeights() {
+    Request request =
+        REQUEST
+            .withShock(Map.of("NOSUCH", -0.1))
+            .withReplay(FIRST.minusYears(30), FIRST.minusYears(29))
+            .withWeights(Weights.EQUAL)
+            .withMandate(Mandate.DEFAULT.withMinTrade(100));
+    assertThat(unused(ESSCHER.select(market(), request).remarks()))
+        .containsExactly("list of weights", "shock", "replay", "least trade");
+  }
+
+  @Test
+  void measuringUsesNoOrdersFrontierOrLimits() {
+    Request request =
+        REQUEST
+            .withWeights(Weights.EQUAL)
+            .withOrders()
+            .withFrontier(3)
+            .withMandate(Mandate.DEFAULT.withMaxWeight(0.1).withCost(0.01));
+    assertThat(unused(ESSCHER.appraise(market(), request).remarks()))
+        .containsExactly("request for orders", "frontier", "set of limits", "cost");
+  }
+
+  @Test
+  void aGivenModelUsesNoWindowCalibrationOrFilter() {
+    assertThat(unused(ESSCHER.withOption("ewma.decay", 0.9).select(MODEL, REQUEST).remarks()))
+        .containsExactly("ewma.decay", "window", "calibration");
+  }
+
+  @Test
+  void theRateIsUnusedOnlyIfNothingAsksForIt() {
+    Market rated = market().withRate(0.01);
+    Mandate ratio = Mandate.DEFAULT.withRule("max-ratio");
+    assertThat(unused(ESSCHER.select(rated, REQUEST).remarks())).containsExactly("rate");
+    assertThat(unused(ESSCHER.select(rated, REQUEST.withMandate(ratio)).remarks())).isEmpty();
+    assertThat(unused(ESSCHER.select(rated, REQUEST.withMandate(ratio.withRiskFree(0))).remarks()))
+        .containsExactly("rate");
+  }
+}
