@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Vector;
@@ -47,19 +47,15 @@ final class BacktestSummary {
                 ? percent(backtest.trading().cost()) + " of each trade."
                 : "nothing."));
     Summaries.rows(backtest.periodsPerYear()).ifPresent(lines::add);
-    Map<Boolean, List<Outcome>> byStart =
-        results.outcomes().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    each ->
-                        backtest.rebalances().get(0).decision(each.name()).weights().isPresent()));
-    List<Outcome> late = byStart.getOrDefault(false, List.of());
+    Rebalance first = backtest.rebalances().get(0);
+    Predicate<Outcome> invested = each -> first.decision(each.name()).weights().isPresent();
+    List<Outcome> late = results.outcomes().stream().filter(invested.negate()).toList();
     if (!late.isEmpty()) {
       lines.add(
           Summaries.listed(late.stream().map(Outcome::name).toList())
               + " found no weights at first and held cash, so those figures do not compare with others.");
     }
-    lines.addAll(ranking(backtest, byStart.getOrDefault(true, List.of())));
+    lines.addAll(ranking(backtest, results.outcomes().stream().filter(invested).toList()));
     results.index().ifPresent(index -> lines.add("The index had " + figures(index)));
     Reference.of(results).verdict().ifPresent(lines::add);
     breaches(results).ifPresent(lines::add);
@@ -80,10 +76,8 @@ final class BacktestSummary {
             + figures(calmest.net())
             + (richest.equals(calmest)
                 ? ""
-                : " "
-                    + richest.name()
-                    + " was the one that earned most, with "
-                    + figures(richest.net()));
+                : " %s was the one that earned most, with %s"
+                    .formatted(richest.name(), figures(richest.net())));
     return Stream.concat(Stream.of(ranks), latest(backtest, calmest.name()).stream()).toList();
   }
 
@@ -112,13 +106,11 @@ final class BacktestSummary {
   }
 
   private static String figures(Performance net) {
-    return "an annual return of "
-        + percent(net.annualReturn(), 1)
-        + ", a volatility of "
-        + percent(net.volatility(), 1)
-        + " and a worst drawdown of "
-        + percent(net.maxDrawdown(), 1)
-        + ".";
+    return "an annual return of %s, a volatility of %s and a worst drawdown of %s."
+        .formatted(
+            percent(net.annualReturn(), 1),
+            percent(net.volatility(), 1),
+            percent(net.maxDrawdown(), 1));
   }
 
   private static Optional<String> latest(Backtest backtest, String strategy) {

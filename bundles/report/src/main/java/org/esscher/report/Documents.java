@@ -121,6 +121,7 @@ public final class Documents {
     own.put("trades", portfolio.trades().map(Trades::changes));
     own.put("turnover", portfolio.trades().map(Trades::turnover));
     own.put("cost", portfolio.trades().map(Trades::cost));
+    // The remarks come last, but their keys keep these places.
     own.put("notes", List.of());
     own.put("unsupported", portfolio.unsupported());
     own.put("warnings", List.of());
@@ -255,15 +256,14 @@ public final class Documents {
 
   /** Returns the document of what is installed in a runtime. */
   public static Json plugins(Catalogue catalogue, String runtime) {
-    return new Json()
-        .put("runtime", runtime)
-        .put("plugins", catalogue.entries().stream().map(Documents::plugin).toList())
-        .put(
-            "rejected",
-            catalogue.rejections().stream()
-                .map(each -> new Json().put("jar", each.source()).put("cause", each.cause()))
-                .toList())
-        .put("warnings", List.of());
+    List<Json> rejected =
+        catalogue.rejections().stream()
+            .map(each -> new Json().put("jar", each.source()).put("cause", each.cause()))
+            .toList();
+    List<Json> plugins = catalogue.entries().stream().map(Documents::plugin).toList();
+    return withRemarks(
+        new Json().put("runtime", runtime).put("plugins", plugins).put("rejected", rejected),
+        List.of());
   }
 
   private static Json plugin(Catalogue.Entry entry) {

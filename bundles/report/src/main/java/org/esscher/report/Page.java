@@ -3,6 +3,7 @@ package org.esscher.report;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,8 +20,8 @@ import org.esscher.report.internal.Program;
 import org.esscher.report.internal.Table;
 
 /**
- * An HTML page under construction. Every piece of text is escaped here, and nowhere else is markup
- * made.
+ * An HTML page under construction. Every piece of text is escaped here, and no other class makes
+ * markup.
  */
 final class Page {
 
@@ -246,9 +247,11 @@ final class Page {
         .replace("\"", "&quot;");
   }
 
-  private static String resource(String name) throws IOException {
+  static String resource(String name) {
     try (InputStream bytes = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
       return new String(bytes.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException broken) {
+      throw new UncheckedIOException(broken);
     }
   }
 }

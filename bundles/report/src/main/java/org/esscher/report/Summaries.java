@@ -40,62 +40,52 @@ final class Summaries {
   private Summaries() {}
 
   static String fit(Model model, String name) {
-    return "The model "
-        + name
-        + " of "
-        + count(model.assets().size(), "asset")
-        + model
-            .fit()
-            .map(
-                fit ->
-                    " was fitted to "
-                        + fit.returns().observations()
-                        + " returns up to "
-                        + fit.date()
-                        + (fit.smiles().isPresent() ? ", and to that day's option quotes" : ""))
-            .orElse(" was given as a file")
-        + (model.filterId().equals(Filter.NONE.label())
-            ? "."
-            : ", under the filter " + model.filterId() + ".");
+    String filter =
+        model.filterId().equals(Filter.NONE.label())
+            ? ""
+            : ", under the filter " + model.filterId();
+    String origin = model.fit().map(Summaries::fitted).orElse("given as a file");
+    return "The model %s of %s was %s%s."
+        .formatted(name, count(model.assets().size(), "asset"), origin, filter);
+  }
+
+  private static String fitted(Fit fit) {
+    return "fitted to %s returns up to %s".formatted(fit.returns().observations(), fit.date())
+        + (fit.smiles().isPresent() ? ", and to that day's option quotes" : "");
   }
 
   static String quality(Fit fit) {
-    long rejected =
-        Arrays.stream(fit.returns().ksPValue().toArray()).filter(Significance::rejects).count();
-    return "The search "
-        + (fit.search().converged() ? "converged" : "did not converge")
-        + ". A test at the "
-        + percent(Significance.LEVEL)
-        + " level rejects the fit to returns for "
-        + (rejected == 0 ? "none" : rejected)
-        + " of the "
-        + count(fit.returns().ks().size(), "asset")
-        + "."
-        + fit.smiles()
-            .map(
-                smiles ->
-                    " The model misses the options' implied volatilities by "
-                        + percent(ModelTables.mean(smiles.arpe()), 1)
-                        + " of their size on average.")
-            .orElse("");
+    double[] tests = fit.returns().ksPValue().toArray();
+    long rejected = Arrays.stream(tests).filter(Significance::rejects).count();
+    String search =
+        fit.search().converged() ? "The search converged." : "The search did not converge.";
+    String returns =
+        " A test at the %s level rejects the fit to returns for %s of the %s."
+            .formatted(
+                percent(Significance.LEVEL),
+                rejected == 0 ? "none" : rejected,
+                count(tests.length, "asset"));
+    return search + returns + fit.smiles().map(Summaries::misses).orElse("");
+  }
+
+  private static String misses(Fit.Smiles smiles) {
+    return " The model misses the options' implied volatilities by %s of their size on average."
+        .formatted(percent(ModelTables.mean(smiles.arpe()), 1));
   }
 
   static String holdings(Map<String, Double> weights, String subject) {
-    List<String> held =
-        Ranking.largestFirst(weights).stream()
-            .map(
-                each ->
-                    each.getKey()
-                        + " ("
-                        + percent(Math.abs(each.getValue()), 1)
-                        + (each.getValue() < 0 ? ", short)" : ")"))
-            .toList();
+    List<String> held = Ranking.largestFirst(weights).stream().map(Summaries::holding).toList();
     return subject
         + " holds "
         + count(held.size(), "asset")
         + (held.size() > NAMED ? ", of which the largest are " : ": ")
         + listed(held.stream().limit(NAMED).toList())
         + ".";
+  }
+
+  private static String holding(Map.Entry<String, Double> weight) {
+    String side = weight.getValue() < 0 ? ", short" : "";
+    return weight.getKey() + " (" + percent(Math.abs(weight.getValue()), 1) + side + ")";
   }
 
   static Optional<String> loss(Portfolio portfolio, Optional<Appraisal.Money> money, Model model) {
@@ -149,28 +139,21 @@ final class Summaries {
     List<Comparison.Run> done =
         comparison.runs().stream().filter(Comparison.Run::converged).toList();
     List<String> lines = new ArrayList<>();
+    String fits = count(comparison.runs().size(), "fit");
     lines.add(
-        "This page compares "
-            + count(comparison.runs().size(), "fit")
-            + " to "
-            + data.returns().rows()
-            + " returns of "
-            + count(data.assets().size(), "asset")
-            + " up to "
-            + data.date()
-            + ". "
-            + (done.size() == comparison.runs().size() ? "All" : done.size())
+        "This page compares %s to %s returns of %s up to %s."
+                .formatted(
+                    fits, data.returns().rows(), count(data.assets().size(), "asset"), data.date())
+            + (done.size() == comparison.runs().size() ? " All" : " " + done.size())
             + " converged.");
     // Each filter gives other returns, so only fits to the same ones are ranked.
     if (done.stream().map(Comparison.Run::filter).distinct().count() == 1) {
-      nearest(
-              comparison,
-              done,
-              RunFigures::ks,
-              "the returns on average over the assets, by the KS distance")
+      nearest(comparison, RunFigures::ks)
+          .map(run -> run + "the returns on average over the assets, by the KS distance.")
           .ifPresent(lines::add);
     }
-    nearest(comparison, done, RunFigures::arpe, "the option quotes on average, by the ARPE")
+    nearest(comparison, RunFigures::arpe)
+        .map(run -> run + "the option quotes on average, by the ARPE.")
         .ifPresent(lines::add);
     lines.add(
         "These differences are of one date, and are not tested against noise. A backtest does that.");
@@ -178,22 +161,12 @@ final class Summaries {
   }
 
   private static Optional<String> nearest(
-      Comparison comparison,
-      List<Comparison.Run> runs,
-      ToDoubleFunction<Comparison.Run> figure,
-      String what) {
+      Comparison comparison, ToDoubleFunction<Comparison.Run> figure) {
+    List<Comparison.Run> runs = comparison.runs();
     return runs.stream()
-        .filter(run -> Double.isFinite(figure.applyAsDouble(run)))
+        .filter(run -> run.converged() && Double.isFinite(figure.applyAsDouble(run)))
         .min(Comparator.comparingDouble(figure))
-        .map(
-            run ->
-                "Run "
-                    + (comparison.runs().indexOf(run) + 1)
-                    + ", with "
-                    + run.model()
-                    + ", is nearest "
-                    + what
-                    + ".");
+        .map(run -> "Run %s, with %s, is nearest ".formatted(runs.indexOf(run) + 1, run.model()));
   }
 
   static Optional<String> rows(double periodsPerYear) {

@@ -8,6 +8,7 @@ import static org.esscher.report.internal.Format.decimals;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
@@ -101,17 +103,16 @@ public record Inspection(
       return List.of();
     }
     List<String> priced = prices.get().assets();
-    Map<String, List<String>> lone =
-        new TreeMap<>(
-            Map.of(
-                "Option quotes but no prices: ",
-                    quoted.stream().filter(name -> !priced.contains(name)).toList(),
-                "Prices but no option quotes: ",
-                    priced.stream().filter(name -> !quoted.contains(name)).toList()));
-    return lone.entrySet().stream()
-        .filter(each -> !each.getValue().isEmpty())
-        .map(each -> each.getKey() + some(each.getValue()) + ".")
+    return Stream.concat(
+            lacking("Option quotes but no prices: ", quoted, priced),
+            lacking("Prices but no option quotes: ", priced, quoted))
         .toList();
+  }
+
+  private static Stream<String> lacking(
+      String what, Collection<String> all, Collection<String> found) {
+    List<String> lone = all.stream().filter(name -> !found.contains(name)).toList();
+    return lone.isEmpty() ? Stream.empty() : Stream.of(what + some(lone) + ".");
   }
 
   public Json json(

@@ -32,19 +32,17 @@ public record Verdict(
                 new Json()
                     .put("kind", entry.kind().label())
                     .put("id", entry.plugin().id())
-                    .put(
-                        "checks",
-                        checks.stream()
-                            .map(
-                                check ->
-                                    new Json()
-                                        .put("check", check.getKey())
-                                        .put("passed", check.getValue().isEmpty())
-                                        .put("fault", check.getValue()))
-                            .toList())));
+                    .put("checks", checks.stream().map(Verdict::json).toList())));
     return new Json()
         .put("passed", failures() == 0)
         .put("plugins", plugins)
         .put("rejected", rejections);
+  }
+
+  private static Json json(Map.Entry<String, Optional<String>> check) {
+    return new Json()
+        .put("check", check.getKey())
+        .put("passed", check.getValue().isEmpty())
+        .put("fault", check.getValue());
   }
 }
