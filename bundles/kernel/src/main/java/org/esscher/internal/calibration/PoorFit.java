@@ -1,6 +1,7 @@
 package org.esscher.internal.calibration;
 
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Significance.LEVEL;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,8 +26,6 @@ import org.esscher.spi.Remarks;
  */
 public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> rejected, String advice) {
   public static final String CODE = "poor-fit";
-
-  private static final double LEVEL = 0.05;
 
   /** Chance seldom exceeds its mean count of rejections by so many deviations. */
   private static final double DEVIATIONS = 3;
