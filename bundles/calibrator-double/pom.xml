@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.esscher.calibrator.joint</module.name>
+    <test.fixtures>../kernel/src/fixtures/java</test.fixtures>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.esscher.calibrator.em</module.name>
+    <test.fixtures>../kernel/src/fixtures/java</test.fixtures>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.esscher.optimizer.sqp</module.name>
+    <test.fixtures>../src/fixtures/java</test.fixtures>
   </properties>
 
   <dependencies>

@@ -20,6 +20,8 @@ import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Quote;
 import org.esscher.api.Vector;
+import org.esscher.fixtures.ScriptedOptimizer;
+import org.esscher.fixtures.WatchedFamily;
 import org.esscher.law.EsscherLink;
 import org.esscher.law.NamedClock;
 import org.esscher.spi.CalibrationTask;

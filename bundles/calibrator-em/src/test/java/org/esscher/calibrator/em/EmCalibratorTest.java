@@ -19,6 +19,8 @@ import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
+import org.esscher.fixtures.ScriptedOptimizer;
+import org.esscher.fixtures.WatchedFamily;
 import org.esscher.law.JointLaw;
 import org.esscher.law.NamedClock;
 import org.esscher.optimizer.sqp.SqpOptimizer;

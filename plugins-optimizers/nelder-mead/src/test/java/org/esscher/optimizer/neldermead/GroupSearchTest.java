@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.esscher.api.Vector;
+import org.esscher.fixtures.Formula;
 import org.esscher.spi.Solution;
 import org.junit.jupiter.api.Test;
 

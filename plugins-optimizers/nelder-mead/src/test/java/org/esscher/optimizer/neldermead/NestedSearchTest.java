@@ -3,7 +3,7 @@ package org.esscher.optimizer.neldermead;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.esscher.optimizer.neldermead.Formula.square;
+import static org.esscher.fixtures.Formula.square;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
+import org.esscher.fixtures.Formula;
 import org.esscher.spi.Blocks;
 import org.esscher.spi.Point;
 import org.esscher.spi.Problem;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
+import org.esscher.fixtures.Formula;
 import org.junit.jupiter.api.Test;
 
 class SimplexSearchTest {

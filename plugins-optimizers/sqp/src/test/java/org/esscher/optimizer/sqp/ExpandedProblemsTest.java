@@ -2,9 +2,7 @@ package org.esscher.optimizer.sqp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.esscher.optimizer.sqp.Formula.square;
-import static org.esscher.optimizer.sqp.SqpOptimizerTest.assertMinimum;
-import static org.esscher.optimizer.sqp.SqpOptimizerTest.minimize;
+import static org.esscher.fixtures.Formula.square;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +10,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
+import org.esscher.fixtures.Formula;
+import org.esscher.fixtures.OptimizerContract;
 import org.esscher.spi.Blocks;
 import org.esscher.spi.Expansion;
 import org.esscher.spi.Expansion.Kink;
@@ -172,5 +172,13 @@ class ExpandedProblemsTest {
                             List.of())));
     assertThat(solution.status()).isEqualTo(Status.STALLED);
     assertThat(solution.point().x().get(0)).isZero();
+  }
+
+  private static Solution minimize(Problem problem) {
+    return new SqpOptimizer().minimize(problem, 1e-11);
+  }
+
+  private static Solution assertMinimum(Problem problem, double... expected) {
+    return OptimizerContract.assertConvergedTo(minimize(problem), expected);
   }
 }

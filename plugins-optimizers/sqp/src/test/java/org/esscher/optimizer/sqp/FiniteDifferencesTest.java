@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.esscher.api.Vector;
+import org.esscher.fixtures.Formula;
 import org.esscher.spi.Expansion;
 import org.junit.jupiter.api.Test;
 
