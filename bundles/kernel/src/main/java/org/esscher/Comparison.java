@@ -1,27 +1,17 @@
 package org.esscher;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
-import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
-import org.esscher.api.Model;
-import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Warning;
-import org.esscher.spi.Calibrator;
-import org.esscher.spi.Optimizer;
-import org.esscher.spi.Plugin;
-import org.esscher.spi.Pricer;
-import org.esscher.spi.ReturnFilter;
-import org.esscher.spi.Subordinator;
+import org.esscher.internal.calibration.ComparisonRunner;
 
 /**
  * One calibration under several filters, calibrators, models, pricers and optimizers.
@@ -29,13 +19,6 @@ import org.esscher.spi.Subordinator;
  * @param runs one for each combination
  */
 public record Comparison(List<Run> runs) {
-  private static final Set<PluginKind> KINDS =
-      Set.of(
-          PluginKind.FILTER,
-          PluginKind.CALIBRATOR,
-          PluginKind.SUBORDINATOR,
-          PluginKind.PRICER,
-          PluginKind.OPTIMIZER);
 
   /** Copies the runs. */
   public Comparison {
@@ -88,7 +71,7 @@ public record Comparison(List<Run> runs) {
           failure,
           warnings,
           Filter.NONE.label(),
-          calibratorOf(fit));
+          fit.map(known -> known.plugins().get(PluginKind.CALIBRATOR.label())));
     }
 
     /** Makes a run with no filter and no warnings. */
@@ -111,6 +94,12 @@ public record Comparison(List<Run> runs) {
     public boolean converged() {
       return fit.filter(known -> known.search().converged()).isPresent();
     }
+
+    private Stream<Remark> remarks() {
+      return Stream.concat(
+          failure.map(reason -> Remark.note("no-model", reason)).stream(),
+          Remark.of(fit.map(Fit::notes).orElse(List.of()), warnings).stream());
+    }
   }
 
   /** Tells whether the runs differ in their filters or in their calibrators. */
@@ -131,41 +120,37 @@ public record Comparison(List<Run> runs) {
         : Optional.empty();
   }
 
+  /**
+   * Returns the remarks on the data, and then each run's failure or own remarks, under its name.
+   */
+  public List<Remark> remarks(Snapshot data) {
+    return Stream.concat(data.remarks().stream(), ofRuns(data)).toList();
+  }
+
   /** Returns each run's failure or notes, under its name, without those on the data or warnings. */
   public List<String> notes(Snapshot data) {
+    return Remark.notes(ofRuns(data).filter(each -> !each.isWarning()).toList());
+  }
+
+  /** Returns the warnings on the data, and then each run's own, under its name. */
+  public List<Warning> warnings(Snapshot data) {
+    return Remark.warnings(remarks(data));
+  }
+
+  private Stream<Remark> ofRuns(Snapshot data) {
+    List<Remark> known = data.remarks();
     return runs.stream()
         .flatMap(
             run ->
-                Stream.concat(
-                        run.failure().stream(),
-                        run.fit().stream()
-                            .flatMap(fit -> fit.notes().stream())
-                            .filter(note -> !data.notes().contains(note))
-                            .filter(
-                                note ->
-                                    run.warnings().stream()
-                                        .noneMatch(each -> each.message().equals(note))))
-                    .map(note -> nameOf(run) + ": " + note))
-        .toList();
+                run.remarks()
+                    .filter(each -> !known.contains(each))
+                    .map(each -> each.about(nameOf(run))));
   }
 
   private String nameOf(Run run) {
     return variesFilterOrCalibrator()
         ? run.filter() + ", " + run.calibrator().map(id -> id + ", ").orElse("") + run.name()
         : run.name();
-  }
-
-  /** Returns the warnings on the data, and then each run's own, under its name. */
-  public List<Warning> warnings(Snapshot data) {
-    return Stream.concat(
-            data.warnings().stream(),
-            runs.stream()
-                .flatMap(
-                    run ->
-                        run.warnings().stream()
-                            .filter(each -> !data.warnings().contains(each))
-                            .map(each -> each.about(nameOf(run)))))
-        .toList();
   }
 
   /**
@@ -180,13 +165,16 @@ public record Comparison(List<Run> runs) {
       List<String> models,
       List<String> pricers,
       List<String> optimizers) {
-    return of(
-        esscher,
-        List.of(settings),
-        chosen(esscher.catalogue(), Subordinator.class, models),
-        pricers,
-        optimizers,
-        (solving, own) -> solving.calibrate(data, own));
+    return new ComparisonRunner(
+            esscher,
+            Map.of(
+                PluginKind.SUBORDINATOR,
+                models,
+                PluginKind.PRICER,
+                pricers,
+                PluginKind.OPTIMIZER,
+                optimizers))
+        .on(data, settings);
   }
 
   /**
@@ -199,105 +187,6 @@ public record Comparison(List<Run> runs) {
    */
   public static Comparison of(
       Esscher esscher, Market market, Request request, Map<PluginKind, List<String>> choices) {
-    if (!KINDS.containsAll(choices.keySet())) {
-      throw new InvalidInputException(
-          "Risk measures and rules play no part in a calibration. Compare them in a backtest.");
-    }
-    Catalogue catalogue = esscher.catalogue();
-    Calibration settings = request.calibration();
-    List<String> models = named(choices, PluginKind.SUBORDINATOR, settings.model());
-    List<Calibration> variants = new ArrayList<>();
-    List<String> calibrators = named(choices, PluginKind.CALIBRATOR, settings.calibrator());
-    for (ReturnFilter filter :
-        chosen(
-            catalogue,
-            ReturnFilter.class,
-            named(choices, PluginKind.FILTER, Optional.of(settings.filterId())))) {
-      Calibration filtered = settings.withFilter(filter.id());
-      if (calibrators.isEmpty()) {
-        variants.add(filtered);
-      } else {
-        chosen(catalogue, Calibrator.class, calibrators)
-            .forEach(each -> variants.add(filtered.withCalibrator(each.id())));
-      }
-    }
-    return of(
-        esscher,
-        variants,
-        models.isEmpty() && choices.values().stream().allMatch(ids -> ids.size() < 2)
-            ? catalogue.all(Subordinator.class)
-            : chosen(catalogue, Subordinator.class, models),
-        named(choices, PluginKind.PRICER, Optional.empty()),
-        named(choices, PluginKind.OPTIMIZER, Optional.empty()),
-        // Runs share no workflow, so that each one's time includes its filter's.
-        (solving, own) -> solving.workflow(market).model(request.withCalibration(own)));
-  }
-
-  private static Comparison of(
-      Esscher esscher,
-      List<Calibration> variants,
-      List<Subordinator> families,
-      List<String> pricers,
-      List<String> optimizers,
-      BiFunction<Esscher, Calibration, Model> fitter) {
-    List<Pricer> methods = chosen(esscher.catalogue(), Pricer.class, pricers);
-    List<Optimizer> solvers = chosen(esscher.catalogue(), Optimizer.class, optimizers);
-    List<Run> runs = new ArrayList<>();
-    for (Calibration settings : variants) {
-      settings.requireRangesIn(families);
-      for (Subordinator family : families) {
-        Calibration own = settings.forFamily(family);
-        for (Pricer pricer : methods) {
-          solvers.forEach(
-              optimizer -> runs.add(run(esscher, own, pricer.id(), optimizer.id(), fitter)));
-        }
-      }
-    }
-    return new Comparison(runs);
-  }
-
-  private static Run run(
-      Esscher esscher,
-      Calibration settings,
-      String pricer,
-      String optimizer,
-      BiFunction<Esscher, Calibration, Model> fitter) {
-    long began = System.nanoTime();
-    Optional<Model> model = Optional.empty();
-    Optional<String> failure = Optional.empty();
-    try {
-      model =
-          Optional.of(fitter.apply(esscher.withPricer(pricer).withOptimizer(optimizer), settings));
-    } catch (NoSolutionException none) {
-      failure = Optional.ofNullable(none.getMessage());
-    }
-    Optional<Fit> fit = model.flatMap(Model::fit);
-    return new Run(
-        settings.model().orElseThrow(),
-        pricer,
-        optimizer,
-        Duration.ofNanos(System.nanoTime() - began),
-        fit,
-        failure,
-        model.map(Model::warnings).orElse(List.of()),
-        settings.filterId(),
-        calibratorOf(fit).or(settings::calibrator));
-  }
-
-  private static Optional<String> calibratorOf(Optional<Fit> fit) {
-    return fit.map(known -> known.plugins().get(PluginKind.CALIBRATOR.label()));
-  }
-
-  private static List<String> named(
-      Map<PluginKind, List<String>> choices, PluginKind kind, Optional<String> otherwise) {
-    List<String> ids = choices.getOrDefault(kind, List.of());
-    return ids.isEmpty() ? otherwise.stream().toList() : ids;
-  }
-
-  private static <T extends Plugin> List<T> chosen(
-      Catalogue catalogue, Class<T> type, List<String> ids) {
-    return ids.isEmpty()
-        ? List.of(catalogue.choose(type, Optional.empty()))
-        : ids.stream().map(id -> catalogue.get(type, id)).distinct().toList();
+    return new ComparisonRunner(esscher, choices).on(market, request);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.api.Require;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
@@ -51,7 +52,7 @@ public record Backtest(
     Optional<Vector> benchmark) {
   /** Checks that the parts agree. */
   public Backtest {
-    warnings = List.copyOf(warnings);
+    warnings = Remark.copyOf(warnings);
     codedWarnings = List.copyOf(codedWarnings);
     Schedule.requireTimeFor(trading, prices.dates());
     rebalances = List.copyOf(rebalances);
@@ -111,68 +112,58 @@ public record Backtest(
 
   /** Returns the same decisions under another lag and cost. */
   public Backtest withTrading(Trading other) {
-    return new Backtest(
-        prices,
-        riskFree,
-        index,
-        rebalances,
-        frequency,
-        other,
-        tail,
-        periodsPerYear,
-        simulated,
-        settings,
-        warnings,
-        codedWarnings,
-        horizon,
-        benchmark);
+    return with(other, settings, warnings, codedWarnings);
   }
 
   /** Returns this record with further warnings, such as those of the readers of files. */
   public Backtest withWarnings(List<Warning> more) {
-    return new Backtest(
-        prices,
-        riskFree,
-        index,
-        rebalances,
-        frequency,
-        trading,
-        tail,
-        periodsPerYear,
-        simulated,
-        settings,
-        Stream.concat(warnings.stream(), more.stream().map(Warning::message)).toList(),
-        Stream.concat(codedWarnings.stream(), more.stream()).toList(),
-        horizon,
-        benchmark);
+    return withRemarks(Remark.of(List.of(), more));
+  }
+
+  /** Returns this record with further remarks on the study as a whole. */
+  public Backtest withRemarks(List<Remark> more) {
+    List<Remark> all =
+        Stream.concat(Remark.of(warnings, codedWarnings).stream(), more.stream()).toList();
+    return with(trading, settings, Remark.notes(all), Remark.warnings(all));
   }
 
   /** Returns this record with one more line among its settings. */
   public Backtest withSetting(String name, String value) {
     Map<String, String> more = new LinkedHashMap<>(settings);
     more.put(name, value);
+    return with(trading, more, warnings, codedWarnings);
+  }
+
+  /**
+   * Returns the remarks on the study as a whole, and then each kind that was made on its dates
+   * once, with their number. Remarks are of one kind if they share their code and their subject.
+   */
+  public List<Remark> remarks() {
+    return Stream.concat(Remark.of(warnings, codedWarnings).stream(), Digest.ofDates(this).stream())
+        .toList();
+  }
+
+  /** Returns the texts of those {@link #remarks} that were made on its dates. */
+  public List<String> notes() {
+    return Remark.notes(Digest.ofDates(this));
+  }
+
+  private Backtest with(
+      Trading traded, Map<String, String> described, List<String> notes, List<Warning> doubts) {
     return new Backtest(
         prices,
         riskFree,
         index,
         rebalances,
         frequency,
-        trading,
+        traded,
         tail,
         periodsPerYear,
         simulated,
-        more,
-        warnings,
-        codedWarnings,
+        described,
+        notes,
+        doubts,
         horizon,
         benchmark);
-  }
-
-  /**
-   * Returns each kind of note once, with the number of dates that it concerns. Notes that differ
-   * only in their numbers are of one kind.
-   */
-  public List<String> notes() {
-    return Digest.notes(rebalances);
   }
 }

@@ -10,7 +10,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * Other machines, on which a study's jobs run. Users may implement it, and must give each job the
  * same plug-ins, solvers, options and market as the study has. Jobs and their results are immutable
- * values without cycles.
+ * values without cycles. A job holds the study's description as plain data, and is serializable.
  */
 @ConsumerType
 public interface Cluster {

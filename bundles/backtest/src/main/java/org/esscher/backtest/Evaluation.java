@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.backtest.internal.evaluation.Bootstrap;
@@ -75,9 +77,17 @@ public record Evaluation(
                 Performances.tracking(outcome.net().wealth(), level, backtest.periodsPerYear()));
   }
 
+  /** Returns the backtest's remarks, and then the warnings on its outcomes. */
+  public List<Remark> remarks() {
+    return Stream.concat(
+            backtest.remarks().stream(),
+            outcomes.stream().flatMap(each -> Digest.ofOutcome(backtest, each).stream()))
+        .toList();
+  }
+
   /** Returns the reasons to doubt the results, each kind once. */
   public List<Warning> warnings() {
-    return Digest.warnings(backtest, outcomes);
+    return Remark.warnings(remarks());
   }
 
   /** Returns the differences in the figures that {@link Difference.Figure} names. */

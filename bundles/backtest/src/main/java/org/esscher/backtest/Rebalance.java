@@ -16,7 +16,8 @@ import org.esscher.api.Warning;
  *
  * @param date the date
  * @param assets that date's universe
- * @param atmVol the mean over the assets of the at-the-money implied volatility; NaN without quotes
+ * @param atmVol the mean over the assets of the implied volatility that is quoted nearest the spot
+ *     at the shortest maturity; NaN without quotes
  * @param fits each calibration's fit, by a name such as {@code mgh:double}
  * @param decisions each strategy's decision, by its name
  * @param notes what was left out of the data, and what the calibrations reported, with the messages
@@ -54,6 +55,11 @@ public record Rebalance(
       Map<String, Decision> decisions,
       List<String> notes) {
     this(date, assets, atmVol, fits, decisions, notes, List.of());
+  }
+
+  /** Returns the notes and warnings, typed. */
+  public List<Remark> remarks() {
+    return Remark.of(notes, warnings);
   }
 
   /** Returns one strategy's decision. */

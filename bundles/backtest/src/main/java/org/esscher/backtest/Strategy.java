@@ -58,8 +58,10 @@ public record Strategy(String name) {
   /**
    * Returns its rule as a constant.
    *
-   * @throws InvalidInputException if it has none; {@link #ruleId} serves every rule
+   * @throws InvalidInputException if it has none
+   * @deprecated Use {@link #ruleId}, which serves every rule.
    */
+  @Deprecated
   public Mandate.Rule rule() {
     return Mandate.Rule.named(ruleId());
   }

@@ -2,6 +2,7 @@ package org.esscher.io;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.esscher.api.PriceHistory;
@@ -19,7 +20,8 @@ import org.esscher.io.internal.FileAccess;
  */
 public final class BacktestFile {
   private static final String FORMAT = "esscher-backtest";
-  static final int MOST_MEGABYTES = 2000;
+  private static final String BLOCK_FORMAT = "esscher-block";
+  private static final int MOST_MEGABYTES = 2000;
 
   private BacktestFile() {}
 
@@ -32,6 +34,7 @@ public final class BacktestFile {
             .put("simulated", backtest.simulated())
             .put("settings", backtest.settings())
             .put("warnings", backtest.warnings())
+            .put(NoteKinds.KEY, NoteKinds.write(backtest.warnings()))
             .put("codedWarnings", backtest.codedWarnings())
             .put("frequency", backtest.frequency())
             .put("lag", backtest.trading().lag())
@@ -70,13 +73,32 @@ public final class BacktestFile {
                 root.get("periodsPerYear").number(),
                 root.get("simulated").flag(),
                 root.get("settings").members(JsonValue::text),
-                root.get("warnings").elements(JsonValue::text),
+                NoteKinds.read(root, "warnings"),
                 root.warnings("codedWarnings"),
                 root.find("horizon").map(JsonValue::number).orElse(1.0).intValue(),
                 root.find("benchmark").map(JsonValue::vector)));
   }
 
-  static Json toJson(Rebalance rebalance) {
+  /** Saves some dates alone, atomically, as a checkpoint or a cluster's result holds them. */
+  public static void writeBlock(List<Rebalance> block, Path file) {
+    Json json =
+        new Json()
+            .put("format", BLOCK_FORMAT)
+            .put("version", Json.VERSION)
+            .put("rebalances", block.stream().map(BacktestFile::toJson).toList());
+    FileAccess.write(file, json::writeTo);
+  }
+
+  /** Loads such dates. */
+  public static List<Rebalance> readBlock(Path file) {
+    return JsonValue.read(
+        file,
+        BLOCK_FORMAT,
+        MOST_MEGABYTES,
+        root -> root.get("rebalances").elements(BacktestFile::rebalance));
+  }
+
+  private static Json toJson(Rebalance rebalance) {
     Json fits = new Json();
     rebalance.fits().forEach((name, fit) -> fits.put(name, FitJson.write(fit)));
     Json decisions = new Json();
@@ -88,17 +110,18 @@ public final class BacktestFile {
         .put("fits", fits)
         .put("decisions", decisions)
         .put("notes", rebalance.notes())
+        .put(NoteKinds.KEY, NoteKinds.write(rebalance.notes()))
         .put("warnings", rebalance.warnings());
   }
 
-  static Rebalance rebalance(JsonValue json) {
+  private static Rebalance rebalance(JsonValue json) {
     return new Rebalance(
         json.get("date").date(),
         json.get("assets").elements(JsonValue::text),
         json.find("atmVol").map(JsonValue::number).orElse(Double.NaN),
         json.get("fits").members(FitJson::ours),
         json.get("decisions").members(BacktestFile::decision),
-        json.get("notes").elements(JsonValue::text),
+        NoteKinds.read(json, "notes"),
         json.warnings("warnings"));
   }
 

@@ -30,7 +30,8 @@ final class FitJson {
         .put("iterations", fit.search().iterations())
         .put("evaluations", fit.search().evaluations())
         .put("plugins", fit.plugins())
-        .put("notes", fit.notes());
+        .put("notes", fit.notes())
+        .put(NoteKinds.KEY, NoteKinds.write(fit.notes()));
   }
 
   /**
@@ -73,6 +74,6 @@ final class FitJson {
             (int) fit.get("iterations").number(),
             (int) fit.get("evaluations").number()),
         fit.get("plugins").members(JsonValue::text),
-        fit.get("notes").elements(JsonValue::text));
+        NoteKinds.read(fit, "notes"));
   }
 }

@@ -21,7 +21,6 @@ import org.esscher.io.internal.FileAccess;
  * Esscher and of every plug-in.
  */
 public final class SavedWork implements Checkpoints {
-  private static final String FORMAT = "esscher-block";
 
   private static final Pattern BLOCK =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d-[0-9a-f]{32}-[0-9a-f-]+\\.json");
@@ -50,12 +49,7 @@ public final class SavedWork implements Checkpoints {
       return Optional.empty();
     }
     try {
-      return Optional.of(
-          JsonValue.read(
-              file(key),
-              FORMAT,
-              BacktestFile.MOST_MEGABYTES,
-              root -> root.get("rebalances").elements(BacktestFile::rebalance)));
+      return Optional.of(BacktestFile.readBlock(file(key)));
     } catch (InvalidInputException damaged) {
       notices.accept(file(key) + " is damaged, so its dates are computed again.");
       return Optional.empty();
@@ -64,13 +58,7 @@ public final class SavedWork implements Checkpoints {
 
   @Override
   public void save(String key, List<Rebalance> block) {
-    FileAccess.write(
-        file(key),
-        new Json()
-                .put("format", FORMAT)
-                .put("version", Json.VERSION)
-                .put("rebalances", block.stream().map(BacktestFile::toJson).toList())
-            ::writeTo);
+    BacktestFile.writeBlock(block, file(key));
   }
 
   /**

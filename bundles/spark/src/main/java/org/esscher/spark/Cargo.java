@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.spark.SparkFiles;
 import org.esscher.Esscher;
 import org.esscher.api.Market;
@@ -23,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Cargo implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final byte[] setup;
+  private final PlainMarket market;
+  private final @Nullable String pricer;
+  private final @Nullable String optimizer;
+  private final TreeMap<String, String> options;
   private final int threads;
 
   /**
@@ -36,7 +41,10 @@ final class Cargo implements Serializable {
   private record Site(Esscher esscher, Market market) {}
 
   Cargo(Host.Setup setup, List<Path> plugins, int threads) {
-    this.setup = Values.pack(setup);
+    market = PlainMarket.of(setup.market());
+    pricer = setup.pricer().orElse(null);
+    optimizer = setup.optimizer().orElse(null);
+    options = new TreeMap<>(setup.options());
     this.threads = threads;
     List<Path> folders = plugins.stream().map(Cargo::folderOf).distinct().toList();
     for (Path jar : plugins) {
@@ -52,9 +60,9 @@ final class Cargo implements Serializable {
     return jar.toAbsolutePath().normalize().resolveSibling("");
   }
 
-  Object run(Cluster.Job<?> job) throws IOException {
+  SavedResult run(Cluster.Job<?> job) throws IOException {
     Site here = site();
-    return job.run(here.esscher(), here.market());
+    return SavedResult.of(job.run(here.esscher(), here.market()));
   }
 
   private synchronized Site site() throws IOException {
@@ -67,7 +75,12 @@ final class Cargo implements Serializable {
         Files.createDirectories(folderOf(file));
         written.add(Files.write(file, jar.getValue()));
       }
-      Host.Setup known = (Host.Setup) Values.unpack(setup);
+      Host.Setup known =
+          new Host.Setup(
+              market.market(),
+              Optional.ofNullable(pricer),
+              Optional.ofNullable(optimizer),
+              options);
       site = new Site(known.esscher(written).withThreads(threads), known.market());
     }
     return site;

@@ -1,5 +1,7 @@
 package org.esscher.spark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +42,8 @@ final class SparkCluster implements Cluster {
 
   @Override
   public <T> void run(List<? extends Job<T>> jobs, ObjIntConsumer<T> finished) {
-    Map<Integer, JavaFutureAction<List<byte[]>>> running = new TreeMap<>();
-    jobs.forEach(job -> running.put(running.size(), submit(spark, cargo, Values.pack(job))));
+    Map<Integer, JavaFutureAction<List<SavedResult>>> running = new TreeMap<>();
+    jobs.forEach(job -> running.put(running.size(), submit(spark, cargo, job)));
     try {
       while (!running.isEmpty()) {
         Thread.sleep(POLL_MILLISECONDS);
@@ -51,16 +53,18 @@ final class SparkCluster implements Cluster {
                 .map(Map.Entry::getKey)
                 .toList()) {
           @SuppressWarnings("unchecked") // It is what that job returned.
-          T result = (T) Values.unpack(Objects.requireNonNull(running.remove(index)).get().get(0));
+          T result = (T) Objects.requireNonNull(running.remove(index)).get().get(0).open();
           finished.accept(result, index);
         }
       }
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
       throw new CancellationException("The backtest was interrupted.");
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     } catch (ExecutionException failure) {
       throw new NoSolutionException(
-          "Spark gave up on a part of the backtest. With --out, the same command goes on from the finished blocks. "
+          "Spark gave up on a part of the backtest. If it has a folder for its output, the same command goes on from the finished blocks. "
               + String.valueOf(failure.getMessage()).lines().findFirst().orElse(""),
           failure);
     } finally {
@@ -69,11 +73,8 @@ final class SparkCluster implements Cluster {
   }
 
   /** It is static, so that the task holds nothing but the broadcast. */
-  private static JavaFutureAction<List<byte[]>> submit(
-      JavaSparkContext spark, Broadcast<Cargo> cargo, byte[] job) {
-    return spark
-        .parallelize(List.of(job), 1)
-        .map(packed -> Values.pack(cargo.value().run((Job<?>) Values.unpack(packed))))
-        .collectAsync();
+  private static JavaFutureAction<List<SavedResult>> submit(
+      JavaSparkContext spark, Broadcast<Cargo> cargo, Job<?> job) {
+    return spark.parallelize(List.of(job), 1).map(each -> cargo.value().run(each)).collectAsync();
   }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.Calibration;
 import org.esscher.Esscher;
 import org.esscher.Limits;
@@ -27,9 +28,9 @@ import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
+import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.api.Vector;
-import org.esscher.api.Warning;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Strategy;
@@ -47,14 +48,13 @@ public final class Plan {
   private final Esscher esscher;
   private final Market market;
   private final Calibration calibration;
-  private final List<Entrant> entrants;
+  private final List<ResolvedStrategy> strategies;
   private final List<LocalDate> dates;
   private final PriceHistory prices;
   private final Vector riskFree;
   private final Optional<Vector> index;
   private final Mandate mandate;
-  private final List<String> notes = new ArrayList<>();
-  private final List<Warning> warnings = new ArrayList<>();
+  private final List<Remark> remarks = new ArrayList<>();
 
   public Plan(Design study, Esscher esscher, Market whole) {
     this.study = study;
@@ -62,10 +62,12 @@ public final class Plan {
     study.mandate().limits().requireKnown(whole.prices().assets());
     market = study.window().assets().isEmpty() ? whole : whole.withAssets(study.window().assets());
     calibration = study.calibration().forDates(market.prices().periodsPerYear());
-    entrants =
+    strategies =
         (study.strategies().isEmpty() ? papersStrategies() : study.strategies())
             .stream()
-                .map(strategy -> Entrant.of(strategy, study.calibration(), esscher.catalogue()))
+                .map(
+                    strategy ->
+                        ResolvedStrategy.of(strategy, study.calibration(), esscher.catalogue()))
                 .toList();
     NavigableSet<LocalDate> open = new TreeSet<>(Window.tradingDays(market.prices()));
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();
@@ -192,30 +194,41 @@ public final class Plan {
                         + period.get(day)
                         + ". That return counts in wealth and volatility, but no forecast is scored on it."));
     if (scoredHorizon() != study.mandate().outlook().horizon()) {
-      notes.add(
+      note(
+          "horizon-not-scored",
           "The horizon is no whole number of rows, so forecasts are scored over one row alone.");
     }
     if (!usesQuotes() && !market.smiles().byDate().isEmpty()) {
-      notes.add("No strategy uses the option quotes. One such as ma:mgh+implied would.");
+      note(
+          "unused-quotes",
+          "No strategy uses the option quotes. One with a filter or a calibrator that reads them would.");
     }
-    entrants.stream()
+    strategies.stream()
         .filter(
             each ->
                 each.request().readsQuotes()
                     && each.request().calibration().calibrator().isPresent()
                     && each.strategy().calibration().isEmpty())
         .forEach(
-            each -> notes.add(each.name() + " is calibrated as " + each.fit().orElseThrow() + "."));
+            each ->
+                remarks.add(
+                    Remark.note(
+                            "calibrated-as",
+                            each.name() + " is calibrated as " + each.fit().orElseThrow() + ".")
+                        .on(each.name())));
   }
 
   private void warn(String code, String message) {
-    notes.add(message);
-    warnings.add(new Warning(code, message));
+    remarks.add(Remark.warning(code, message));
+  }
+
+  private void note(String code, String text) {
+    remarks.add(Remark.note(code, text));
   }
 
   private void refuseHopelessSettings() {
     calibration.requireRangesIn(
-        entrants.stream()
+        strategies.stream()
             .flatMap(each -> each.request().calibration().model().stream())
             .map(model -> esscher.catalogue().get(Subordinator.class, model))
             .toList());
@@ -229,17 +242,21 @@ public final class Plan {
     }
     if ((study.mandate().targetReturn().isPresent()
             || study.mandate().limits().maxTrackingError().isPresent())
-        && entrants.stream().anyMatch(each -> each.fit().isEmpty())) {
+        && strategies.stream().anyMatch(each -> each.fit().isEmpty())) {
       throw new InvalidInputException(
-          "A target return and a limit on tracking error need a model. Write ew:normal for ew.");
+          "A target return and a limit on tracking error need a model. Write ew:"
+              + ResolvedStrategy.normal(esscher.catalogue()).modelName()
+              + " for ew.");
     }
     if (!mandate.ruleId().equals(Mandate.DEFAULT.ruleId()) || mandate.minTrade() > 0) {
-      notes.add(
+      note(
+          "unused-mandate",
           "Each strategy has its own rule, and trades fractions of shares, so the mandate's objective and least trade play no part.");
     }
     if (!mandate.means().views().isEmpty()
         || mandate.benchmark().filter(weights -> !weights.equals(Weights.EQUAL)).isPresent()) {
-      notes.add(
+      note(
+          "look-ahead",
           "The same views and benchmark weights serve on every date. If they were formed later, the study looks ahead.");
     }
     Schedule.requireTimeFor(study.trading(), prices.dates());
@@ -301,30 +318,17 @@ public final class Plan {
     return market.smiles().byDate().getOrDefault(date, Map.of());
   }
 
-  /**
-   * Returns what a mandate reads of the market on a date: the rate, and each asset's last price.
-   */
-  public List<Object> tradingInputs(LocalDate date) {
-    int today = prices.rowOnOrBefore(date);
-    return List.of(
-        riskFree.get(today),
-        prices.assets(),
-        Vector.of(
-            prices.assets().size(),
-            j ->
-                IntStream.iterate(today, day -> day >= 0, day -> day - 1)
-                    .mapToDouble(day -> prices.prices().get(day, j))
-                    .filter(Double::isFinite)
-                    .findFirst()
-                    .orElse(0)));
+  /** Returns the market, with only the study's assets. */
+  public Market market() {
+    return market;
   }
 
   public boolean usesQuotes() {
-    return entrants.stream().anyMatch(each -> each.request().readsQuotes());
+    return strategies.stream().anyMatch(each -> each.request().readsQuotes());
   }
 
-  public List<Entrant> entrants() {
-    return entrants;
+  public List<ResolvedStrategy> strategies() {
+    return strategies;
   }
 
   public List<LocalDate> dates() {
@@ -368,6 +372,9 @@ public final class Plan {
               .map(String::valueOf)
               .collect(Collectors.joining(", ")));
     }
+    // A window names only what is wrong in its own days, and a digest shows only the first.
+    List<Remark> all =
+        Stream.concat(Window.audit(market.prices()).stream(), remarks.stream()).toList();
     return new Backtest(
         prices,
         riskFree,
@@ -379,8 +386,8 @@ public final class Plan {
         calibration.periodsPerYear(),
         market.simulated(),
         settings,
-        notes,
-        warnings,
+        Remark.notes(all),
+        Remark.warnings(all),
         scoredHorizon(),
         mandate.benchmark().map(weights -> Ledger.ofBenchmark(prices, rebalances, weights)));
   }

@@ -9,10 +9,17 @@ import java.util.HexFormat;
 import java.util.List;
 import org.esscher.Request;
 import org.esscher.api.EsscherException;
+import org.esscher.api.Matrix;
+import org.esscher.api.PriceHistory;
 import org.esscher.api.Snapshot;
 import org.esscher.backtest.internal.plan.Plan;
+import org.esscher.backtest.internal.plan.ResolvedStrategy;
+import org.esscher.backtest.internal.setting.StudySettings;
 
-/** Names a block of dates by a hash of all that its decisions depend on, except the code. */
+/**
+ * Names a block of dates by a hash of all that its decisions depend on, except the code: the
+ * study's description, and the data that its windows read.
+ */
 final class BlockKey {
   private final MessageDigest digest;
 
@@ -26,20 +33,28 @@ final class BlockKey {
 
   static String of(Plan plan, List<LocalDate> dates) {
     BlockKey key = new BlockKey();
+    PriceHistory history = plan.market().prices();
     key.add(
-        List.of(
-            plan.entrants(),
-            plan.mandate(),
-            plan.study().scaling(),
-            plan.esscher().solvers(),
-            plan.esscher().options(),
-            dates));
+        StudySettings.describeDecisions(plan.study()),
+        plan.esscher().solvers(),
+        plan.esscher().options());
+    // The defaults of the strategies and of the cap follow from the market.
+    key.add(
+        plan.strategies().stream().map(ResolvedStrategy::name).toList(),
+        plan.mandate().limits().maxWeight(),
+        history.assets(),
+        dates);
+    // Prices value the holdings, and show what a window leaves out.
+    int from = Math.max(0, history.rowOnOrBefore(dates.get(0)) - plan.study().window().size());
+    int to = history.rowOnOrBefore(dates.get(dates.size() - 1)) + 1;
+    key.add(history.dates().subList(from, to));
+    key.addRows(history.prices(), from, to);
     for (LocalDate date : dates) {
-      key.add(plan.tradingInputs(date));
-      key.add(plan.quotes(date));
-      key.add(plan, date, false);
+      key.add(
+          plan.quotes(date), plan.market().rates().map(rates -> rates.byDate().floorEntry(date)));
+      key.addWindow(plan, plan.on(date, Request.DEFAULT.withoutQuotes()));
       if (plan.usesQuotes()) {
-        key.add(plan, date, true);
+        key.addWindow(plan, plan.on(date, Request.DEFAULT));
       }
     }
     return dates.get(0) + "-" + key.hash();
@@ -48,7 +63,7 @@ final class BlockKey {
   /** Returns the key of a block that depends on the one before. */
   static String after(String earlier, String own) {
     BlockKey key = new BlockKey();
-    key.add(List.of(earlier, own));
+    key.add(earlier, own);
     return own.substring(0, own.lastIndexOf('-') + 1) + key.hash();
   }
 
@@ -56,25 +71,28 @@ final class BlockKey {
     return HexFormat.of().formatHex(digest.digest(), 0, 16);
   }
 
-  private void add(Plan plan, LocalDate date, boolean withQuotes) {
+  private void addWindow(Plan plan, Request request) {
     try {
-      Snapshot data =
-          plan.workflow()
-              .snapshot(
-                  plan.on(date, withQuotes ? Request.DEFAULT : Request.DEFAULT.withoutQuotes()));
-      add(List.of(data.assets(), data.carry(), data.notes(), data.returns().rows()));
-      ByteBuffer row = ByteBuffer.allocate(Double.BYTES * data.assets().size());
-      for (int day = 0; day < data.returns().rows(); day++) {
-        row.asDoubleBuffer().put(data.returns().row(day).toArray());
-        digest.update(row.array());
-      }
+      Snapshot data = plan.workflow().snapshot(request);
+      add(data.assets(), data.carry(), data.periodsPerYear());
+      data.remarks().forEach(each -> add(each.code(), each.subject()));
+      addRows(data.returns(), 0, data.returns().rows());
     } catch (EsscherException unusable) {
-      add(unusable);
+      add(unusable.getClass());
     }
   }
 
-  /** Every setting prints all its digits, so its text can stand for it. */
-  private void add(Object value) {
-    digest.update((value + "\n").getBytes(StandardCharsets.UTF_8));
+  private void addRows(Matrix numbers, int from, int to) {
+    add(to - from);
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * numbers.columns());
+    for (int row = from; row < to; row++) {
+      bytes.asDoubleBuffer().put(numbers.row(row).toArray());
+      digest.update(bytes.array());
+    }
+  }
+
+  /** Plain data prints all its digits, so its text can stand for it. */
+  private void add(Object... values) {
+    digest.update((List.of(values) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.esscher.Law;
 import org.esscher.Mandate;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
@@ -22,15 +21,15 @@ import org.esscher.api.EsscherException;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.Quote;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
-import org.esscher.api.Warning;
 import org.esscher.backtest.Decision;
 import org.esscher.backtest.Forecast;
 import org.esscher.backtest.Rebalance;
-import org.esscher.backtest.internal.plan.Entrant;
 import org.esscher.backtest.internal.plan.Plan;
+import org.esscher.backtest.internal.plan.ResolvedStrategy;
 import org.esscher.law.Ragged;
 
 /** Puts one date's requests to the kernel. A failure ends only the strategies that it touches. */
@@ -39,8 +38,7 @@ final class DateRun {
   private final LocalDate date;
   private final Workflow workflow;
   private final Map<String, Fit> fits = new LinkedHashMap<>();
-  private final Set<String> notes = new LinkedHashSet<>();
-  private final Set<Warning> warnings = new LinkedHashSet<>();
+  private final Set<Remark> remarks = new LinkedHashSet<>();
 
   DateRun(Plan plan, LocalDate date) {
     this.plan = plan;
@@ -54,15 +52,13 @@ final class DateRun {
    */
   Map<String, Model> calibrate() {
     Map<String, Model> models = new TreeMap<>();
-    for (Entrant entrant : plan.entrants()) {
+    for (ResolvedStrategy strategy : plan.strategies()) {
       try {
-        entrant
-            .fit()
-            .ifPresent(
-                any ->
-                    models.put(entrant.name(), workflow.model(plan.on(date, entrant.request()))));
+        if (strategy.fit().isPresent()) {
+          models.put(strategy.name(), workflow.model(plan.on(date, strategy.request())));
+        }
       } catch (EsscherException failure) {
-        models.remove(entrant.name());
+        models.remove(strategy.name());
       }
     }
     return models;
@@ -70,87 +66,85 @@ final class DateRun {
 
   /** Takes the models that another machine has fitted. */
   DateRun with(Map<String, Model> models) {
-    plan.entrants().stream()
-        .filter(entrant -> models.containsKey(entrant.name()))
+    plan.strategies().stream()
+        .filter(strategy -> models.containsKey(strategy.name()))
         .forEach(
-            entrant ->
+            strategy ->
                 workflow.remember(
-                    plan.on(date, entrant.request()),
-                    Objects.requireNonNull(models.get(entrant.name()))));
+                    plan.on(date, strategy.request()),
+                    Objects.requireNonNull(models.get(strategy.name()))));
     return this;
   }
 
   Rebalance decide(List<Rebalance> earlier) {
     Map<String, Decision> decisions = new LinkedHashMap<>();
     List<String> assets = List.of();
-    for (Entrant entrant : plan.entrants()) {
+    for (ResolvedStrategy strategy : plan.strategies()) {
       try {
-        Request request = plan.on(date, entrant.request());
+        Request request = plan.on(date, strategy.request());
         assets = snapshot(request.withoutQuotes()).assets();
         decisions.put(
-            entrant.name(),
+            strategy.name(),
             decide(
-                entrant,
-                request.withMandate(plan.mandate(entrant.strategy(), date, assets, earlier))));
+                strategy,
+                request.withMandate(plan.mandate(strategy.strategy(), date, assets, earlier))));
       } catch (EsscherException failure) {
         decisions.put(
-            entrant.name(),
+            strategy.name(),
             new Decision(
                 Optional.empty(), Map.of(), Optional.of(String.valueOf(failure.getMessage()))));
       }
     }
     List<String> absent = plan.mandate().limits().requiredBesides(assets);
     if (!absent.isEmpty() && !assets.isEmpty()) {
-      notes.add(
+      note(
+          "bounds-lifted",
           "The bounds on " + some(absent) + " cannot be met outside the universe, and are lifted.");
     }
     if (decisions.values().stream().allMatch(each -> each.failure().isEmpty())) {
-      notes.addAll(workflow.notesOnIdleOptions());
+      remarks.addAll(Remark.of(workflow.notesOnIdleOptions(), List.of()));
     }
+    List<Remark> all = List.copyOf(remarks);
     return new Rebalance(
         date,
         assets,
-        atmVol(plan.quotes(date), assets),
+        meanFrontVol(plan.quotes(date), assets),
         fits,
         decisions,
-        List.copyOf(notes),
-        List.copyOf(warnings));
+        Remark.notes(all),
+        Remark.warnings(all));
   }
 
-  private Decision decide(Entrant entrant, Request request) {
-    if (entrant.fit().isEmpty()) {
+  private Decision decide(ResolvedStrategy strategy, Request request) {
+    if (strategy.fit().isEmpty()) {
       Vector weights =
           workflow.weights(
               request,
-              note -> notes.add(entrant.name() + ": " + note),
-              each -> warnings.add(each.about(entrant.name())));
+              note -> remarks.add(Remark.note(Remark.PLAIN, note).about(strategy.name())),
+              each ->
+                  remarks.add(Remark.warning(each.code(), each.message()).about(strategy.name())));
       return new Decision(Optional.of(weights), Map.of(), Optional.empty());
     }
     Snapshot data = snapshot(request);
     Model model = workflow.model(request);
     Fit fit = model.fit().orElseThrow();
     if (!model.isUnconverged()) {
-      fits.put(entrant.fit().get(), fit);
-      // The portfolio repeats the warnings that matter to its holdings.
+      fits.put(strategy.fit().get(), fit);
+      // A model's warnings are left to the portfolio, which keeps those that bear on its holdings.
       keepNew(
-          entrant.fit().get(),
-          Warning.besides(fit.notes(), model.warnings()),
-          List.of(),
-          data.notes());
+          strategy.fit().get(),
+          model.remarks().stream().filter(each -> !each.isWarning()).toList(),
+          data);
     }
-    // The historical side of a model with a surface is what the strategy historical has already.
     Outlook outlook = request.mandate().outlook();
-    Mandate mandate =
-        request
-            .mandate()
-            .withOutlook(model.surface().isPresent() ? outlook.withLaw(Law.IMPLIED) : outlook);
+    Mandate mandate = request.mandate().withOutlook(outlook.withLaw(outlook.law().forModel(model)));
     Portfolio portfolio = workflow.select(request.withMandate(mandate)).portfolio();
-    keepNew(entrant.name(), portfolio.notes(), portfolio.warnings(), data.notes());
+    keepNew(strategy.name(), Remark.of(portfolio.notes(), portfolio.warnings()), data);
     return new Decision(
         Optional.of(portfolio.weights()),
-        entrant.forecasts() ? forecasts(model, data, portfolio, 1) : Map.of(),
+        strategy.forecasts() ? forecasts(model, data, portfolio, 1) : Map.of(),
         Optional.empty(),
-        entrant.forecasts() && plan.scoredHorizon() > 1
+        strategy.forecasts() && plan.scoredHorizon() > 1
             ? forecasts(model, data, portfolio, plan.scoredHorizon())
             : Map.of());
   }
@@ -163,47 +157,56 @@ final class DateRun {
             .law(model, portfolio.weights(), new Outlook(tail, horizon, portfolio.outlook().law()));
     Vector past = Ragged.returnsOf(data.returns(), portfolio.weights());
     if (past.size() < 2) {
-      notes.add(
+      note(
+          "no-baseline",
           "The assets that are held share no returns, so the rivals have no forecast, and none is scored.");
       return Map.of();
     }
     if (past.size() < data.returns().rows()) {
-      notes.add(
+      note(
+          "short-baseline",
           "The rivals' forecasts rest on only the "
               + past.size()
               + " days on which all that is held has a return, which favours the model.");
     }
     if (tail * (past.size() - 1) < 1) {
-      notes.add(
+      note(
+          "thin-baseline",
           "The tail holds under one of the window's "
               + past.size()
               + " returns, so the rivals' AVaR is just the worst of them, and too low.");
     }
     return Map.of(
         Forecast.Source.MODEL, new Forecast(law.valueAtRisk(tail), law.averageValueAtRisk(tail)),
-        Forecast.Source.HISTORICAL, Rivals.byRootOfTime(Rivals.historical(past, tail), horizon),
-        Forecast.Source.FILTERED, Rivals.byRootOfTime(Rivals.filtered(past, tail), horizon));
+        Forecast.Source.HISTORICAL,
+            BaselineForecasts.byRootOfTime(BaselineForecasts.historical(past, tail), horizon),
+        Forecast.Source.FILTERED,
+            BaselineForecasts.byRootOfTime(BaselineForecasts.filtered(past, tail), horizon));
   }
 
   private Snapshot snapshot(Request request) {
     Snapshot data = workflow.snapshot(request);
-    notes.addAll(data.notes());
-    warnings.addAll(data.warnings());
+    remarks.addAll(data.remarks());
     return data;
   }
 
-  /** Keeps, under a stage's name, what it adds to the remarks of the stage before. */
-  private void keepNew(String stage, List<String> said, List<Warning> doubts, List<String> before) {
+  /** Keeps, under a stage's name, what it adds to the remarks on its window. */
+  private void keepNew(String stage, List<Remark> said, Snapshot data) {
+    List<Remark> known = data.remarks();
     said.stream()
-        .filter(note -> !before.contains(note))
-        .forEach(note -> notes.add(stage + ": " + note));
-    doubts.stream()
-        .filter(each -> !before.contains(each.message()))
-        .forEach(each -> warnings.add(each.about(stage)));
+        .filter(each -> !known.contains(each))
+        .forEach(each -> remarks.add(each.about(stage)));
   }
 
-  /** Averages, over the assets, the quote nearest the money at the shortest maturity. */
-  static double atmVol(Map<String, List<Quote>> quotes, List<String> assets) {
+  private void note(String code, String text) {
+    remarks.add(Remark.note(code, text));
+  }
+
+  /**
+   * Averages, over the assets, the quote nearest the spot at the shortest maturity. Unlike {@link
+   * Quote#atTheMoney}, that is a vol that was quoted, and not one interpolated near a month.
+   */
+  static double meanFrontVol(Map<String, List<Quote>> quotes, List<String> assets) {
     return assets.stream()
         .flatMap(
             asset ->

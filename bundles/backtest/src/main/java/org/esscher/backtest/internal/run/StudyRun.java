@@ -1,5 +1,6 @@
 package org.esscher.backtest.internal.run;
 
+import java.io.Serializable;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -20,8 +21,8 @@ import org.esscher.backtest.Checkpoints;
 import org.esscher.backtest.Cluster;
 import org.esscher.backtest.Monitor;
 import org.esscher.backtest.Rebalance;
-import org.esscher.backtest.internal.plan.Design;
 import org.esscher.backtest.internal.plan.Plan;
+import org.esscher.backtest.internal.setting.StudySettings;
 import org.esscher.spi.Workers;
 
 /**
@@ -65,21 +66,21 @@ public final class StudyRun {
   }
 
   /** Decides some dates that are not tied. */
-  private record Decide(Design study, List<LocalDate> dates)
-      implements Cluster.Job<List<Rebalance>> {
+  private record Decide(Map<String, Object> study, List<LocalDate> dates)
+      implements Cluster.Job<List<Rebalance>>, Serializable {
     @Override
     public List<Rebalance> run(Esscher esscher, Market market) {
-      Plan plan = new Plan(study, esscher, market);
+      Plan plan = new Plan(StudySettings.design(study), esscher, market);
       return dates.stream().map(date -> new DateRun(plan, date).decide(List.of())).toList();
     }
   }
 
   /** Fits one date's models. */
-  private record Calibrate(Design study, LocalDate date)
-      implements Cluster.Job<Map<String, Model>> {
+  private record Calibrate(Map<String, Object> study, LocalDate date)
+      implements Cluster.Job<Map<String, Model>>, Serializable {
     @Override
     public Map<String, Model> run(Esscher esscher, Market market) {
-      return new DateRun(new Plan(study, esscher, market), date).calibrate();
+      return new DateRun(new Plan(StudySettings.design(study), esscher, market), date).calibrate();
     }
   }
 
@@ -109,7 +110,7 @@ public final class StudyRun {
           .run(
               blocks.stream()
                   .filter(block -> !done.containsKey(block.get(0)))
-                  .map(block -> new Decide(plan.study(), block))
+                  .map(block -> new Decide(StudySettings.describe(plan.study()), block))
                   .toList(),
               (block, index) -> block.forEach(this::finish));
     } else {
@@ -139,7 +140,9 @@ public final class StudyRun {
     cluster.ifPresent(
         remote ->
             remote.run(
-                dates.stream().map(date -> new Calibrate(plan.study(), date)).toList(),
+                dates.stream()
+                    .map(date -> new Calibrate(StudySettings.describe(plan.study()), date))
+                    .toList(),
                 (models, index) -> fitted.put(index, models)));
     List<DateRun> runs =
         workers.map(

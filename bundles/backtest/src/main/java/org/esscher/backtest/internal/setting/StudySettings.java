@@ -10,8 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.esscher.Request;
 import org.esscher.backtest.Frequency;
+import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.plan.Design;
@@ -88,12 +91,23 @@ public final class StudySettings {
     return values.get(REBALANCE).map(study::withFrequency).orElse(study);
   }
 
-  /** Returns the study that has a description. */
+  /** Returns the study that has a description, without an index. */
   @SuppressWarnings("unchecked") // As describe wrote it.
-  public static Study study(Map<String, ?> description) {
+  public static Design design(Map<String, ?> description) {
     Values values = Values.of(Setting.all(SCHEDULE, TRADING), description);
-    Map<String, ?> request = (Map<String, ?>) Objects.requireNonNull(description.get(REQUEST));
-    return study(values, RequestSettings.request(request), trading(Trading.IDEAL, values));
+    Request request =
+        RequestSettings.request((Map<String, ?>) Objects.requireNonNull(description.get(REQUEST)));
+    return new Design(
+        values.get(START),
+        values.get(END),
+        values.get(STRATEGIES).orElse(List.of()).stream().map(Strategy::new).toList(),
+        values.get(REBALANCE).orElseThrow(),
+        request.window(),
+        request.calibration(),
+        request.scaling(),
+        request.mandate(),
+        trading(Trading.IDEAL, values),
+        Optional.empty());
   }
 
   /** Returns a study's settings as plain data, by key. The prices of its index are left out. */
@@ -113,6 +127,15 @@ public final class StudySettings {
     description.put(
         REQUEST,
         RequestSettings.describe(design.scaling().map(request::withScaling).orElse(request)));
+    return description;
+  }
+
+  /**
+   * Returns a description without what only picks the dates, or trades what was decided on them.
+   */
+  public static Map<String, Object> describeDecisions(Design design) {
+    Map<String, Object> description = describe(design);
+    Stream.of(START, END, REBALANCE, LAG, COST).map(Setting::key).forEach(description::remove);
     return description;
   }
 }

@@ -73,8 +73,8 @@ class PlanTest {
   @Test
   void theDefaultsAreThePapersStrategiesOnAllDatesWithAWholeWindow() {
     Plan plain = plan(WAVES, Calibration.DEFAULT, Mandate.DEFAULT);
-    assertThat(plain.entrants())
-        .extracting(Entrant::name)
+    assertThat(plain.strategies())
+        .extracting(ResolvedStrategy::name)
         .containsExactly("ew", "mv", "ma:normal", "ma:mgh:historical", "ma:mnts:historical");
     assertThat(plain.dates()).hasSize(28).startsWith(DAYS.get(60)).endsWith(DAYS.get(195));
 
@@ -83,8 +83,8 @@ class PlanTest {
         smiles.subMap(LocalDate.of(2025, 6, 4), true, LocalDate.of(2025, 6, 18), true);
     Plan quoted =
         plan(QUOTED.withSmiles(new SmileHistory(few)), Calibration.of("mnig"), Mandate.DEFAULT);
-    assertThat(quoted.entrants())
-        .extracting(Entrant::name)
+    assertThat(quoted.strategies())
+        .extracting(ResolvedStrategy::name)
         .containsExactly("ew", "mv", "ma:normal", "ma:mnig:historical", "ma:mnig:double");
     assertThat(quoted.dates()).hasSize(3).containsExactlyElementsOf(few.keySet());
   }
@@ -99,14 +99,14 @@ class PlanTest {
     "rp:mgh:em,          mgh:em,            true,  false"
   })
   void aStrategyFitsNoMoreThanItNeeds(String name, String fit, boolean forecasts, boolean quotes) {
-    Entrant entrant =
-        Entrant.of(
+    ResolvedStrategy strategy =
+        ResolvedStrategy.of(
             new Strategy(name),
             Calibration.of("mnig").withCalibrator("double"),
             ESSCHER.catalogue());
-    assertThat(entrant.fit()).isEqualTo(Optional.ofNullable(fit));
-    assertThat(entrant.forecasts()).isEqualTo(forecasts);
-    assertThat(entrant.request().readsQuotes()).isEqualTo(quotes);
+    assertThat(strategy.fit()).isEqualTo(Optional.ofNullable(fit));
+    assertThat(strategy.forecasts()).isEqualTo(forecasts);
+    assertThat(strategy.request().readsQuotes()).isEqualTo(quotes);
   }
 
   @Test
@@ -182,7 +182,7 @@ class PlanTest {
                     Mandate.DEFAULT,
                     "mv",
                     "ma:mnig")
-                .entrants())
+                .strategies())
         .extracting(each -> each.request().calibration().ranges().size())
         .containsExactly(0, 1);
   }

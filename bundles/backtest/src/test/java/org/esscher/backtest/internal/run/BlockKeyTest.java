@@ -4,17 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.esscher.backtest.internal.Markets.ESSCHER;
 
+import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.esscher.Calibration;
 import org.esscher.Esscher;
+import org.esscher.Law;
+import org.esscher.Limits;
 import org.esscher.Mandate;
+import org.esscher.Means;
+import org.esscher.Outlook;
+import org.esscher.Weights;
 import org.esscher.Window;
+import org.esscher.api.Interval;
 import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Scaling;
 import org.esscher.backtest.Checkpoints;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Monitor;
@@ -23,6 +34,7 @@ import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.Input;
 import org.esscher.backtest.internal.Markets;
+import org.esscher.backtest.internal.plan.Design;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -120,6 +132,108 @@ class BlockKeyTest {
                 key(STUDY.withMandate(Mandate.DEFAULT.withMaxWeight(0.9)), MARKET),
                 key(STUDY.withMandate(Mandate.DEFAULT.withRiskFree(0.04)), MARKET)))
         .doesNotHaveDuplicates();
+  }
+
+  /**
+   * A new component fails here until it is given another value, and then until it moves the key.
+   */
+  @Test
+  void itChangesWithEachComponentOfEachRecordOfSettings() throws ReflectiveOperationException {
+    List<String> assets = MARKET.prices().assets();
+    Study study = STUDY.withStrategies("ma:mnig");
+    Mandate mandate =
+        Mandate.DEFAULT
+            .withBenchmark(Weights.EQUAL)
+            .withLimits(Limits.DEFAULT.withSectors(Map.of(assets.get(0), "Oil")));
+    Study mandated = study.withMandate(mandate);
+    Window window = Window.LATEST.withSize(100);
+    List<Study> studies =
+        new ArrayList<>(List.of(study, mandated, study.withScaling(Scaling.SELF_SIMILAR)));
+    variants(
+            window,
+            Window.endingOn(DATE).withSize(99).withMinHistory(30).withAssets(assets.subList(0, 2)))
+        .forEach(each -> studies.add(study.withWindow(each)));
+    variants(
+            Calibration.DEFAULT,
+            Calibration.of("mnts")
+                .withCalibrator("em")
+                .withKsWeight(1)
+                .withRange("eta", 1, 2)
+                .withPeriodsPerYear(250)
+                .withFilter("ewma")
+                .withShrinkage(0.1))
+        .forEach(each -> studies.add(study.withCalibration(each)));
+    variants(Outlook.DEFAULT, new Outlook(0.01, 2, Law.IMPLIED))
+        .forEach(each -> studies.add(study.withMandate(mandate.withOutlook(each))));
+    variants(mandate.limits(), everyLimit(assets))
+        .forEach(each -> studies.add(study.withMandate(mandate.withLimits(each))));
+    Mandate other =
+        Mandate.DEFAULT
+            .withRule("max-ratio")
+            .withMeasure("std")
+            .withOutlook(new Outlook(0.1, 1))
+            .withLimits(Limits.DEFAULT.withMaxWeight(0.8))
+            .withHoldings(Map.of())
+            .withCost(0.001)
+            .withTargetReturn(0.01)
+            .withRiskFree(0.02)
+            .withBenchmark(Weights.of(Map.of(assets.get(0), 1.0)))
+            .withRelative(true)
+            .withMeans(Means.SAMPLE.withPremium(0.05))
+            .withMinTrade(1);
+    // A study refuses holdings.
+    variants(mandate, other).stream()
+        .filter(each -> each.holdings().isEmpty())
+        .forEach(each -> studies.add(study.withMandate(each)));
+    assertThat(studies.stream().map(each -> key(each, MARKET)))
+        .doesNotContainNull()
+        .doesNotHaveDuplicates();
+    assertThat(Design.class.getRecordComponents())
+        .as("the settings of a study, each of which this class tests")
+        .extracting(RecordComponent::getName)
+        .containsExactly(
+            "start",
+            "end",
+            "strategies",
+            "frequency",
+            "window",
+            "calibration",
+            "scaling",
+            "mandate",
+            "trading",
+            "index");
+  }
+
+  private static Limits everyLimit(List<String> assets) {
+    return Limits.DEFAULT
+        .withMinWeight(0.01)
+        .withMaxWeight(0.9)
+        .withBounds(assets.get(0), new Interval(0, 0.5))
+        .withGroup("Two", assets.subList(0, 2), new Interval(0, 0.9))
+        .withMaxGross(1.5)
+        .withMaxTurnover(0.5)
+        .withMaxAssets(2)
+        .withMinHolding(0.01)
+        .withSectors(Map.of(assets.get(0), "Gas"))
+        .withMaxSector(0.9)
+        .withMaxTrackingError(0.5);
+  }
+
+  /** Returns a record with each of its components in turn taken from another. */
+  @SuppressWarnings("unchecked")
+  private static <R extends Record> List<R> variants(R base, R other)
+      throws ReflectiveOperationException {
+    RecordComponent[] parts = base.getClass().getRecordComponents();
+    Class<?>[] types = Arrays.stream(parts).map(RecordComponent::getType).toArray(Class<?>[]::new);
+    List<R> variants = new ArrayList<>();
+    for (int changed = 0; changed < parts.length; changed++) {
+      Object[] values = new Object[parts.length];
+      for (int k = 0; k < parts.length; k++) {
+        values[k] = parts[k].getAccessor().invoke(k == changed ? other : base);
+      }
+      variants.add((R) base.getClass().getConstructor(types).newInstance(values));
+    }
+    return variants;
   }
 
   @Test

@@ -60,11 +60,11 @@ class DateRunTest {
     assertThat(date.decision("mv").forecasts()).isEmpty();
     assertThat(date.fits()).containsOnlyKeys("normal:historical");
     Map<Forecast.Source, Forecast> risks = date.decision("ew:normal").forecasts();
-    RivalsTest.assertRisk(
+    BaselineForecastsTest.assertRisk(
         risks.get(Forecast.Source.MODEL), 0.017468874063654362, 0.02213698049879516);
-    RivalsTest.assertRisk(
+    BaselineForecastsTest.assertRisk(
         risks.get(Forecast.Source.HISTORICAL), 0.01584002576211619, 0.019426959418013843);
-    RivalsTest.assertRisk(
+    BaselineForecastsTest.assertRisk(
         risks.get(Forecast.Source.FILTERED), 0.01605249149712706, 0.019896915321714063);
   }
 
@@ -135,8 +135,8 @@ class DateRunTest {
                 List.of(new Quote(1, 1, 0.9), new Quote(0.1, 0.9, 0.8), new Quote(0.1, 1.02, 0.25)),
             "B", List.of(new Quote(0.5, 1.2, 0.75)),
             "Z", List.of(new Quote(0.1, 1, 3)));
-    assertThat(DateRun.atmVol(quotes, List.of("A", "B", "C"))).isEqualTo(0.5);
-    assertThat(DateRun.atmVol(quotes, List.of("C"))).isNaN();
+    assertThat(DateRun.meanFrontVol(quotes, List.of("A", "B", "C"))).isEqualTo(0.5);
+    assertThat(DateRun.meanFrontVol(quotes, List.of("C"))).isNaN();
   }
 
   private static Esscher withRule(Function<Allocation, Vector> weights) {

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.esscher.backtest.internal.Markets.ESSCHER;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,16 +16,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.esscher.Esscher;
 import org.esscher.Limits;
 import org.esscher.Mandate;
+import org.esscher.Outlook;
+import org.esscher.Weights;
 import org.esscher.Window;
+import org.esscher.api.Interval;
 import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Checkpoints;
+import org.esscher.backtest.Cluster;
 import org.esscher.backtest.Evaluation;
 import org.esscher.backtest.Monitor;
 import org.esscher.backtest.Rebalance;
@@ -123,6 +133,48 @@ class StudyRunTest {
     Backtest backtest = FREE.withEnd(Markets.WAVES.dates().get(70)).run(ESSCHER, MARKET);
     Thread.currentThread().interrupt();
     assertThatThrownBy(() -> Evaluation.of(backtest)).isInstanceOf(CancellationException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void serializedJobsGiveWhatOneMachineGives(boolean tied) {
+    Limits limits =
+        Limits.DEFAULT.withBounds(
+            Markets.WAVES.assets().get(0), new Interval(0.1 / 3, Double.POSITIVE_INFINITY));
+    Study study =
+        FREE.withStrategies("ew", "ma:normal+ewma")
+            .withMandate(
+                Mandate.DEFAULT
+                    .withOutlook(new Outlook(0.1 / 3, 2))
+                    .withBenchmark(Weights.EQUAL)
+                    .withLimits(tied ? limits.withMaxTurnover(0.01) : limits));
+    assertThat(study.run(ESSCHER, MARKET, Checkpoints.NONE, new Monitor() {}, new Wire()))
+        .isEqualTo(study.run(ESSCHER, MARKET));
+  }
+
+  /** Runs a copy of each job, the last first. */
+  private static final class Wire implements Cluster {
+    @Override
+    public int slots() {
+      return 2;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <T> void run(List<? extends Job<T>> jobs, ObjIntConsumer<T> finished) {
+      for (int k = jobs.size() - 1; k >= 0; k--) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+          out.writeObject(jobs.get(k));
+          out.flush();
+          Object copy =
+              new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+          finished.accept(((Job<T>) copy).run(ESSCHER, MARKET), k);
+        } catch (IOException | ClassNotFoundException failure) {
+          throw new AssertionError(failure);
+        }
+      }
+    }
   }
 
   private static final class Shelf implements Checkpoints {

@@ -1,6 +1,5 @@
 package org.esscher.backtest.internal.plan;
 
-import java.util.List;
 import java.util.Optional;
 import org.esscher.Calibration;
 import org.esscher.Catalogue;
@@ -8,6 +7,7 @@ import org.esscher.Request;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remedy;
 import org.esscher.backtest.Strategy;
+import org.esscher.law.Clocks;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Calibrator;
 import org.esscher.spi.ReturnFilter;
@@ -22,14 +22,15 @@ import org.esscher.spi.Subordinator;
  * @param request what it asks of the kernel, but for the date and the mandate
  * @param forecasts whether its model's forecasts are scored
  */
-public record Entrant(Strategy strategy, Optional<String> fit, Request request, boolean forecasts) {
+public record ResolvedStrategy(
+    Strategy strategy, Optional<String> fit, Request request, boolean forecasts) {
   private static final String HISTORICAL = "historical";
 
   /**
    * A strategy that names no model fits no more than its rule needs: nothing for equal weights, and
    * the normal model for least variance.
    */
-  static Entrant of(Strategy strategy, Calibration base, Catalogue catalogue) {
+  static ResolvedStrategy of(Strategy strategy, Calibration base, Catalogue catalogue) {
     AllocationRule.Basis basis = rule(strategy, catalogue).basis();
     boolean forecasts = strategy.model().isPresent() || basis == AllocationRule.Basis.RISK_MEASURE;
     if (!forecasts && basis == AllocationRule.Basis.NAMES) {
@@ -38,15 +39,20 @@ public record Entrant(Strategy strategy, Optional<String> fit, Request request, 
             "The strategy "
                 + strategy
                 + " has no model for its filter to serve. Name one, as in "
-                + strategy.name().replace("+", ":mgh+")
+                + strategy
+                    .name()
+                    .replace(
+                        "+",
+                        ":" + catalogue.choose(Subordinator.class, base.model()).modelName() + "+")
                 + ".");
       }
-      return new Entrant(strategy, Optional.empty(), Request.DEFAULT.withoutQuotes(), false);
+      return new ResolvedStrategy(
+          strategy, Optional.empty(), Request.DEFAULT.withoutQuotes(), false);
     }
     Subordinator family =
-        catalogue.choose(
-            Subordinator.class,
-            forecasts ? strategy.model().or(base::model) : Optional.of("normal"));
+        forecasts
+            ? catalogue.choose(Subordinator.class, strategy.model().or(base::model))
+            : normal(catalogue);
     String calibration =
         strategy
             .calibration()
@@ -64,7 +70,7 @@ public record Entrant(Strategy strategy, Optional<String> fit, Request request, 
             calibrator
                 .map(each -> settings.withCalibrator(each.id()))
                 .orElseGet(settings::withDefaultCalibrator));
-    return new Entrant(
+    return new ResolvedStrategy(
         strategy,
         Optional.of(
             family.modelName()
@@ -75,6 +81,21 @@ public record Entrant(Strategy strategy, Optional<String> fit, Request request, 
             ? request
             : request.withoutQuotes(),
         forecasts);
+  }
+
+  /** Returns the family whose clock is not random, and whose returns so are normal. */
+  static Subordinator normal(Catalogue catalogue) {
+    return catalogue.all(Subordinator.class).stream()
+        .filter(
+            each ->
+                each.shape().isEmpty()
+                    && Clocks.isConstant(each.clock(each.fromShape(new double[0]))))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                        "No normal model is installed. Name a model in each strategy that needs one.")
+                    .mendedBy(Remedy.ADD_PLUGIN));
   }
 
   private static AllocationRule rule(Strategy strategy, Catalogue catalogue) {
@@ -93,11 +114,5 @@ public record Entrant(Strategy strategy, Optional<String> fit, Request request, 
 
   public String name() {
     return strategy.name();
-  }
-
-  /** Returns all that its decisions depend on, as text. */
-  @Override
-  public String toString() {
-    return List.of(strategy, fit, request.calibration(), request.readsQuotes()).toString();
   }
 }

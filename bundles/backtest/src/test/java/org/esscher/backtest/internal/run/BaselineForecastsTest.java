@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected figures are NumPy's, with its default quantile. */
-class RivalsTest {
+class BaselineForecastsTest {
   private static final Vector SWELLING =
       Vector.of(50, k -> 0.01 * (1 + k / 25.0) * Math.sin(k * k));
 
@@ -21,7 +21,7 @@ class RivalsTest {
     "0.25, 0.012670848229874904, 0.019823773484554438"
   })
   void historicalSimulationMatchesNumPy(double tail, double var, double avar) {
-    assertRisk(Rivals.historical(SWELLING, tail), var, avar);
+    assertRisk(BaselineForecasts.historical(SWELLING, tail), var, avar);
   }
 
   @ParameterizedTest
@@ -31,12 +31,13 @@ class RivalsTest {
     "0.25, 0.017847042925751448, 0.026905467495929668"
   })
   void filteredSimulationMatchesNumPy(double tail, double var, double avar) {
-    assertRisk(Rivals.filtered(SWELLING, tail), var, avar);
+    assertRisk(BaselineForecasts.filtered(SWELLING, tail), var, avar);
   }
 
   @Test
   void aReturnOnTheQuantileCountsInTheTail() {
-    assertRisk(Rivals.historical(Vector.of(0.01, -0.02, 0.03, -0.06, 0), 0.25), 0.02, 0.04);
+    assertRisk(
+        BaselineForecasts.historical(Vector.of(0.01, -0.02, 0.03, -0.06, 0), 0.25), 0.02, 0.04);
   }
 
   static void assertRisk(Forecast forecast, double var, double avar) {

@@ -5,11 +5,11 @@ import org.esscher.api.Vector;
 import org.esscher.backtest.Forecast;
 
 /** Forecasts that need no model. */
-final class Rivals {
+final class BaselineForecasts {
   /** RiskMetrics' decay for daily returns. */
   private static final double DECAY = 0.94;
 
-  private Rivals() {}
+  private BaselineForecasts() {}
 
   /**
    * Returns the empirical quantile, interpolated, and the mean of the returns that are not above
