@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -80,6 +81,18 @@ class PromisesTest {
       assertThat(now.doubleValue()).as(path).isCloseTo(old.doubleValue(), within(tolerance));
     } else {
       assertThat(now).as(path).isEqualTo(old);
+    }
+  }
+
+  /** A new component would break record patterns, and leave one more constructor for good. */
+  @Test
+  void exportedRecordsAreFrozen() throws ClassNotFoundException {
+    for (String line : Project.read(RELEASED.resolve("records.txt")).lines().toList()) {
+      List<String> words = List.of(line.split(" ", -1));
+      assertThat(Class.forName(words.get(0)).getRecordComponents())
+          .as(words.get(0))
+          .extracting(RecordComponent::getName)
+          .isEqualTo(words.subList(1, words.size()));
     }
   }
 
