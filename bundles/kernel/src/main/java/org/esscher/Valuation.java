@@ -2,6 +2,7 @@ package org.esscher;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.esscher.api.Remark;
 import org.esscher.api.Warning;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -12,6 +13,11 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Valuation {
   /** Returns a line for each strike. */
   List<Line> lines();
+
+  /** Returns all that was noticed, typed. */
+  default List<Remark> remarks() {
+    return Remark.of(notes(), warnings());
+  }
 
   /** Returns all that was noticed, with the messages of the warnings. */
   List<String> notes();

@@ -21,7 +21,7 @@ public final class Admission {
       Pattern.compile(
           "org\\.esscher\\.(?:api|spi)\\s*;[^,]*?version\\s*=\\s*\"?[\\[(]?(\\d{1,9})(?:\\.(\\d{1,9}))?");
   private static final int API_MAJOR = 1;
-  private static final int API_MINOR = 1;
+  private static final int API_MINOR = 2;
 
   /** A chain of causes may be a circle. */
   private static final int DEEPEST_CAUSE = 20;
