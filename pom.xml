@@ -64,11 +64,19 @@
     <format.version>1.28.0</format.version>
     <!-- Only jackson-core is managed: Spark needs its own jackson-databind. -->
     <jackson.version>2.23.0</jackson.version>
-    <bndrun.strict>true</bndrun.strict>
     <cnf>${maven.multiModuleProjectDirectory}/cnf</cnf>
     <module.name>org.esscher</module.name>
     <!-- Test sources that several modules share. A module names another's to compile them with its own. -->
     <test.fixtures>src/fixtures/java</test.fixtures>
+    <skipTests>false</skipTests>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipITs>${skipTests}</skipITs>
+    <!-- What the profile "full" turns on. -->
+    <excludedGroups>slow</excludedGroups>
+    <slow.skip>true</slow.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- For the tests' JVMs: on a few cores, the default collector's threads only slow the others. -->
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -529,6 +537,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds Javadoc, and the slow tests: those that start other programs, such as Spark or a browser. -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <excludedGroups/>
+        <slow.skip>${skipTests}</slow.skip>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
+      </properties>
     </profile>
     <!-- mvn -Pmutation -Dquick -pl MODULE -am test, which writes to MODULE/target/pit-reports. -->
     <profile>

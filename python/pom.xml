@@ -13,7 +13,6 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
@@ -36,7 +35,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <skip>${skipTests}</skip>
+              <skip>${slow.skip}</skip>
               <executable>sh</executable>
               <arguments>
                 <argument>test</argument>

@@ -168,6 +168,23 @@
             </configuration>
           </execution>
           <execution>
+            <id>karaf-feature</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>${project.basedir}/src/tools/KarafFeature.java</argument>
+                <argument>${project.version}</argument>
+                <argument>${project.build.directory}/repository</argument>
+                <argument>${project.build.directory}/features.xml</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>completion</id>
             <phase>pre-integration-test</phase>
             <goals>

@@ -15,9 +15,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
-    <!-- Failsafe does not heed -DskipTests by itself. -->
-    <skipTests>false</skipTests>
-    <skipITs>${skipTests}</skipITs>
+    <skipITs>${slow.skip}</skipITs>
   </properties>
 
   <dependencies>

@@ -13,7 +13,6 @@
   <description>Resolves the bndrun files in cnf against the jars that were just built</description>
 
   <properties>
-    <skipTests>false</skipTests>
     <bnd.resolve.skip>${skipTests}</bnd.resolve.skip>
   </properties>
 
@@ -54,8 +53,9 @@
             <bndrun>${cnf}/equinox.bndrun</bndrun>
             <bndrun>${cnf}/felix.bndrun</bndrun>
           </bndruns>
-          <!-- After a change of bundles, -Dbndrun.strict=false rewrites the lists. -->
-          <failOnChanges>${bndrun.strict}</failOnChanges>
+          <!-- Copies with the lists of bundles go here. A bundle that does not resolve fails the build. -->
+          <outputBndrunDir>${project.build.directory}</outputBndrunDir>
+          <failOnChanges>false</failOnChanges>
           <writeOnChanges>true</writeOnChanges>
         </configuration>
       </plugin>

@@ -14,9 +14,6 @@
   <properties>
     <!-- This module has tests only, and so no jar. -->
     <maven.install.skip>true</maven.install.skip>
-    <!-- Failsafe does not heed -DskipTests by itself. -->
-    <skipTests>false</skipTests>
-    <skipITs>${skipTests}</skipITs>
     <test.fixtures>../../bundles/kernel/src/fixtures/java</test.fixtures>
   </properties>
 
@@ -66,7 +63,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <configuration>
-          <skip>${skipITs}</skip>
+          <skip>${slow.skip}</skip>
         </configuration>
         <executions>
           <execution>
@@ -150,6 +147,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- This module comes last, and would leave a core idle. -->
+          <forkCount>2</forkCount>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*IT.java</include>

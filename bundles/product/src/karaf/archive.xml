@@ -17,10 +17,9 @@
   </fileSets>
   <files>
     <file>
-      <source>src/karaf/features.xml</source>
+      <source>${project.build.directory}/features.xml</source>
       <outputDirectory>repository/org/esscher/esscher-product/${project.version}</outputDirectory>
       <destName>esscher-product-${project.version}-features.xml</destName>
-      <filtered>true</filtered>
     </file>
   </files>
 </assembly>

@@ -27,6 +27,7 @@ import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -40,6 +41,7 @@ import org.osgi.framework.wiring.FrameworkWiring;
 /** Plug-ins that come and go in a real framework, which sees none of the test's own classes. */
 @ParameterizedClass
 @ValueSource(strings = {"equinox", "felix"})
+@Tag("slow")
 class ContainerIT {
   private final String name;
   @TempDir private Path folder;

@@ -14,6 +14,7 @@ import org.esscher.Simulation;
 import org.esscher.Window;
 import org.esscher.api.Model;
 import org.esscher.io.PluginJars;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 @EnabledForJreRange(
     maxVersion = 23,
     disabledReason = "Karaf 4.4.10 needs a security manager, which Java 24 removed")
+@Tag("slow")
 class KarafIT {
   @TempDir private Path folder;
 

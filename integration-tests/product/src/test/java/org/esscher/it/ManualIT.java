@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.esscher.io.PluginJars;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class ManualIT {
     home = place.resolve("my tools/esscher-1.0.0");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -13,12 +13,14 @@ import org.esscher.PluginKind;
 import org.esscher.io.ModelFile;
 import org.esscher.spi.RiskMeasure;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the jars in plug-in folders see. Each measure's value tells which class it was given. */
+@Tag("slow")
 class PluginFoldersIT {
   private static final String SERVICES = PluginKind.RISK_MEASURE.servicesFile();
   private static final String ROOT_OF_81 = "org.apache.commons.math3.util.FastMath.sqrt(81)";

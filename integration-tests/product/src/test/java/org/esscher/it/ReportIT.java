@@ -19,10 +19,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opens the reports in a real browser. */
+@Tag("slow")
 class ReportIT {
   private static final String HOSTILE = "</script><b id=injected>";
 

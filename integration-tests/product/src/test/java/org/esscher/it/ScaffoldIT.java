@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class ScaffoldIT {
 
   @TempDir private Path folder;
 
+  @Tag("slow")
   @Test
   void mavenBuildsAndTestsAProjectWhoseJarRunsTheMainJob() {
     Path project = start("rule");
