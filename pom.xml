@@ -160,6 +160,11 @@
       </dependency>
       <dependency>
         <groupId>org.esscher</groupId>
+        <artifactId>esscher-optimizer-nelder-mead</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
         <artifactId>esscher-optimizer-sqp</artifactId>
         <version>${project.version}</version>
       </dependency>

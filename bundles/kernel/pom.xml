@@ -51,7 +51,6 @@
     <dependency>
       <groupId>org.esscher</groupId>
       <artifactId>esscher-optimizer-nelder-mead</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
