@@ -157,7 +157,6 @@ public record Comparison(List<Run> runs) {
    * Runs each combination in turn. An empty list stands for the default plug-in, and a run that
    * finds no model does not stop the others.
    */
-  @SuppressWarnings("deprecation") // Only that call fits a bare snapshot.
   public static Comparison of(
       Esscher esscher,
       Snapshot data,

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.esscher.api.Model;
 import org.esscher.api.Remark;
 import org.esscher.api.Warning;
 import org.esscher.spi.Remarks;
@@ -60,11 +59,6 @@ public final class RemarkCollector implements Remarks {
 
   public List<Warning> warnings() {
     return Remark.warnings(all());
-  }
-
-  /** Returns the notes on a model's fit that are no warnings. */
-  public static List<String> notesOf(Model model) {
-    return Remark.notes(model.remarks().stream().filter(each -> !each.isWarning()).toList());
   }
 
   /** Hands the warnings to one listener, and the notes to another. */

@@ -48,6 +48,7 @@ public record ComparisonRunner(Esscher esscher, Map<PluginKind, List<String>> ch
     }
   }
 
+  @SuppressWarnings("deprecation") // Only that call fits a bare snapshot.
   public Comparison on(Snapshot data, Calibration settings) {
     return compare(
         List.of(settings),

@@ -61,6 +61,8 @@ final class DateRun {
         models.remove(strategy.name());
       }
     }
+    // One that did not converge may hold an infinite likelihood, which no file can carry.
+    models.values().removeIf(Model::isUnconverged);
     return models;
   }
 
@@ -117,12 +119,7 @@ final class DateRun {
 
   private Decision decide(ResolvedStrategy strategy, Request request) {
     if (strategy.fit().isEmpty()) {
-      Vector weights =
-          workflow.weights(
-              request,
-              note -> remarks.add(Remark.note(Remark.PLAIN, note).about(strategy.name())),
-              each ->
-                  remarks.add(Remark.warning(each.code(), each.message()).about(strategy.name())));
+      Vector weights = workflow.weights(request, each -> remarks.add(each.about(strategy.name())));
       return new Decision(Optional.of(weights), Map.of(), Optional.empty());
     }
     Snapshot data = snapshot(request);
@@ -139,7 +136,7 @@ final class DateRun {
     Outlook outlook = request.mandate().outlook();
     Mandate mandate = request.mandate().withOutlook(outlook.withLaw(outlook.law().forModel(model)));
     Portfolio portfolio = workflow.select(request.withMandate(mandate)).portfolio();
-    keepNew(strategy.name(), Remark.of(portfolio.notes(), portfolio.warnings()), data);
+    keepNew(strategy.name(), portfolio.remarks(), data);
     return new Decision(
         Optional.of(portfolio.weights()),
         strategy.forecasts() ? forecasts(model, data, portfolio, 1) : Map.of(),
