@@ -87,9 +87,14 @@ public final class Conformance {
     return list.findings();
   }
 
+  static List<PluginKind> kinds(Plugin plugin) {
+    return Arrays.stream(PluginKind.values())
+        .filter(kind -> kind.type().isInstance(plugin))
+        .toList();
+  }
+
   private static void admit(Plugin plugin) {
-    List<PluginKind> kinds =
-        Arrays.stream(PluginKind.values()).filter(kind -> kind.type().isInstance(plugin)).toList();
+    List<PluginKind> kinds = kinds(plugin);
     Checklist.expect(!kinds.isEmpty(), () -> "It implements none of the SPIs.");
     List<Catalogue.Rejection> rejections =
         Catalogue.EMPTY.with(kinds.get(0), "it", () -> plugin).rejections();

@@ -23,19 +23,12 @@ record OptimizerChecks(Optimizer optimizer) {
   private static final List<Interval> BOX = List.of(new Interval(-2, 2), new Interval(-2, 2));
 
   void addTo(Checklist list) {
-    list.run(
-        "minimum",
-        () ->
-            expectAt(
-                new Quadratic(0.5, -0.25, 0, x -> Optional.of(Vector.of())),
-                0.5,
-                -0.25,
-                "a quadratic"));
+    list.run("minimum", () -> expectAt(new Quadratic(0.5, -0.25), 0.5, -0.25, "a quadratic"));
     list.run(
         "bounds",
         () ->
             expectAt(
-                new Quadratic(3, -0.25, 0, x -> Optional.of(Vector.of())),
+                new Quadratic(3, -0.25),
                 2,
                 -0.25,
                 "a quadratic whose lowest point is out of bounds"));
@@ -78,14 +71,7 @@ record OptimizerChecks(Optimizer optimizer) {
         "shared-state",
         () ->
             Checklist.expectStateless(
-                4,
-                40,
-                k ->
-                    optimizer
-                        .minimize(
-                            new Quadratic(0.3 * k, 1, 0, x -> Optional.of(Vector.of())), TOLERANCE)
-                        .point()
-                        .x()));
+                4, 40, k -> optimizer.minimize(new Quadratic(0.3 * k, 1), TOLERANCE).point().x()));
   }
 
   private void expectAt(Problem problem, double x, double y, String what) {
@@ -101,6 +87,10 @@ record OptimizerChecks(Optimizer optimizer) {
   private record Quadratic(
       double x, double y, int equalities, Function<Vector, Optional<Vector>> constraints)
       implements Problem {
+    Quadratic(double x, double y) {
+      this(x, y, 0, at -> Optional.of(Vector.of()));
+    }
+
     @Override
     public Vector start() {
       return Vector.of(0, 0);

@@ -2,13 +2,10 @@ package org.esscher.testkit;
 
 import static org.esscher.testkit.Checklist.expect;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import org.esscher.PluginKind;
 import org.esscher.api.InvalidInputException;
 import org.esscher.spi.Configurable;
 import org.esscher.spi.Option;
@@ -71,14 +68,8 @@ record OptionChecks(Configurable plugin) {
               return Objects.requireNonNull(values.get(key));
             });
     expect(
-        copy.id().equals(plugin.id()) && kinds(copy).equals(kinds(plugin)),
+        copy.id().equals(plugin.id()) && Conformance.kinds(copy).equals(Conformance.kinds(plugin)),
         () -> "With options it has another id or kind. Return a plug-in like this one.");
     return copy;
-  }
-
-  private static List<PluginKind> kinds(Configurable plugin) {
-    return Arrays.stream(PluginKind.values())
-        .filter(kind -> kind.type().isInstance(plugin))
-        .toList();
   }
 }
