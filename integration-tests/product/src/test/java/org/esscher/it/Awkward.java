@@ -1,11 +1,14 @@
 package org.esscher.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Interval;
@@ -34,9 +37,26 @@ final class Awkward {
 
   private Awkward() {}
 
-  /** Counts from 0, twenty times as far under {@code -Desscher.long=true}. */
-  static IntStream seeds(int usual) {
-    return IntStream.range(0, Boolean.getBoolean("esscher.long") ? 20 * usual : usual);
+  /**
+   * Runs a check on the seeds from 0, twenty times as many under {@code -Desscher.long=true}. A
+   * refusal proves nothing, so the test fails if too few cases were judged.
+   *
+   * @param leastShare the floor on the share of all cases that were judged
+   * @param check returns the share of a seed's cases that it could judge
+   */
+  static void forSeeds(int usual, double leastShare, IntToDoubleFunction check) {
+    int seeds = Boolean.getBoolean("esscher.long") ? 20 * usual : usual;
+    double judged = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      try {
+        judged += check.applyAsDouble(seed);
+      } catch (AssertionError | RuntimeException failure) {
+        throw new AssertionError("Seed " + seed + ": " + failure.getMessage(), failure);
+      }
+    }
+    assertThat(judged / seeds)
+        .as("the share of cases that were judged")
+        .isGreaterThanOrEqualTo(leastShare);
   }
 
   /** Close seeds would give a {@link Random} close first draws. */

@@ -8,15 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.esscher.Calibration;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Matrix;
 import org.esscher.api.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Test;
 
 /** A fit to an awkward sample is right, or says that it is not, or is refused. */
 class AwkwardFitsTest {
@@ -44,10 +42,6 @@ class AwkwardFitsTest {
 
   private record Nesting(String outer, String inner, double slack) {}
 
-  static IntStream seeds() {
-    return Awkward.seeds(12);
-  }
-
   private static Optional<Model> trusted(Matrix returns, String name) {
     try {
       return Optional.of(Models.ESSCHER.calibrate(Awkward.snapshot(returns), Calibration.of(name)))
@@ -61,9 +55,13 @@ class AwkwardFitsTest {
     return model.fit().orElseThrow().returns().logLikelihood();
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void aFamilyFitsAtLeastAsWellAsThoseItContains(int seed) {
+  /** About 70% of the pairs are judged: thin tails and spikes excuse the rest. */
+  @Test
+  void aFamilyFitsAtLeastAsWellAsThoseItContains() {
+    Awkward.forSeeds(12, 0.6, AwkwardFitsTest::checkNestings);
+  }
+
+  private static double checkNestings(int seed) {
     Matrix returns = Awkward.returns(seed);
     Map<String, Double> reached = new HashMap<>();
     MODELS.forEach(name -> trusted(returns, name).ifPresent(m -> reached.put(name, likelihood(m))));
@@ -72,15 +70,16 @@ class AwkwardFitsTest {
       // This density is bounded and these tails are heavy, so there is no excuse.
       assertThat(reached).containsKey("mnig");
     }
-    for (Nesting pair : NESTINGS) {
-      Double outer = reached.get(pair.outer());
-      Double inner = reached.get(pair.inner());
-      if (outer != null && inner != null) {
-        assertThat(outer)
-            .as("%s on %s", pair, Awkward.kind(seed))
-            .isGreaterThan(inner - pair.slack());
-      }
+    List<Nesting> fitted =
+        NESTINGS.stream()
+            .filter(pair -> reached.containsKey(pair.outer()) && reached.containsKey(pair.inner()))
+            .toList();
+    for (Nesting pair : fitted) {
+      assertThat(reached.get(pair.outer()))
+          .as("%s on %s", pair, Awkward.kind(seed))
+          .isGreaterThan(reached.get(pair.inner()) - pair.slack());
     }
+    return (double) fitted.size() / NESTINGS.size();
   }
 
   private static double normalLikelihood(Matrix returns) {
@@ -92,9 +91,13 @@ class AwkwardFitsTest {
         / 2;
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void rescalingAndReorderingChangeNothing(int seed) {
+  /** About three fits in four are judged. */
+  @Test
+  void rescalingAndReorderingChangeNothing() {
+    Awkward.forSeeds(12, 0.6, AwkwardFitsTest::checkInvariance);
+  }
+
+  private static double checkInvariance(int seed) {
     Matrix returns = Awkward.returns(seed);
     int n = returns.columns();
     String name = MODELS.get(seed % MODELS.size());
@@ -112,5 +115,6 @@ class AwkwardFitsTest {
           .as("%s on %s", name, Awkward.kind(seed))
           .isCloseTo(likelihood(before.get()), within(SLACK));
     }
+    return before.isPresent() ? 1 : 0;
   }
 }

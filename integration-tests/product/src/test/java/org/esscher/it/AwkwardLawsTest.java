@@ -1,25 +1,26 @@
 package org.esscher.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.esscher.Law;
 import org.esscher.Outlook;
-import org.esscher.Portfolio;
 import org.esscher.Scenarios;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Model;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Test;
 
 /** Laws on the bounds of their parameters are right at every horizon, or are refused. */
 class AwkwardLawsTest {
   private static final double[] HORIZONS = {1, 0.002, 1000, 0.05, 10, 0.3};
   private static final int DRAWS = 4000;
+
+  /** None of the usual seeds is refused. */
+  private static final double LEAST_JUDGED = 0.9;
 
   /** Chance exceeds this Kolmogorov-Smirnov distance in under one sample of 100,000. */
   private static final double MOST_DISTANCE = 2.5 / Math.sqrt(DRAWS);
@@ -27,30 +28,39 @@ class AwkwardLawsTest {
   /** Short horizons put much of the mass within rounding of the drift. */
   private static final double ROUNDING = 1e-12;
 
-  static IntStream seeds() {
-    return Awkward.seeds(30);
-  }
-
   private static Vector equalWeights(Model model) {
     return Vector.of(model.assets().size(), j -> 1.0 / model.assets().size());
   }
 
-  private static <T> T unlessRefused(Supplier<T> work) {
+  /**
+   * Returns 1 if the work gave a result, which is then checked, and 0 if it was refused or gave
+   * none.
+   */
+  private static <T> double unlessRefused(Supplier<Optional<T>> work, Consumer<T> check) {
+    Optional<T> result;
     try {
-      return work.get();
+      result = work.get();
     } catch (EsscherException refused) {
-      return abort(refused.getMessage());
+      return 0;
     }
+    result.ifPresent(check);
+    return result.isPresent() ? 1 : 0;
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void drawsFollowTheDistributionFunction(int seed) {
+  @Test
+  void drawsFollowTheDistributionFunction() {
+    Awkward.forSeeds(30, LEAST_JUDGED, AwkwardLawsTest::checkDraws);
+  }
+
+  private static double checkDraws(int seed) {
     Model model = Awkward.model(seed);
     double horizon = HORIZONS[seed % HORIZONS.length];
-    assertThat(unlessRefused(() -> distance(model, horizon, seed)))
-        .as("%s over %s", model.historical().orElseThrow().clock(), horizon)
-        .isLessThan(MOST_DISTANCE);
+    return unlessRefused(
+        () -> Optional.of(distance(model, horizon, seed)),
+        distance ->
+            assertThat(distance)
+                .as("%s over %s", model.historical().orElseThrow().clock(), horizon)
+                .isLessThan(MOST_DISTANCE));
   }
 
   /** The draws come from the clock's times, and the law from the characteristic function. */
@@ -76,19 +86,25 @@ class AwkwardLawsTest {
     return distance;
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void varIsAtMostAvarWhichIsAtMostEvar(int seed) {
+  @Test
+  void varIsAtMostAvarWhichIsAtMostEvar() {
+    Awkward.forSeeds(30, LEAST_JUDGED, AwkwardLawsTest::checkOrder);
+  }
+
+  private static double checkOrder(int seed) {
     Model model = Awkward.model(seed);
     Outlook outlook =
         new Outlook(
             new double[] {0.05, 0.001, 0.01, 0.4}[seed % 4], HORIZONS[seed % HORIZONS.length]);
-    Portfolio held = unlessRefused(() -> Models.ESSCHER.risk(model, equalWeights(model), outlook));
-    if (held.warnings().stream().anyMatch(each -> each.code().equals("measure-failed"))) {
-      abort(held.warnings().toString());
-    }
-    assertThat(held.risk("avar"))
-        .as("%s at %s", model.historical().orElseThrow().clock(), outlook)
-        .isBetween(held.risk("var"), held.risk("evar"));
+    return unlessRefused(
+        () ->
+            Optional.of(Models.ESSCHER.risk(model, equalWeights(model), outlook))
+                .filter(
+                    held ->
+                        held.warnings().stream().noneMatch(w -> w.code().equals("measure-failed"))),
+        held ->
+            assertThat(held.risk("avar"))
+                .as("%s at %s", model.historical().orElseThrow().clock(), outlook)
+                .isBetween(held.risk("var"), held.risk("evar")));
   }
 }

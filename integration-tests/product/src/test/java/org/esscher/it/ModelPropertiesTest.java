@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
 import org.esscher.Esscher;
 import org.esscher.OptionPrice;
 import org.esscher.Outlook;
@@ -59,7 +60,7 @@ class ModelPropertiesTest {
             });
   }
 
-  /** Heavy-tailed models may have no transform; jqwik fails a property if too few are left. */
+  /** Heavy-tailed models may have no transform: 5% to 14% of these have none. */
   private static Model linked(Model model) {
     Optional<Model> linked;
     try {
@@ -67,6 +68,9 @@ class ModelPropertiesTest {
     } catch (NoSolutionException none) {
       linked = Optional.empty();
     }
+    Statistics.label("has a transform")
+        .collect(linked.isPresent())
+        .coverage(share -> share.check(true).percentage(percent -> percent > 80));
     Assume.that(linked.isPresent());
     return linked.orElseThrow();
   }

@@ -11,7 +11,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -66,6 +65,7 @@ class TableFormatsIT {
   @MethodSource("names")
   void aDamagedFileGivesAResultOrAClearError(String name) throws IOException {
     Random random = new Random(1);
+    int refused = 0;
     for (int round = 0; round < 100; round++) {
       byte[] bytes = Files.readAllBytes(FORMATS.resolve(name));
       random
@@ -75,9 +75,13 @@ class TableFormatsIT {
           Files.write(
               folder.resolve("damaged"),
               round % 10 == 0 ? Arrays.copyOf(bytes, bytes.length / 2) : bytes);
-      assertThat(Optional.ofNullable(catchThrowable(() -> files.prices(file))).stream())
-          .allMatch(InvalidInputException.class::isInstance);
+      Throwable thrown = catchThrowable(() -> files.prices(file));
+      if (thrown != null) {
+        assertThat(thrown).isInstanceOf(InvalidInputException.class);
+        refused++;
+      }
     }
+    assertThat(refused).as("refusals of 100, which must leave both ends tried").isBetween(20, 90);
   }
 
   @ParameterizedTest

@@ -111,6 +111,7 @@ class DialectPropertiesTest {
                         List.of(),
                         Optional.of(Rates.constant(0.05)),
                         Map.of()));
+    boolean read = false;
     for (Runnable reading : readings) {
       // No file of this size takes a hundredth of that, so it shows a hang and is no test of speed.
       Throwable thrown =
@@ -118,6 +119,11 @@ class DialectPropertiesTest {
       if (thrown != null) {
         assertThat(thrown).isInstanceOf(InvalidInputException.class).hasMessageContaining("table");
       }
+      read |= thrown == null;
     }
+    // About a quarter of the files survive, and so reach the later stages of a reader.
+    Statistics.label("read as something")
+        .collect(read)
+        .coverage(share -> share.check(true).percentage(percent -> percent > 15));
   }
 }
