@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.Esscher;
-import org.esscher.Valuation;
+import org.esscher.OptionPrice;
 import org.esscher.api.Fit;
 import org.esscher.api.Model;
 import org.esscher.api.Quote;
@@ -29,7 +29,6 @@ import org.esscher.law.JointLaw;
  * @param model the model
  * @param data what it was fitted to
  */
-@SuppressWarnings("deprecation") // A chart needs many prices, and none of their sensitivities.
 record AssetCharts(Esscher esscher, Model model, Snapshot data) {
   private static final int MOST_ASSETS = 12;
 
@@ -95,10 +94,10 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
   }
 
   /** Returns the model's implied vols at some strikes over spot. */
+  @SuppressWarnings("deprecation") // Its successor works out the Greeks too, which takes longer.
   private Vector vols(int asset, double years, Vector strikes) {
-    List<Valuation.Line> lines =
-        esscher.value(model, model.assets().get(asset), 1, years, strikes).lines();
-    return Vector.of(lines.size(), k -> lines.get(k).price().impliedVol().orElse(Double.NaN));
+    List<OptionPrice> prices = esscher.price(model, model.assets().get(asset), 1, years, strikes);
+    return Vector.of(prices.size(), k -> prices.get(k).impliedVol().orElse(Double.NaN));
   }
 
   /** Picks assets evenly from the worst fit to the best, so that the page flatters nothing. */

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.esscher.api.Remark;
@@ -65,16 +66,12 @@ public final class BacktestReport {
    */
   public static void write(
       Evaluation results, List<Remark> more, Function<Remark, String> wording, Path file) {
+    List<Remark> all = Stream.concat(results.remarks().stream(), more.stream()).toList();
     // What concerns the study as a whole stands before the figures, even if it is a mere note.
-    List<Remark> leading = Remark.of(results.backtest().warnings(), results.warnings());
-    RunDetails details =
-        RunDetails.NONE.with(
-            more.stream().filter(each -> !leading.contains(each)).toList(), wording);
+    List<Remark> study = Remark.of(results.backtest().warnings(), List.of());
+    Predicate<Remark> leads = each -> each.isWarning() || study.contains(each);
     BacktestReport report =
-        new BacktestReport(
-            results,
-            details.worded(
-                Stream.concat(leading.stream(), more.stream().filter(Remark::isWarning))));
+        new BacktestReport(results, all.stream().filter(leads).map(wording).distinct().toList());
     report.performance();
     report.noise();
     report.months();
@@ -85,7 +82,7 @@ public final class BacktestReport {
     report.sweep();
     new FitSection(report.backtest.rebalances(), report.backtest.strategies()).addTo(report.page);
     report.otherFigures();
-    report.notes(details.notes(Remark.of(report.backtest.notes(), List.of())));
+    report.notes(all.stream().filter(leads.negate()).map(wording).distinct().toList());
     report.page.settings(report.settings()).write(file);
   }
 

@@ -84,12 +84,14 @@ final class BookJson {
   }
 
   private static Json money(Appraisal.Money money) {
+    Map<String, Double> parts = money.contributions();
     return new Json()
         .put("value", money.value())
         .put("var", money.var())
         .put("avar", money.avar())
         .put("standardError", boxed(money.avarError()))
-        .put("varStandardError", boxed(money.varError()));
+        .put("varStandardError", boxed(money.varError()))
+        .put("contributions", parts.isEmpty() ? Optional.empty() : parts);
   }
 
   private static Json shock(Appraisal.Shock shock) {

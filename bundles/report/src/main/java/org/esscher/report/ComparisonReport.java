@@ -56,7 +56,7 @@ public final class ComparisonReport {
 
   /** Writes it atomically. */
   public void write(Path file) {
-    List<Remark> remarks = Remark.of(comparison.notes(data), comparison.warnings(data));
+    List<Remark> remarks = comparison.remarks(data);
     Page page =
         new Page(
             "Comparison",

@@ -224,7 +224,7 @@ public final class Documents {
             .put("simulated", data.simulated())
             .put("runs", comparison.runs().stream().map(Documents::run).toList())
             .put("caveat", comparison.caveat());
-    return withRemarks(json, Remark.of(comparison.notes(data), comparison.warnings(data)));
+    return withRemarks(json, comparison.remarks(data));
   }
 
   private static Json run(Comparison.Run run) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.esscher.api.Remark;
 
@@ -28,15 +29,19 @@ record RunDetails(
 
   /** Words a result's warnings, and then the further ones. */
   List<String> warnings(List<Remark> own) {
-    return worded(Stream.concat(own.stream(), remarks.stream()).filter(Remark::isWarning));
+    return worded(own, Remark::isWarning);
   }
 
   /** Words a result's notes, and then the further ones. */
   List<String> notes(List<Remark> own) {
-    return worded(Stream.concat(own.stream(), remarks.stream()).filter(each -> !each.isWarning()));
+    return worded(own, each -> !each.isWarning());
   }
 
-  List<String> worded(Stream<Remark> some) {
-    return some.map(wording).distinct().toList();
+  private List<String> worded(List<Remark> own, Predicate<Remark> chosen) {
+    return Stream.concat(own.stream(), remarks.stream())
+        .filter(chosen)
+        .map(wording)
+        .distinct()
+        .toList();
   }
 }

@@ -20,9 +20,9 @@ import org.esscher.Comparison;
 import org.esscher.Esscher;
 import org.esscher.Mandate;
 import org.esscher.OptionPrice;
-import org.esscher.Outlook;
 import org.esscher.PluginKind;
 import org.esscher.Request;
+import org.esscher.Weights;
 import org.esscher.Window;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Diffusion;
@@ -101,7 +101,8 @@ class DocumentsTest {
   }
 
   private static JsonNode risk(Esscher esscher) throws IOException {
-    return parsed(Documents.risk(esscher.risk(MODEL, Vector.of(0.5, 0.5), Outlook.DEFAULT), MODEL));
+    Request halves = Request.DEFAULT.withWeights(Weights.EQUAL);
+    return parsed(Documents.risk(esscher.appraise(MODEL, halves).portfolio(), MODEL));
   }
 
   @Test
@@ -117,6 +118,18 @@ class DocumentsTest {
     assertThat(risk.get("simulated").booleanValue()).isTrue();
     assertThat(risk.fieldNames()).toIterable().doesNotContain("trades", "turnover", "cost", "fit");
     assertWarned(risk);
+  }
+
+  @Test
+  void theRiskInMoneyIsSharedAsTheAverageValueAtRisk() throws IOException {
+    Request request = Request.DEFAULT.withWeights(Weights.EQUAL).withCapital(1000);
+    JsonNode risk = parsed(Documents.risk(ESSCHER.appraise(MODEL, request)));
+    double share = (2.0627128 * 0.015 * 0.015 / 0.025 - 0.0005) / (2.0627128 * 0.025 - 0.002);
+    double whole = risk.at("/money/avar").doubleValue();
+    assertThat(risk.at("/money/contributions/A").doubleValue() / whole)
+        .isCloseTo(share, within(1e-7));
+    assertThat(risk.at("/money/contributions/B").doubleValue() / whole)
+        .isCloseTo(1 - share, within(1e-7));
   }
 
   @Test

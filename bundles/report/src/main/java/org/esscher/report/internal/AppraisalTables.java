@@ -75,8 +75,9 @@ public final class AppraisalTables {
                 "Position",
                 Ranking.highestFirst(parts).stream().filter(ifSold::containsKey).toList())
             .number("Value", weight -> amount(weight * money.value()), weights)
-            .number("Weight", inPercent(2), weights);
-    addShare(table, "Share of the risk", asset -> parts.getOrDefault(asset, 0.0), appraisal);
+            .number("Weight", inPercent(2), weights)
+            .number("Share of the risk", part -> percent(part / portfolio.risk(AVAR), 2), parts)
+            .number("In money", Format::amount, money.contributions());
     addShare(table, "Change if sold", asset -> ifSold.getOrDefault(asset, 0.0), appraisal);
     return new CaptionedTable(
         "Positions",
