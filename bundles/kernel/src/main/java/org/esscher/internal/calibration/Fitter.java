@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.esscher.Calibration;
 import org.esscher.PluginKind;
 import org.esscher.api.Fit;
@@ -19,7 +18,6 @@ import org.esscher.api.Provenance;
 import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
-import org.esscher.api.Warning;
 import org.esscher.internal.Memo;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
@@ -131,7 +129,13 @@ public final class Fitter {
           "The " + calibrator.id() + " calibrator does not use the option quotes.");
     }
     Estimate estimate = fitReturns(calibrator, previous);
-    return recorded(calibrator, estimate, goodness(estimate).ofReturns(space()), Optional.empty());
+    remarks.add(estimate.notes(), estimate.warnings());
+    return recorded(
+        calibrator,
+        estimate.model(),
+        estimate.search(),
+        goodness(estimate).ofReturns(space()),
+        Optional.empty());
   }
 
   private Calibrator calibrator(Optional<String> id, boolean forQuotes) {
@@ -184,33 +188,30 @@ public final class Fitter {
             first.search().converged() && second.search().converged(),
             second.search().iterations(),
             second.search().evaluations());
+    remarks.add(second.notes(), second.warnings());
+    if (!keepsReturns) {
+      warnOfStrain(returns, first.model());
+    }
     return recorded(
         calibrator,
-        new Estimate(
-            second.model(),
-            search,
-            second.notes(),
-            Stream.concat(
-                    second.warnings().stream(),
-                    keepsReturns ? Stream.empty() : strain(returns, first.model()).stream())
-                .toList()),
+        second.model(),
+        search,
         returns,
         Optional.of(goodness(second).ofSmiles(returns, settings.ksWeight())));
   }
 
   /** The objective sees only the margins, so nothing in it keeps the joint law near the returns. */
-  private Optional<Warning> strain(Fit.Returns both, Model byReturns) {
+  private void warnOfStrain(Fit.Returns both, Model byReturns) {
     double loss =
         Laws.historical(tools, byReturns).logDensities(data.returns(), tools.workers()).sum()
             - both.logLikelihood();
-    return loss <= MOST_STRAIN * data.returns().rows() * data.assets().size()
-        ? Optional.empty()
-        : Optional.of(
-            new Warning(
-                "options-strain",
-                "The options pull this model far from the returns: its log-likelihood is "
-                    + Math.round(loss)
-                    + " below that of a fit to returns alone. Check the vols; if they are right, a filter or a higher KS weight brings the two closer."));
+    if (!(loss <= MOST_STRAIN * data.returns().rows() * data.assets().size())) {
+      remarks.warn(
+          "options-strain",
+          "The options pull this model far from the returns: its log-likelihood is "
+              + Math.round(loss)
+              + " below that of a fit to returns alone. Check the vols; if they are right, a filter or a higher KS weight brings the two closer.");
+    }
   }
 
   /**
@@ -292,7 +293,11 @@ public final class Fitter {
 
   /** Gives a model the record of its fit, of the plug-ins that ran, and of all that was noticed. */
   private Model recorded(
-      Calibrator calibrator, Estimate estimate, Fit.Returns returns, Optional<Fit.Smiles> smiles) {
+      Calibrator calibrator,
+      Model model,
+      Fit.Search search,
+      Fit.Returns returns,
+      Optional<Fit.Smiles> smiles) {
     Map<PluginKind, String> solvers =
         new EnumMap<>(
             Map.of(
@@ -309,22 +314,19 @@ public final class Fitter {
           plugins.put(kind.label(), id);
           options.putAll(tools.optionsOf(kind.type(), id));
         });
-    remarks.add(estimate.notes(), estimate.warnings());
     PoorFit.of(
             data.assets(),
             returns,
             settings.filterId(),
-            smiles.isPresent() && estimate.model().surface().isEmpty())
+            smiles.isPresent() && model.surface().isEmpty())
         .ifPresent(poor -> remarks.warn(PoorFit.CODE, poor.message()));
-    return estimate
-        .model()
-        .withFit(
-            new Fit(data.date(), returns, smiles, estimate.search(), plugins, remarks.notes()),
-            Provenance.NONE
-                .withFilter(filter.id())
-                .withScaling(filter.scaling())
-                .withOptions(options)
-                .withWarnings(remarks.warnings()),
-            data.simulated());
+    return model.withFit(
+        new Fit(data.date(), returns, smiles, search, plugins, remarks.notes()),
+        Provenance.NONE
+            .withFilter(filter.id())
+            .withScaling(filter.scaling())
+            .withOptions(options)
+            .withWarnings(remarks.warnings()),
+        data.simulated());
   }
 }

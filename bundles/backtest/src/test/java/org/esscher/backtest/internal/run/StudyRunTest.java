@@ -28,6 +28,7 @@ import org.esscher.api.Interval;
 import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Checkpoints;
 import org.esscher.backtest.Cluster;
@@ -70,6 +71,25 @@ class StudyRunTest {
         .isEqualTo(IntStream.rangeClosed(1, 28).mapToObj(done -> done + "/28").toList());
     assertThat(first.left).isZero();
     assertThat(second.heard).containsExactly("resumed 28");
+  }
+
+  @Test
+  void everyRemarkOfAStudyHasAKindAndEachKindComesOnce() {
+    Study study =
+        FREE.withStrategies("ew", "mr:normal")
+            .withStart(Markets.WAVES.dates().get(40))
+            .withEnd(Markets.WAVES.dates().get(70))
+            .withMandate(
+                Mandate.DEFAULT.withLimits(Limits.DEFAULT.withBounds("A", new Interval(0, 0.1))));
+    assertThat(study.run(ESSCHER.withOption("ewma.decay", 0.9), MARKET).remarks())
+        .extracting(each -> each.code() + " " + each.subject())
+        .doesNotHaveDuplicates()
+        .noneMatch(kind -> kind.startsWith(Remark.PLAIN + " "))
+        .contains(
+            "short-window ",
+            "uneven ew: weights",
+            "risk-free-rate mr:normal",
+            "idle-option ewma.decay");
   }
 
   @Test
