@@ -39,6 +39,7 @@
     <module>bundles/format-xls</module>
     <module>bundles/backtest</module>
     <module>bundles/report</module>
+    <module>bundles/run</module>
     <module>bundles/cli</module>
     <module>plugins-optimizers/nelder-mead</module>
     <module>bundles/testkit</module>
@@ -187,6 +188,11 @@
       <dependency>
         <groupId>org.esscher</groupId>
         <artifactId>esscher-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.esscher</groupId>
+        <artifactId>esscher-run</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>
-      <artifactId>esscher-report</artifactId>
+      <artifactId>esscher-run</artifactId>
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.esscher</groupId>
-      <artifactId>esscher-report</artifactId>
+      <artifactId>esscher-run</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

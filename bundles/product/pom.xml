@@ -162,7 +162,7 @@
                 <argument>-XX:DumpLoadedClassList=${project.build.directory}/classes.txt</argument>
                 <argument>-cp</argument>
                 <argument>${project.build.directory}/lib/*</argument>
-                <argument>org.esscher.cli.internal.command.Rehearsal</argument>
+                <argument>org.esscher.cli.internal.command.ClassArchiveWarmUp</argument>
                 <argument>${project.build.directory}</argument>
               </arguments>
             </configuration>

@@ -5,6 +5,7 @@ import json
 import logging
 import os
 import tempfile
+import time
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,15 +13,18 @@ from typing import Any, Mapping, Optional, Union
 
 from . import _frames
 from ._errors import EsscherError, EsscherWarning, InputError, NoSolutionError
-from ._flags import FLAGS, in_keywords
 from ._frames import Labels
-from ._java import java_class
+from ._java import java_class, to_java
+from ._settings import SETTINGS
 
-CALL = "org.esscher.cli.internal.command.Call"
-_FAILURES = {2: InputError, 3: NoSolutionError}
+CALL = "org.esscher.run.internal.python.Call"
+_FAILURES = {"BAD_INPUT": InputError, "NO_SOLUTION": NoSolutionError, "BUG": EsscherError}
 
 # Python sees Ctrl-C only between calls to Java.
 _POLL_MILLISECONDS = 50
+
+# Progress is logged at growing intervals between these, in seconds.
+_FIRST_PAUSE, _LONGEST_PAUSE = 3.0, 600.0
 
 # Dropped data must not go unsaid, so notes show until the user raises this logger's level.
 _LOG = logging.getLogger("esscher")
@@ -43,6 +47,9 @@ class Answer:
     labels: Labels
     call: Any
 
+    def offers(self, output: str) -> bool:
+        return self.call is not None and bool(self.call.answer().outputs().containsKey(output))
+
     def write(self, output: str, path: Path) -> None:
         fail_on(self.call.write(output, str(path)))
 
@@ -53,63 +60,73 @@ def fail_on(refusal: Any) -> None:
 
 
 def run(command: str, options: Mapping[str, Any], labels: Optional[Labels] = None,
-        saved: Union[str, Path, None] = None) -> Answer:
-    """Runs a command, perhaps on a saved file, or on the text of one."""
+        **saved: Any) -> Answer:
+    """Runs a command, perhaps on a saved result: a model_file, or a saved backtest."""
     labels = labels or Labels()
     with tempfile.TemporaryDirectory(prefix="esscher") as folder:
-        words = _words(command, options, labels, Path(folder))
-        if isinstance(saved, str):
-            Path(folder, "model.json").write_text(saved, "utf-8")
-            saved = Path(folder, "model.json")
-        words += [] if saved is None else ["--", str(saved)]
-        call = java_class(CALL)([command, "--json", *words])
+        settings = _settings(command, options, labels, Path(folder))
+        settings.update({word.replace("_", "-"): os.fspath(_on_disk(value, folder, "model.json"))
+                         for word, value in saved.items() if value is not None})
+        call = java_class(CALL)(command, to_java(settings))
         _wait(call)
 
     def plain(text: Any) -> str:
-        return in_keywords(str(text).replace(folder + os.sep, ""))
+        """A frame's file is named after its argument, and its folder is of no interest."""
+        return str(text).replace(folder + os.sep, "")
 
-    notes = tuple(plain(note) for note in call.notes())
+    notes = tuple(plain(each.text()) for each in call.remarks() if not each.isWarning())
     for note in notes:
         _LOG.info("Note: %s", note)
-    for each in call.warnings():
-        warnings.warn(EsscherWarning(str(each.code()), plain(each.message())), stacklevel=3)
+    for each in call.remarks():
+        if each.isWarning():
+            warnings.warn(EsscherWarning(str(each.code()), plain(each.text())), stacklevel=3)
     if call.failure() is not None:
-        raise _FAILURES.get(int(call.status()), EsscherError)(plain(call.failure()))
-    return Answer(json.loads(str(call.document())), notes, labels, call)
+        raise _FAILURES[str(call.failure().kind())](plain(call.failure().message()))
+    return Answer(json.loads(str(call.answer().json())), notes, labels, call)
 
 
-def _words(command: str, options: Mapping[str, Any], labels: Labels, folder: Path) -> list[str]:
-    words: list[str] = []
+def _settings(command: str, options: Mapping[str, Any], labels: Labels,
+              folder: Path) -> dict[str, Any]:
+    known = SETTINGS[command]
+    settings = {}
     for option, value in options.items():
-        if option not in FLAGS[command]:
-            near = difflib.get_close_matches(option, FLAGS[command], 1)
+        if option not in known:
+            near = difflib.get_close_matches(option, known, 1)
             raise TypeError(f"{command}() has no option '{option}'."
                             + (f" Did you mean '{near[0]}'?" if near else ""))
+        setting = known[option]
 
         def as_file(table: Any) -> str:
             file = folder / option
             while file.exists():
                 file = file.with_name(file.name + "+")
-            _frames.write(table, option, labels, file)
+            _frames.write(table, setting, labels, file)
             return str(file)
 
+        # False leaves a setting out, unless it turns off what a run file turns on.
+        switch = setting.kind == "switch" or setting.arity.endswith("or_true")
+        if value is None or (value is False and not (switch and options.get("config"))):
+            continue
         if option == "mandate" and isinstance(value, Mapping):
             value = SavedText(json.dumps(value))
-        if option == "returns" and value is True:
-            words.append("--returns=")
-            continue
-        if isinstance(value, SavedText):
-            (folder / option).write_text(value, "utf-8")
-            value = folder / option
-        words += FLAGS[command][option].words(value, labels, as_file)
-    return words
+        settings[setting.key] = setting.plain(_on_disk(value, folder, option), labels.text, as_file)
+    return settings
+
+
+def _on_disk(value: Any, folder: Union[str, Path], name: str) -> Any:
+    if isinstance(value, SavedText):
+        Path(folder, name).write_text(value, "utf-8")
+        return Path(folder, name)
+    return value
 
 
 def _wait(call: Any) -> None:
+    began, due = time.monotonic(), _FIRST_PAUSE
     try:
         while not call.hasEnded(_POLL_MILLISECONDS):
-            for line in call.takeProgress():
-                _LOG.info("%s", line)
+            if time.monotonic() - began >= due and str(call.state()):
+                _LOG.info("... %s", call.state())
+                due += min(2 * due, _LONGEST_PAUSE)
     except BaseException:
         call.cancel()
         raise

@@ -1,4 +1,4 @@
-"""The commands. Each option is a flag of the command line, in snake case."""
+"""The commands. Each option is a key of a run file, in snake case."""
 
 import copy
 import os
@@ -9,10 +9,9 @@ from typing import Any, Optional, Union
 import pandas as pd
 
 from ._call import CALL, Answer, SavedText, fail_on, run
-from ._flags import Table, with_flags
-from ._frames import Labels
 from ._java import java_class
-from ._results import Backtest, File, Market, Model, Portfolio, Risk, read_csv
+from ._results import Backtest, Market, Model, Portfolio, Risk, read_csv
+from ._settings import File, Table, with_settings
 
 Rate = Union[float, Table, None]
 
@@ -30,11 +29,18 @@ def _inputs(given: Union[Table, Model, None], options: dict[str, Any]) -> dict[s
         options, given = {**options, "prices": given, "model": None}, options["model"]
     given = _loaded(given)
     if isinstance(given, Model):
-        return {"options": options, "labels": copy.deepcopy(given._labels), "saved": given._text}
+        return _with_model(given, options)
     return {"options": {**options, "prices": given}}
 
 
-@with_flags
+def _with_model(model: Optional[Model], options: dict[str, Any]) -> dict[str, Any]:
+    if model is None:
+        return {"options": options}
+    return {"options": options, "labels": copy.deepcopy(model._labels),
+            "model_file": SavedText(model._text)}
+
+
+@with_settings
 def calibrate(prices: Optional[Table] = None, vols: Optional[Table] = None, rate: Rate = None,
               **options: Any) -> Model:
     """Fits a model to prices, and to option smiles if there are any.
@@ -47,14 +53,14 @@ def calibrate(prices: Optional[Table] = None, vols: Optional[Table] = None, rate
     return _model(run("calibrate", dict(options, prices=prices, vols=vols, rate=rate)))
 
 
-@with_flags
-def transform(model: Union[Model, File], **options: Any) -> Model:
+@with_settings
+def transform(model: Union[Model, File, None] = None, **options: Any) -> Model:
     """Adds the law that prices options to a model of returns, given a rate; or the reverse."""
-    return _model(run("transform", **_inputs(_opened(model), options)))
+    return _model(run("transform", **_with_model(_opened(model), options)))
 
 
-def _opened(model: Union[Model, File]) -> Model:
-    return model if isinstance(model, Model) else load(model)
+def _opened(model: Union[Model, File, None]) -> Optional[Model]:
+    return model if model is None or isinstance(model, Model) else load(model)
 
 
 def _model(answer: Answer) -> Model:
@@ -69,7 +75,7 @@ def load(file: File) -> Model:
     return Model._of_text(Path(file).read_text("utf-8-sig"))
 
 
-@with_flags
+@with_settings
 def portfolio(prices: Union[Table, Model, None] = None, vols: Optional[Table] = None,
               rate: Rate = None, **options: Any) -> Portfolio:
     """Picks the portfolio of least average value at risk, or another.
@@ -77,12 +83,10 @@ def portfolio(prices: Union[Table, Model, None] = None, vols: Optional[Table] = 
     It takes data as calibrate does, or a Model in place of prices. orders=True asks for the
     orders that take positions to the portfolio.
     """
-    if options.get("orders") is True:
-        options.update(orders=None, min_trade=options.get("min_trade") or 0)
     return Portfolio(run("portfolio", **_inputs(prices, dict(options, vols=vols, rate=rate))))
 
 
-@with_flags
+@with_settings
 def risk(prices: Union[Table, Model, None] = None, vols: Optional[Table] = None, rate: Rate = None,
          **options: Any) -> Risk:
     """Measures what some weights or positions could lose.
@@ -92,14 +96,14 @@ def risk(prices: Union[Table, Model, None] = None, vols: Optional[Table] = None,
     return Risk(run("risk", **_inputs(prices, dict(options, vols=vols, rate=rate))))
 
 
-@with_flags
-def price(model: Union[Model, File], **options: Any) -> pd.DataFrame:
+@with_settings
+def price(model: Union[Model, File, None] = None, **options: Any) -> pd.DataFrame:
     """Prices European options on an asset or a basket, with a row for each strike."""
-    quotes = run("price", options, Labels(), _opened(model)._text).document["quotes"]
+    quotes = run("price", **_with_model(_opened(model), options)).document["quotes"]
     return pd.DataFrame(quotes, dtype=float).set_index("strike")
 
 
-@with_flags
+@with_settings
 def simulate(model: Union[Model, File, None] = None, **options: Any) -> Union[pd.DataFrame, Market]:
     """Draws log-returns from a Model, with a row for each path and step.
 
@@ -109,16 +113,18 @@ def simulate(model: Union[Model, File, None] = None, **options: Any) -> Union[pd
     with tempfile.TemporaryDirectory() as folder:
         out = Path(options.get("out") or Path(folder, "out"))
         if isinstance(model, Model):
-            run("simulate", dict(options, out=out), Labels(), model._text)
+            run("simulate", **_with_model(model, dict(options, out=out)))
             return read_csv(out, ["path", "step"]).set_axis(model.assets, axis=1)
         run("simulate", dict(options, out=out, model=model))
+        if out.is_file():  # A run file has named a model.
+            return read_csv(out, ["path", "step"])
         return Market(read_csv(out / "prices.csv", "date"), read_csv(out / "vols.csv"),
                       float(read_csv(out / "rates.csv")["rate"].iloc[0]), load(out / "model.json"))
 
 
-@with_flags
+@with_settings
 def backtest(prices: Optional[Table] = None, vols: Optional[Table] = None, rate: Rate = None,
              saved: Optional[File] = None, **options: Any) -> Backtest:
     """Runs a rolling study on data as calibrate takes it, or opens one that out= has saved."""
     return Backtest(run("backtest", dict(options, prices=prices, vols=vols, rate=rate),
-                        saved=None if saved is None else Path(saved)))
+                        saved=saved))

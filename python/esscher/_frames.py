@@ -9,16 +9,10 @@ import pandas as pd
 from pandas.api import types
 
 from ._errors import InputError
+from ._settings import ASSET_HEADINGS, Setting
 
 # FrameFormat.java describes the layout.
 _MAGIC = b"\0esscher-frame\0"
-
-# The heading of a Series' values, by the option that it is given for.
-_HEADINGS = {"weights": "weight", "holdings": "weight", "benchmark": "weight", "basket": "weight",
-             "index_weights": "weight", "sectors": "sector", "dividends": "yield"}
-
-# The options whose rows are dates, even if they are written as text.
-_DATED = ("prices", "returns", "vols", "index_vols", "rate", "index")
 
 
 class Labels:
@@ -40,12 +34,12 @@ class Labels:
         return pd.Series(list(by_text.values()), self.index(by_text), dtype=float, name=name)
 
 
-def write(table: Any, option: str, labels: Labels, file: Path) -> None:
-    """Writes a DataFrame, a Series or a mapping that was given for an option."""
-    frame = _as_frame(table, option)
+def write(table: Any, setting: Setting, labels: Labels, file: Path) -> None:
+    """Writes a DataFrame, a Series or a mapping that was given for a setting."""
+    frame = _as_frame(table, setting)
     if frame.empty:
-        raise InputError(f"{option} is empty. Give it some rows.")
-    keys = _keys(frame, option)
+        raise InputError(f"{setting.keyword} is empty. Give it some rows.")
+    keys = _keys(frame, setting)
     header = _header(frame, keys, labels)
     parts = [_MAGIC, struct.pack("<3i", len(header), len(frame), len(header[0]))]
     parts += [_texts(row) for row in header]
@@ -58,24 +52,27 @@ def write(table: Any, option: str, labels: Labels, file: Path) -> None:
     file.write_bytes(b"".join(parts))
 
 
-def _as_frame(table: Any, option: str) -> pd.DataFrame:
+def _as_frame(table: Any, setting: Setting) -> pd.DataFrame:
     if isinstance(table, pd.DataFrame):
         return table
     if isinstance(table, Mapping) and any(isinstance(each, pd.Series) for each in table.values()):
         return pd.DataFrame(table)
     series = table if isinstance(table, pd.Series) else pd.Series(
         list(table.values()), pd.Index(list(table), tupleize_cols=False), dtype=object)
-    if option == "positions" and series.name is None:
+    if setting.kind == "book" and series.name is None:
         raise InputError("positions may be quantities or values. Give a DataFrame, or a Series "
                          "that is named 'quantity' or 'value'.")
-    return series.to_frame(_HEADINGS.get(option, option if series.name is None else series.name))
+    if setting.kind in ("series", "book"):
+        return series.to_frame(setting.keyword if series.name is None else series.name)
+    # Any other kind of table is named after the heading of its values.
+    return series.to_frame(setting.kind)
 
 
-def _keys(frame: pd.DataFrame, option: str) -> list[pd.Index]:
+def _keys(frame: pd.DataFrame, setting: Setting) -> list[pd.Index]:
     """Returns the levels of the index, but not one that only numbers or tags the rows."""
     index = frame.index
     if index.names == [None] and not _is_dated(index):
-        if option not in _DATED:
+        if setting.kind != "series":
             named = any(map(_names_assets, frame.columns)) or (
                 isinstance(index, pd.RangeIndex) and frame.shape[1] > 1
                 and not types.is_numeric_dtype(frame.iloc[:, 0]))
@@ -86,7 +83,7 @@ def _keys(frame: pd.DataFrame, option: str) -> list[pd.Index]:
 
 
 def _names_assets(heading: Hashable) -> bool:
-    return str(heading).lower() in ("asset", "ticker", "symbol", "permno", "id", "code", "name")
+    return str(heading).lower() in ASSET_HEADINGS
 
 
 def _is_dated(values: Any) -> bool:

@@ -32,6 +32,18 @@ def java_class(name: str) -> Any:
             return jpype.JClass(name)
 
 
+def to_java(plain: Any) -> Any:
+    """Returns texts and booleans in lists and dictionaries as Java's own."""
+    if isinstance(plain, dict):
+        members = java_class("java.util.LinkedHashMap")()
+        for key, value in plain.items():
+            members.put(key, to_java(value))
+        return members
+    if isinstance(plain, list):
+        return java_class("java.util.ArrayList")([to_java(each) for each in plain])
+    return java_class("java.lang.Boolean")(plain) if isinstance(plain, bool) else plain
+
+
 def _start() -> None:
     try:
         library = jpype.getDefaultJVMPath()

@@ -7,7 +7,7 @@ import tempfile
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Optional, Union
+from typing import Any, Optional
 
 import pandas as pd
 
@@ -15,8 +15,7 @@ from ._call import CALL, Answer, fail_on
 from ._errors import EsscherError, EsscherWarning
 from ._frames import Labels
 from ._java import java_class
-
-File = Union[str, "os.PathLike[str]"]
+from ._settings import File
 
 
 def _number(value: Optional[float]) -> float:
@@ -60,7 +59,7 @@ class _Result:
 
     def report(self) -> Report:
         """Returns the page that the command line's --report writes."""
-        if self._answer is None or self._answer.call is None or not self._answer.call.has("report"):
+        if self._answer is None or not self._answer.offers("report"):
             raise EsscherError("A result that was loaded or transformed has no report.")
         with tempfile.TemporaryDirectory() as folder:
             self._answer.write("report", Path(folder, "report.html"))

@@ -6,7 +6,7 @@ import java.util.spi.ToolProvider;
 import org.esscher.Catalogue;
 import org.esscher.Esscher;
 import org.esscher.api.InvalidInputException;
-import org.esscher.cli.internal.host.Host;
+import org.esscher.run.internal.Host;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.annotation.bundle.Header;
 import org.osgi.framework.BundleActivator;

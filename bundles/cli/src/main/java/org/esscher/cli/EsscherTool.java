@@ -3,7 +3,7 @@ package org.esscher.cli;
 import java.io.PrintWriter;
 import java.util.spi.ToolProvider;
 import org.esscher.cli.internal.command.Invocation;
-import org.esscher.cli.internal.host.Host;
+import org.esscher.run.internal.Host;
 import org.osgi.annotation.bundle.Capability;
 
 /**

@@ -1,7 +1,7 @@
 package org.esscher.cli;
 
 import org.esscher.cli.internal.command.Invocation;
-import org.esscher.cli.internal.host.Host;
+import org.esscher.run.internal.Host;
 
 /** The {@code esscher} program. */
 public final class Main {

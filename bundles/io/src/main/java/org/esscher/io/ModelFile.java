@@ -23,6 +23,7 @@ import org.esscher.api.Provenance;
 import org.esscher.api.Require;
 import org.esscher.api.Scaling;
 import org.esscher.io.internal.FileAccess;
+import org.esscher.io.internal.NearMiss;
 
 /** Saves and loads models as JSON. Numbers survive exactly. */
 public final class ModelFile {

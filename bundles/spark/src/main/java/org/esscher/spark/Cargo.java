@@ -14,8 +14,8 @@ import org.apache.spark.SparkFiles;
 import org.esscher.Esscher;
 import org.esscher.api.Market;
 import org.esscher.backtest.Cluster;
-import org.esscher.cli.internal.host.Host;
 import org.esscher.io.internal.FileAccess;
+import org.esscher.run.internal.Host;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,7 +15,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.esscher.api.NoSolutionException;
 import org.esscher.backtest.Cluster;
-import org.esscher.cli.internal.host.Host;
+import org.esscher.run.internal.Host;
 
 /**
  * Runs each job as a Spark job of one task, so that its result arrives as soon as it ends. Spark

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.esscher.cli.internal.command.Invocation;
-import org.esscher.cli.internal.host.Host;
+import org.esscher.run.internal.Host;
 
 /**
  * The command line, for {@code spark-submit}. A backtest's jobs run on the executors, and all else

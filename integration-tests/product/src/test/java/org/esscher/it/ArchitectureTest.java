@@ -51,6 +51,8 @@ class ArchitectureTest {
         .definedBy("org.esscher.format..")
         .layer("report")
         .definedBy("org.esscher.report..")
+        .layer("run")
+        .definedBy("org.esscher.run..")
         .layer("cli")
         .definedBy("org.esscher.cli..")
         .layer("launcher")
@@ -70,12 +72,14 @@ class ArchitectureTest {
         .whereLayer("hosts")
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("backtest")
-        .mayOnlyBeAccessedByLayers("io", "report", "cli")
+        .mayOnlyBeAccessedByLayers("io", "report", "run", "cli")
         .whereLayer("io")
-        .mayOnlyBeAccessedByLayers("formats", "report", "cli")
+        .mayOnlyBeAccessedByLayers("formats", "report", "run", "cli")
         .whereLayer("formats")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("report")
+        .mayOnlyBeAccessedByLayers("run", "cli")
+        .whereLayer("run")
         .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
@@ -130,6 +134,7 @@ class ArchitectureTest {
             "org.esscher.report..",
             "org.esscher.format..",
             "org.esscher.internal.setting",
+            "org.esscher.run..",
             "org.esscher.cli..",
             "org.esscher.launcher")
         .and()

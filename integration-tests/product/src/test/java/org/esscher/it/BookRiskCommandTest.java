@@ -62,7 +62,7 @@ class BookRiskCommandTest {
   @CsvSource({
     "--shock Z=-0.1,Z",
     "--shock A=-10,Write -10% as",
-    "--shock A,--shock A needs",
+    "--shock A,Write it as AAPL=-0.1",
     "--replay 2020-01-01,two dates",
     "--replay 2020-01-01:2020-02-01,--prices FILE",
     "--means equilibrium,--benchmark"

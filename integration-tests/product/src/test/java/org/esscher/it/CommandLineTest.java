@@ -59,7 +59,9 @@ class CommandLineTest {
     // Only the data knows the window's and the implied volatilities.
     assertThat(saved.remove("volatilities").findValues("forecast"))
         .isEqualTo(fresh.remove("volatilities").findValues("forecast"));
-    assertThat(saved).isEqualTo(fresh);
+    // Only the run that made the sample says that it is simulated.
+    List<String> said = List.of("notes", "remarks");
+    assertThat(saved.remove(said)).isEqualTo(fresh.remove(said));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.esscher.api.Market;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.api.Warning;
 import org.esscher.backtest.Backtest;
 import org.esscher.io.BacktestFile;
@@ -143,7 +145,13 @@ class ParityTest {
     JsonNode line = doors.portfolio().json();
     assertThat(Run.numbers(line.get("weights")))
         .containsExactly(java.portfolio().weights().toArray());
-    assertThat(line).isEqualTo(Run.parse(Documents.portfolio(java).toString()));
+    // The command line spells the hints of its remarks, and adds those of the readers.
+    assertThat(Run.codes(line)).isEqualTo(codes);
+    assertThat(line.get("remarks").findValuesAsText("code"))
+        .containsAll(java.remarks().stream().map(Remark::code).toList());
+    List<String> said = List.of("notes", "warnings", "remarks");
+    assertThat(((ObjectNode) line).remove(said))
+        .isEqualTo(((ObjectNode) Run.parse(Documents.portfolio(java).toString())).remove(said));
 
     assertThat(Run.codes(doors.backtest().json())).isEqualTo(codes);
     Backtest study = BacktestFile.read(folder.resolve(doors.out).resolve("backtest.json"));

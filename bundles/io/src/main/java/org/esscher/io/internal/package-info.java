@@ -2,9 +2,10 @@
 @NullMarked
 @Export(
     attribute =
-        "x-friends:=\"org.esscher.report,org.esscher.cli,org.esscher.format.parquet,org.esscher.format.xls\"")
+        "x-friends:=\"org.esscher.report,org.esscher.run,org.esscher.cli,org.esscher.format.parquet,org.esscher.format.xls\"")
 @ExportTo({
   "org.esscher.report",
+  "org.esscher.run",
   "org.esscher.cli",
   "org.esscher.format.parquet",
   "org.esscher.format.xls"

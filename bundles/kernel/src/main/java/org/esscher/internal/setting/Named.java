@@ -20,7 +20,7 @@ public record Named<T>(String name, T value) {
   }
 
   /** Returns a setter for all values, given that for one. */
-  public static <P, T> BiFunction<P, List<Named<T>>, P> each(BiFunction<P, Named<T>, P> setter) {
+  static <P, T> BiFunction<P, List<Named<T>>, P> each(BiFunction<P, Named<T>, P> setter) {
     return (first, all) -> {
       P changed = first;
       for (Named<T> one : all) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -139,7 +140,7 @@ public final class Types {
   }
 
   private static boolean truth(Object plain) {
-    if (!Set.of("true", "false").contains(plain.toString())) {
+    if (!Set.of("true", "false").contains(plain.toString().toLowerCase(Locale.ROOT))) {
       throw refusal(plain, "true or false. Write one of the two.");
     }
     return Boolean.parseBoolean(plain.toString());

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -79,8 +80,9 @@ public final class Values {
 
   /** Tells whether a setting has a value, and not that of a switch that is off or an empty list. */
   public boolean has(Setting<?> setting) {
+    boolean mayBeBare = setting.type().arity() == Type.Arity.SEVERAL_OR_TRUE;
     return get(setting)
-        .filter(value -> !value.equals(false) && !value.equals(List.of()))
+        .filter(value -> !value.equals(false) && (mayBeBare || !value.equals(List.of())))
         .isPresent();
   }
 
@@ -94,6 +96,12 @@ public final class Values {
   /** Uses a setting's value, so that a refusal says where it was written. */
   public <T, R> Optional<R> map(Setting<T> setting, Function<T, R> use) {
     return at(place(setting).orElse(""), () -> get(setting).map(use));
+  }
+
+  /** Changes something by each of a setting's values in turn. */
+  public <P, T> P fold(
+      Setting<List<Named<T>>> setting, P first, BiFunction<P, Named<T>, P> change) {
+    return map(setting, all -> Named.each(change).apply(first, all)).orElse(first);
   }
 
   /** Returns a request with what some settings set in it. */
@@ -112,7 +120,8 @@ public final class Values {
     return byKey;
   }
 
-  private static <R> R at(String place, Supplier<R> work) {
+  /** Does some work, and puts a place before any refusal. */
+  public static <R> R at(String place, Supplier<R> work) {
     try {
       return work.get();
     } catch (InvalidInputException wrong) {

@@ -5,12 +5,13 @@
 @NullMarked
 @Export(
     attribute =
-        "x-friends:=\"org.esscher.kernel,org.esscher.backtest,org.esscher.io,org.esscher.report,org.esscher.cli\"")
+        "x-friends:=\"org.esscher.kernel,org.esscher.backtest,org.esscher.io,org.esscher.report,org.esscher.run,org.esscher.cli\"")
 @ExportTo({
   "org.esscher.kernel",
   "org.esscher.backtest",
   "org.esscher.io",
   "org.esscher.report",
+  "org.esscher.run",
   "org.esscher.cli"
 })
 @Version("1.0.0")

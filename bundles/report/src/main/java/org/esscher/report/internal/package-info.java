@@ -1,7 +1,7 @@
 /** Text that the pages and the command line share. It is no part of the API. */
 @NullMarked
-@Export(attribute = "x-friends:=\"org.esscher.cli\"")
-@ExportTo({"org.esscher.cli"})
+@Export(attribute = "x-friends:=\"org.esscher.run,org.esscher.cli\"")
+@ExportTo({"org.esscher.run", "org.esscher.cli"})
 @Version("1.0.0")
 package org.esscher.report.internal;
 

@@ -4,14 +4,14 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
-import java.util.concurrent.CancellationException;
-import org.esscher.api.EsscherException;
-import org.esscher.api.NoSolutionException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.esscher.cli.internal.host.Console;
 import org.esscher.cli.internal.host.ExitStatus;
-import org.esscher.cli.internal.host.Host;
-import org.esscher.cli.internal.host.Remedies;
-import org.esscher.cli.internal.option.Converters;
+import org.esscher.run.internal.Failure;
+import org.esscher.run.internal.Host;
+import org.esscher.run.internal.Inputs;
+import org.esscher.run.internal.spec.Commands;
 import picocli.CommandLine;
 
 /** Parses a command line, runs it, and turns each failure into one message and an exit status. */
@@ -33,30 +33,36 @@ public final class Invocation {
   }
 
   public static int run(Host host, PrintWriter out, PrintWriter err, String... arguments) {
-    return run(RootCommand.parserFor(host, arguments), out, err, arguments);
-  }
-
-  static int run(CommandLine line, PrintWriter out, PrintWriter err, String... arguments) {
-    line.registerConverter(LocalDate.class, Converters::date)
-        .registerConverter(double.class, Converters::number)
-        .registerConverter(Double.class, Converters::number)
-        .setOut(out)
-        .setErr(err)
-        .setExpandAtFiles(false)
-        .setUsageHelpWidth(100)
-        .setUsageHelpLongOptionsMaxWidth(26)
-        .setParameterExceptionHandler((wrong, given) -> misuse(wrong, err))
-        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+    CommandLine line =
+        parser(host, new Console(err), arguments)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setUsageHelpWidth(100)
+            .setUsageHelpLongOptionsMaxWidth(26)
+            .setParameterExceptionHandler((wrong, given) -> misuse(wrong, err))
+            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
     try {
       return line.execute(arguments);
     } catch (OutOfMemoryError full) {
-      err.println(
-          "esscher: Java ran out of memory. Give it more, such as ESSCHER_OPTS=-Xmx4g, or take fewer assets.");
-      return ExitStatus.BAD_INPUT;
+      return report(full, err);
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  private static CommandLine parser(Host host, Console console, String... arguments) {
+    CommandLine line = new CommandLine(new RootCommand());
+    List<String> names =
+        Stream.concat(Commands.NAMES.stream(), Stream.of("plugins", "completion")).toList();
+    // Every command's flags would slow a cold start, so only the one that runs gets them.
+    boolean one =
+        arguments.length > 0 && names.contains(arguments[0]) && !arguments[0].equals("completion");
+    for (String name : one ? List.of(arguments[0]) : names) {
+      line.addSubcommand(name, new Subcommand(name, host, console).spec());
+    }
+    return line;
   }
 
   private static int misuse(CommandLine.ParameterException wrong, PrintWriter err) {
@@ -64,7 +70,7 @@ public final class Invocation {
     if (wrong instanceof CommandLine.UnmatchedArgumentException stray
         && wrong.getCommandLine().getCommandSpec().findOption("--prices") != null) {
       stray.getUnmatched().stream()
-          .filter(Remedies::looksLikeData)
+          .filter(Inputs::looksLikeTable)
           .findFirst()
           .ifPresent(file -> err.println("If it holds prices, write --prices " + file + "."));
     }
@@ -73,18 +79,16 @@ public final class Invocation {
     return ExitStatus.BAD_INPUT;
   }
 
-  private static int report(Exception failure, PrintWriter err) {
-    if (failure instanceof CancellationException) {
-      err.println("esscher: " + failure.getMessage());
-      return ExitStatus.NO_SOLUTION;
-    }
-    if (failure instanceof EsscherException known) {
-      err.println("esscher: " + Remedies.message(known));
-      return failure instanceof NoSolutionException ? ExitStatus.NO_SOLUTION : ExitStatus.BAD_INPUT;
-    }
-    err.println(
-        "esscher: This is a bug in Esscher or in a plug-in. Please report it with the lines below.");
-    failure.printStackTrace(err);
-    return ExitStatus.BUG;
+  private static int report(Throwable thrown, PrintWriter err) {
+    Failure failure = Failure.of(thrown, Flags.SPELLING);
+    err.println("esscher: " + failure.message());
+    return switch (failure.kind()) {
+      case BAD_INPUT -> ExitStatus.BAD_INPUT;
+      case NO_SOLUTION -> ExitStatus.NO_SOLUTION;
+      case BUG -> {
+        thrown.printStackTrace(err);
+        yield ExitStatus.BUG;
+      }
+    };
   }
 }

@@ -1,4 +1,4 @@
-/** One class for each command: it makes a request, and shows the result. */
+/** Turns a command line into the description of a run, and shows the result. */
 @NullMarked
 package org.esscher.cli.internal.command;
 

@@ -19,7 +19,7 @@ import picocli.CommandLine;
  * of the product's classes leak in.
  */
 public final class Runtimes {
-  public static final String PLAIN = "plain";
+
   private static final List<String> FRAMEWORKS = List.of("equinox", "felix");
 
   private Runtimes() {}

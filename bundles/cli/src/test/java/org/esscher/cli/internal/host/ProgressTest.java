@@ -12,12 +12,12 @@ class ProgressTest {
   private static String shown(boolean terminal) {
     StringWriter err = new StringWriter();
     AtomicLong nanos = new AtomicLong();
-    Transcript transcript = new Transcript(new PrintWriter(err), terminal, nanos::get);
+    Console console = new Console(new PrintWriter(err), terminal, nanos::get);
     for (int second = 0; second < 3600; second++) {
       nanos.addAndGet(1_000_000_000);
-      transcript.progress("step " + second);
+      console.progress("step " + second);
     }
-    transcript.note("Done.");
+    console.say("Note: Done.");
     return err.toString();
   }
 

@@ -1,0 +1,114 @@
+package org.esscher.run.internal.spec;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
+import org.esscher.internal.setting.Setting;
+import org.esscher.io.internal.FileAccess;
+import org.esscher.run.internal.CommonSettings;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/**
+ * Reads a run file. Only this class knows TOML's library, so a run without a file never loads it.
+ */
+final class RunFile {
+  private static final int MOST_MEGABYTES = 1;
+
+  private RunFile() {}
+
+  static Spec addTo(Spec base, Path file) {
+    TomlTable table = parse(file);
+    Path folder = file.resolveSibling("");
+    Spec spec = base;
+    List<String> others = new ArrayList<>();
+    for (Map.Entry<String, Object> entry : table.entrySet()) {
+      String key = entry.getKey();
+      String line =
+          file + ", line " + Objects.requireNonNull(table.inputPositionOf(List.of(key))).line();
+      Optional<Setting<?>> setting = base.command().find(key);
+      if (key.equals(CommonSettings.CONFIG.key())) {
+        throw new InvalidInputException(
+            line + ": A run file cannot name another. Put all settings into one.");
+      } else if (setting.isPresent()) {
+        spec = spec.with(setting.get(), plain(entry.getValue()), folder, line + ", " + key);
+      } else if (Commands.NAMES.stream()
+          .anyMatch(name -> Commands.named(name).find(key).isPresent())) {
+        others.add(key);
+      } else {
+        throw new InvalidInputException(line + ": " + base.unknown(key));
+      }
+    }
+    String unused =
+        file + ": " + base.command().name() + " does not use " + String.join(", ", others) + ".";
+    return others.isEmpty()
+        ? spec
+        : spec.noting(Remark.note("unused-setting", unused).on(file.toString()));
+  }
+
+  private static TomlTable parse(Path file) {
+    try {
+      // A pipe could not be read again by a framework that this run starts.
+      if (Files.size(file) > MOST_MEGABYTES << 20 || !Files.isRegularFile(file)) {
+        throw new InvalidInputException(
+            file
+                + " is no ordinary file of at most "
+                + MOST_MEGABYTES
+                + " MB. Check that it is the run file.");
+      }
+      TomlParseResult table = Toml.parse(text(Files.readAllBytes(file)));
+      if (table.hasErrors()) {
+        TomlParseError first = table.errors().get(0);
+        throw new InvalidInputException(
+            file
+                + ", line "
+                + first.position().line()
+                + ": This is not valid TOML: "
+                + first.getMessage()
+                + ". Write key = value, with text in quotes and a Windows path in single ones.");
+      }
+      return table;
+    } catch (CharacterCodingException foreign) {
+      throw new InvalidInputException(file + " is not text in UTF-8. Save it as that.", foreign);
+    } catch (IOException failure) {
+      throw FileAccess.cannot("read", file, failure);
+    }
+  }
+
+  /** Editors on Windows begin a file with a byte order mark, and PowerShell writes UTF-16. */
+  private static String text(byte[] bytes) throws CharacterCodingException {
+    boolean wide = bytes.length > 0 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
+    Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+    return charset
+        .newDecoder()
+        .decode(ByteBuffer.wrap(bytes))
+        .toString()
+        .replaceFirst("^\uFEFF", "");
+  }
+
+  private static Object plain(Object value) {
+    if (value instanceof TomlArray array) {
+      return array.toList().stream().map(RunFile::plain).toList();
+    } else if (value instanceof TomlTable table) {
+      Map<String, Object> members = new LinkedHashMap<>();
+      table.entrySet().forEach(each -> members.put(each.getKey(), plain(each.getValue())));
+      return members;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,106 @@
+package org.esscher.run.internal.spec;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
+import org.esscher.internal.setting.Setting;
+import org.esscher.internal.setting.Type.Arity;
+import org.esscher.internal.setting.Values;
+import org.esscher.io.internal.NearMiss;
+import org.esscher.run.RunSpec;
+import org.esscher.run.internal.Answer;
+import org.esscher.run.internal.Command;
+import org.esscher.run.internal.CommonSettings;
+import org.esscher.run.internal.Door;
+import org.esscher.run.internal.Host;
+import org.esscher.run.internal.Run;
+import org.esscher.run.internal.Spelling;
+
+/**
+ * The description of a run, which every door fills.
+ *
+ * @param command what is to be done
+ * @param values the settings that were given
+ * @param remarks what was noticed as they were read
+ */
+public record Spec(Command command, Values values, List<Remark> remarks) implements RunSpec {
+  private static final Path HERE = Path.of("");
+
+  public static Spec of(Command command) {
+    return new Spec(command, Values.NONE, List.of());
+  }
+
+  /**
+   * Takes what a door was given, by key. A run file among it comes first, so that the rest wins.
+   */
+  public static Spec of(Command command, Map<String, Object> given, Spelling spelling) {
+    Spec spec = of(command);
+    Comparator<Map.Entry<String, Object>> fileFirst =
+        Comparator.comparing(each -> !each.getKey().equals(CommonSettings.CONFIG.key()));
+    for (Map.Entry<String, Object> each : given.entrySet().stream().sorted(fileFirst).toList()) {
+      spec = spec.with(each.getKey(), each.getValue(), spelling);
+    }
+    return spec;
+  }
+
+  public Answer run(Host host, Door door) {
+    return Run.of(command, values, remarks, host, door);
+  }
+
+  @Override
+  public Spec with(String key, Object value) {
+    return with(key, value, Spelling.KEYS);
+  }
+
+  private Spec with(String key, Object value, Spelling spelling) {
+    Setting<?> setting =
+        command.find(key).orElseThrow(() -> new InvalidInputException(unknown(key)));
+    if (setting.equals(CommonSettings.CONFIG) && values.has(setting)) {
+      throw new InvalidInputException("A run has one run file. Put all of its settings into that.");
+    }
+    Spec more = Values.at(spelling.of(key), () -> with(setting, value, HERE, ""));
+    return setting.equals(CommonSettings.CONFIG)
+        ? RunFile.addTo(more, more.values.get(CommonSettings.CONFIG).orElseThrow())
+        : more;
+  }
+
+  Spec with(Setting<?> setting, Object value, Path folder, String place) {
+    Arity arity = setting.type().arity();
+    boolean off =
+        (arity == Arity.ONE_OR_TRUE || arity == Arity.SEVERAL_OR_TRUE)
+            && (value.equals(false) || value.equals(List.of()));
+    return new Spec(
+        command,
+        off ? values.without(setting) : values.with(setting, value, folder, place),
+        remarks);
+  }
+
+  @Override
+  public Spec withFile(Path toml) {
+
+    return with(CommonSettings.CONFIG.key(), toml);
+  }
+
+  Spec noting(Remark remark) {
+    return new Spec(command, values, Stream.concat(remarks.stream(), Stream.of(remark)).toList());
+  }
+
+  String unknown(String key) {
+    List<String> keys = command.settings().stream().map(Setting::key).toList();
+    return command.name()
+        + " has no setting '"
+        + key
+        + "'. The nearest is '"
+        + NearMiss.nearest(keys, key)
+        + "'.";
+  }
+
+  @Override
+  public String toString() {
+    return command.name() + " " + values.plain();
+  }
+}
