@@ -74,4 +74,28 @@ class UnusedSettingsTest {
     assertThat(unused(ESSCHER.select(rated, REQUEST.withMandate(ratio.withRiskFree(0))).remarks()))
         .containsExactly("rate");
   }
+
+  @Test
+  void aRuleUsesOnlyWhatItAsksFor() {
+    Mandate mandate =
+        Mandate.DEFAULT
+            .withMeasure("std")
+            .withBenchmark(Weights.EQUAL)
+            .withRelative(true)
+            .withRiskFree(0.01);
+    assertThat(
+            unused(
+                ESSCHER
+                    .select(market(), REQUEST.withMandate(mandate.withRule("equal-weight")))
+                    .remarks()))
+        .containsExactly("risk-free rate", "risk measure", "choice of relative risk");
+    assertThat(unused(ESSCHER.select(market(), REQUEST.withMandate(mandate)).remarks()))
+        .containsExactly("risk-free rate");
+  }
+
+  @Test
+  void aMarketNeedsNoOtherPrices() {
+    assertThat(unused(ESSCHER.select(market(), REQUEST.withPrices(market().prices())).remarks()))
+        .containsExactly("history of prices");
+  }
 }

@@ -3,8 +3,10 @@ package org.esscher.internal.selection;
 import static org.esscher.numerics.internal.Figures.percent;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.esscher.Mandate;
 import org.esscher.Selection;
@@ -52,13 +54,13 @@ final class AllocationTask implements Allocation {
   private final CostModel costs;
   private final MandateSearch unaimed;
   private final RemarkCollector remarks = new RemarkCollector();
+  private final Set<Selector.Input> used = EnumSet.noneOf(Selector.Input.class);
   private MandateSearch search;
   private Optional<Selection.Bound> bound = Optional.empty();
   private boolean proven = true;
 
   private @Nullable RiskProfile profile;
-  private boolean usedMeans;
-  private boolean usedRate;
+
   private boolean minimisedRisk;
   private boolean weighedCosts;
 
@@ -117,7 +119,7 @@ final class AllocationTask implements Allocation {
       throw new NoSolutionException(
           "This model has no finite mean returns. Minimise risk alone, or take another model.");
     }
-    usedMeans = true;
+    used.add(Selector.Input.MEANS);
     return means;
   }
 
@@ -134,7 +136,7 @@ final class AllocationTask implements Allocation {
   @Override
   public double riskFree() {
     if (!isRelative()) {
-      usedRate = true;
+      used.add(Selector.Input.RATE);
       return mandate.riskFree().orElseThrow();
     }
     remarks.note(
@@ -145,6 +147,7 @@ final class AllocationTask implements Allocation {
 
   @Override
   public boolean isRelative() {
+    used.add(Selector.Input.RELATIVE);
     return mandate.relative();
   }
 
@@ -260,8 +263,7 @@ final class AllocationTask implements Allocation {
         budget.toWealth(weights),
         bound,
         measure.filter(each -> profile != null).map(RiskMeasure::id),
-        usedMeans,
-        usedRate,
+        Set.copyOf(used),
         remarks.all());
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.esscher.Mandate;
 import org.esscher.Selection;
 import org.esscher.api.InvalidInputException;
@@ -36,22 +37,27 @@ public final class Selector {
   private final AllocationRule rule;
   private final RiskMeasure measure;
 
+  /** What a rule may or may not ask for. */
+  public enum Input {
+    MEANS,
+    RATE,
+    RELATIVE
+  }
+
   /**
    * What a rule picked.
    *
    * @param weights the shares of wealth
    * @param bound how near the least risk they are, if there was a choice of assets
    * @param measure the id of the risk measure, if the rule looked at it
-   * @param usedMeans whether the rule looked at mean returns
-   * @param usedRate whether it looked at the risk-free rate
+   * @param used what else it looked at
    * @param remarks what was noticed in the search
    */
   public record Choice(
       Vector weights,
       Optional<Selection.Bound> bound,
       Optional<String> measure,
-      boolean usedMeans,
-      boolean usedRate,
+      Set<Input> used,
       List<Remark> remarks) {}
 
   /** Takes a mandate for a part of the wealth, and refuses one whose plug-ins cannot serve. */

@@ -150,7 +150,11 @@ public final class ModelWorkflow {
     options.putAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()));
     return new SelectionResult(
         result(
-            portfolio, target, resolved, AppraisalResult.WhatIfs.NONE, unused.inSelection(request)),
+            portfolio,
+            target,
+            resolved,
+            AppraisalResult.WhatIfs.NONE,
+            unused.inSelection(request, choice)),
         resolved.mandate(),
         Collections.unmodifiableMap(options),
         frontier,

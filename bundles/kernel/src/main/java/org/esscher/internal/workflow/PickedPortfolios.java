@@ -40,11 +40,12 @@ final class PickedPortfolios {
   /** Checks them against the returns to which the model was fitted, if those are at hand. */
   Portfolio of(Selector.Choice choice, Optional<Matrix> fitted) {
     RemarkCollector remarks = new RemarkCollector();
-    if (choice.usedMeans() && mandate.outlook().law() == Law.IMPLIED) {
+    boolean usedMeans = choice.used().contains(Selector.Input.MEANS);
+    if (usedMeans && mandate.outlook().law() == Law.IMPLIED) {
       remarks.warn(
           "implied-means",
           "This result leans on mean returns, but under the law that options price they say nothing of reward. Minimise risk alone, or take the historical law.");
-    } else if (choice.usedMeans() && mandate.means().source() == Means.Source.SAMPLE) {
+    } else if (usedMeans && mandate.means().source() == Means.Source.SAMPLE) {
       remarks.note(
           "estimated-means",
           "This result leans on estimated mean returns, which are far less sure than risks"

@@ -30,17 +30,19 @@ final class UnusedSettings {
   private static final String RATE = "rate";
 
   private final Toolset tools;
+  private final boolean onMarket;
   private final Set<String> optionsInUse = new HashSet<>();
 
   private final List<Remark> idle = new ArrayList<>();
 
-  private UnusedSettings(Toolset tools) {
+  private UnusedSettings(Toolset tools, boolean onMarket) {
+    this.onMarket = onMarket;
     this.tools = tools;
   }
 
   /** Starts on a market, whose rate and dividends serve mainly its option quotes. */
   static UnusedSettings onMarket(Toolset tools, Market market) {
-    UnusedSettings unused = new UnusedSettings(tools);
+    UnusedSettings unused = new UnusedSettings(tools, true);
     boolean quoted = !market.smiles().byDate().isEmpty();
     note(
         unused.idle,
@@ -57,7 +59,7 @@ final class UnusedSettings {
 
   /** Starts on a model that was given, so that nothing is fitted. */
   static UnusedSettings besideModel(Toolset tools, Request request) {
-    UnusedSettings unused = new UnusedSettings(tools);
+    UnusedSettings unused = new UnusedSettings(tools, false);
     unused.use(Subordinator.class);
     unused.use(Pricer.class);
     String why = "the model is given";
@@ -76,13 +78,13 @@ final class UnusedSettings {
   /** Every measure is reported, and an equilibrium stands on the risk-free rate. */
   void resolved(Request request) {
     use(RiskMeasure.class);
-    useRate(request, request.mandate().means().source() == Means.Source.EQUILIBRIUM);
+    useRate(request, isEquilibrium(request));
   }
 
   void picked(Request request, Selector.Choice choice) {
     optionsInUse.addAll(tools.optionsOf(AllocationRule.class, request.mandate().ruleId()).keySet());
     optionsInUse.addAll(tools.optionsOf(Optimizer.class, tools.optimizer().id()).keySet());
-    useRate(request, choice.usedRate());
+    useRate(request, choice.used().contains(Selector.Input.RATE));
   }
 
   private void useRate(Request request, boolean asked) {
@@ -105,15 +107,32 @@ final class UnusedSettings {
         .toList();
   }
 
-  List<Remark> inSelection(Request request) {
-    List<Remark> notes = new ArrayList<>(soFar());
+  List<Remark> inSelection(Request request, Selector.Choice choice) {
+    Mandate mandate = request.mandate();
+    List<Remark> notes = inAnyCall(request, choice.used().contains(Selector.Input.RATE));
+    // A frontier and an equilibrium look at risk, whatever the rule does.
+    boolean ruleAlone = request.frontier().isEmpty();
+    String unasked = "the rule " + mandate.ruleId() + " does not ask for it";
+    note(
+        notes,
+        mandate.measure().isPresent()
+            && choice.measure().isEmpty()
+            && ruleAlone
+            && !isEquilibrium(request),
+        "risk measure",
+        unasked);
+    note(
+        notes,
+        mandate.relative() && !choice.used().contains(Selector.Input.RELATIVE) && ruleAlone,
+        "choice of relative risk",
+        unasked);
     String why = "a portfolio is picked, and no given one is measured";
     note(notes, request.weights().isPresent(), "list of weights", why);
     note(notes, !request.shock().isEmpty(), "shock", why);
     note(notes, !request.replay().isEmpty(), "replay", why);
     note(
         notes,
-        request.mandate().minTrade() > 0 && !request.wantsOrders(),
+        mandate.minTrade() > 0 && !request.wantsOrders(),
         "least trade",
         "no orders are asked for");
     return notes;
@@ -121,12 +140,12 @@ final class UnusedSettings {
 
   List<Remark> inAppraisal(Request request) {
     Mandate mandate = request.mandate();
-    List<Remark> notes = new ArrayList<>(soFar());
+    List<Remark> notes = inAnyCall(request, false);
     String why = "given holdings are measured, and no portfolio is picked";
     note(notes, request.wantsOrders(), "request for orders", why);
     note(notes, request.frontier().isPresent(), "frontier", why);
     note(notes, !mandate.ruleId().equals(Mandate.DEFAULT.ruleId()), "objective", why);
-    note(notes, mandate.measure().isPresent(), "measure to minimise", why);
+    note(notes, mandate.measure().isPresent() && !isEquilibrium(request), "risk measure", why);
     note(
         notes,
         !mandate.limits().withSectors(Map.of()).equals(Limits.DEFAULT),
@@ -138,6 +157,25 @@ final class UnusedSettings {
     note(notes, mandate.relative(), "choice of relative risk", why);
     note(notes, mandate.minTrade() > 0, "least trade", why);
     return notes;
+  }
+
+  private List<Remark> inAnyCall(Request request, boolean rateAsked) {
+    List<Remark> notes = new ArrayList<>(soFar());
+    note(
+        notes,
+        request.mandate().riskFree().isPresent() && !rateAsked && !isEquilibrium(request),
+        "risk-free rate",
+        "no ratio or equilibrium asks for it");
+    note(
+        notes,
+        request.prices().isPresent() && onMarket,
+        "history of prices",
+        "the market has its own");
+    return notes;
+  }
+
+  private static boolean isEquilibrium(Request request) {
+    return request.mandate().means().source() == Means.Source.EQUILIBRIUM;
   }
 
   private static void note(List<Remark> notes, boolean given, String setting, String why) {
