@@ -2,18 +2,17 @@ package org.esscher.io.market;
 
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
-import org.esscher.api.Warning;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
@@ -47,80 +46,63 @@ final class Bars {
   /** The columns of {@link #one}, high, low and {@link #other}. */
   private final List<Integer> columns;
 
-  private Bars(List<Integer> columns, List<Vector> logs) {
+  private Bars(List<Integer> columns, Map<Integer, Vector> logs) {
     this.columns = columns;
-    one = logs.get(0);
-    high = logs.get(1);
-    low = logs.get(2);
-    other = logs.get(3);
+    List<Vector> own = columns.stream().map(logs::get).toList();
+    one = own.get(0);
+    high = own.get(1);
+    low = own.get(2);
+    other = own.get(3);
   }
 
   /**
    * Returns the column of closes if four of some columns are surely a bar, and warns if they may be
    * one.
    */
-  static Optional<Integer> close(
-      Body body, int date, List<Integer> columns, Table table, Reading reading) {
+  static Optional<Integer> close(Body body, int date, List<Integer> columns, Table table) {
     if (columns.size() > MOST_COLUMNS || columns.size() < 4) {
       return Optional.empty();
     }
     List<Row> rows =
         body.sample().stream().sorted(Comparator.comparing(row -> body.date(row, date))).toList();
-    Map<Integer, Vector> logs =
-        columns.stream()
-            .collect(
-                Collectors.toMap(
-                    column -> column,
-                    column ->
-                        Vector.of(rows.size(), k -> Math.log(body.number(rows.get(k), column)))));
+    Map<Integer, Vector> logs = new HashMap<>();
+    for (int column : columns) {
+      logs.put(column, Vector.of(rows.size(), k -> Math.log(body.number(rows.get(k), column))));
+    }
     List<Bars> enclosed =
-        fours(columns)
-            .map(
-                four ->
-                    new Bars(
-                        four,
-                        four.stream()
-                            .map(column -> Objects.requireNonNull(logs.get(column)))
-                            .toList()))
-            .filter(Bars::isEnclosed)
-            .toList();
+        fours(columns).stream().map(four -> new Bars(four, logs)).filter(Bars::isEnclosed).toList();
     Optional<Integer> close =
         enclosed.stream()
             .flatMap(bars -> bars.sureClose(body).stream())
             .max(Comparator.naturalOrder());
     if (close.isPresent()) {
-      table.notice(
+      table.note(
+          "close-assumed",
           "Its numbers are one asset's open, high, low and close, and the close is the column "
               + body.heading(close.get())
-              + ". If it is another, give --column price=NAME.");
+              + ". If it is another, name the column of prices.",
+          Hints.column(Role.PRICE));
     } else if (!enclosed.isEmpty() && enclosed.get(0).isTight()) {
-      reading
-          .listener()
-          .warn(
-              new Warning(
-                  "one-asset",
-                  table.name()
-                      + ": "
-                      + some(enclosed.get(0).columns.stream().map(body::heading).toList())
-                      + " are read as four assets, but may be one asset's open, high, low and close. If so, name the close with --column price=NAME."));
+      String text =
+          some(enclosed.get(0).columns.stream().map(body::heading).toList())
+              + " are read as four assets, but may be one asset's open, high, low and close. If so,"
+              + " name the close as the column of prices.";
+      table.remark(Remark.warning("one-asset", text).hinting(Hints.column(Role.PRICE)));
     }
     return close;
   }
 
-  private static Stream<List<Integer>> fours(List<Integer> columns) {
-    return columns.stream()
-        .flatMap(
-            a ->
-                columns.stream()
-                    .flatMap(
-                        top ->
-                            columns.stream()
-                                .flatMap(
-                                    bottom ->
-                                        columns.stream()
-                                            .filter(b -> a < b)
-                                            .map(b -> List.of(a, top, bottom, b)))))
-        .filter(four -> Set.copyOf(four).size() == 4);
+  /** Returns each way to pick a high, a low, and two more columns in their order. */
+  private static List<List<Integer>> fours(List<Integer> columns) {
+    List<List<Integer>> fours = new ArrayList<>();
+    for (int a : columns) {
+      for (int top : columns) {
+        for (int bottom : columns) {
+          columns.stream().filter(b -> a < b).forEach(b -> fours.add(List.of(a, top, bottom, b)));
+        }
+      }
+    }
+    return fours.stream().filter(four -> Set.copyOf(four).size() == 4).toList();
   }
 
   private IntStream days() {

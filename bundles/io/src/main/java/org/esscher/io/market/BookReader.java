@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Book;
+import org.esscher.api.EsscherException;
 import org.esscher.api.InvalidInputException;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
@@ -66,25 +67,19 @@ final class BookReader {
                     .filter(Objects::nonNull)
                     .toList());
         sides = new Sides(body, columns.getOrDefault(Role.ASSET, 0));
-        reading
-            .listener()
-            .understood(
-                table.name()
-                    + ": the positions are read with "
-                    + columns.entrySet().stream()
-                        .map(
-                            each ->
-                                each.getKey().label()
-                                    + " in '"
-                                    + header.text(each.getValue())
-                                    + "'")
-                        .collect(Collectors.joining(", "))
-                    + ".");
+        String found =
+            columns.entrySet().stream()
+                .map(each -> each.getKey().label() + " in '" + header.text(each.getValue()) + "'")
+                .collect(Collectors.joining(", "));
+        reading.understood(table, "the positions are read with " + found);
         return;
       }
     }
     throw table.refuse(
-        "No columns are known to hold the asset and its quantity or value. Give a table asset,quantity,price or asset,value, or name them with --column asset=NAME and --column quantity=NAME or amount=NAME");
+        "No columns are known to hold the asset and its quantity or value. Give a table"
+            + " asset,quantity,price or asset,value, or name those columns",
+        Hints.column(Role.ASSET),
+        Hints.column(Role.QUANTITY, Role.AMOUNT));
   }
 
   static boolean isCash(String name) {
@@ -112,7 +107,7 @@ final class BookReader {
         each ->
             Double.isNaN(each.value())
                 && Double.isNaN(number(each.row(), Role.QUANTITY))
-                && Totals.isLabel(each.row().texts().get(0))
+                && Totals.isLabel(each.label())
                 && !assets.contains(each.name()));
     List<Totals.Entry> held = Totals.without(entries, assets, List.of(), table);
     requireOneCurrency(held);
@@ -120,16 +115,17 @@ final class BookReader {
     double cash = 0;
     for (Totals.Entry entry : held) {
       if (!assets.contains(entry.name())
-          && isCash(Numbers.isMissing(entry.name()) ? entry.row().texts().get(0) : entry.name())) {
+          && isCash(Numbers.isMissing(entry.name()) ? entry.label() : entry.name())) {
         cash += amountOfCash(entry);
       } else {
         positions.add(position(entry));
       }
     }
-    tickers.report(table::notice);
+    tickers.report(table::remark);
     sides.report(table);
     if (!repriced.isEmpty()) {
-      table.notice(
+      table.note(
+          "price-from-value",
           "The value of "
               + some(repriced)
               + " is not its quantity times its price. The value counts, and gives the price.");
@@ -162,7 +158,8 @@ final class BookReader {
       throw refuse(
           row,
           entry.name()
-              + " has a negative value, but a positive quantity. Give a short position a negative quantity");
+              + " has a negative value, but a positive quantity. Give a short position a negative"
+              + " quantity");
     }
     double implied = Math.abs(value / quantity);
     if (implied > 0
@@ -187,17 +184,13 @@ final class BookReader {
   }
 
   private void requireOneCurrency(List<Totals.Entry> held) {
-    List<String> currencies =
-        held.stream()
-            .map(this::currency)
-            .filter(text -> !Numbers.isMissing(text))
-            .distinct()
-            .toList();
+    List<String> currencies = Totals.distinct(held, this::currency);
     if (currencies.size() > 1) {
       throw table.refuse(
           "Its positions are in "
               + some(currencies)
-              + ", and none is converted. Give all prices and values in one currency, and remove the column of currencies");
+              + ", and none is converted. Give all prices and values in one currency, and remove"
+              + " the column of currencies");
     }
   }
 
@@ -214,7 +207,7 @@ final class BookReader {
         : stated;
   }
 
-  private InvalidInputException refuse(Row row, String causeAndRemedy) {
+  private EsscherException refuse(Row row, String causeAndRemedy) {
     return body.refuse(
         row,
         columns.getOrDefault(Role.QUANTITY, columns.getOrDefault(Role.AMOUNT, 0)),
@@ -226,9 +219,7 @@ final class BookReader {
   }
 
   private double number(Row row, Role role) {
-    return Optional.ofNullable(columns.get(role))
-        .map(column -> body.number(row, column))
-        .orElse(Double.NaN);
+    return columns.containsKey(role) ? body.number(row, columns.get(role)) : Double.NaN;
   }
 
   private double signed(Row row, Role role) {

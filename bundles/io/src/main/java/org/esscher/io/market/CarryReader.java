@@ -15,9 +15,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.esscher.api.EsscherException;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Rates;
+import org.esscher.api.Remark;
 import org.esscher.api.Require;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
@@ -61,19 +63,19 @@ record CarryReader(Reading reading) {
   }
 
   Rates rates(Table table) {
-    Map<String, Rates> series =
-        dated(
-            Timeline.of(table, reading)
-                .orElseThrow(
-                    () -> table.refuse("No row has a date and a rate. Give a table date,rate")),
-            Role.RATE);
+    Timeline timeline =
+        Timeline.of(table, reading)
+            .orElseThrow(
+                () -> table.refuse("No row has a date and a rate. Give a table date,rate"));
+    Map<String, Rates> series = dated(timeline, Role.RATE);
     if (series.size() != 1) {
       throw table.refuse(
           "It holds "
               + series.size()
               + " series of rates: "
               + some(series.keySet())
-              + ". Name one with --column rate=NAME");
+              + ". Name the column of one",
+          Hints.column(Role.RATE));
     }
     return series.values().iterator().next();
   }
@@ -93,34 +95,27 @@ record CarryReader(Reading reading) {
             .filter(name -> !assets.isEmpty() && !assets.contains(name))
             .toList();
     if (!strangers.isEmpty()) {
-      table.notice(
+      table.note(
+          "yields-unused",
           "There are no prices for " + some(strangers) + ", so their yields are not used.");
     }
     return matched;
   }
 
   private Map<String, Rates> constant(Table table, List<String> assets) {
-    NamedValues values =
-        NamedValues.headed(table, Role.YIELD, assets, reading)
-            .orElseGet(() -> NamedValues.byShape(table, Role.YIELD, assets, reading));
+    NamedValues values = NamedValues.of(table, Role.YIELD, assets, reading);
     Body body = values.body();
-    body.noteUnread(List.of(values.asset(), values.value()));
+    values.noteUnread();
     Map<String, Double> yields = new LinkedHashMap<>();
     body.forEach(
         row -> {
           double number = body.number(row, values.value());
           if (!Double.isNaN(number) && yields.put(body.name(row, values.asset()), number) != null) {
-            throw body.refuse(
-                row, values.asset(), row.text(values.asset()) + " appears twice. Keep one row");
+            throw values.repeated(row, row.text(values.asset()));
           }
         });
     double largest =
-        yields.values().stream()
-            .mapToDouble(Math::abs)
-            .max()
-            .orElseThrow(
-                () ->
-                    body.refuse(1, values.value(), "there is no number in this column. Add some"));
+        yields.values().stream().mapToDouble(Math::abs).max().orElseThrow(values::noNumbers);
     DoubleUnaryOperator unit =
         unit(
             Role.YIELD,
@@ -150,7 +145,7 @@ record CarryReader(Reading reading) {
             throw table.refuse("Two of its names stand for " + tickers.match(name) + ". Keep one");
           }
         });
-    tickers.report(table::notice);
+    tickers.report(table::remark);
     return matched;
   }
 
@@ -158,15 +153,11 @@ record CarryReader(Reading reading) {
     Table table = timeline.table();
     SeriesLayout layout = SeriesLayout.of(timeline, role, titles -> QuoteRules.ANY_ASSET, reading);
     if (layout.field().isPresent() && layout.series().size() == 1 && role == Role.RATE) {
-      reading
-          .listener()
-          .understood(table.name() + ": the rate is the column '" + layout.field().get() + "'.");
+      reading.understood(table, "the rate is the column '" + layout.field().get() + "'");
     }
     Panel panel = new Panel();
     panel.add(table, layout, (row, each) -> layout.body().number(row, each.value()));
-    if (!layout.unread().isEmpty()) {
-      table.notice("These columns of numbers are not used: " + some(layout.unread()) + ".");
-    }
+    table.noteUnused(layout.unread());
     int column = layout.series().get(0).value();
     String above =
         timeline.above().stream()
@@ -175,14 +166,16 @@ record CarryReader(Reading reading) {
     if (reading.unit(role).isEmpty()
         && Vocabulary.key(layout.body().heading(column)).matches("dividends?|amount")) {
       throw table.refuse(
-          "It seems to hold cash dividends, but yearly yields are needed. Give those, or --unit yield=decimal or percent if it has them");
+          "It seems to hold cash dividends, but yearly yields are needed. Give those, or set their"
+              + " unit if it has them",
+          Hints.unit(Role.YIELD, "decimal", "percent"));
     }
     if (above.matches("(?is).*(mkt-rf|\\bbps?\\b|basis points).*")) {
       throw table.refuse(
-          "Its values seem to be in basis points or for one period. Give them for a year, in percent or decimals");
+          "Its values seem to be in basis points or for one period. Give them for a year, in"
+              + " percent or decimals");
     }
-    boolean signed =
-        layout.body().sample().stream().anyMatch(row -> row.text(column).endsWith("%"));
+    boolean signed = layout.body().hasPercentSigns(column);
     double largest = panel.known().map(Math::abs).max().orElse(0);
     boolean headed =
         isInPercent(layout.body().heading(column))
@@ -226,7 +219,7 @@ record CarryReader(Reading reading) {
                 name ->
                     Vocabulary.matches("percent-name", name)
                         || Vocabulary.matches("percent-series", name));
-    if (named && Role.PRICE.rank(layout.field().orElse(heading)) >= 0) {
+    if (named && Reading.isUsual(Role.PRICE, layout.field().orElse(heading))) {
       return true;
     }
     boolean ours = heading.equals("rate") || (heading.equalsIgnoreCase("rate") && !named);
@@ -239,20 +232,11 @@ record CarryReader(Reading reading) {
     return false;
   }
 
-  private static InvalidInputException doubt(Role role, String subject, double largest) {
+  private static EsscherException doubt(Role role, String subject, double largest) {
+    String text = "%s: %s may mean %<s%% or %s a year. Set the unit of the %s.";
     return new InvalidInputException(
-        subject
-            + ": "
-            + brief(largest)
-            + " may mean "
-            + brief(largest)
-            + "% or "
-            + percent(largest)
-            + " a year. Give --unit "
-            + role.label()
-            + "=percent or --unit "
-            + role.label()
-            + "=decimal.");
+            text.formatted(subject, brief(largest), percent(largest), role.label()))
+        .hinting(Hints.unit(role, "percent", "decimal"));
   }
 
   /**
@@ -287,15 +271,16 @@ record CarryReader(Reading reading) {
       throw doubt(role, subject, largest);
     }
     boolean percent = !signed && given.map("percent"::equals).orElse(headed || largest >= 1);
+    String text =
+        "%s is read in %s, as continuous and per year%s %s."
+            .formatted(
+                subject,
+                percent || signed ? "percent" : "decimals",
+                file ? "; its largest value is" : ":",
+                percent(percent ? largest / 100 : largest));
     reading.say(
         given.isEmpty() && !signed && (file || percent),
-        subject
-            + " is read "
-            + (percent || signed ? "in percent" : "in decimals")
-            + ", as continuous and per year"
-            + (file ? "; its largest value is " : ": ")
-            + percent(percent ? largest / 100 : largest)
-            + ".");
+        Remark.note(role.label() + "-unit", text).on(subject));
     return percent ? Numbers::fromPercent : DoubleUnaryOperator.identity();
   }
 }

@@ -2,6 +2,7 @@ package org.esscher.io.market;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Vocabulary;
@@ -29,18 +30,14 @@ final class FieldRow {
     }
     int main = found.get();
     String heading = row.text(main);
+    IntPredicate namesAssets =
+        column ->
+            timeline.isValue(column) && (timeline.holdsWords(column) || timeline.repeatsDates());
     if (reading.isNamed(role, heading)
         || heading.length() > LONGEST_TICKER
         || Vocabulary.has("sure-price", heading)
         || heading.equals(role.label())
-        || reading
-            .find(
-                Role.ASSET,
-                row,
-                column ->
-                    timeline.isValue(column)
-                        && (timeline.holdsWords(column) || timeline.repeatsDates()))
-            .isPresent()
+        || reading.find(Role.ASSET, row, namesAssets).isPresent()
         || row.texts().stream().filter(heading::equals).count() > 1) {
       return true;
     }
@@ -59,23 +56,20 @@ final class FieldRow {
                         && isNear(column, main, PRICES_APART, timeline))) {
       return false;
     }
-    return (others.size() < 2 && !Tickers.looksLikeOne(heading))
-        || 2
-                * others.stream()
-                    .filter(column -> isField(row.text(column), column, main, timeline))
-                    .count()
-            >= others.size();
+    long fields =
+        others.stream().filter(column -> isField(row.text(column), column, main, timeline)).count();
+    return (others.size() < 2 && !Tickers.looksLikeOne(heading)) || 2 * fields >= others.size();
   }
 
   private static boolean isField(String heading, int column, int main, Timeline timeline) {
     if (!Tickers.looksLikeOne(heading)) {
       return true;
     }
-    if (!Vocabulary.has("bar", heading) && Role.PRICE.rank(heading) < 0) {
+    if (!Vocabulary.has("bar", heading) && !Reading.isUsual(Role.PRICE, heading)) {
       return heading.length() > 1
           && Vocabulary.knows(heading)
           && !Vocabulary.has("calendar", heading)
-          && Role.ASSET.rank(heading) < 0;
+          && !Reading.isUsual(Role.ASSET, heading);
     }
     return isNear(column, main, NEAR, timeline);
   }

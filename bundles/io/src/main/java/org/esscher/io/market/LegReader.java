@@ -15,10 +15,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.esscher.api.Hint;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
 
 /** Streams an option file into legs, by date and asset, keeping only the dates that are wanted. */
@@ -26,7 +28,9 @@ final class LegReader {
   private static final int MOST_LEGS = 20_000_000;
 
   private final QuoteLayout layout;
+  private final Table table;
   private final Body body;
+  private final QuoteColumn first;
   private final QuoteRules rules;
   private final Optional<LocalDate> fileDate;
   private final String fileAsset;
@@ -42,20 +46,17 @@ final class LegReader {
   LegReader(QuoteLayout layout, QuoteRules rules, String fileName, Reading reading) {
     this.layout = layout;
     this.rules = rules;
+    table = layout.table();
+    first = layout.first();
     body = layout.body();
-    fileDate = layout.first().has(Role.DATE) ? Optional.empty() : Optional.of(dateOfFile());
+    fileDate = first.has(Role.DATE) ? Optional.empty() : Optional.of(dateOfFile());
+    Titles titles = layout.titles();
     fileAsset =
-        layout.first().has(Role.ASSET)
-                || layout.first().has(Role.CONTRACT)
-                || !layout.first().asset().isEmpty()
+        first.has(Role.ASSET) || first.has(Role.CONTRACT) || !first.asset().isEmpty()
             ? fileName
-            : layout
-                .titles()
-                .labelledAsset()
-                .orElseGet(() -> layout.titles().assetOr(fileName, layout.table()));
+            : titles.labelledAsset().orElseGet(() -> titles.assetOr(fileName, table));
     fileSpot = layout.titles().spot().map(body::number).orElse(Double.NaN);
-    boolean undated =
-        Stream.of(Role.EXPIRY, Role.MATURITY, Role.CONTRACT).noneMatch(layout.first()::has);
+    boolean undated = Stream.of(Role.EXPIRY, Role.MATURITY, Role.CONTRACT).noneMatch(first::has);
     fileTerm = rules.expiry().or(layout.titles()::expiry).filter(term -> undated);
     headingOrder = reading.dateOrder().orElseGet(this::headingOrder);
     unitsInYear = unitsInYear(reading.unit(Role.MATURITY));
@@ -77,34 +78,27 @@ final class LegReader {
       return stated.get();
     }
     NavigableSet<LocalDate> trades = new TreeSet<>();
-    if (layout.first().has(Role.LAST_TRADE)) {
-      body.forEach(
-          row -> body.lookUp(layout.first().text(row, Role.LAST_TRADE)).ifPresent(trades::add));
+    if (first.has(Role.LAST_TRADE)) {
+      body.forEach(row -> body.lookUp(first.text(row, Role.LAST_TRADE)).ifPresent(trades::add));
     }
     List<Optional<LocalDate>> titled =
         layout.titles().dates().stream().map(this::sureDate).distinct().toList();
     if (trades.isEmpty() && titled.size() == 1 && titled.get(0).isPresent()) {
-      layout
-          .table()
-          .notice(
-              "Its quotes are of "
-                  + titled.get(0).get()
-                  + ", as its title says. --date overrides that.");
-      return titled.get(0).get();
+      return assumed(titled.get(0).get(), "Its quotes are of %s, as its title says.");
     }
     if (trades.isEmpty()) {
-      throw layout
-          .table()
-          .refuse(
-              "It does not say on which day the options were quoted. Give --date, or name the column with --column date=NAME");
+      throw table.refuse(
+          "It does not say on which day the options were quoted. Set the date, or name its column",
+          Hint.of("date", "DATE").or("column", "date=NAME"));
     }
-    layout
-        .table()
-        .notice(
-            "It has no quote date, so the day of its last trade is taken: "
-                + trades.last()
-                + ". --date overrides that.");
-    return trades.last();
+    return assumed(
+        trades.last(), "It has no quote date, so the day of its last trade is taken: %s.");
+  }
+
+  private LocalDate assumed(LocalDate date, String why) {
+    String text = why.formatted(date) + " If that is wrong, set the date.";
+    table.note("quote-date-assumed", text, Hint.of("date", "DATE"));
+    return date;
   }
 
   /** Returns a date that can be read in only one order. */
@@ -118,36 +112,33 @@ final class LegReader {
   }
 
   private double unitsInYear(Optional<String> given) {
-    QuoteColumn quote = layout.first();
-    if (!quote.has(Role.MATURITY) || quote.has(Role.EXPIRY)) {
+    if (!first.has(Role.MATURITY) || first.has(Role.EXPIRY)) {
       return Double.NaN;
     }
-    String heading = given.orElse(Vocabulary.key(body.heading(quote.column(Role.MATURITY))));
+    String heading = given.orElse(Vocabulary.key(body.heading(first.column(Role.MATURITY))));
     if (heading.matches(".*(day|dte|tage|month|monat|year|jahr).*")) {
       return heading.matches(".*(year|jahr).*") ? 1 : heading.matches(".*mon.*") ? 12 : 365;
     }
     double[] values =
         body.sample().stream()
-            .mapToDouble(row -> body.number(quote.text(row, Role.MATURITY)))
+            .mapToDouble(row -> body.number(first.text(row, Role.MATURITY)))
             .filter(Double::isFinite)
             .toArray();
+    Hint units = Hints.unit(Role.MATURITY, "years", "months", "days");
     boolean whole =
         values.length > 0 && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
     double largest = Arrays.stream(values).max().orElse(0);
     if (largest > 24 || (largest > 15 && !whole)) {
-      layout
-          .table()
-          .notice(
-              "Its maturities are read as calendar days. --unit maturity=years|months|days overrides that.");
+      table.note(
+          "maturity-unit",
+          "Its maturities are read as calendar days. If that is wrong, set their unit.",
+          units);
       return 365;
     }
     if (whole && (largest > 2 || !heading.equals("maturity"))) {
-      throw layout
-          .table()
-          .refuse(
-              "Maturities such as "
-                  + (int) largest
-                  + " may be years, months or days. Give --unit maturity=years, months or days");
+      throw table.refuse(
+          "Maturities such as " + (int) largest + " may be years, months or days. Set their unit",
+          units);
     }
     return 1;
   }
@@ -163,17 +154,16 @@ final class LegReader {
       return unit.equals(Optional.of("strike"));
     }
     double spot =
-        layout.first().has(Role.SPOT)
-            ? body.number(layout.first().text(body.sample().get(0), Role.SPOT))
+        first.has(Role.SPOT)
+            ? body.number(first.text(body.sample().get(0), Role.SPOT))
             : rules.spots().values().stream().findFirst().orElse(fileSpot);
     boolean percentLike =
         Arrays.stream(levels).allMatch(level -> level >= 20 && level <= 300)
             && Arrays.stream(levels).anyMatch(level -> level == 100);
     if (percentLike && spot > 50 && spot < 200) {
-      throw layout
-          .table()
-          .refuse(
-              "Its headings may be strikes or percent of spot. Give --unit moneyness=strike or --unit moneyness=percent");
+      throw table.refuse(
+          "Its headings may be strikes or percent of spot. Set the unit of moneyness",
+          Hints.unit(Role.MONEYNESS, "strike", "percent"));
     }
     return !percentLike;
   }
@@ -181,8 +171,7 @@ final class LegReader {
   NavigableMap<LocalDate, Map<String, List<Leg>>> read() {
     body.forEach(
         row -> {
-          LocalDate date =
-              fileDate.orElseGet(() -> body.date(row, layout.first().column(Role.DATE)));
+          LocalDate date = fileDate.orElseGet(() -> body.date(row, first.column(Role.DATE)));
           if (isWanted(date)) {
             layout.quotes().forEach(quote -> add(row, date, quote));
           }
@@ -238,10 +227,9 @@ final class LegReader {
             : isStrike ? Double.NaN : level >= 3 ? Numbers.fromPercent(level) : level;
     double delta = quote.has(Role.DELTA) ? number(row, quote, Role.DELTA) : quote.heading().delta();
     if (++kept > MOST_LEGS) {
-      throw layout
-          .table()
-          .refuse(
-              "It has over " + MOST_LEGS + " quotes. Read one date of it with --date, or split it");
+      throw table.refuse(
+          "It has over " + MOST_LEGS + " quotes. Set one date to read, or split it",
+          Hint.of("date", "DATE"));
     }
     legs.computeIfAbsent(date, key -> new LinkedHashMap<>())
         .computeIfAbsent(asset, key -> new ArrayList<>())
@@ -273,51 +261,45 @@ final class LegReader {
       double tenor = OptionText.tenor(quote.text(row, Role.MATURITY));
       return Double.isNaN(tenor) ? number(row, quote, Role.MATURITY) / unitsInYear : tenor;
     }
-    Optional<LocalDate> expiry =
-        quote.has(Role.EXPIRY)
-            ? Optional.of(body.date(row, quote.column(Role.EXPIRY)))
-            : contract.map(
-                known ->
-                    known
-                        .expiry()
-                        .orElseThrow(
-                            () ->
-                                body.refuse(
-                                    row,
-                                    quote.column(Role.CONTRACT),
-                                    "this name holds no date with the month first, so the others may be misread too. Add a column expiry")));
-    if (expiry.isPresent()) {
-      return ChronoUnit.DAYS.between(date, expiry.get()) / 365.0;
+    if (quote.has(Role.EXPIRY)) {
+      return years(date, body.date(row, quote.column(Role.EXPIRY)));
+    }
+    if (contract.isPresent() && contract.get().expiry().isEmpty()) {
+      throw body.refuse(
+          row,
+          quote.column(Role.CONTRACT),
+          "this name holds no date with the month first, so the others may be misread too. Add a"
+              + " column expiry");
     }
     if (quote.has(Role.CONTRACT)) {
-      return Double.NaN;
+      return contract
+          .flatMap(OptionText.Contract::expiry)
+          .map(expiry -> years(date, expiry))
+          .orElse(Double.NaN);
     }
-    return years(
-        date,
-        fileTerm.orElseThrow(
-            () ->
-                layout
-                    .table()
-                    .refuse(
-                        "No column is known to hold the expiry or the maturity. Give --expiry, or name it with --column expiry=NAME or --column maturity=NAME")));
+    if (fileTerm.isEmpty()) {
+      throw table.refuse(
+          "No column is known to hold the expiry or the maturity. Set the expiry, or name the"
+              + " column of either",
+          Hint.of("expiry").or("column", "expiry=NAME", "maturity=NAME"));
+    }
+    return years(date, fileTerm.get());
   }
 
   private double years(LocalDate date, String tenorOrExpiry) {
     double tenor = OptionText.tenor(tenorOrExpiry);
-    return Double.isNaN(tenor)
-        ? ChronoUnit.DAYS.between(
-                date,
-                Dates.parse(tenorOrExpiry, headingOrder)
-                    .orElseThrow(
-                        () ->
-                            layout
-                                .table()
-                                .refuse(
-                                    "'"
-                                        + tenorOrExpiry
-                                        + "' is no expiry. Write it as 2026-03-20 or 3M")))
-            / 365.0
-        : tenor;
+    if (!Double.isNaN(tenor)) {
+      return tenor;
+    }
+    return Dates.parse(tenorOrExpiry, headingOrder)
+        .map(expiry -> years(date, expiry))
+        .orElseThrow(
+            () ->
+                table.refuse("'" + tenorOrExpiry + "' is no expiry. Write it as 2026-03-20 or 3M"));
+  }
+
+  private static double years(LocalDate date, LocalDate expiry) {
+    return ChronoUnit.DAYS.between(date, expiry) / 365.0;
   }
 
   /**
@@ -334,15 +316,10 @@ final class LegReader {
         Stream.of("dmy", "mdy")
             .filter(order -> texts.stream().allMatch(text -> Dates.parse(text, order).isPresent()))
             .toList();
-    if (orders.size() == 2
-        && texts.stream()
-            .anyMatch(text -> !Dates.parse(text, "dmy").equals(Dates.parse(text, "mdy")))) {
-      throw layout
-          .table()
-          .refuse(
-              "Day and month cannot be told apart in the expiries "
-                  + some(texts)
-                  + ". Give --date-order dmy or --date-order mdy");
+    if (orders.size() == 2 && texts.stream().anyMatch(text -> sureDate(text).isEmpty())) {
+      throw table.refuse(
+          "Day and month cannot be told apart in the expiries " + some(texts) + ". Set their order",
+          Hint.of("date-order", "dmy", "mdy"));
     }
     return orders.isEmpty() ? "dmy" : orders.get(0);
   }

@@ -1,19 +1,12 @@
 package org.esscher.io.market;
 
-import static org.esscher.numerics.internal.Figures.brief;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -23,7 +16,6 @@ import org.esscher.Catalogue;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
-import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.api.Remark;
 import org.esscher.api.SmileHistory;
@@ -145,95 +137,8 @@ public final class MarketFiles {
       List<String> assets,
       Optional<Rates> rates,
       Map<String, Rates> dividends) {
-    NavigableMap<LocalDate, Map<String, List<Quote>>> byDate = new TreeMap<>();
-    Map<String, Integer> leftOut = new TreeMap<>();
-    Tickers tickers = new Tickers(assets);
-    Map<String, Double> spots = new HashMap<>();
-    rules.spots().forEach((asset, spot) -> spots.put(tickers.match(asset), spot));
-    Underlying.Carries carries = new Underlying.Carries(rates, dividends, spots);
-    for (Path file : expand(paths.toArray(Path[]::new))) {
-      reading.forEach(
-          file,
-          table ->
-              QuoteLayout.forEach(
-                  table,
-                  reading,
-                  layout -> {
-                    reading.listener().understood(table.name() + ": " + layout.describe() + ".");
-                    NavigableMap<LocalDate, Map<String, List<Leg>>> legs =
-                        new LegReader(
-                                layout,
-                                rules,
-                                assets.size() == 1 ? assets.get(0) : table.stem(),
-                                reading)
-                            .read();
-                    List<Leg> all =
-                        legs.values().stream()
-                            .flatMap(day -> day.values().stream())
-                            .flatMap(List::stream)
-                            .toList();
-                    SmileBuilder builder =
-                        new SmileBuilder(layout, rules, carries, all, leftOut, reading);
-                    legs.forEach(
-                        (date, day) ->
-                            day.forEach(
-                                (name, own) ->
-                                    byDate
-                                        .computeIfAbsent(date, key -> new LinkedHashMap<>())
-                                        .merge(
-                                            tickers.match(name),
-                                            builder.smile(date, tickers.match(name), own),
-                                            (one, other) -> merged(one, other, file, name, date))));
-                    builder.report();
-                  }));
-    }
-    if ((spots.containsKey(QuoteRules.ANY_ASSET)
-            && byDate.values().stream().anyMatch(day -> day.size() > 1))
-        || (!spots.isEmpty() && byDate.size() > 1)) {
-      throw new InvalidInputException(
-          "--spot gives one price of one day, but the quotes are of several assets or dates. Write --spot ASSET=PRICE for each, and give --date.");
-    }
-    tickers.report(reading.listener()::notice);
-    if (!leftOut.isEmpty()) {
-      reading
-          .listener()
-          .notice(
-              "Option quotes left out: "
-                  + leftOut.entrySet().stream()
-                      .map(each -> each.getValue() + " " + each.getKey())
-                      .collect(Collectors.joining(", "))
-                  + "."
-                  + (leftOut.containsKey("out of range")
-                      ? " --maturities and --moneyness set the ranges."
-                      : ""));
-    }
-    return new Smiles(new SmileHistory(byDate), leftOut);
-  }
-
-  /**
-   * Joins one asset's quotes from two files, such as its calls and its puts. At the spot itself
-   * both may have one; the first stays.
-   */
-  private static List<Quote> merged(
-      List<Quote> one, List<Quote> other, Path file, String asset, LocalDate date) {
-    Map<Quote, Quote> all =
-        new TreeMap<>(
-            Comparator.comparingDouble(Quote::maturity).thenComparingDouble(Quote::moneyness));
-    for (Quote quote : Stream.concat(one.stream(), other.stream()).toList()) {
-      Quote earlier = all.putIfAbsent(quote, quote);
-      if (earlier != null && !earlier.equals(quote) && quote.moneyness() != 1) {
-        throw new InvalidInputException(
-            file
-                + ": the option of "
-                + asset
-                + " on "
-                + date
-                + " at moneyness "
-                + brief(quote.moneyness())
-                + " is given twice, with different vols. Keep one.");
-      }
-    }
-    return List.copyOf(all.values());
+    return new SmileReader(reading, rules, assets, rates, dividends)
+        .read(expand(paths.toArray(Path[]::new)));
   }
 
   /**
@@ -275,6 +180,11 @@ public final class MarketFiles {
     return reading.one(file, table -> new BookReader(table, assets, reading).read());
   }
 
+  /** Reads a book whose names are matched with the assets of a market. */
+  public Book positions(Path file, Market market) {
+    return positions(file, market.prices().assets());
+  }
+
   /** Reads each asset's sector. */
   public Map<String, String> sectors(Path file, List<String> assets) {
     return reading.one(file, table -> SectorReader.read(table, assets, reading));
@@ -304,7 +214,8 @@ public final class MarketFiles {
           throw new InvalidInputException(
               "The folder "
                   + path
-                  + " holds no csv, tsv, txt, xlsx, xls, parquet, gz or zip file. Name one that does.");
+                  + " holds no csv, tsv, txt, xlsx, xls, parquet, gz or zip file. Name one that"
+                  + " does.");
         }
         files.addAll(tables);
       } catch (IOException failure) {

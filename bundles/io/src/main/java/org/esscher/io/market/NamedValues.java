@@ -3,6 +3,8 @@ package org.esscher.io.market;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.esscher.api.EsscherException;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
@@ -19,13 +21,19 @@ import org.esscher.io.table.Vocabulary;
  */
 record NamedValues(Body body, int asset, int value, Optional<Integer> account) {
 
+  /** Finds a role's numbers by their heading, or else by the table's shape. */
+  static NamedValues of(Table table, Role role, List<String> assets, Reading reading) {
+    return headed(table, role, assets, reading)
+        .orElseGet(() -> byShape(table, role, assets, reading));
+  }
+
   /** Finds the columns of the names and of a role's numbers by their headings. */
   static Optional<NamedValues> headed(
       Table table, Role role, List<String> assets, Reading reading) {
     List<Row> top = table.top();
     for (int k = 0; k < top.size(); k++) {
       Row header = top.get(k);
-      Optional<Integer> value = reading.find(role, header, column -> true);
+      Optional<Integer> value = reading.find(role, header);
       Optional<Integer> asset =
           reading.find(Role.ASSET, header, column -> !value.equals(Optional.of(column)));
       // There are stocks called W and ROOT.
@@ -40,16 +48,9 @@ record NamedValues(Body body, int asset, int value, Optional<Integer> account) {
             && !Numbers.isNumber(top.get(first).text(value.get()))) {
           first++;
         }
+        Body body = new Body(table, first, Optional.of(header), List.of(), List.of(value.get()));
         return Optional.of(
-            new NamedValues(
-                new Body(table, first, Optional.of(header), List.of(), List.of(value.get())),
-                asset.orElse(0),
-                value.get(),
-                header
-                    .filled()
-                    .filter(column -> Vocabulary.has("account", header.text(column)))
-                    .boxed()
-                    .findFirst()));
+            new NamedValues(body, asset.orElse(0), value.get(), header.column("account")));
       }
     }
     return Optional.empty();
@@ -71,34 +72,26 @@ record NamedValues(Body body, int asset, int value, Optional<Integer> account) {
     if (header.isPresent()
         && first == top.size() - 1
         && numbers >= Math.max(2, filled.length - 1)) {
-      Table turned = table.turned(first - 1);
-      return headed(turned, role, assets, reading)
-          .orElseGet(() -> byShape(turned, role, assets, reading));
+      return of(table.turned(first - 1), role, assets, reading);
     }
     if (filled.length == 2
         && Numbers.isNumber(row.text(filled[1]))
         && (numbers == 1 || row.text(filled[0]).matches("\\d{3,}"))) {
-      return new NamedValues(
-          new Body(table, first, header, List.of(), List.of(filled[1])),
-          filled[0],
-          filled[1],
-          Optional.empty());
+      Body body = new Body(table, first, header, List.of(), List.of(filled[1]));
+      return new NamedValues(body, filled[0], filled[1], Optional.empty());
     }
     throw table.refuse(
-        "No columns are known to hold the asset and its "
-            + role.label()
-            + ". Give a table asset,"
-            + role.label()
-            + ", or name them with --column asset=NAME and --column "
-            + role.label()
-            + "=NAME");
+        "No columns are known to hold the asset and its %s. Give a table asset,%<s, or name those columns"
+            .formatted(role.label()),
+        Hints.column(Role.ASSET),
+        Hints.column(role));
   }
 
   /** Returns another column, by its role. */
   Optional<Integer> column(Role role) {
     return body.columns()
-        .filter(
-            column -> column != asset && column != value && role.rank(body.heading(column)) >= 0)
+        .filter(column -> column != asset && column != value)
+        .filter(column -> Reading.isUsual(role, body.heading(column)))
         .boxed()
         .findFirst();
   }
@@ -109,23 +102,29 @@ record NamedValues(Body body, int asset, int value, Optional<Integer> account) {
 
   /** Tells whether the numbers have percent signs, which are applied as they are read. */
   boolean signed() {
-    return body.sample().stream().anyMatch(row -> row.text(value).endsWith("%"));
+    return body.hasPercentSigns(value);
+  }
+
+  void noteUnread() {
+    body.noteUnread(List.of(asset, value));
+  }
+
+  EsscherException noNumbers() {
+    return body.refuse(1, value, "there is no number in this column. Add some");
+  }
+
+  EsscherException repeated(Row row, String name) {
+    return body.refuse(row, asset, name + " appears twice. Keep one row");
   }
 
   boolean hasAccounts() {
-    return account
-            .filter(
-                column ->
-                    body.sample().stream()
-                            .map(row -> row.text(column))
-                            .filter(text -> !text.isEmpty() && !Totals.isLabel(text))
-                            .distinct()
-                            .count()
-                        > 1)
-            .isPresent()
-        || body.sample().stream()
-                .filter(row -> row.texts().get(0).matches("(?i)account total.*"))
-                .count()
+    List<Row> rows = body.sample();
+    Stream<String> names =
+        account.stream()
+            .flatMap(column -> rows.stream().map(row -> row.text(column)))
+            .filter(text -> !text.isEmpty() && !Vocabulary.matches("total", text));
+    return names.distinct().count() > 1
+        || rows.stream().filter(row -> row.texts().get(0).matches("(?i)account total.*")).count()
             > 1;
   }
 }

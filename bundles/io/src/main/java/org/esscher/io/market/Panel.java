@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
@@ -63,55 +62,46 @@ final class Panel {
               date = body.date(row, dated);
               time = body.time(row, dated);
             }
-            Optional<String> fault = put(date, time, asset, value);
-            if (fault.isPresent()) {
-              throw body.refuse(row, series.value(), fault.get());
-            }
+            put(date, time, asset, value, body, row, series.value());
           }
         });
     if (superseded > 0) {
-      table.notice("Values from earlier in a day give way to that day's last: " + superseded + ".");
+      table.note(
+          "intraday-values",
+          "Values from earlier in a day give way to that day's last: " + superseded + ".");
     }
   }
 
-  private Optional<String> put(LocalDate date, int time, String asset, double value) {
+  /** Keeps a value, or refuses the cell that it came from. */
+  private void put(
+      LocalDate date, int time, String asset, double value, Body body, Row line, int cell) {
     int column = column(asset);
     double[] row = reaching(rows, date, column);
     if (assets.size() > MOST_ASSETS || (long) assets.size() * rows.size() > MOST_CELLS) {
-      return Optional.of(
-          "there are over "
-              + MOST_ASSETS
-              + " assets, or over "
-              + MOST_CELLS
-              + " dates times assets. Give fewer");
+      String text = "there are over %s assets, or over %s dates times assets. Give fewer";
+      throw body.refuse(line, cell, text.formatted(MOST_ASSETS, MOST_CELLS));
     }
     if (Double.isNaN(value)) {
-      return Optional.empty();
+      return;
     }
     if (!Double.isNaN(row[column])) {
       double before = reaching(times, date, column)[column];
       int order = Double.compare(time, Double.isNaN(before) ? 0 : before);
       if (order == 0 && row[column] != value) {
-        return Optional.of(
-            (asset.isEmpty() ? "the value" : asset)
-                + " appears twice on "
-                + date
-                + ", as "
-                + row[column]
-                + " and "
-                + value
-                + ". Keep one, or name the column that tells them apart with --column asset=NAME");
+        String text =
+            "%s appears twice on %s, as %s and %s. Keep one, or name the column of assets that tells them apart"
+                .formatted(asset.isEmpty() ? "the value" : asset, date, row[column], value);
+        throw body.refuse(line, cell, text, Hints.column(Role.ASSET));
       }
       superseded += order == 0 ? 0 : 1;
       if (order < 0) {
-        return Optional.empty();
+        return;
       }
     }
     row[column] = value;
     if (time > 0) {
       reaching(times, date, column)[column] = time;
     }
-    return Optional.empty();
   }
 
   private int column(String asset) {

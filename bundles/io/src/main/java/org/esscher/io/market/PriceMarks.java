@@ -5,11 +5,13 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.esscher.api.InvalidInputException;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Hint;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
@@ -38,14 +40,11 @@ final class PriceMarks implements Panel.Cells {
     body = layout.body();
     signed = layout.field().filter(field -> Vocabulary.has("signed-price", field)).isPresent();
     volume = layout.header().column("turnover").filter(any -> layout.series().size() == 1);
-    segment =
-        layout
-            .header()
-            .column("segment")
-            .filter(
-                column ->
-                    body.sample().stream()
-                        .anyMatch(row -> Vocabulary.has("main-segment", row.text(column))));
+    segment = layout.header().column("segment").filter(this::namesMainSegment);
+  }
+
+  private boolean namesMainSegment(int column) {
+    return body.sample().stream().anyMatch(row -> Vocabulary.has("main-segment", row.text(column)));
   }
 
   @Override
@@ -89,33 +88,37 @@ final class PriceMarks implements Panel.Cells {
           }
         });
     if (!suspended.isEmpty()) {
-      table.notice(
+      table.note(
+          "zero-prices",
           "A price of 0 is taken as a day without trading, and as missing, for "
               + some(suspended)
               + ".");
     }
     if (quoted > 0) {
-      table.notice(
+      table.note(
+          "negative-prices",
           "Negative prices mark the middle of bid and ask, and are taken without their sign: "
               + quoted
               + ".");
     }
     if (!otherSegments.isEmpty()) {
-      table.notice(
-          "Rows that are not of ordinary trading in shares are left out: "
-              + some(
-                  otherSegments.entrySet().stream()
-                      .map(each -> each.getValue() + " of the series " + each.getKey())
-                      .toList())
-              + ".");
+      List<String> counts =
+          otherSegments.entrySet().stream()
+              .map(each -> each.getValue() + " of the series " + each.getKey())
+              .toList();
+      table.note(
+          "segments-left-out",
+          "Rows that are not of ordinary trading in shares are left out: " + some(counts) + ".");
     }
   }
 
-  private InvalidInputException notPositive(long line, int column, double price) {
+  private EsscherException notPositive(long line, int column, double price) {
     return body.refuse(
         line,
         column,
         price
-            + " is not a price above 0. Correct it, or empty the cell; give returns with --returns");
+            + " is not a price above 0. Correct it, or empty the cell; if the file holds returns,"
+            + " read it as such",
+        Hint.of("returns", "FILE"));
   }
 }

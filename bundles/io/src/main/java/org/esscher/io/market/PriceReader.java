@@ -11,12 +11,17 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
@@ -33,6 +38,9 @@ final class PriceReader {
   private static final Pattern MISSING_RETURN =
       Pattern.compile("[A-E]|-(66|77|88|99|999)(\\.0*)?|-99\\.99");
 
+  private static final Hint RETURN_UNITS =
+      Hints.unit(Role.RETURN, "decimal", "percent", "log", "log-percent");
+
   private final Reading reading;
   private boolean headedPercent;
   private final Role role;
@@ -47,18 +55,12 @@ final class PriceReader {
     this.role = role;
     files.forEach(file -> reading.forEach(file, this::readAll));
     if (!unread.isEmpty()) {
-      reading
-          .listener()
-          .notice(
-              "These columns of numbers in "
-                  + some(names)
-                  + " are not used: "
-                  + some(unread)
-                  + ".");
+      note(
+          "columns-unused",
+          "These columns of numbers in " + some(names) + " are not used: " + some(unread) + ".");
     }
     if (panel.dates().isEmpty()) {
-      throw new InvalidInputException(
-          some(names) + ": no row has a date and a number. Give a table such as date,AAPL,IBM.");
+      throw refuse("no row has a date and a number. Give a table such as date,AAPL,IBM");
     }
   }
 
@@ -67,20 +69,18 @@ final class PriceReader {
         .orElseThrow(
             () ->
                 table.refuse(
-                    "No row has a date and a number. Give a table such as date,AAPL,IBM with a row for each day"));
+                    "No row has a date and a number. Give a table such as date,AAPL,IBM with a row"
+                        + " for each day"));
   }
 
   private void readAll(Table table) {
     Timeline whole = timeline(table);
+    Consumer<Table> section =
+        part ->
+            read(
+                timeline(part), titles -> titles.assetOr(titles.words().orElse(part.stem()), part));
     if (!whole.table().equals(table)
-        || !Sections.split(
-            table,
-            whole.above(),
-            whole.columns().get(0),
-            part ->
-                read(
-                    timeline(part),
-                    titles -> titles.assetOr(titles.words().orElse(part.stem()), part)))) {
+        || !Sections.split(table, whole.above(), whole.columns().get(0), section)) {
       read(whole, titles -> titles.assetOr(table.stem(), table));
     }
   }
@@ -104,90 +104,70 @@ final class PriceReader {
     unread.addAll(layout.unread());
     signed |=
         role == Role.RETURN
-            && layout.body().sample().stream()
-                .anyMatch(
-                    row ->
-                        layout.series().stream()
-                            .anyMatch(series -> row.text(series.value()).endsWith("%")));
+            && layout.series().stream()
+                .anyMatch(each -> layout.body().hasPercentSigns(each.value()));
     headedPercent |= layout.body().heading(layout.series().get(0).value()).contains("%");
-    layout
-        .field()
-        .ifPresent(
-            field ->
-                filesByField
-                    .computeIfAbsent(field, key -> new LinkedHashSet<>())
-                    .add(table.name()));
+    Optional<String> field = layout.field();
+    if (field.isPresent()) {
+      filesByField.computeIfAbsent(field.get(), key -> new LinkedHashSet<>()).add(table.name());
+    }
     names.add(table.name());
-    reading
-        .listener()
-        .understood(
-            table.name()
-                + ": "
-                + table.describe()
-                + "; "
-                + layout.shape()
-                + layout.field().map(field -> "; column '" + field + "'").orElse("")
-                + ".");
+    String column = field.map(heading -> "; column '" + heading + "'").orElse("");
+    reading.understood(table, table.describe() + "; " + layout.shape() + column);
   }
 
   PriceHistory prices() {
-    filesByField.forEach(
-        (field, files) ->
-            reading
-                .listener()
-                .notice(
-                    "Prices are the column '"
-                        + field
-                        + "' of "
-                        + some(files)
-                        + (Vocabulary.key(field).matches(".*(adj|ajust|aggiust|tot|bereinigt).*")
-                            ? "."
-                            : ". If it is not adjusted for splits and dividends, name a better one with --column price=NAME.")));
+    filesByField.forEach((field, files) -> reading.remark(fieldNote(field, some(files))));
     return history(panel.dates(), panel.values());
+  }
+
+  private static Remark fieldNote(String field, String files) {
+    String text = "Prices are the column '" + field + "' of " + files + ".";
+    Remark note = Remark.note("price-column", text).on(files);
+    return Vocabulary.key(field).matches(".*(adj|ajust|aggiust|tot|bereinigt).*")
+        ? note
+        : note.withText(
+                text + " If it is not adjusted for splits and dividends, name a better one.")
+            .hinting(Hints.column(Role.PRICE));
+  }
+
+  /** Returns the unit of the returns, as their headings and their typical size show it. */
+  private String guessedUnit() {
+    double[] sizes = panel.known().map(Math::abs).filter(size -> size > 0).sorted().toArray();
+    double typical = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
+    boolean large = !signed && (headedPercent || typical > LARGEST_DECIMAL_RETURN);
+    if (sizes.length >= 10 && panel.known().allMatch(value -> value > 0)) {
+      throw refuse(
+          "every value is positive, as prices and gross returns are. Read them as prices, or give"
+              + " returns less 1; to take them as they are, set their unit",
+          Hint.of("prices", "FILE").or("unit", "return=decimal"));
+    }
+    if (!signed
+        && !large
+        && panel.dates().size() >= 10
+        && typical > DOUBTFUL_RETURN
+        && PriceHistory.periodsPerYear(panel.dates()) == PriceHistory.TRADING_DAYS) {
+      throw refuse(
+          "a typical daily return of "
+              + brief(typical)
+              + " is wild in decimals and very calm in percent. Set the unit of the returns",
+          Hints.unit(Role.RETURN, "decimal", "percent"));
+    }
+    boolean logs =
+        filesByField.keySet().stream().anyMatch(field -> Vocabulary.key(field).contains("log"));
+    return logs ? (large ? "log-percent" : "log") : large ? "percent" : "decimal";
   }
 
   /** Compounds returns into prices that start at 100 on the day before each asset's first. */
   PriceHistory compounded() {
-    double[] sizes = panel.known().map(Math::abs).filter(size -> size > 0).sorted().toArray();
-    boolean logs =
-        filesByField.keySet().stream().anyMatch(field -> Vocabulary.key(field).contains("log"));
-    boolean large =
-        !signed
-            && (headedPercent
-                || (sizes.length > 0 && sizes[sizes.length / 2] > LARGEST_DECIMAL_RETURN));
-    if (sizes.length >= 10
-        && panel.known().allMatch(value -> value > 0)
-        && reading.unit(Role.RETURN).isEmpty()) {
-      throw new InvalidInputException(
-          some(names)
-              + ": every value is positive, as prices and gross returns are. Give --prices, or returns less 1; --unit return=decimal takes them as they are.");
-    }
-    if (!signed
-        && !large
-        && reading.unit(Role.RETURN).isEmpty()
-        && panel.dates().size() >= 10
-        && sizes.length > 0
-        && sizes[sizes.length / 2] > DOUBTFUL_RETURN
-        && PriceHistory.periodsPerYear(panel.dates()) == PriceHistory.TRADING_DAYS) {
-      throw new InvalidInputException(
-          some(names)
-              + ": a typical daily return of "
-              + brief(sizes[sizes.length / 2])
-              + " is wild in decimals and very calm in percent. Give --unit return=decimal or --unit return=percent.");
-    }
-    String unit =
-        reading
-            .unit(Role.RETURN)
-            .orElse(logs ? (large ? "log-percent" : "log") : large ? "percent" : "decimal");
+    String unit = reading.unit(Role.RETURN).orElseGet(this::guessedUnit);
     boolean percent = unit.endsWith("percent") && !signed;
-    reading
-        .listener()
-        .notice(
-            "Returns are read as "
-                + (unit.startsWith("log") ? "log" : "simple")
-                + " returns "
-                + (percent || signed ? "in percent" : "in decimals")
-                + ". --unit return=decimal|percent|log|log-percent overrides that.");
+    String text =
+        "Returns are read as %s returns in %s. If that is wrong, set their unit."
+            .formatted(
+                unit.startsWith("log") ? "log" : "simple",
+                percent || signed ? "percent" : "decimals");
+    note("return-unit", text, RETURN_UNITS);
     List<LocalDate> dates = new ArrayList<>(panel.dates());
     dates.add(0, dates.get(0).minusDays(dates.get(0).getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1));
     double[][] returns = panel.values();
@@ -210,26 +190,29 @@ final class PriceReader {
       }
     }
     if (lost > 0) {
-      reading
-          .listener()
-          .notice("The first return after a missing one is left out too: " + lost + " in all.");
+      note(
+          "returns-left-out",
+          "The first return after a missing one is left out too: " + lost + " in all.");
     }
     return history(dates, prices);
   }
 
   private double requireAlive(double level, int asset, LocalDate date, double value) {
     if (!(level > 0 && Double.isFinite(level))) {
-      throw new InvalidInputException(
-          some(names)
-              + ": the return of "
-              + panel.assets().get(asset)
-              + " on "
-              + date
-              + ", "
-              + value
-              + ", leaves no price. Empty the cell if it marks a missing value, or give --unit return.");
+      String text =
+          "the return of %s on %s, %s, leaves no price. Empty the cell if it marks a missing value,"
+              + " or set the unit of the returns";
+      throw refuse(text.formatted(panel.assets().get(asset), date, value), RETURN_UNITS);
     }
     return level;
+  }
+
+  private void note(String code, String text, Hint... advised) {
+    reading.remark(Remark.note(code, text).on(some(names)).hinting(advised));
+  }
+
+  private EsscherException refuse(String causeAndRemedy, Hint... advised) {
+    return new InvalidInputException(some(names) + ": " + causeAndRemedy + ".").hinting(advised);
   }
 
   private PriceHistory history(List<LocalDate> dates, double[][] prices) {

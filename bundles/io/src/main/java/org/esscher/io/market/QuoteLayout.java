@@ -53,6 +53,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
           Role.ASSET);
   private static final List<Role> OWN =
       List.of(Role.IV, Role.BID, Role.ASK, Role.PRICE, Role.DELTA, Role.VOLUME, Role.CONTRACT);
+  private static final List<Role> NUMERIC =
+      List.of(Role.IV, Role.BID, Role.ASK, Role.PRICE, Role.STRIKE, Role.MONEYNESS, Role.SPOT);
   private static final Pattern SIDED =
       Pattern.compile(
           "(?i)\\W*(?:(calls?|puts?)[\\W_]*(.+)|(ce?|pe?)(?:[\\W_]+|(?<=(?-i:[cp]))(?=(?-i:[A-Z])))(.+)|(.+?)[\\W_]+(calls?|puts?|c|p)\\W*)");
@@ -99,24 +101,14 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
       throw table.refuse(
           "No column is known to hold implied vols or option prices; the headings are "
               + some(header.texts())
-              + ". Name one with --column iv=NAME or --column price=NAME");
+              + ". Name the column of either",
+          Hints.column(Role.IV, Role.PRICE));
     }
     List<Integer> dates =
         Stream.of(Role.DATE, Role.EXPIRY).map(shared::get).filter(Objects::nonNull).toList();
     List<Integer> numbers =
         quotes.stream()
-            .flatMap(
-                quote ->
-                    Stream.of(
-                            Role.IV,
-                            Role.BID,
-                            Role.ASK,
-                            Role.PRICE,
-                            Role.STRIKE,
-                            Role.MONEYNESS,
-                            Role.SPOT)
-                        .filter(quote::has)
-                        .map(quote::column))
+            .flatMap(quote -> NUMERIC.stream().filter(quote::has).map(quote::column))
             .distinct()
             .toList();
     Body body = new Body(table, first, Optional.of(header), dates, numbers);
@@ -207,24 +199,23 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
     Map<Integer, Map<Role, Integer>> bySide = new TreeMap<>(Comparator.reverseOrder());
     for (Role role : OWN) {
       Map<Integer, Integer> ranks = new HashMap<>();
-      header
-          .filled()
-          .filter(column -> !shared.containsValue(column) && suits(role, sample, column, false))
-          .forEach(
-              column -> {
-                String heading = header.text(column);
-                Matcher sided = SIDED.matcher(heading);
-                boolean marked = reading.rank(role, heading) < 0 && sided.matches();
-                int side =
-                    marked
-                        ? OptionText.side(firstOf(sided, 1, 3, 6))
-                        : sideOfTwin(header, above, column, role, shared);
-                int rank = reading.rank(role, marked ? firstOf(sided, 2, 4, 5) : heading);
-                if (rank >= 0 && rank < ranks.getOrDefault(side, Integer.MAX_VALUE)) {
-                  ranks.put(side, rank);
-                  bySide.computeIfAbsent(side, key -> new EnumMap<>(shared)).put(role, column);
-                }
-              });
+      for (int column : header.filled().toArray()) {
+        if (shared.containsValue(column) || !suits(role, sample, column, false)) {
+          continue;
+        }
+        String heading = header.text(column);
+        Matcher sided = SIDED.matcher(heading);
+        boolean marked = reading.rank(role, heading) < 0 && sided.matches();
+        int side =
+            marked
+                ? OptionText.side(firstOf(sided, 1, 3, 6))
+                : sideOfTwin(header, above, column, role, shared);
+        int rank = reading.rank(role, marked ? firstOf(sided, 2, 4, 5) : heading);
+        if (rank >= 0 && rank < ranks.getOrDefault(side, Integer.MAX_VALUE)) {
+          ranks.put(side, rank);
+          bySide.computeIfAbsent(side, key -> new EnumMap<>(shared)).put(role, column);
+        }
+      }
     }
     List<QuoteColumn> quotes =
         bySide.entrySet().stream()
@@ -311,11 +302,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
   /** Tells whether its contracts are those of an exchange that may quote prices in coins. */
   boolean isInCoins() {
     return body.sample().stream()
-        .anyMatch(
-            row ->
-                OptionText.contract(first().text(row, Role.CONTRACT))
-                    .filter(OptionText.Contract::inCoins)
-                    .isPresent());
+        .flatMap(row -> OptionText.contract(first().text(row, Role.CONTRACT)).stream())
+        .anyMatch(OptionText.Contract::inCoins);
   }
 
   String describe() {

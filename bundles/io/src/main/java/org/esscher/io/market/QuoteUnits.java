@@ -42,25 +42,20 @@ final class QuoteUnits {
                 : unit(
                     layout, reading, Role.MONEYNESS, legs.stream().mapToDouble(Leg::moneyness), 20);
     if (Vocabulary.key(heading).matches(".*(kf|fk|forward|fwd).*")) {
-      layout
-          .table()
-          .notice(
-              "Its moneyness seems to be against the forward, but is taken as against the spot.");
+      String text =
+          "Its moneyness seems to be against the forward, but is taken as against the spot.";
+      layout.table().note("forward-moneyness", text);
     }
-    if (!moneyness.equals("log")) {
-      legs.stream()
-          .filter(leg -> leg.moneyness() <= 0 && !(leg.strike() > 0 && leg.spot() > 0))
-          .findFirst()
-          .ifPresent(
-              leg -> {
-                throw layout
-                    .body()
-                    .refuse(
-                        leg.line(),
-                        layout.first().column(heading.isEmpty() ? Role.IV : Role.MONEYNESS),
-                        leg.moneyness()
-                            + " is not strike over spot. Correct it, or give --unit moneyness=log");
-              });
+    for (Leg leg : legs) {
+      if (leg.moneyness() <= 0
+          && !moneyness.equals("log")
+          && !(leg.strike() > 0 && leg.spot() > 0)) {
+        int column = layout.first().column(heading.isEmpty() ? Role.IV : Role.MONEYNESS);
+        String text =
+            leg.moneyness()
+                + " is not strike over spot. Correct it, or set the unit if it is a log";
+        throw layout.body().refuse(leg.line(), column, text, Hints.unit(Role.MONEYNESS, "log"));
+      }
     }
   }
 
@@ -69,22 +64,17 @@ final class QuoteUnits {
     double[] sizes = values.filter(Double::isFinite).map(Math::abs).sorted().toArray();
     QuoteColumn first = layout.first();
     if (sizes.length == 0
-        || layout.body().sample().stream().anyMatch(row -> first.text(row, role).endsWith("%"))) {
+        || (first.has(role) && layout.body().hasPercentSigns(first.column(role)))) {
       return "decimal";
     }
     Optional<String> given =
         reading.unit(role).filter(unit -> first.has(role) && !unit.equals("inverse"));
-    if (given.isEmpty() && first.has(role) && sizes[sizes.length / 2] > largestDecimal) {
-      layout
-          .table()
-          .notice(
-              "Its "
-                  + role.label()
-                  + " is read in percent. --unit "
-                  + role.label()
-                  + "=decimal overrides that.");
+    boolean large = sizes[sizes.length / 2] > largestDecimal;
+    if (given.isEmpty() && first.has(role) && large) {
+      String text = "Its " + role.label() + " is read in percent. If that is wrong, set its unit.";
+      layout.table().note(role.label() + "-unit", text, Hints.unit(role, "decimal"));
     }
-    return given.orElse(sizes[sizes.length / 2] > largestDecimal ? "percent" : "decimal");
+    return given.orElse(large ? "percent" : "decimal");
   }
 
   double vol(Leg leg) {

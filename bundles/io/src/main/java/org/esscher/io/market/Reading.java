@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 import org.esscher.io.table.Dialect;
 import org.esscher.io.table.Opener;
 import org.esscher.io.table.Row;
@@ -37,7 +39,7 @@ final class Reading {
         file,
         new Dialect(options.encoding(), options.decimalMark(), options.dateOrder()),
         formats,
-        listener::notice,
+        listener::remark,
         table -> reader.accept(ShortHeader.mended(table, this)));
   }
 
@@ -56,8 +58,13 @@ final class Reading {
     return read.get(0);
   }
 
-  MarketFiles.Listener listener() {
-    return listener;
+  void remark(Remark remark) {
+    listener.remark(remark);
+  }
+
+  /** Says how a table is laid out. */
+  void understood(Table table, String layout) {
+    listener.understood(table.name() + ": " + layout + ".");
   }
 
   Optional<String> dateOrder() {
@@ -80,8 +87,13 @@ final class Reading {
         !options.columns().isEmpty()
                 && options.columns().keySet().stream().anyMatch(other -> isNamed(other, heading))
             ? -1
-            : role.rank(heading);
+            : Vocabulary.rankBesideUnit(role.label(), heading);
     return known < 0 ? known : known + 1;
+  }
+
+  /** Tells whether vendors give a role such a heading, whatever the user said. */
+  static boolean isUsual(Role role, String heading) {
+    return Vocabulary.rankBesideUnit(role.label(), heading) >= 0;
   }
 
   boolean isNamed(Role role, String heading) {
@@ -96,6 +108,10 @@ final class Reading {
     return false;
   }
 
+  Optional<Integer> find(Role role, Row header) {
+    return find(role, header, column -> true);
+  }
+
   /** Returns the column that most likely has a role, among those that pass a test. */
   Optional<Integer> find(Role role, Row header, IntPredicate eligible) {
     return header
@@ -107,29 +123,26 @@ final class Reading {
   }
 
   void requireAllColumnsFound() {
-    options
-        .columns()
-        .forEach(
-            (role, names) ->
-                names.forEach(
-                    name -> {
-                      if (!matched.contains(role.label() + "=" + name)) {
-                        throw new InvalidInputException(
-                            "--column "
-                                + role.label()
-                                + "="
-                                + name
-                                + " matches no heading in a file that has this role. Check its spelling.");
-                      }
-                    }));
+    for (Map.Entry<Role, List<String>> named : options.columns().entrySet()) {
+      for (String name : named.getValue()) {
+        String setting = named.getKey().label() + "=" + name;
+        if (!matched.contains(setting)) {
+          throw new InvalidInputException(
+                  "The column "
+                      + setting
+                      + " matches no heading in a file that has this role. Check its spelling.")
+              .hinting(Hints.column(named.getKey()));
+        }
+      }
+    }
   }
 
   /** Tells the user what was assumed, and only a listener that asks for it what was not. */
-  void say(boolean assumed, String text) {
+  void say(boolean assumed, Remark remark) {
     if (assumed) {
-      listener.notice(text);
+      listener.remark(remark);
     } else {
-      listener.understood(text);
+      listener.understood(remark.text());
     }
   }
 }

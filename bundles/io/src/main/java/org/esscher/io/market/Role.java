@@ -2,7 +2,6 @@ package org.esscher.io.market;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
@@ -64,10 +63,6 @@ public enum Role {
   /** An asset's sector. */
   SECTOR;
 
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "^\\d\\. |[(\\[].*?[)\\]]|\\b(in )?(percent|pct|%)$|_(pct|percent|years|days|months)$|\\bin (years|days|months|eur|usd)$| in\\s*%");
-
   private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
   /**
@@ -77,7 +72,8 @@ public enum Role {
   public static Role named(String label) {
     return Stream.concat(
             Arrays.stream(values()).filter(role -> role.label().equalsIgnoreCase(label)),
-            Arrays.stream(values()).filter(role -> role.rank(label) >= 0))
+            Arrays.stream(values())
+                .filter(role -> Vocabulary.rankBesideUnit(role.label(), label) >= 0))
         .findFirst()
         .orElseThrow(
             () ->
@@ -92,29 +88,5 @@ public enum Role {
   /** Returns its name in options. */
   public String label() {
     return label;
-  }
-
-  /**
-   * Returns how likely a heading is to mean this role: 0 is best, and -1 not at all. A unit beside
-   * it does not count.
-   */
-  int rank(String heading) {
-    if (!hasLetter(heading)) {
-      return -1;
-    }
-    int whole = Vocabulary.rank(label, heading);
-    return whole >= 0 || Vocabulary.isWord(heading)
-        ? whole
-        : Vocabulary.rank(label, UNIT.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll(""));
-  }
-
-  /** Readers try every cell of a table's top, and most are numbers. */
-  private static boolean hasLetter(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (Character.isLetter(text.charAt(i))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -53,7 +53,8 @@ final class Sections {
           }
         });
     if (!found.starts.isEmpty()) {
-      table.notice(
+      table.note(
+          "several-tables",
           "It holds " + (found.starts.size() + 1) + " tables below each other, and all are read.");
       table.split(found.starts, reader);
     }

@@ -18,16 +18,14 @@ final class SectorReader {
     Tickers tickers = new Tickers(assets);
     Optional<Row> header =
         table.top().stream()
-            .filter(
-                row ->
-                    reading.find(Role.SECTOR, row, column -> true).isPresent()
-                        && row.texts().size() > 1)
+            .filter(row -> reading.find(Role.SECTOR, row).isPresent() && row.texts().size() > 1)
             .findFirst();
     if (header.isEmpty() && table.top().stream().anyMatch(row -> row.texts().size() > 2)) {
       throw table.refuse(
-          "No column is known to hold the sector. Give a table asset,sector, or name it with --column sector=NAME");
+          "No column is known to hold the sector. Give a table asset,sector, or name that column",
+          Hints.column(Role.SECTOR));
     }
-    int sector = header.flatMap(row -> reading.find(Role.SECTOR, row, column -> true)).orElse(1);
+    int sector = header.flatMap(row -> reading.find(Role.SECTOR, row)).orElse(1);
     int asset =
         header
             .flatMap(row -> reading.find(Role.ASSET, row, column -> column != sector))
@@ -43,16 +41,8 @@ final class SectorReader {
             String name = spellings.computeIfAbsent(row.text(sector), first -> first);
             String earlier = sectors.put(tickers.match(row.text(asset)), name);
             if (earlier != null && !earlier.equals(name)) {
-              throw table.refuse(
-                  "On line "
-                      + row.line()
-                      + ", "
-                      + row.text(asset)
-                      + " is in "
-                      + name
-                      + ", but it was in "
-                      + earlier
-                      + " before. Keep one");
+              String text = "On line %s, %s is in %s, but it was in %s before. Keep one";
+              throw table.refuse(text.formatted(row.line(), row.text(asset), name, earlier));
             }
           }
         });
@@ -61,7 +51,7 @@ final class SectorReader {
       throw table.refuse(
           "It gives the sector of none of the assets. Give a table asset,sector with their names");
     }
-    tickers.report(table::notice);
+    tickers.report(table::remark);
     return sectors;
   }
 }

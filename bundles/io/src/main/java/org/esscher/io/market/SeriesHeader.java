@@ -2,6 +2,7 @@ package org.esscher.io.market;
 
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -45,7 +46,7 @@ final class SeriesHeader {
     fieldRow = last(rows, row -> FieldRow.isOne(row, role, timeline, reading));
     mainRow =
         fieldRow
-            .or(() -> last(rows, row -> reading.find(Role.DATE, row, column -> true).isPresent()))
+            .or(() -> last(rows, row -> reading.find(Role.DATE, row).isPresent()))
             .or(() -> last(rows, row -> true));
     width = Math.max(mainRow.map(Row::size).orElse(0), timeline.sample().get(0).size());
     assetColumn = findAssetColumn();
@@ -60,17 +61,16 @@ final class SeriesHeader {
 
   /** Returns the column with a heading of some kind of the vocabulary. */
   Optional<Integer> column(String kind) {
-    return mainRow.flatMap(
-        row ->
-            row.filled()
-                .filter(column -> Vocabulary.has(kind, row.text(column)))
-                .boxed()
-                .findFirst());
+    return mainRow.flatMap(row -> row.column(kind));
   }
 
   /** Returns what the header calls a column: its field, if it has fields. */
   String label(int column) {
-    return fieldRow.isPresent() ? fieldAt(column) : mainRow.map(row -> row.text(column)).orElse("");
+    return fieldRow.isPresent() ? fieldAt(column) : mainText(column);
+  }
+
+  private String mainText(int column) {
+    return mainRow.map(row -> row.text(column)).orElse("");
   }
 
   Titles titles() {
@@ -97,22 +97,14 @@ final class SeriesHeader {
 
   /** Returns the columns to read: those with the best field, or all if there are no fields. */
   List<Heading> headings() {
-    List<Heading> plain =
-        values.stream()
-            .map(
-                column ->
-                    new Heading(
-                        column,
-                        nameRow.map(row -> nameAt(row, column)).orElse(""),
-                        fieldAt(column)))
-            .filter(
-                heading ->
-                    !timeline.isEmpty(heading.column())
-                        || !fieldRow
-                            .map(row -> row.text(heading.column()))
-                            .orElse(heading.name())
-                            .isEmpty())
-            .toList();
+    List<Heading> plain = new ArrayList<>();
+    for (int column : values) {
+      String name = nameRow.map(row -> nameAt(row, column)).orElse("");
+      if (!timeline.isEmpty(column)
+          || !fieldRow.map(row -> row.text(column)).orElse(name).isEmpty()) {
+        plain.add(new Heading(column, name, fieldAt(column)));
+      }
+    }
     List<Heading> all =
         fieldRow.isPresent()
             ? plain
@@ -123,15 +115,9 @@ final class SeriesHeader {
         assetColumn.isPresent()
             || all.stream().map(Heading::name).filter(Heading::isOtherField).count() >= 3;
     if (kept.isEmpty() || (best.isEmpty() && kept.size() > 1 && oneAsset)) {
-      throw timeline
-          .table()
-          .refuse(
-              "No column is known to hold the "
-                  + role.label()
-                  + mainRow.map(row -> "; the headings are " + some(row.texts())).orElse("")
-                  + ". Name it with --column "
-                  + role.label()
-                  + "=NAME");
+      String headings = mainRow.map(row -> "; the headings are " + some(row.texts())).orElse("");
+      String text = "No column is known to hold the " + role.label() + headings + ". Name it";
+      throw timeline.table().refuse(text, Hints.column(role));
     }
     return kept;
   }
@@ -157,8 +143,7 @@ final class SeriesHeader {
   private boolean mayHoldValues(int column) {
     // Data frames are often saved with their row numbers, under no heading.
     boolean counter =
-        column < timeline.columns().get(0)
-            && ROW_NUMBERS.matcher(mainRow.map(row -> row.text(column)).orElse("")).matches();
+        column < timeline.columns().get(0) && ROW_NUMBERS.matcher(mainText(column)).matches();
     // There are funds called YEAR and WEEK.
     boolean calendar =
         mainRow.filter(row -> Vocabulary.has("calendar", row.text(column))).isPresent()
@@ -178,17 +163,16 @@ final class SeriesHeader {
   private Optional<Integer> findAssetColumn() {
     Optional<Integer> headed =
         mainRow.flatMap(row -> reading.find(Role.ASSET, row, column -> namesAssets(row, column)));
-    List<Integer> columns = IntStream.range(0, width).boxed().toList();
     boolean looksLong = width == 3 && (timeline.above().isEmpty() || timeline.repeatsDates());
-    return headed.or(
-        () ->
-            last(
-                columns,
-                column ->
-                    looksLong
-                        && timeline.isValue(column)
-                        && timeline.holdsWords(column)
-                        && !Dates.isClock(timeline.sample().get(0).text(column))));
+    if (headed.isPresent() || !looksLong) {
+      return headed;
+    }
+    return last(
+        IntStream.range(0, width).boxed().toList(),
+        column ->
+            timeline.isValue(column)
+                && timeline.holdsWords(column)
+                && !Dates.isClock(timeline.sample().get(0).text(column)));
   }
 
   /** Among many columns of prices, a heading such as ID or CODE over numbers is itself a ticker. */
@@ -251,19 +235,17 @@ final class SeriesHeader {
     String text = row.text(at);
     return timeline.isValue(at)
             || BLOOMBERG_KEY.matcher(text).matches()
-            || (severalDates && Role.DATE.rank(text) < 0)
+            || (severalDates && !Reading.isUsual(Role.DATE, text))
         ? text
         : "";
   }
 
   private String fieldAt(int column) {
-    return fieldRow
-        .map(
-            row -> {
-              int at = nameRow.isPresent() ? firstOfMerged(row, column) : column;
-              return timeline.isValue(at) ? row.text(at) : "";
-            })
-        .orElse("");
+    if (fieldRow.isEmpty()) {
+      return "";
+    }
+    int at = nameRow.isPresent() ? firstOfMerged(fieldRow.get(), column) : column;
+    return timeline.isValue(at) ? fieldRow.get().text(at) : "";
   }
 
   private int firstOfMerged(Row row, int column) {

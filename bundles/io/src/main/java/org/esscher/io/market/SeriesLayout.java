@@ -52,7 +52,7 @@ record SeriesLayout(
             && !timeline.isPaired();
     List<Heading> headings =
         (mayBeBars
-                ? Bars.close(body, dates.get(0), columns, timeline.table(), reading)
+                ? Bars.close(body, dates.get(0), columns, timeline.table())
                 : Optional.<Integer>empty())
             .map(close -> List.of(new Heading(close, "", body.heading(close))))
             .orElse(found);
@@ -64,25 +64,13 @@ record SeriesLayout(
             heading.column(),
             "no heading names the asset of this column. Put a row of tickers above the data");
       }
-      series.add(
-          new Series(
-              dates.get(series.size()),
-              heading.column(),
-              header
-                  .assetColumn()
-                  .<Function<Row, String>>map(column -> row -> body.name(row, column))
-                  .orElseGet(
-                      () -> {
-                        String name =
-                            heading.name().isEmpty()
-                                ? unnamed.apply(header.titles())
-                                : heading.name().replaceFirst("\\s*[(\\[](in )?%[)\\]]$", "");
-                        return row -> name;
-                      })));
+      Function<Row, String> name = names(heading, header, body, unnamed);
+      series.add(new Series(dates.get(series.size()), heading.column(), name));
     }
     List<String> words = header.wordColumns().mapToObj(body::heading).toList();
     if (!words.isEmpty()) {
-      timeline.table().notice("Columns that hold no numbers are left out: " + some(words) + ".");
+      String text = "Columns that hold no numbers are left out: " + some(words) + ".";
+      timeline.table().note("columns-left-out", text);
     }
     String shape =
         timeline.isPaired()
@@ -99,16 +87,25 @@ record SeriesLayout(
         header);
   }
 
+  private static Function<Row, String> names(
+      Heading heading, SeriesHeader header, Body body, Function<Titles, String> unnamed) {
+    if (header.assetColumn().isPresent()) {
+      int column = header.assetColumn().get();
+      return row -> body.name(row, column);
+    }
+    String name =
+        heading.name().isEmpty()
+            ? unnamed.apply(header.titles())
+            : heading.name().replaceFirst("\\s*[(\\[](in )?%[)\\]]$", "");
+    return row -> name;
+  }
+
   /** Returns the headings of the columns of numbers that are not read. */
   List<String> unread() {
-    return body
-        .unread(
-            Stream.concat(series.stream().map(Series::value), header.assetColumn().stream())
-                .toList())
-        .stream()
-        .map(
-            column ->
-                header.label(column).isEmpty() ? "column " + (column + 1) : header.label(column))
+    List<Integer> read =
+        Stream.concat(series.stream().map(Series::value), header.assetColumn().stream()).toList();
+    return body.unread(read)
+        .mapToObj(at -> header.label(at).isEmpty() ? "column " + (at + 1) : header.label(at))
         .distinct()
         .toList();
   }

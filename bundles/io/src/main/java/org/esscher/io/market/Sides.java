@@ -1,6 +1,7 @@
 package org.esscher.io.market;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
@@ -17,45 +18,37 @@ final class Sides {
 
   Sides(Body body, int names) {
     this.body = body;
-    List<Integer> marked =
-        body.sample().stream()
-            .flatMap(
-                row ->
-                    row.filled()
-                        .filter(
-                            column ->
-                                column != names && Vocabulary.matches("short", row.text(column)))
-                        .boxed())
-            .distinct()
-            .toList();
     columns =
         body.columns()
             .filter(column -> column != names && Vocabulary.has("side", body.heading(column)))
             .boxed()
             .toList();
     others =
-        marked.stream()
-            .filter(
-                column ->
-                    !columns.contains(column) && !Vocabulary.has("term", body.heading(column)))
+        body.sample().stream()
+            .flatMap(row -> row.filled().filter(column -> saysShort(row, column)).boxed())
+            .distinct()
+            .filter(column -> column != names && !columns.contains(column))
+            .filter(column -> !Vocabulary.has("term", body.heading(column)))
             .toList();
   }
 
+  private static boolean saysShort(Row row, int column) {
+    return Vocabulary.matches("short", row.text(column));
+  }
+
   boolean isShort(Row row) {
-    return columns.stream()
-            .map(row::text)
-            .anyMatch(
-                text -> Vocabulary.matches("short", text) || Vocabulary.matches("short-code", text))
-        || others.stream().anyMatch(column -> Vocabulary.matches("short", row.text(column)));
+    return Stream.concat(columns.stream(), others.stream()).anyMatch(at -> saysShort(row, at))
+        || columns.stream().anyMatch(column -> Vocabulary.matches("short-code", row.text(column)));
   }
 
   /** Says where a word under an unknown heading was taken for a side. */
   void report(Table table) {
-    others.forEach(
-        column ->
-            table.notice(
-                "Rows that say Short under "
-                    + body.heading(column)
-                    + " are taken as short positions. If it means something else, remove that column."));
+    for (int column : others) {
+      table.note(
+          "side-assumed",
+          "Rows that say Short under "
+              + body.heading(column)
+              + " are taken as short positions. If it means something else, remove that column.");
+    }
   }
 }

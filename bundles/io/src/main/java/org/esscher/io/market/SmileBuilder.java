@@ -12,8 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Hint;
 import org.esscher.api.Interval;
-import org.esscher.api.InvalidInputException;
 import org.esscher.api.Quote;
 import org.esscher.io.table.Table;
 import org.esscher.numerics.Black;
@@ -21,13 +22,17 @@ import org.esscher.numerics.Normal;
 
 /** Turns one file's legs into implied vols by moneyness, and counts what it leaves out. */
 final class SmileBuilder {
+  static final String OUT_OF_RANGE = "out of range";
+  static final Comparator<Quote> BY_PLACE =
+      Comparator.comparingDouble(Quote::maturity).thenComparingDouble(Quote::moneyness);
+
   private static final Interval CHAIN_MATURITIES = new Interval(7 / 365.0, 2);
   private static final Interval CHAIN_MONEYNESS = new Interval(0.7, 1.3);
   private static final Interval VOLS = new Interval(0.005, 5);
   private static final double LARGEST_MONEYNESS = 20;
 
   private final QuoteLayout layout;
-  private final Underlying.Carries carries;
+  private final Underlying.Inputs inputs;
   private final Map<String, Integer> leftOut;
   private final QuoteUnits units;
   private final VolSource source;
@@ -38,28 +43,34 @@ final class SmileBuilder {
   SmileBuilder(
       QuoteLayout layout,
       QuoteRules rules,
-      Underlying.Carries carries,
+      Underlying.Inputs inputs,
       List<Leg> legs,
       Map<String, Integer> leftOut,
       Reading reading) {
     this.layout = layout;
-    this.carries = carries;
+    this.inputs = inputs;
     this.leftOut = leftOut;
     units = new QuoteUnits(layout, legs, reading);
-    source = VolSource.of(layout, carries.rates().isPresent(), reading);
+    source = VolSource.of(layout, inputs.rates().isPresent(), reading);
     Table table = layout.table();
     if (legs.stream().noneMatch(Leg::isPlaced)) {
       throw table.refuse(
-          "No column is known to hold the strike, moneyness or delta. Name it, such as with --column strike=NAME");
+          "No column is known to hold the strike, moneyness or delta. Name the column of one of"
+              + " them",
+          Hints.column(Role.STRIKE));
     }
     if (source != VolSource.STATED && !layout.isChain()) {
       throw table.refuse(
-          "It has option prices, but no column says call or put. Name it with --column type=NAME, or the vols with --column iv=NAME");
+          "It has option prices, but no column says call or put. Name that column, or the column of"
+              + " vols",
+          Hints.column(Role.TYPE, Role.IV));
     }
     boolean usual = legs.stream().anyMatch(leg -> CHAIN_MATURITIES.contains(leg.maturity()));
     if (layout.isChain() && !usual && rules.maturities().isEmpty()) {
-      table.notice(
-          "No option expires in 7 days to 2 years, so all maturities are taken. Very short ones fit poorly.");
+      table.note(
+          "unusual-maturities",
+          "No option expires in 7 days to 2 years, so all maturities are taken. Very short ones fit"
+              + " poorly.");
     }
     maturities =
         rules.maturities().orElse(layout.isChain() && usual ? CHAIN_MATURITIES : Interval.ALL);
@@ -69,22 +80,22 @@ final class SmileBuilder {
   /** Says where the vols and the spots came from. */
   void report() {
     if (layout.isChain()) {
-      layout
-          .table()
-          .notice(source.describe(layout) + ". American options are treated as European.");
+      String text = source.describe(layout) + ". American options are treated as European.";
+      layout.table().note("vol-source", text);
     }
-    if (!spotSources.isEmpty()) {
-      layout.table().notice("Spot prices come from " + String.join(" and ", spotSources) + ".");
+    String spots = "Spot prices come from " + String.join(" and ", spotSources) + ".";
+    if (spotSources.contains(Underlying.GIVEN)) {
+      layout.table().note("spot-source", spots + " You may give others.", Hint.of("spot"));
+    } else if (!spotSources.isEmpty()) {
+      layout.table().note("spot-source", spots);
     }
   }
 
   /** Returns one asset's quotes on one day. */
   List<Quote> smile(LocalDate date, String asset, List<Leg> all) {
     List<Leg> legs = latest(all);
-    Underlying underlying = new Underlying(layout.table(), carries, date, asset, legs, source);
-    NavigableMap<Quote, Leg> taken =
-        new TreeMap<>(
-            Comparator.comparingDouble(Quote::maturity).thenComparingDouble(Quote::moneyness));
+    Underlying underlying = new Underlying(layout.table(), inputs, date, asset, legs, source);
+    NavigableMap<Quote, Leg> taken = new TreeMap<>(BY_PLACE);
     // Puts come last, and so give way to the call at a strike that is the spot itself.
     for (Leg leg : legs.stream().sorted(Comparator.comparing(each -> each.side() < 0)).toList()) {
       quote(leg, underlying).ifPresent(quote -> take(quote, leg, asset, taken));
@@ -134,7 +145,7 @@ final class SmileBuilder {
     }
     double moneyness = moneyness(leg, underlying);
     if (!(moneyness > 0 && moneyness < LARGEST_MONEYNESS && moneynesses.contains(moneyness))) {
-      return leaveOut("out of range");
+      return leaveOut(OUT_OF_RANGE);
     }
     boolean stated = source == VolSource.STATED;
     if (!stated && timeValue(leg, moneyness, underlying) < 0) {
@@ -149,7 +160,8 @@ final class SmileBuilder {
           leg,
           "a vol of "
               + percent(vol)
-              + " is beyond belief. Write all vols in one unit, or give --unit iv");
+              + " is beyond belief. Write all vols in one unit, or set that unit",
+          Hints.unit(Role.IV, "decimal", "percent"));
     }
     return VOLS.contains(vol)
         ? Optional.of(new Quote(leg.maturity(), moneyness, vol))
@@ -165,7 +177,7 @@ final class SmileBuilder {
       return Optional.of("no maturity or strike");
     }
     if (!(leg.maturity() > 0 && maturities.contains(leg.maturity()))) {
-      return Optional.of("out of range");
+      return Optional.of(OUT_OF_RANGE);
     }
     boolean volless = source == VolSource.STATED && !(units.vol(leg) >= VOLS.lower());
     return source.fault(leg).or(() -> Optional.of("no implied vol").filter(reason -> volless));
@@ -211,7 +223,7 @@ final class SmileBuilder {
     return Optional.empty();
   }
 
-  private InvalidInputException refuse(Leg leg, String causeAndRemedy) {
-    return layout.body().refuse(leg.line(), source.column(layout), causeAndRemedy);
+  private EsscherException refuse(Leg leg, String causeAndRemedy, Hint... advised) {
+    return layout.body().refuse(leg.line(), source.column(layout), causeAndRemedy, advised);
   }
 }

@@ -1,11 +1,11 @@
 package org.esscher.io.market;
 
 import java.math.BigDecimal;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.esscher.io.table.Dates;
 import org.esscher.io.table.Row;
 
@@ -65,17 +65,14 @@ record SurfaceHeading(String term, String level, double delta) {
     if (level.matches()) {
       return Optional.of(new SurfaceHeading(term, level.group(1), Double.NaN));
     }
-    return Optional.of(DELTA.matcher(place))
-        .filter(Matcher::matches)
-        .map(
-            delta -> {
-              int side =
-                  OptionText.side(
-                      Objects.requireNonNullElse(
-                          delta.group(1), Objects.requireNonNullElse(delta.group(3), "")));
-              double size = Double.parseDouble(delta.group(2));
-              return new SurfaceHeading(term, "", side == 0 ? size : side * Math.abs(size));
-            });
+    Matcher delta = DELTA.matcher(place);
+    if (!delta.matches()) {
+      return Optional.empty();
+    }
+    String word = delta.group(1) != null ? delta.group(1) : delta.group(3);
+    int side = word == null ? 0 : OptionText.side(word);
+    double size = Double.parseDouble(delta.group(2));
+    return Optional.of(new SurfaceHeading(term, "", side == 0 ? size : side * Math.abs(size)));
   }
 
   /**
@@ -88,8 +85,8 @@ record SurfaceHeading(String term, String level, double delta) {
     boolean keyless =
         !next.text(key).isEmpty()
             && (second.text(key).isEmpty()
-                || Role.STRIKE.rank(second.text(key)) >= 0
-                || Role.MONEYNESS.rank(second.text(key)) >= 0);
+                || Reading.isUsual(Role.STRIKE, second.text(key))
+                || Reading.isUsual(Role.MONEYNESS, second.text(key)));
     long places =
         second
             .filled()
@@ -106,20 +103,16 @@ record SurfaceHeading(String term, String level, double delta) {
         || !(Dates.isDate(next.text(key)) || isTenor(next.text(key)))) {
       return Optional.empty();
     }
-    return Optional.of(
-        header.with(
-            IntStream.range(0, Math.max(header.size(), second.size()))
-                .mapToObj(
-                    column -> {
-                      String own = header.text(column);
-                      String below = second.text(column);
-                      boolean keeps =
-                          column == key
-                              || below.isEmpty()
-                              || (of(own, true).isPresent()
-                                  && (own.endsWith("%") || !below.endsWith("%")));
-                      return keeps ? own : below;
-                    })
-                .toList()));
+    List<String> headings = new ArrayList<>();
+    for (int column = 0; column < Math.max(header.size(), second.size()); column++) {
+      String own = header.text(column);
+      String below = second.text(column);
+      boolean keeps =
+          column == key
+              || below.isEmpty()
+              || (of(own, true).isPresent() && (own.endsWith("%") || !below.endsWith("%")));
+      headings.add(keeps ? own : below);
+    }
+    return Optional.of(header.with(headings));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.esscher.api.Remark;
 
 /** Matches the names in one file with those in another. */
 final class Tickers {
@@ -42,14 +43,15 @@ final class Tickers {
   }
 
   /** Tells the user of the names that were matched loosely. */
-  void report(Consumer<String> notices) {
+  void report(Consumer<Remark> remarks) {
     List<String> loose =
         found.entrySet().stream()
             .filter(each -> !each.getKey().equals(each.getValue()))
             .map(each -> each.getKey() + " as " + each.getValue())
             .toList();
     if (!loose.isEmpty()) {
-      notices.accept("Tickers are matched across files: " + some(loose) + ".");
+      String text = "Tickers are matched across files: " + some(loose) + ".";
+      remarks.accept(Remark.note("tickers-matched", text));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.esscher.io.market;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
@@ -33,22 +34,19 @@ record Titles(List<Row> rows) {
   /** Returns what a line gives after a label, as in {@code Last: 4677.03}. */
   private Optional<String> labelled(String labels) {
     Pattern label = Pattern.compile("(?is)(?:" + labels + ")\\s*(?:[:=]\\s*(.*))?");
-    return rows.stream()
-        .flatMap(
-            row ->
-                row.filled()
-                    .boxed()
-                    .flatMap(
-                        column ->
-                            Stream.of(label.matcher(row.text(column)))
-                                .filter(Matcher::matches)
-                                .map(
-                                    parts ->
-                                        parts.group(1) == null || parts.group(1).isEmpty()
-                                            ? row.text(column + 1)
-                                            : parts.group(1))))
-        .filter(text -> !text.isEmpty())
-        .findFirst();
+    for (Row row : rows) {
+      for (int column : row.filled().toArray()) {
+        Matcher parts = label.matcher(row.text(column));
+        if (parts.matches()) {
+          String own = Objects.requireNonNullElse(parts.group(1), "");
+          String text = own.isEmpty() ? row.text(column + 1) : own;
+          if (!text.isEmpty()) {
+            return Optional.of(text);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<String> first(Function<Titles, Optional<String>> fact) {
@@ -73,18 +71,17 @@ record Titles(List<Row> rows) {
   String assetOr(String known, Table table) {
     Optional<String> named =
         labelledAsset()
-            .or(
-                () ->
-                    parts("asset")
-                        .filter(
-                            name ->
-                                !Vocabulary.knows(name)
-                                    && !Vocabulary.matches("cash", name)
-                                    && !name.matches("CALLS?|PUTS?"))
-                        .findFirst())
+            .or(() -> parts("asset").filter(Titles::mayBeAsset).findFirst())
             .filter(name -> !Tickers.areAlike(name, known));
-    named.ifPresent(name -> table.notice("Its asset is " + name + ", as its title says."));
+    named.ifPresent(
+        name -> table.note("asset-from-title", "Its asset is " + name + ", as its title says."));
     return named.orElse(known);
+  }
+
+  private static boolean mayBeAsset(String name) {
+    return !Vocabulary.knows(name)
+        && !Vocabulary.matches("cash", name)
+        && !name.matches("CALLS?|PUTS?");
   }
 
   /**
@@ -125,14 +122,11 @@ record Titles(List<Row> rows) {
         .flatMap(
             line ->
                 Dates.within(line).stream()
-                    .filter(
-                        date ->
-                            EXPIRES
-                                    .matcher(
-                                        line.substring(
-                                            Math.max(0, date.start() - 30), date.start()))
-                                    .find()
-                                == expiries)
-                    .map(MatchResult::group));
+                    .filter(date -> isExpiry(line, date.start()) == expiries))
+        .map(MatchResult::group);
+  }
+
+  private static boolean isExpiry(String line, int start) {
+    return EXPIRES.matcher(line.substring(Math.max(0, start - 30), start)).find();
   }
 }

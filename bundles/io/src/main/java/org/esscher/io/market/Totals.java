@@ -4,12 +4,14 @@ import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.esscher.io.table.Numbers;
@@ -38,7 +40,12 @@ final class Totals {
   private final BitSet totals = new BitSet();
 
   /** One row, with its name and its number. */
-  record Entry(Row row, String name, double value) {}
+  record Entry(Row row, String name, double value) {
+    /** Returns the row's first text, wherever it stands. */
+    String label() {
+      return row.texts().get(0);
+    }
+  }
 
   private Totals(List<Entry> entries, Collection<String> known) {
     this.entries = entries;
@@ -60,30 +67,33 @@ final class Totals {
     found.markIfWhole(wholes, () -> found.mark(k -> found.summed(k, EXACT, false).size() > 1));
     found.markIfWhole(wholes, () -> found.mark(found::headsItsRows));
     found.refuseAWrongTotal(table);
-    IntStream.range(0, entries.size())
-        .filter(k -> !found.totals.get(k) && found.summed(k, EXACT, false).size() >= SUSPICIOUS)
-        .forEach(
-            k ->
-                table.notice(
-                    "The row "
-                        + entries.get(k).name()
-                        + " equals the sum of those above it, but is taken as a holding. If it is a total, remove it."));
-    if (!found.totals.isEmpty()) {
-      table.notice(
-          "These totals are left out: "
-              + some(
-                  found.totals.stream()
-                      .mapToObj(
-                          k ->
-                              "line "
-                                  + entries.get(k).row().line()
-                                  + " ("
-                                  + entries.get(k).row().texts().get(0)
-                                  + ")")
-                      .toList())
-              + ".");
-    }
+    found.report(table);
     return found.rest().mapToObj(entries::get).toList();
+  }
+
+  private void report(Table table) {
+    List<String> leftOut = new ArrayList<>();
+    for (int k = 0; k < entries.size(); k++) {
+      Entry entry = entries.get(k);
+      if (totals.get(k)) {
+        leftOut.add("line " + entry.row().line() + " (" + entry.label() + ")");
+      } else if (summed(k, EXACT, false).size() >= SUSPICIOUS) {
+        table.note(
+            "possible-total",
+            "The row "
+                + entry.name()
+                + " equals the sum of those above it, but is taken as a holding. If it is a total,"
+                + " remove it.");
+      }
+    }
+    if (!leftOut.isEmpty()) {
+      table.note("totals-left-out", "These totals are left out: " + some(leftOut) + ".");
+    }
+  }
+
+  /** Returns the different things that some rows say, such as their currencies. */
+  static List<String> distinct(List<Entry> entries, Function<Entry, String> text) {
+    return entries.stream().map(text).filter(each -> !Numbers.isMissing(each)).distinct().toList();
   }
 
   static boolean isLabel(String text) {
@@ -206,9 +216,7 @@ final class Totals {
 
   private boolean isLabelled(Entry entry) {
     return !known.contains(entry.name())
-        && (Numbers.isMissing(entry.name())
-            || isLabel(entry.name())
-            || isLabel(entry.row().texts().get(0)));
+        && (Numbers.isMissing(entry.name()) || isLabel(entry.name()) || isLabel(entry.label()));
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import org.esscher.api.Hint;
 import org.esscher.api.Rates;
 import org.esscher.io.table.Table;
 
@@ -17,10 +18,12 @@ import org.esscher.io.table.Table;
  * quote needs it.
  */
 final class Underlying {
+  static final String GIVEN = "the spots that you gave";
+
   private static final int PARITY_STRIKES = 5;
 
   private final Table table;
-  private final Carries carries;
+  private final Inputs inputs;
   private final LocalDate date;
   private final String asset;
   private final double givenSpot;
@@ -30,21 +33,16 @@ final class Underlying {
   private double paritySpot = Double.NaN;
 
   /** What the user gave besides the file: the rate, the dividend yields, and spots by asset. */
-  record Carries(Optional<Rates> rates, Map<String, Rates> dividends, Map<String, Double> spots) {}
+  record Inputs(Optional<Rates> rates, Map<String, Rates> dividends, Map<String, Double> spots) {}
 
   Underlying(
-      Table table,
-      Carries carries,
-      LocalDate date,
-      String asset,
-      List<Leg> legs,
-      VolSource source) {
+      Table table, Inputs inputs, LocalDate date, String asset, List<Leg> legs, VolSource source) {
     this.table = table;
-    this.carries = carries;
+    this.inputs = inputs;
     this.date = date;
     this.asset = asset;
     this.source = source;
-    givenSpot = own(carries.spots()).orElse(Double.NaN);
+    givenSpot = own(inputs.spots()).orElse(Double.NaN);
     live =
         legs.stream()
             .filter(
@@ -59,7 +57,7 @@ final class Underlying {
 
   double spot(Leg leg) {
     if (hasSpot(leg)) {
-      spotSources.add(givenSpot > 0 ? "--spot" : "the file");
+      spotSources.add(givenSpot > 0 ? GIVEN : "the file");
       return givenSpot > 0 ? givenSpot : leg.spot();
     }
     if (spotSources.add("put-call parity")) {
@@ -74,17 +72,16 @@ final class Underlying {
   }
 
   double rate() {
-    return carries
-        .rates()
-        .orElseThrow(
-            () ->
-                table.refuse(
-                    "Its prices or deltas need the risk-free rate to become vols by moneyness. Give it, such as --rate 0.04"))
-        .on(date);
+    if (inputs.rates().isEmpty()) {
+      throw table.refuse(
+          "Its prices or deltas need the risk-free rate to become vols by moneyness. Give the rate",
+          Hint.of("rate", "0.04", "FILE"));
+    }
+    return inputs.rates().get().on(date);
   }
 
   double dividend() {
-    return own(carries.dividends()).map(yields -> yields.on(date)).orElse(0.0);
+    return own(inputs.dividends()).map(yields -> yields.on(date)).orElse(0.0);
   }
 
   /** Returns the forward over the spot. */
@@ -114,14 +111,11 @@ final class Underlying {
             .limit(PARITY_STRIKES)
             .toList();
     if (calls.isEmpty()) {
+      String text =
+          "It gives no spot for %s on %s, and no call and put at one strike to imply it. An"
+              + " adjusted close is no spot. Give the spot, or name its column";
       throw table.refuse(
-          "It gives no spot for "
-              + asset
-              + " on "
-              + date
-              + ", and no call and put at one strike to imply it. Give --spot "
-              + asset
-              + "=PRICE, or --column spot=NAME. An adjusted close is no spot");
+          text.formatted(asset, date), Hint.of("spot", asset + "=PRICE").or("column", "spot=NAME"));
     }
     double years = calls.get(0).maturity();
     double[] forwards =

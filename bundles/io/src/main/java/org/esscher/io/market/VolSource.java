@@ -2,6 +2,7 @@ package org.esscher.io.market;
 
 import java.util.List;
 import java.util.Optional;
+import org.esscher.io.table.Table;
 
 /** Which of an option file's columns give the vols. */
 enum VolSource {
@@ -24,6 +25,7 @@ enum VolSource {
    */
   static VolSource of(QuoteLayout layout, boolean rateKnown, Reading reading) {
     QuoteColumn first = layout.first();
+    Table table = layout.table();
     for (VolSource source : List.of(LAST, STATED)) {
       if (first.has(source.role)
           && reading.isNamed(source.role, layout.header().text(source.column(layout)))) {
@@ -32,10 +34,10 @@ enum VolSource {
     }
     if (layout.isInCoins()) {
       if (!first.has(Role.IV)) {
-        throw layout
-            .table()
-            .refuse(
-                "Its prices may be in coins. Name the vols with --column iv=NAME, or prices in the strike's currency with --column price=NAME");
+        throw table.refuse(
+            "Its prices may be in coins. Name the column of vols, or one of prices in the strike's"
+                + " currency",
+            Hints.column(Role.IV, Role.PRICE));
       }
       return STATED;
     }
@@ -45,10 +47,8 @@ enum VolSource {
       return MIDDLE;
     }
     if (!first.has(Role.IV) && !first.has(Role.PRICE)) {
-      throw layout
-          .table()
-          .refuse(
-              "It has bids, but no column is known to hold the asks. Name it with --column ask=NAME");
+      throw table.refuse(
+          "It has bids, but no column is known to hold the asks. Name it", Hints.column(Role.ASK));
     }
     return first.has(Role.IV) ? STATED : LAST;
   }

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.esscher.api.Hint;
+import org.esscher.api.Remark;
 import org.esscher.api.Require;
-import org.esscher.api.Warning;
+import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
@@ -53,73 +55,56 @@ final class WeightReader {
   }
 
   Map<String, Double> read() {
-    values.body().noteUnread(List.of(values.asset(), values.value()));
+    values.noteUnread();
     List<Totals.Entry> rows = rows();
     double sum = rows.stream().mapToDouble(Totals.Entry::value).sum();
     double gross = rows.stream().mapToDouble(each -> Math.abs(each.value())).sum();
     String unit = reading.unit(Role.WEIGHT).orElseGet(() -> unit(sum, gross));
     boolean amounts = unit.equals("amount");
     boolean percent = unit.equals("percent") && !values.signed();
-    reading.say(
-        percent || amounts,
-        table.name()
-            + ": the weights are the column '"
-            + values.heading()
-            + "', read "
-            + (percent || values.signed() ? "in percent" : "as " + unit + "s")
-            + ".");
+    String read = percent || values.signed() ? "in percent" : "as " + unit + "s";
+    String text = "the weights are the column '" + values.heading() + "', read " + read + ".";
+    reading.say(percent || amounts, Remark.note("weight-unit", text).about(table.name()));
     Map<String, Double> weights = byAsset(rows, amounts || values.hasAccounts());
     weights.replaceAll(
         (asset, weight) ->
             amounts
                 ? weight / Require.positive(table.name() + ": the total amount", sum)
                 : percent ? Numbers.fromPercent(weight) : weight);
-    if (amounts && gross > sum) {
-      reading
-          .listener()
-          .warn(
-              new Warning(
-                  "net-as-wealth",
-                  table.name()
-                      + ": the net amount, "
-                      + brief(sum)
-                      + ", is taken as wealth, although the positions' sizes add up to "
-                      + brief(gross)
-                      + ". So every risk is "
-                      + brief(gross / sum)
-                      + " times what it is as a share of that. If you hold more capital, add it as a row CASH."));
-    }
-    List<String> currencies =
-        values.column(Role.CURRENCY).stream()
-            .flatMap(column -> rows.stream().map(each -> each.row().text(column)))
-            .filter(text -> !Numbers.isMissing(text))
-            .distinct()
-            .toList();
-    if (amounts && currencies.size() > 1) {
-      reading
-          .listener()
-          .warn(
-              new Warning(
-                  "mixed-currencies",
-                  table.name()
-                      + ": its rows are in "
-                      + some(currencies)
-                      + ", and their values are added up as they are. Check that the column '"
-                      + values.heading()
-                      + "' is in one currency."));
+    if (amounts) {
+      warnOfAmounts(rows, sum, gross);
     }
     double total = weights.values().stream().mapToDouble(each -> each).sum();
     if (Math.abs(total - 1) > 0.02) {
-      table.notice(
+      table.note(
+          "weights-sum",
           "Its weights add up to "
               + percent(total)
               + ". Check it for totals, cash and short positions.");
     }
     if (weights.keySet().removeIf(this::isCash)) {
-      table.notice("Cash is taken as what the other weights leave.");
+      table.note("cash-as-rest", "Cash is taken as what the other weights leave.");
     }
-    tickers.report(table::notice);
+    tickers.report(table::remark);
     return weights;
+  }
+
+  private void warnOfAmounts(List<Totals.Entry> rows, double net, double gross) {
+    if (gross > net) {
+      String text =
+          "the net amount, %s, is taken as wealth, although the positions' sizes add up to %s. So every risk is %s times what it is as a share of that. If you hold more capital, add it as a row CASH."
+              .formatted(brief(net), brief(gross), brief(gross / net));
+      table.remark(Remark.warning("net-as-wealth", text));
+    }
+    Optional<Integer> column = values.column(Role.CURRENCY);
+    List<String> currencies =
+        Totals.distinct(rows, each -> column.map(each.row()::text).orElse(""));
+    if (currencies.size() > 1) {
+      String text =
+          "its rows are in %s, and their values are added up as they are. Check that the column '%s' is in one currency."
+              .formatted(some(currencies), values.heading());
+      table.remark(Remark.warning("mixed-currencies", text));
+    }
   }
 
   private boolean isCash(String name) {
@@ -128,41 +113,28 @@ final class WeightReader {
 
   /** Returns the rows that are no totals. */
   private List<Totals.Entry> rows() {
-    Sides sides = new Sides(values.body(), values.asset());
+    Body body = values.body();
+    Sides sides = new Sides(body, values.asset());
     sides.report(table);
     Optional<Integer> quantity = values.column(Role.QUANTITY);
     List<Totals.Entry> rows = new ArrayList<>();
-    values
-        .body()
-        .forEach(
-            row -> {
-              String name =
-                  Numbers.isMissing(row.text(values.asset())) && isCash(row.texts().get(0))
-                      ? row.texts().get(0)
-                      : tickers.match(row.text(values.asset()));
-              double number = values.body().number(row, values.value());
-              if (!Double.isNaN(number)) {
-                rows.add(
-                    new Totals.Entry(
-                        row,
-                        name,
-                        sides.isShort(row)
-                                || quantity
-                                    .filter(column -> values.body().number(row.text(column)) < 0)
-                                    .isPresent()
-                            ? -Math.abs(number)
-                            : number));
-              } else if (assets.contains(name)
-                  || !(isCash(name)
-                      || Totals.isLabel(name)
-                      || Totals.isLabel(row.texts().get(0)))) {
-                throw values
-                    .body()
-                    .refuse(row, values.value(), "the weight is missing. Give one, or 0");
-              }
-            });
+    body.forEach(
+        row -> {
+          String label = row.texts().get(0);
+          String given = row.text(values.asset());
+          String name = Numbers.isMissing(given) && isCash(label) ? label : tickers.match(given);
+          double number = body.number(row, values.value());
+          if (!Double.isNaN(number)) {
+            boolean sold =
+                sides.isShort(row) || body.number(quantity.map(row::text).orElse("")) < 0;
+            rows.add(new Totals.Entry(row, name, sold ? -Math.abs(number) : number));
+          } else if (assets.contains(name)
+              || !(isCash(name) || Totals.isLabel(name) || Totals.isLabel(label))) {
+            throw body.refuse(row, values.value(), "the weight is missing. Give one, or 0");
+          }
+        });
     if (rows.isEmpty()) {
-      throw values.body().refuse(1, values.value(), "there is no number in this column. Add some");
+      throw values.noNumbers();
     }
     return Totals.without(
         rows,
@@ -176,7 +148,7 @@ final class WeightReader {
         .unit(Role.WEIGHT)
         .map("amount"::equals)
         .orElse(
-            Role.AMOUNT.rank(values.heading()) >= 0
+            Reading.isUsual(Role.AMOUNT, values.heading())
                 && !Vocabulary.has("vague-amount", values.heading())
                 && !values.heading().contains("%"));
   }
@@ -187,23 +159,23 @@ final class WeightReader {
       String name =
           row.name().isEmpty() ? values.body().name(row.row(), values.asset()) : row.name();
       if (weights.containsKey(name) && !adds && !isCash(name)) {
-        throw values
-            .body()
-            .refuse(row.row(), values.asset(), name + " appears twice. Keep one row");
+        throw values.repeated(row.row(), name);
       }
       weights.merge(name, row.value(), Double::sum);
     }
     if (weights.size() < rows.size()) {
-      table.notice("Rows of the same asset are added up.");
+      table.note("rows-added", "Rows of the same asset are added up.");
     }
     return weights;
   }
 
   private String unit(double sum, double gross) {
     String heading = values.heading();
-    if (Role.QUANTITY.rank(heading) >= 0 && !Vocabulary.key(heading).startsWith("pos")) {
+    if (Reading.isUsual(Role.QUANTITY, heading) && !Vocabulary.key(heading).startsWith("pos")) {
       throw table.refuse(
-          "It holds numbers of shares. Give weights, or market values with --unit weight=amount; risk and portfolio take it as --positions");
+          "It holds numbers of shares. Give weights, or market values with their unit set to"
+              + " amount; for its risk or a portfolio, read it as positions",
+          Hint.of("unit", "weight=amount").or("positions", "FILE"));
     }
     if (values.signed()) {
       return "decimal";
@@ -215,7 +187,7 @@ final class WeightReader {
     if (heading.contains("%") || Math.abs(sum - 100) <= 20 || (worded && Math.abs(sum) > 3)) {
       return "percent";
     }
-    if (gross > LARGEST_GROSS && Role.AMOUNT.rank(heading) >= 0) {
+    if (gross > LARGEST_GROSS && Reading.isUsual(Role.AMOUNT, heading)) {
       return "amount";
     }
     if (gross > LARGEST_GROSS || (worded && Math.abs(sum - 1) > 1e-3)) {
@@ -224,7 +196,8 @@ final class WeightReader {
               + heading
               + "' add up to "
               + brief(sum)
-              + ", which leaves their unit open. Settle it with --unit weight=amount, percent or decimal");
+              + ", which leaves their unit open. Set it",
+          Hints.unit(Role.WEIGHT, "amount", "percent", "decimal"));
     }
     return "decimal";
   }

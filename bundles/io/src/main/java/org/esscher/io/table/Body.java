@@ -1,7 +1,5 @@
 package org.esscher.io.table;
 
-import static org.esscher.numerics.internal.Figures.some;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +14,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +60,9 @@ public final class Body {
     this.header = header;
     this.dateColumns = List.copyOf(dateColumns);
     this.numberColumns = List.copyOf(numberColumns);
-    firstLine = table.top().get(first).line();
-    width = header.orElse(table.top().get(first)).size();
     Row start = table.top().get(first);
+    firstLine = start.line();
+    width = header.orElse(start).size();
     clockColumn =
         start
             .filled()
@@ -105,17 +105,13 @@ public final class Body {
    * refused.
    */
   public void forEach(Consumer<Row> reader) {
-    table.top().stream()
-        .filter(
-            row ->
-                row.line() < firstLine
-                    && header.filter(above -> above.line() < row.line()).isPresent()
-                    && looksMisdated(row))
-        .findFirst()
-        .ifPresent(
-            row -> {
-              throw strayRow(row);
-            });
+    for (Row row : table.top()) {
+      if (row.line() < firstLine
+          && row.line() > header.map(Row::line).orElse(firstLine)
+          && looksMisdated(row)) {
+        throw strayRow(row);
+      }
+    }
     List<Row> skipped = new ArrayList<>();
     List<Row> doubtful = new ArrayList<>();
     List<Row> shorter = new ArrayList<>();
@@ -144,16 +140,19 @@ public final class Body {
       throw refuse(
           shorter.get(0),
           shorter.get(0).size(),
-          "the row ends before this column, so it may be cut off or shifted. Give it a cell for each column");
+          "the row ends before this column, so it may be cut off or shifted. Give it a cell for"
+              + " each column");
     }
     if (!shorter.isEmpty()) {
-      table.notice(
+      table.note(
+          "short-rows",
           "Rows that end early, the first on line "
               + shorter.get(0).line()
               + ", count as missing in their last columns.");
     }
     if (!skipped.isEmpty()) {
-      table.notice(
+      table.note(
+          "lines-left-out",
           "Lines that are not data are left out: "
               + skipped.stream()
                   .limit(5)
@@ -170,9 +169,7 @@ public final class Body {
   }
 
   private void requireWidth(Row row) {
-    if (table.separator().isPresent()
-        && row.size() > width
-        && row.filled().anyMatch(column -> column >= width)) {
+    if (table.overflows(row, width)) {
       throw refuse(
           row,
           width,
@@ -216,7 +213,7 @@ public final class Body {
         .anyMatch(above -> above.line() < firstLine && above.texts().equals(row.texts()));
   }
 
-  private InvalidInputException strayRow(Row row) {
+  private EsscherException strayRow(Row row) {
     return dateColumns.isEmpty()
         ? notANumber(row, numberColumns.get(0))
         : notADate(row, dateColumns.get(0));
@@ -262,28 +259,19 @@ public final class Body {
         : clock.matches("\\d{1,6}") ? Integer.parseInt(clock) : Dates.secondOfDay(clock);
   }
 
-  /**
-   * Returns the columns of numbers, as far as the top shows, that are not among some that are read.
-   */
-  public List<Integer> unread(Collection<Integer> read) {
+  /** Returns the columns of numbers, as far as the top shows, that are not among those read. */
+  public IntStream unread(Collection<Integer> read) {
     Set<Integer> taken = new HashSet<>(read);
     taken.addAll(dateColumns);
     List<Row> sample = sample();
     return IntStream.range(0, width)
-        .filter(
-            column ->
-                !taken.contains(column)
-                    && sample.stream().anyMatch(row -> Numbers.isNumber(row.text(column))))
-        .boxed()
-        .toList();
+        .filter(column -> !taken.contains(column))
+        .filter(column -> sample.stream().anyMatch(row -> Numbers.isNumber(row.text(column))));
   }
 
   /** Tells the user of those columns. */
   public void noteUnread(Collection<Integer> read) {
-    List<String> headings = unread(read).stream().map(this::heading).distinct().toList();
-    if (!headings.isEmpty()) {
-      table.notice("These columns of numbers are not used: " + some(headings) + ".");
-    }
+    table.noteUnused(unread(read).mapToObj(this::heading).distinct().toList());
   }
 
   /** Returns the date in some text, if it is one. */
@@ -320,40 +308,41 @@ public final class Body {
         .orElse(String.valueOf(column + 1));
   }
 
-  /** Returns the refusal of one cell. */
-  public InvalidInputException refuse(Row row, int column, String causeAndRemedy) {
-    return refuse(row.line(), column, causeAndRemedy);
+  /** Tells whether a column's numbers have percent signs, which are applied as they are read. */
+  public boolean hasPercentSigns(int column) {
+    return sample().stream().anyMatch(row -> row.text(column).endsWith("%"));
+  }
+
+  /** Returns the refusal of one cell, with the settings that it advises. */
+  public EsscherException refuse(Row row, int column, String causeAndRemedy, Hint... advised) {
+    return refuse(row.line(), column, causeAndRemedy, advised);
   }
 
   /** Returns the refusal of one cell of a row that is no longer at hand. */
-  public InvalidInputException refuse(long line, int column, String causeAndRemedy) {
-    return new InvalidInputException(
-        table.name()
-            + ", line "
-            + line
-            + ", column "
-            + heading(column)
-            + ": "
-            + causeAndRemedy
-            + ".");
+  public EsscherException refuse(long line, int column, String causeAndRemedy, Hint... advised) {
+    String place = table.name() + ", line " + line + ", column " + heading(column);
+    return new InvalidInputException(place + ": " + causeAndRemedy + ".").hinting(advised);
   }
 
-  private InvalidInputException notANumber(Row row, int column) {
+  private EsscherException notANumber(Row row, int column) {
     return refuse(
         row,
         column,
         quoted(row.text(column))
             + " is not a number with a decimal "
             + (decimalMark == '.' ? "point" : "comma")
-            + ". Correct it, empty it, or give --decimal");
+            + ". Correct it, empty it, or set the decimal mark",
+        Conventions.DECIMAL_MARKS);
   }
 
-  private InvalidInputException notADate(Row row, int column) {
+  private EsscherException notADate(Row row, int column) {
     return refuse(
         row,
         column,
         quoted(row.text(column))
-            + " is not a date in the order of the others. Write it as 2026-01-21, remove the row, or give --date-order");
+            + " is not a date in the order of the others. Write it as 2026-01-21, remove the row,"
+            + " or set the order of day and month",
+        Conventions.DATE_ORDERS);
   }
 
   private static String quoted(String text) {

@@ -5,12 +5,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.esscher.api.Hint;
 
 /**
  * Finds a file's decimal mark and date order from the first cell that can be read only one way.
  * Later cells that disagree are refused as they are read.
  */
 final class Conventions {
+  static final Hint DECIMAL_MARKS = Hint.of("decimal", "point", "comma");
+  static final Hint DATE_ORDERS = Hint.of("date-order", "dmy", "mdy");
+
   private Conventions() {}
 
   static char decimalMark(Table table, Body body, List<Integer> columns) {
@@ -30,17 +34,19 @@ final class Conventions {
       throw body.refuse(
           doubt.row(),
           doubt.column(),
-          "the mark in '"
-              + text
-              + "' may be decimal or group thousands. Give --decimal point or --decimal comma");
+          "the mark in '" + text + "' may be decimal or group thousands. Set the decimal mark",
+          DECIMAL_MARKS);
     }
     if (!point) {
-      table.notice(
+      String role = separator == ',' ? "to group thousands" : "as decimal";
+      table.note(
+          "decimal-mark-assumed",
           "The comma in '"
               + text
               + "' is taken "
-              + (separator == ',' ? "to group thousands" : "as decimal")
-              + ". --decimal overrides that.");
+              + role
+              + ". If that is wrong, set the decimal mark.",
+          DECIMAL_MARKS);
     }
     return point || separator == ',' ? '.' : ',';
   }
@@ -62,16 +68,19 @@ final class Conventions {
     Doubt doubt = orders.doubt.get();
     String text = doubt.row().text(doubt.column());
     if (text.matches("\\d+\\.\\d+\\.\\d{4}.*")) {
-      table.notice(
-          "Dates such as " + text + " are read with the day first. --date-order overrides that.");
+      table.note(
+          "date-order-assumed",
+          "Dates such as "
+              + text
+              + " are read with the day first. If that is wrong, set their order.",
+          Hint.of("date-order", "mdy"));
       return "dmy";
     }
     throw body.refuse(
         doubt.row(),
         doubt.column(),
-        "day and month cannot be told apart in '"
-            + text
-            + "' or any other date. Give --date-order dmy or --date-order mdy");
+        "day and month cannot be told apart in '" + text + "' or any other date. Set their order",
+        DATE_ORDERS);
   }
 
   private record Doubt(Row row, int column) {}

@@ -52,7 +52,8 @@ public final class Dates {
           "st|nd|rd|th|er|de|of|(mon|tue|wed|thu|fri|sat|sun)[a-z]*|mo|di|mi|do|fr|sa|so|(diens|donners|frei|sams|sonn)tag|mittwoch");
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)([ T,_]+(at )?|(?<=\\d{4}):)\\d{1,2}:\\d\\d.*|Z$|(?<=\\d{8})T\\d{4}.*|(?<=\\d{4}-\\d\\d-\\d\\d)[-+]\\d\\d:\\d\\d$");
+          "(?i)([ T,_]+(at"
+              + " )?|(?<=\\d{4}):)\\d{1,2}:\\d\\d.*|Z$|(?<=\\d{8})T\\d{4}.*|(?<=\\d{4}-\\d\\d-\\d\\d)[-+]\\d\\d:\\d\\d$");
   private static final Pattern TOKEN = Pattern.compile("\\d+|[a-z\u00e0-\u00fc]+");
   private static final Pattern SERIAL = Pattern.compile("[1-7]\\d{4}([.,]\\d+)?");
   private static final Pattern CLOCK_BEFORE_YEAR =
@@ -64,8 +65,9 @@ public final class Dates {
       Pattern.compile("(?i)(?<![\\d+-])(\\d\\d?):(\\d\\d)(?::(\\d\\d)[.\\d]*)?(?: ?([ap])\\.?m)?");
   private static final Pattern IN_WORDS =
       Pattern.compile(
-          "(?<![\\w/.-])(\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\p{L}{3,9}\\.? \\d\\d?(st|nd|rd|th)?,? \\d{4}|\\d\\d?[ .-]{0,2}\\p{L}{3,9}[ .,-]{0,2}(\\d{4}|\\d\\d(?!:)))(?![\\d/])");
-  private static final LocalDate EXCEL_ORIGIN = LocalDate.of(1899, 12, 30);
+          "(?<![\\w/.-])(\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\p{L}{3,9}\\.? \\d\\d?(st|nd|rd|th)?,?"
+              + " \\d{4}|\\d\\d?[ .-]{0,2}\\p{L}{3,9}[ .,-]{0,2}(\\d{4}|\\d\\d(?!:)))(?![\\d/])");
+  static final LocalDate EXCEL_ORIGIN = LocalDate.of(1899, 12, 30);
   private static final int LONGEST = 64;
   private static final int SHORTEST = 4;
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 import org.esscher.spi.TableFormat;
 
 /** One table of a file that a plug-in reads. Our limits hold for what it hands over. */
@@ -17,12 +18,12 @@ final class FormatSource implements Source {
   private final Path file;
   private final String sheet;
 
-  FormatSource(TableFormat format, Path file, Optional<String> wanted, Consumer<String> notices) {
+  FormatSource(TableFormat format, Path file, Optional<String> wanted, Consumer<Remark> remarks) {
     this.format = format;
     this.file = file;
     try {
       List<String> names = format.sheets(file);
-      sheet = names.isEmpty() && wanted.isEmpty() ? "" : Source.sheet(names, wanted, notices);
+      sheet = names.isEmpty() && wanted.isEmpty() ? "" : Source.sheet(names, wanted, remarks);
     } catch (IOException failure) {
       throw new InvalidInputException(
           "It cannot be read as " + format.id() + ": " + failure.getMessage() + ".", failure);
@@ -62,11 +63,6 @@ final class FormatSource implements Source {
           Row row = new Row(++line[0], new ArrayList<>(values), exact);
           return row.isBlank() || reader.test(row);
         });
-  }
-
-  @Override
-  public Optional<Character> separator() {
-    return Optional.empty();
   }
 
   @Override

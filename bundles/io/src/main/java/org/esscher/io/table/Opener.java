@@ -24,6 +24,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 import org.esscher.io.internal.FileAccess;
 import org.esscher.spi.TableFormat;
 
@@ -48,7 +49,7 @@ public final class Opener {
 
   private final Dialect dialect;
   private final List<TableFormat> formats;
-  private final Consumer<String> notices;
+  private final Consumer<Remark> remarks;
   private final Consumer<Table> reader;
   private Optional<String> part;
   private long room = TableFormat.MOST_BYTES;
@@ -56,12 +57,12 @@ public final class Opener {
   private Opener(
       Dialect dialect,
       List<TableFormat> formats,
-      Consumer<String> notices,
+      Consumer<Remark> remarks,
       Consumer<Table> reader,
       Optional<String> part) {
     this.dialect = dialect;
     this.formats = formats;
-    this.notices = notices;
+    this.remarks = remarks;
     this.reader = reader;
     this.part = part;
   }
@@ -74,18 +75,14 @@ public final class Opener {
       Path name,
       Dialect dialect,
       List<TableFormat> formats,
-      Consumer<String> notices,
+      Consumer<Remark> remarks,
       Consumer<Table> reader) {
     Path file = fileOf(name);
-    Opener opener =
-        new Opener(
-            dialect,
-            formats,
-            notices,
-            reader,
-            Optional.of(name.toString())
-                .filter(text -> !file.equals(name))
-                .map(text -> text.substring(text.lastIndexOf('#') + 1)));
+    Optional<String> part =
+        Optional.of(name.toString())
+            .filter(text -> !file.equals(name))
+            .map(text -> text.substring(text.lastIndexOf('#') + 1));
+    Opener opener = new Opener(dialect, formats, remarks, reader, part);
     try {
       if (file.toString().equals(STANDARD_INPUT)) {
         opener.copy(System.in, "stdin", 0);
@@ -160,7 +157,7 @@ public final class Opener {
         copy(bytes, name, depth + 1);
       }
     } else if (format.isPresent() || !zipped || !openArchive(file, name, depth)) {
-      Consumer<String> own = text -> notices.accept(name + ": " + text);
+      Consumer<Remark> own = remark -> remarks.accept(remark.about(name));
       Source source;
       try {
         source =
@@ -170,11 +167,11 @@ public final class Opener {
       } catch (InvalidInputException wrong) {
         throw new InvalidInputException(name + ": " + wrong.getMessage(), wrong);
       }
-      reader.accept(new Table(name, stem(name), source, dialect, own));
+      reader.accept(new Table(name, stem(name), source, source::scan, dialect, own));
     }
   }
 
-  private Source text(Path file, String start, Consumer<String> own) throws IOException {
+  private Source text(Path file, String start, Consumer<Remark> own) throws IOException {
     for (Map.Entry<String, Pattern> kind : SIGNATURES) {
       if (kind.getValue().matcher(start).lookingAt()) {
         throw new InvalidInputException(
@@ -241,11 +238,9 @@ public final class Opener {
               + ". Name one as FILE#MEMBER");
     }
     if (part.isEmpty() && tables.size() < all.size()) {
-      notices.accept(
-          name
-              + ": These files are no tables, and are left out: "
-              + some(all.stream().filter(member -> !isTable(member)).toList())
-              + ".");
+      List<String> others = all.stream().filter(member -> !isTable(member)).toList();
+      String text = "These files are no tables, and are left out: " + some(others) + ".";
+      remarks.accept(Remark.note("files-left-out", text).about(name));
     }
     return tables;
   }

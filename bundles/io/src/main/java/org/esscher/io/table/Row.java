@@ -3,6 +3,7 @@ package org.esscher.io.table;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,11 @@ public final class Row {
   /** Returns the columns of the cells that are not empty. */
   public IntStream filled() {
     return IntStream.range(0, size()).filter(column -> !text(column).isEmpty());
+  }
+
+  /** Returns the first column whose cell is a heading of some kind of the vocabulary. */
+  public Optional<Integer> column(String kind) {
+    return filled().filter(column -> Vocabulary.has(kind, text(column))).boxed().findFirst();
   }
 
   /** Returns the cells that are not empty. */

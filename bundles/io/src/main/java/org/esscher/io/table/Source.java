@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 
 /** Rows that can be read again and again. */
 interface Source {
@@ -21,16 +22,19 @@ interface Source {
   void scan(Predicate<Row> reader) throws IOException;
 
   /** Returns what parts a row's cells, if it is text. */
-  Optional<Character> separator();
+  default Optional<Character> separator() {
+    return Optional.empty();
+  }
 
   /** Returns how it is stored, in words. */
   String describe();
 
   /** Returns the sheet that is wanted, or else the first. */
-  static String sheet(List<String> names, Optional<String> wanted, Consumer<String> notices) {
+  static String sheet(List<String> names, Optional<String> wanted, Consumer<Remark> remarks) {
     if (wanted.isEmpty() && names.size() > 1) {
-      notices.accept(
-          "Of the sheets " + some(names) + ", the first is read. Write FILE#SHEET for another.");
+      String text =
+          "Of the sheets " + some(names) + ", the first is read. Write FILE#SHEET for another.";
+      remarks.accept(Remark.note("first-sheet", text));
     }
     return names.stream()
         .filter(name -> wanted.orElse(name).equalsIgnoreCase(name))
@@ -41,32 +45,5 @@ interface Source {
                     names.isEmpty()
                         ? "It has no sheet with data. Give a workbook that has."
                         : "It has no such sheet. Its sheets are " + some(names) + "."));
-  }
-
-  /** Returns this source with other rows. */
-  default Source with(Scan rows) {
-    Source stored = this;
-    return new Source() {
-      @Override
-      public void scan(Predicate<Row> reader) throws IOException {
-        rows.over(reader);
-      }
-
-      @Override
-      public Optional<Character> separator() {
-        return stored.separator();
-      }
-
-      @Override
-      public String describe() {
-        return stored.describe();
-      }
-    };
-  }
-
-  /** One pass over some rows. */
-  @FunctionalInterface
-  interface Scan {
-    void over(Predicate<Row> reader) throws IOException;
   }
 }

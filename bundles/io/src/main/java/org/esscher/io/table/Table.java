@@ -15,7 +15,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.api.EsscherException;
+import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 
 /**
  * A file as rows of cells. It streams: only the top is held, for readers to find their columns in.
@@ -29,16 +32,30 @@ public final class Table {
   private final String name;
   private final String stem;
   private final Source source;
+  private final Scan content;
   private final Dialect dialect;
-  private final Consumer<String> notices;
+  private final Consumer<Remark> remarks;
   private final List<Row> top = new ArrayList<>();
 
-  Table(String name, String stem, Source source, Dialect dialect, Consumer<String> notices) {
+  /** One pass over the rows of a source, or over some that were made from them. */
+  @FunctionalInterface
+  interface Scan {
+    void over(Predicate<Row> reader) throws IOException;
+  }
+
+  Table(
+      String name,
+      String stem,
+      Source source,
+      Scan content,
+      Dialect dialect,
+      Consumer<Remark> remarks) {
     this.name = name;
     this.stem = stem;
     this.source = source;
+    this.content = content;
     this.dialect = dialect;
-    this.notices = notices;
+    this.remarks = remarks;
     int[] cells = {0};
     scan(
         row -> {
@@ -58,7 +75,8 @@ public final class Table {
             Stream.concat(Stream.of(""), IntStream.range(0, header.size()).mapToObj(header::text))
                 .toList());
     return with(
-        name, reader -> source.scan(row -> reader.test(row.line() == header.line() ? whole : row)));
+        name,
+        reader -> content.over(row -> reader.test(row.line() == header.line() ? whole : row)));
   }
 
   /** Returns this table with its rows as columns, from some row of the top on. */
@@ -71,19 +89,18 @@ public final class Table {
           if (row.line() > top.get(first).line() && row.filled().noneMatch(column -> column > 0)) {
             empty.add(row.text(0));
           } else if (row.line() >= top.get(first).line()) {
-            if (row.size() > width
-                && separator().isPresent()
-                && row.filled().anyMatch(column -> column >= width)) {
+            if (overflows(row, width)) {
               throw refuse(
                   "Line "
                       + row.line()
-                      + " has more cells than the header, so its numbers may stand under the wrong headings. Give each column a heading");
+                      + " has more cells than the header, so its numbers may stand under the wrong"
+                      + " headings. Give each column a heading");
             }
             hold(rows, row, width, "It has a column for each date");
           }
         });
     if (!empty.isEmpty()) {
-      notice("Lines without values are left out: " + some(empty) + ".");
+      note("lines-left-out", "Lines without values are left out: " + some(empty) + ".");
     }
     return with(
         name + " (rows and columns swapped)",
@@ -109,6 +126,13 @@ public final class Table {
     reader.accept(with(name, over(rows)));
   }
 
+  /** Tells whether a line of text has cells beyond some width, as a stray separator makes. */
+  boolean overflows(Row row, int width) {
+    return separator().isPresent()
+        && row.size() > width
+        && row.filled().anyMatch(column -> column >= width);
+  }
+
   private void hold(List<Row> rows, Row row, int width, String why) {
     rows.add(row);
     if ((long) rows.size() * width > MOST_HELD_CELLS) {
@@ -120,11 +144,11 @@ public final class Table {
     }
   }
 
-  private Table with(String title, Source.Scan rows) {
-    return new Table(title, stem, source.with(rows), dialect, notices);
+  private Table with(String title, Scan rows) {
+    return new Table(title, stem, source, rows, dialect, remarks);
   }
 
-  private static Source.Scan over(Iterable<Row> rows) {
+  private static Scan over(Iterable<Row> rows) {
     return reader -> {
       for (Row row : rows) {
         if (!reader.test(row)) {
@@ -170,13 +194,25 @@ public final class Table {
   }
 
   /** Tells the user something about this file. */
-  public void notice(String text) {
-    notices.accept(text);
+  public void remark(Remark remark) {
+    remarks.accept(remark);
   }
 
-  /** Returns the refusal of the whole file. */
-  public InvalidInputException refuse(String causeAndRemedy) {
-    return new InvalidInputException(name + ": " + causeAndRemedy + ".");
+  /** Does so with a note of some kind, and the settings that it advises. */
+  public void note(String code, String text, Hint... advised) {
+    remark(Remark.note(code, text).hinting(advised));
+  }
+
+  /** Names the columns of numbers that are not used, if there are any. */
+  public void noteUnused(List<String> headings) {
+    if (!headings.isEmpty()) {
+      note("columns-unused", "These columns of numbers are not used: " + some(headings) + ".");
+    }
+  }
+
+  /** Returns the refusal of the whole file, with the settings that it advises. */
+  public EsscherException refuse(String causeAndRemedy, Hint... advised) {
+    return new InvalidInputException(name + ": " + causeAndRemedy + ".").hinting(advised);
   }
 
   Dialect dialect() {
@@ -190,7 +226,7 @@ public final class Table {
 
   void scan(Predicate<Row> reader) {
     try {
-      source.scan(reader);
+      content.over(reader);
     } catch (IOException failure) {
       throw new InvalidInputException(
           "Cannot read " + name + ": " + failure.getMessage() + ".", failure);

@@ -27,7 +27,9 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
 
 /**
  * A file of separated values, in whatever encoding and with whatever separator it turns out to
@@ -47,7 +49,7 @@ final class TextSource implements Source {
   private final boolean padded;
   private final boolean declared;
 
-  TextSource(Path file, Dialect dialect, Consumer<String> notices) throws IOException {
+  TextSource(Path file, Dialect dialect, Consumer<Remark> remarks) throws IOException {
     this.file = file;
     byte[] head;
     try (InputStream bytes = Files.newInputStream(file)) {
@@ -62,10 +64,11 @@ final class TextSource implements Source {
           "It is a binary file of an unknown kind. Save its table as CSV, xlsx or Parquet.");
     }
     if (legacy) {
-      notices.accept(
+      String text =
           "It is not UTF-8, and is read as "
               + Encodings.name(charset)
-              + ". If names look wrong, give --encoding.");
+              + ". If names look wrong, set the encoding.";
+      remarks.accept(Remark.note("encoding-assumed", text).hinting(Hint.of("encoding", "NAME")));
     }
     Matcher declaration = Pattern.compile("(?i)\"?sep=(.)\"?\\R").matcher(sample);
     declared = declaration.lookingAt();

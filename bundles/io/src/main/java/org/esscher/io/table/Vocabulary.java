@@ -26,6 +26,10 @@ public final class Vocabulary {
   private static final Map<String, List<String>> HEADINGS = new HashMap<>();
   private static final Map<String, List<String>> EXPRESSIONS = table("patterns.txt");
   private static final Map<String, List<Pattern>> COMPILED = new ConcurrentHashMap<>();
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "^\\d\\. |[(\\[].*?[)\\]]|\\b(in )?(percent|pct|%)$|_(pct|percent|years|days|months)$"
+              + "|\\bin (years|days|months|eur|usd)$| in\\s*%");
 
   /** No vendor's name is longer, and a pattern may take long over a cell that is. */
   private static final int LONGEST = 300;
@@ -69,6 +73,27 @@ public final class Vocabulary {
     return Objects.requireNonNull(HEADINGS.get(kind), kind).indexOf(key(heading));
   }
 
+  /** Does the same, but a unit beside the heading does not count. */
+  public static int rankBesideUnit(String kind, String heading) {
+    if (!hasLetter(heading)) {
+      return -1;
+    }
+    int whole = rank(kind, heading);
+    return whole >= 0 || isWord(heading)
+        ? whole
+        : rank(kind, UNIT.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll(""));
+  }
+
+  /** Readers try every cell of a table's top, and most are numbers. */
+  private static boolean hasLetter(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isLetter(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Tells whether a heading is of a kind. */
   public static boolean has(String kind, String heading) {
     return rank(kind, heading) >= 0;
@@ -82,19 +107,18 @@ public final class Vocabulary {
 
   /** Returns the match of the first pattern of a kind that fits a whole text. */
   public static Optional<Match> match(String kind, String text) {
-    return COMPILED
-        .computeIfAbsent(
-            kind,
-            key ->
-                Objects.requireNonNull(EXPRESSIONS.get(key), key).stream()
-                    .map(Pattern::compile)
-                    .toList())
-        .stream()
+    return COMPILED.computeIfAbsent(kind, Vocabulary::compiled).stream()
         .filter(any -> text.length() <= LONGEST)
         .map(pattern -> pattern.matcher(text))
         .filter(Matcher::matches)
         .findFirst()
         .map(Match::new);
+  }
+
+  private static List<Pattern> compiled(String kind) {
+    return Objects.requireNonNull(EXPRESSIONS.get(kind), kind).stream()
+        .map(Pattern::compile)
+        .toList();
   }
 
   /** Tells whether a pattern of a kind fits a whole text. */
@@ -119,7 +143,7 @@ public final class Vocabulary {
    * Tells a heading of plain letters and digits, as most tickers are, which needs no regular
    * expression.
    */
-  public static boolean isWord(String heading) {
+  private static boolean isWord(String heading) {
     for (int i = 0; i < heading.length(); i++) {
       if (heading.charAt(i) > 'z' || !Character.isLetterOrDigit(heading.charAt(i))) {
         return false;

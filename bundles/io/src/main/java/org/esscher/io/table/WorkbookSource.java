@@ -3,7 +3,6 @@ package org.esscher.io.table;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -20,6 +19,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.esscher.api.Remark;
 
 /** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
 final class WorkbookSource implements Source {
@@ -28,7 +28,7 @@ final class WorkbookSource implements Source {
   private final Path file;
   private final String sheet;
 
-  WorkbookSource(Path file, Optional<String> wanted, Consumer<String> notices) throws IOException {
+  WorkbookSource(Path file, Optional<String> wanted, Consumer<Remark> remarks) throws IOException {
     this.file = file;
     WorkbookLimits.check(file);
     List<String> names = new ArrayList<>();
@@ -44,7 +44,7 @@ final class WorkbookSource implements Source {
     } catch (RuntimeException damaged) {
       throw damaged(damaged);
     }
-    sheet = Source.sheet(names, wanted, notices);
+    sheet = Source.sheet(names, wanted, remarks);
   }
 
   @Override
@@ -98,10 +98,10 @@ final class WorkbookSource implements Source {
             || format.contains("yy")
             || format.contains("d"))
         && Math.abs(number.doubleValue()) < 3e6) {
-      LocalDate origin = LocalDate.of(1899, 12, 30);
+
       return cell.getType() == CellType.NUMBER
           ? cell.asDate().toString().replaceFirst("T00:00$", "")
-          : origin.plusDays(number.longValue()).toString();
+          : Dates.EXCEL_ORIGIN.plusDays(number.longValue()).toString();
     }
     if (Math.abs(number.scale()) > 400) {
       return number.toString();
@@ -113,11 +113,6 @@ final class WorkbookSource implements Source {
 
   private static IOException damaged(RuntimeException cause) {
     return new IOException("it is damaged; save it again from a spreadsheet", cause);
-  }
-
-  @Override
-  public Optional<Character> separator() {
-    return Optional.empty();
   }
 
   @Override

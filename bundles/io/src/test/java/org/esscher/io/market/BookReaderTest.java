@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.esscher.Book;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Market;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,15 @@ class BookReaderTest {
   private final MarketFiles files = new MarketFiles(notices::add);
 
   @TempDir private Path folder;
+
+  @Test
+  void namesAreMatchedWithThoseOfAMarket() throws IOException {
+    Market market =
+        Market.of(new Reader(folder).prices("date,TCS.NS,B~2024-03-13,1,2~2024-03-14,1,2"));
+    assertThat(files.positions(file("asset,quantity|TCS,10|b,2|X,1"), market).positions())
+        .extracting(Book.Position::asset)
+        .containsExactly("TCS.NS", "B", "X");
+  }
 
   private Path file(String text) throws IOException {
     return Files.writeString(folder.resolve("book.csv"), text.replace('|', '\n'));

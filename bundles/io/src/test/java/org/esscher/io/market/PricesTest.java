@@ -127,18 +127,16 @@ class PricesTest {
       date,A~2024-13-01,1~2024-03-13,1~2024-03-14,2     | line 2, column date: '2024-13-01' is not a date
       date,A~2024-03-13,1~2024-03-14,2~2024-02-30,2     | line 4, column date
       date,A~2024-03-12,soon~2024-03-13,1~2024-03-14,2  | line 2, column A: 'soon' is not a number
-      date;A~2024-03-13;1.234~2024-03-14;999            | Give --decimal point or --decimal comma
+      date;A~2024-03-13;1.234~2024-03-14;999            | decimal = point or decimal = comma
       date;A~2024-03-13;1,5~2024-03-14;2.5              | line 3, column A: '2.5' is not a number with a decimal comma
       date,A,B~2024-03-13,1.5,2~2024-03-14,1,5,2        | there are 4 cells under a header of 3
       date,A,B~2024-03-13,1.5,2~2024-03-14,1            | may be cut off
-      date,Open,High,Low,Kurz~2024-03-13,1,2,3,4        | --column price=NAME
+      date,Open,High,Low,Kurz~2024-03-13,1,2,3,4        | column = price=NAME
       2024-03-13,1,2~2024-03-14,1,2                     | no heading names the asset
       date,A~2024-03-13,"1~2024-03-14,2                 | quotation mark
       """)
   void whatCannotBeReadSurelyIsRefusedWithItsPlaceAndRemedy(String text, String message) {
-    assertThatThrownBy(() -> reader.prices(text))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining(message);
+    assertThat(Reader.refusal(() -> reader.prices(text))).contains(message);
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.esscher.io.market;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -12,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Interval;
-import org.esscher.api.InvalidInputException;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
 import org.esscher.numerics.Normal;
@@ -158,8 +156,7 @@ class QuotesTest {
   @Test
   void theSpotIsNeverGuessed() {
     String text = "date,ticker,days,strike,iv~2024-03-13,AAA,73,180,0.3~2024-03-13,AAA,73,220,0.22";
-    assertThatThrownBy(() -> read(text, QuoteRules.DEFAULT))
-        .hasMessageContaining("Give --spot AAA=PRICE");
+    assertThat(Reader.refusal(() -> read(text, QuoteRules.DEFAULT))).contains("spot = AAA=PRICE");
     QuoteRules rules =
         new QuoteRules(
             Optional.empty(),
@@ -196,16 +193,14 @@ class QuotesTest {
       textBlock =
           """
       date,ticker,maturity,moneyness,iv~2024-03-13,AAA,0.2,1,0.2~2024-03-13,AAA,0.2,1,0.3 | line 3, column iv: this option of AAA is on line 2 too
-      date,ticker,tenor,moneyness,iv~2024-03-13,AAA,3,1,0.2                               | --unit maturity=
-      date,ticker,maturity,moneyness,iv~2024-03-13,AAA,0.2,-0.1,0.2                       | --unit moneyness=log
-      date,ticker,maturity,moneyness,level~2024-03-13,AAA,0.2,1,0.2                       | --column iv=NAME
-      ticker,maturity,moneyness,iv~AAA,0.2,1,0.2                                          | Give --date
-      date,ticker,spot,days,90,100,110~2024-03-13,AAA,104,73,0.3,0.2,0.2                  | --unit moneyness=strike
+      date,ticker,tenor,moneyness,iv~2024-03-13,AAA,3,1,0.2                               | unit = maturity=
+      date,ticker,maturity,moneyness,iv~2024-03-13,AAA,0.2,-0.1,0.2                       | unit = moneyness=log
+      date,ticker,maturity,moneyness,level~2024-03-13,AAA,0.2,1,0.2                       | column = iv=NAME
+      ticker,maturity,moneyness,iv~AAA,0.2,1,0.2                                          | date = DATE or column = date=NAME
+      date,ticker,spot,days,90,100,110~2024-03-13,AAA,104,73,0.3,0.2,0.2                  | unit = moneyness=strike
       """)
-  void whatIsAmbiguousNamesItsFlag(String text, String message) {
-    assertThatThrownBy(() -> read(text, QuoteRules.DEFAULT))
-        .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining(message);
+  void whatIsAmbiguousAdvisesItsSetting(String text, String message) {
+    assertThat(Reader.refusal(() -> read(text, QuoteRules.DEFAULT))).contains(message);
   }
 
   private MarketFiles.Smiles read(String text, QuoteRules rules) {

@@ -1,5 +1,7 @@
 package org.esscher.io.market;
 
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -7,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.esscher.api.InvalidInputException;
 import org.esscher.api.PriceHistory;
 
 /** Reads text as a user's file, and keeps what the readers say. */
@@ -42,6 +46,13 @@ final class Reader {
 
   PriceHistory prices(String text) {
     return files().prices(file("AAA.csv", text));
+  }
+
+  /** Returns the message with which a read is refused, and the settings that it advises. */
+  static String refusal(ThrowingCallable read) {
+    InvalidInputException refused =
+        assertThatExceptionOfType(InvalidInputException.class).isThrownBy(read).actual();
+    return refused.getMessage() + " " + refused.hints();
   }
 
   String said() {

@@ -43,8 +43,8 @@ class SharesTest {
     assertThat(Stream.of("0.045", "4.5", "4,5%").map(text -> reader.files().rates(text).on(DATE)))
         .containsOnly(0.045);
     assertThat(reader.notices).singleElement().asString().contains("4.5 is read in percent");
-    assertThatThrownBy(() -> reader.files().rates("0.5"))
-        .hasMessageContaining("--unit rate=percent");
+    assertThat(Reader.refusal(() -> reader.files().rates("0.5")))
+        .contains("0.5 may mean 0.5% or 50% a year", "unit = rate=percent or unit = rate=decimal");
     assertThat(reader.files(ReadOptions.GUESS.withUnit(Role.RATE, "percent")).rates("0.5").on(DATE))
         .isEqualTo(0.005);
   }
@@ -92,8 +92,8 @@ class SharesTest {
   void numbersOfAnUnknownKindAreNoWeights() {
     Reader reader = new Reader(folder);
     Path file = reader.file("weights.csv", "Symbol,Size~AAA,7500~NA,2500");
-    assertThatThrownBy(() -> reader.files().weights(file, ASSETS))
-        .hasMessageContaining("--unit weight=amount");
+    assertThat(Reader.refusal(() -> reader.files().weights(file, ASSETS)))
+        .contains("unit = weight=amount");
     assertThat(
             reader.files(ReadOptions.GUESS.withUnit(Role.WEIGHT, "amount")).weights(file, ASSETS))
         .isEqualTo(Map.of("AAA", 0.75, "NA", 0.25));
@@ -151,8 +151,7 @@ class SharesTest {
     Reader reader = new Reader(folder);
     String file = reader.file(name, text).toString();
     if (rate == null) {
-      assertThatThrownBy(() -> reader.files().rates(file))
-          .hasMessageContaining("--unit rate=percent");
+      assertThat(Reader.refusal(() -> reader.files().rates(file))).contains("unit = rate=percent");
     } else {
       assertThat(reader.files().rates(file).on(DATE)).isEqualTo(rate);
     }
