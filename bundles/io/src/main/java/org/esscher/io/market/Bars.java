@@ -23,7 +23,10 @@ import org.esscher.io.table.Vocabulary;
  * tell.
  */
 final class Bars {
+  /** No vendor gives one asset more fields, and every four of them are tried. */
   private static final int MOST_COLUMNS = 10;
+
+  /** On fewer days, any two assets may enclose two others by chance. */
   private static final int LEAST_ROWS = 4;
 
   /** Under headings that look like tickers, only so many rows can prove a bar. */

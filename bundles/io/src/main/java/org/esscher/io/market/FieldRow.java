@@ -21,6 +21,9 @@ final class FieldRow {
   /** Several assets' prices mostly are within this one, and volumes and ratios are not. */
   private static final double PRICES_APART = 100;
 
+  /** So many unknown headings over numbers of one size are tickers, and no bar's fields. */
+  private static final int LEAST_OTHER_TICKERS = 3;
+
   private FieldRow() {}
 
   static boolean isOne(Row row, Role role, Timeline timeline, Reading reading) {
@@ -48,7 +51,7 @@ final class FieldRow {
                     column != main && timeline.isValue(column) && !timeline.holdsWords(column))
             .boxed()
             .toList();
-    if (others.size() >= 3
+    if (others.size() >= LEAST_OTHER_TICKERS
         && others.stream()
             .allMatch(
                 column ->

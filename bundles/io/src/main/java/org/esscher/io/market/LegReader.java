@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.esscher.api.Hint;
+import org.esscher.api.Interval;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Dates;
 import org.esscher.io.table.Numbers;
@@ -25,7 +26,26 @@ import org.esscher.io.table.Vocabulary;
 
 /** Streams an option file into legs, by date and asset, keeping only the dates that are wanted. */
 final class LegReader {
+  /** All are held at once, and take a few gigabytes. */
   private static final int MOST_LEGS = 20_000_000;
+
+  /** Maturities in months seldom pass two years, so larger numbers are days. */
+  private static final double MOST_MONTHS = 24;
+
+  /** Nor do maturities in years pass this. Months are whole, so larger fractions are days too. */
+  private static final double MOST_YEARS = 15;
+
+  /** Under our own heading, whole maturities up to this are years, as we write them. */
+  private static final double MOST_WHOLE_YEARS = 2;
+
+  /** No surface reaches this multiple of spot, so such a heading is a strike or in percent. */
+  private static final double LEAST_STRIKE_OR_PERCENT = 3;
+
+  /** The percentages of spot that the headings of a surface span. */
+  private static final Interval PERCENT_LEVELS = new Interval(20, 300);
+
+  /** A spot within this factor of 100 has strikes that look like such percentages. */
+  private static final double NEAR_HUNDRED = 2;
 
   private final QuoteLayout layout;
   private final Table table;
@@ -128,14 +148,14 @@ final class LegReader {
     boolean whole =
         values.length > 0 && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
     double largest = Arrays.stream(values).max().orElse(0);
-    if (largest > 24 || (largest > 15 && !whole)) {
+    if (largest > MOST_MONTHS || (largest > MOST_YEARS && !whole)) {
       table.note(
           "maturity-unit",
           "Its maturities are read as calendar days. If that is wrong, set their unit.",
           units);
       return 365;
     }
-    if (whole && (largest > 2 || !heading.equals("maturity"))) {
+    if (whole && (largest > MOST_WHOLE_YEARS || !heading.equals("maturity"))) {
       throw table.refuse(
           "Maturities such as " + (int) largest + " may be years, months or days. Set their unit",
           units);
@@ -150,7 +170,8 @@ final class LegReader {
             .filter(level -> !level.isEmpty() && !level.endsWith("%"))
             .mapToDouble(body::number)
             .toArray();
-    if (unit.isPresent() || Arrays.stream(levels).allMatch(level -> level < 3)) {
+    if (unit.isPresent()
+        || Arrays.stream(levels).allMatch(level -> level < LEAST_STRIKE_OR_PERCENT)) {
       return unit.equals(Optional.of("strike"));
     }
     double spot =
@@ -158,9 +179,9 @@ final class LegReader {
             ? body.number(first.text(body.sample().get(0), Role.SPOT))
             : rules.spots().values().stream().findFirst().orElse(fileSpot);
     boolean percentLike =
-        Arrays.stream(levels).allMatch(level -> level >= 20 && level <= 300)
+        Arrays.stream(levels).allMatch(PERCENT_LEVELS::contains)
             && Arrays.stream(levels).anyMatch(level -> level == 100);
-    if (percentLike && spot > 50 && spot < 200) {
+    if (percentLike && spot > 100 / NEAR_HUNDRED && spot < 100 * NEAR_HUNDRED) {
       throw table.refuse(
           "Its headings may be strikes or percent of spot. Set the unit of moneyness",
           Hints.unit(Role.MONEYNESS, "strike", "percent"));
@@ -224,7 +245,9 @@ final class LegReader {
     double moneyness =
         Double.isNaN(level)
             ? number(row, quote, Role.MONEYNESS)
-            : isStrike ? Double.NaN : level >= 3 ? Numbers.fromPercent(level) : level;
+            : isStrike
+                ? Double.NaN
+                : level >= LEAST_STRIKE_OR_PERCENT ? Numbers.fromPercent(level) : level;
     double delta = quote.has(Role.DELTA) ? number(row, quote, Role.DELTA) : quote.heading().delta();
     if (++kept > MOST_LEGS) {
       throw table.refuse(

@@ -34,6 +34,9 @@ final class PriceReader {
   /** From here to there, they may be a bond fund's in percent. */
   private static final double DOUBTFUL_RETURN = 0.045;
 
+  /** Fewer returns may all be gains, or all be large, by chance. */
+  private static final int ENOUGH_RETURNS = 10;
+
   /** CRSP's and Kenneth French's marks. */
   private static final Pattern MISSING_RETURN =
       Pattern.compile("[A-E]|-(66|77|88|99|999)(\\.0*)?|-99\\.99");
@@ -136,7 +139,7 @@ final class PriceReader {
     double[] sizes = panel.known().map(Math::abs).filter(size -> size > 0).sorted().toArray();
     double typical = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
     boolean large = !signed && (headedPercent || typical > LARGEST_DECIMAL_RETURN);
-    if (sizes.length >= 10 && panel.known().allMatch(value -> value > 0)) {
+    if (sizes.length >= ENOUGH_RETURNS && panel.known().allMatch(value -> value > 0)) {
       throw refuse(
           "every value is positive, as prices and gross returns are. Read them as prices, or give"
               + " returns less 1; to take them as they are, set their unit",
@@ -144,7 +147,7 @@ final class PriceReader {
     }
     if (!signed
         && !large
-        && panel.dates().size() >= 10
+        && panel.dates().size() >= ENOUGH_RETURNS
         && typical > DOUBTFUL_RETURN
         && PriceHistory.periodsPerYear(panel.dates()) == PriceHistory.TRADING_DAYS) {
       throw refuse(

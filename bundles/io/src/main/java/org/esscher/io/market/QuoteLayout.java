@@ -55,6 +55,22 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
       List.of(Role.IV, Role.BID, Role.ASK, Role.PRICE, Role.DELTA, Role.VOLUME, Role.CONTRACT);
   private static final List<Role> NUMERIC =
       List.of(Role.IV, Role.BID, Role.ASK, Role.PRICE, Role.STRIKE, Role.MONEYNESS, Role.SPOT);
+
+  /** A header lies among so many rows from the top; each is scored against every role. */
+  private static final int HEADER_ROWS = 100;
+
+  /** The wider part of a surface has places for headings, which add nothing to that score. */
+  private static final int HEADER_COLUMNS = 200;
+
+  /** A sorted file may open with more futures than this, so that no call or put is in sight. */
+  private static final int LONG_SAMPLE = 100;
+
+  /** So many different cells show what a column holds. */
+  private static final int TELLING_CELLS = 20;
+
+  /** A code for a side, such as CE or XX, is no longer. */
+  private static final int LONGEST_SIDE_CODE = 2;
+
   private static final Pattern SIDED =
       Pattern.compile(
           "(?i)\\W*(?:(calls?|puts?)[\\W_]*(.+)|(ce?|pe?)(?:[\\W_]+|(?<=(?-i:[cp]))(?=(?-i:[A-Z])))(.+)|(.+?)[\\W_]+(calls?|puts?|c|p)\\W*)");
@@ -77,7 +93,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
   }
 
   private static int headerOf(Table table, Reading reading) {
-    List<Long> scores = table.top().stream().limit(100).map(row -> score(row, reading)).toList();
+    List<Long> scores =
+        table.top().stream().limit(HEADER_ROWS).map(row -> score(row, reading)).toList();
     return scores.indexOf(Collections.max(scores));
   }
 
@@ -159,7 +176,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
   /** Counts columns and not roles, since a label such as Ticker has two. */
   private static long score(Row row, Reading reading) {
     return Stream.concat(SHARED.stream(), OWN.stream())
-        .flatMap(role -> reading.find(role, row, column -> column < 200).stream())
+        .flatMap(role -> reading.find(role, row, column -> column < HEADER_COLUMNS).stream())
         .distinct()
         .filter(column -> !row.text(column).endsWith(":"))
         .count();
@@ -178,7 +195,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
       case TYPE ->
           named
               || any(sample, column, text -> OptionText.side(text) != 0)
-              || (sample.size() > 100 && !any(sample, column, text -> text.length() > 2));
+              || (sample.size() > LONG_SAMPLE
+                  && !any(sample, column, text -> text.length() > LONGEST_SIDE_CODE));
       case ASSET -> named || !any(sample, column, text -> OptionText.contract(text).isPresent());
       case CONTRACT -> any(sample, column, text -> OptionText.contract(text).isPresent());
       default -> true;
@@ -190,7 +208,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
         .map(row -> row.text(column))
         .filter(text -> !text.isEmpty())
         .distinct()
-        .limit(20)
+        .limit(TELLING_CELLS)
         .anyMatch(test);
   }
 
@@ -282,7 +300,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
     int left =
         above.stream()
             .flatMap(row -> row.texts().stream())
-            .filter(text -> text.length() > 2)
+            .filter(text -> text.length() > LONGEST_SIDE_CODE)
             .mapToInt(OptionText::side)
             .filter(side -> side != 0)
             .findFirst()

@@ -11,6 +11,9 @@ import org.esscher.io.table.Vocabulary;
  * typical size shows.
  */
 final class QuoteUnits {
+  /** A typical vol above 300% is less likely than one above 3%. */
+  private static final double LARGEST_DECIMAL_VOL = 3;
+
   private final String vols;
   private final String moneyness;
   private final String deltas;
@@ -23,7 +26,7 @@ final class QuoteUnits {
             reading,
             Role.IV,
             legs.stream().mapToDouble(Leg::vol).filter(vol -> vol > 0),
-            3);
+            LARGEST_DECIMAL_VOL);
     deltas = unit(layout, reading, Role.DELTA, legs.stream().mapToDouble(Leg::delta), 1);
     String heading =
         layout.first().has(Role.MONEYNESS)
@@ -40,7 +43,11 @@ final class QuoteUnits {
             : Vocabulary.key(heading).contains("log")
                 ? "log"
                 : unit(
-                    layout, reading, Role.MONEYNESS, legs.stream().mapToDouble(Leg::moneyness), 20);
+                    layout,
+                    reading,
+                    Role.MONEYNESS,
+                    legs.stream().mapToDouble(Leg::moneyness),
+                    SmileBuilder.LARGEST_MONEYNESS);
     if (Vocabulary.key(heading).matches(".*(kf|fk|forward|fwd).*")) {
       String text =
           "Its moneyness seems to be against the forward, but is taken as against the spot.";

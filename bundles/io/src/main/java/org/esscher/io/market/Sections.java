@@ -15,6 +15,9 @@ import org.esscher.io.table.Table;
  * shares a heading with the first.
  */
 final class Sections {
+  /** No table has more titles, and a file of words alone must not be held. */
+  private static final int MOST_TITLES = 20;
+
   private final List<Row> above;
   private final int anchor;
   private final String heading;
@@ -68,8 +71,7 @@ final class Sections {
         ? row.text(anchor + 1).isEmpty() && row.texts().size() < 2 && !Dates.isDate(cell)
         : isHeader(row) || !row.hasNumber() || Titles.namesAsset(row)) {
       words.add(row);
-      // No table has more titles, and a file of words alone must not be held.
-      if (words.size() > 20) {
+      if (words.size() > MOST_TITLES) {
         words.remove(0);
       }
     } else if (!words.isEmpty()) {

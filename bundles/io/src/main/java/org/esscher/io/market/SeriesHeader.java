@@ -25,6 +25,15 @@ final class SeriesHeader {
   private static final Pattern ROW_NUMBERS =
       Pattern.compile("(?i)|unnamed.*|index|x|#|no\\.?|nr\\.?|row|\\.+1");
 
+  /** A long table has a date, an asset and a value. */
+  private static final int LONG_WIDTH = 3;
+
+  /** So many headings such as Open, High and Volume are one asset's fields. */
+  private static final int LEAST_FIELDS = 3;
+
+  /** The user's heading for assets, and the two likeliest, are never tickers themselves. */
+  private static final int SURE_RANK = 2;
+
   private final Timeline timeline;
   private final Role role;
   private final Reading reading;
@@ -113,7 +122,8 @@ final class SeriesHeader {
     List<Heading> kept = all.stream().filter(heading -> rank(heading) == best.orElse(-1)).toList();
     boolean oneAsset =
         assetColumn.isPresent()
-            || all.stream().map(Heading::name).filter(Heading::isOtherField).count() >= 3;
+            || all.stream().map(Heading::name).filter(Heading::isOtherField).count()
+                >= LEAST_FIELDS;
     if (kept.isEmpty() || (best.isEmpty() && kept.size() > 1 && oneAsset)) {
       String headings = mainRow.map(row -> "; the headings are " + some(row.texts())).orElse("");
       String text = "No column is known to hold the " + role.label() + headings + ". Name it";
@@ -163,7 +173,8 @@ final class SeriesHeader {
   private Optional<Integer> findAssetColumn() {
     Optional<Integer> headed =
         mainRow.flatMap(row -> reading.find(Role.ASSET, row, column -> namesAssets(row, column)));
-    boolean looksLong = width == 3 && (timeline.above().isEmpty() || timeline.repeatsDates());
+    boolean looksLong =
+        width == LONG_WIDTH && (timeline.above().isEmpty() || timeline.repeatsDates());
     if (headed.isPresent() || !looksLong) {
       return headed;
     }
@@ -181,8 +192,8 @@ final class SeriesHeader {
         && !timeline.sample().get(0).text(column).isEmpty()
         && (timeline.holdsWords(column)
             || fieldRow.isPresent()
-            || reading.rank(Role.ASSET, header.text(column)) <= 2
-            || (width == 3 && timeline.repeatsDates()));
+            || reading.rank(Role.ASSET, header.text(column)) <= SURE_RANK
+            || (width == LONG_WIDTH && timeline.repeatsDates()));
   }
 
   /**

@@ -9,6 +9,9 @@ import org.esscher.io.table.Table;
 
 /** R writes no heading over the names of its rows, so its header is a cell short. */
 final class ShortHeader {
+  /** A number with fewer digits is a row's number, and no spreadsheet's date. */
+  private static final int SERIAL_DIGITS = 5;
+
   private ShortHeader() {}
 
   /**
@@ -48,7 +51,7 @@ final class ShortHeader {
     if (reading.rank(Role.DATE, heading) >= 0 || heading.matches("(?i).*(dat|time|day|tag).*")) {
       return Dates.isDate(first.text(1))
           && !Dates.isSpelled(first.text(0))
-          && (first.text(0).length() < 5 || Dates.isSpelled(first.text(1)));
+          && (first.text(0).length() < SERIAL_DIGITS || Dates.isSpelled(first.text(1)));
     }
     return reading.rank(Role.ASSET, heading) < 0 || !Numbers.isNumber(first.text(1));
   }

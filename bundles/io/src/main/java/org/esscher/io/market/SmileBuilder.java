@@ -26,10 +26,20 @@ final class SmileBuilder {
   static final Comparator<Quote> BY_PLACE =
       Comparator.comparingDouble(Quote::maturity).thenComparingDouble(Quote::moneyness);
 
+  /** No strike is so many times its spot. A file whose typical one seems so is in percent. */
+  static final double LARGEST_MONEYNESS = 20;
+
+  /** Shorter options fit poorly, and longer ones seldom trade. */
   private static final Interval CHAIN_MATURITIES = new Interval(7 / 365.0, 2);
+
+  /** Further out, a price is a tick or two, and says little of the vol. */
   private static final Interval CHAIN_MONEYNESS = new Interval(0.7, 1.3);
+
+  /** Vols outside are vendors' placeholders, or in another unit. */
   private static final Interval VOLS = new Interval(0.005, 5);
-  private static final double LARGEST_MONEYNESS = 20;
+
+  /** Where the search for an implied vol starts. */
+  private static final double USUAL_VOL = 0.3;
 
   private final QuoteLayout layout;
   private final Underlying.Inputs inputs;
@@ -213,7 +223,7 @@ final class SmileBuilder {
   private double impliedVol(Leg leg, double moneyness, Underlying underlying) {
     double root = Math.sqrt(leg.maturity());
     double logStrike = Math.log(moneyness / underlying.growth(leg.maturity()));
-    return Black.impliedSpread(logStrike, timeValue(leg, moneyness, underlying), 0.3 * root)
+    return Black.impliedSpread(logStrike, timeValue(leg, moneyness, underlying), USUAL_VOL * root)
             .orElse(Double.NaN)
         / root;
   }

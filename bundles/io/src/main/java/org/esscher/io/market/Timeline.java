@@ -18,7 +18,17 @@ import org.esscher.io.table.Vocabulary;
  * @param columns the columns that hold dates
  */
 record Timeline(Table table, int first, List<Integer> columns) {
+  /** So many cells show what a row or a column holds. */
   private static final int LOOK_AHEAD = 30;
+
+  /** Two numbers may look like a run of dates by chance. */
+  private static final int LEAST_DATES = 3;
+
+  /** Monthly data have the longest step, in days, that numbers may take and count as dates. */
+  private static final int LONGEST_STEP = 31;
+
+  /** A number of so many digits, such as 20260121, is no price. */
+  private static final int DATE_DIGITS = 8;
 
   static Optional<Timeline> of(Table table, Reading reading) {
     return of(table, reading, true);
@@ -63,20 +73,20 @@ record Timeline(Table table, int first, List<Integer> columns) {
     List<String> cells = top.get(at).texts();
     List<String> some = cells.subList(0, Math.min(LOOK_AHEAD, cells.size()));
     long spelled = some.stream().filter(Dates::isSpelled).count();
-    if (spelled >= 3 && spelled >= some.size() - 2 && !top.get(at).hasNumber()) {
+    if (spelled >= LEAST_DATES && spelled >= some.size() - 2 && !top.get(at).hasNumber()) {
       return true;
     }
     List<String> counted =
         some.stream().dropWhile(text -> !Numbers.isNumber(text) && !Dates.isDate(text)).toList();
-    return counted.size() >= 3
+    return counted.size() >= LEAST_DATES
         && at + 1 < top.size()
         && top.stream()
             .skip(at + 1L)
-            .limit(3)
+            .limit(LEAST_DATES)
             .noneMatch(
                 row -> Dates.isSpelled(row.text(0)) || row.text(0).equals(top.get(at).text(0)))
         && (!Numbers.isNumber(top.get(at + 1).text(0)) || !Dates.isDate(top.get(at + 1).text(0)))
-        && (areYears(counted, 1) || areDays(counted, 31, true));
+        && (areYears(counted, 1) || areDays(counted, LONGEST_STEP, true));
   }
 
   /** Tells whether some cells are years that follow each other, by no less than some step. */
@@ -109,7 +119,7 @@ record Timeline(Table table, int first, List<Integer> columns) {
         && steps[0] >= 0
         && steps[steps.length - 1] > 0
         && steps[steps.length / 2] <= usual
-        && steps[steps.length - 1] <= 31;
+        && steps[steps.length - 1] <= LONGEST_STEP;
   }
 
   /**
@@ -165,7 +175,8 @@ record Timeline(Table table, int first, List<Integer> columns) {
                           || Vocabulary.has("calendar", row.text(column)));
       return top.get(from).texts().stream()
               .noneMatch(
-                  cell -> Dates.isSpelled(cell) || (cell.length() >= 8 && Dates.isDate(cell)))
+                  cell ->
+                      Dates.isSpelled(cell) || (cell.length() >= DATE_DIGITS && Dates.isDate(cell)))
           && (headed || column == 0)
           && areYears(cells.stream().takeWhile(Dates::isYear).toList(), headed ? 0 : 1);
     }
@@ -186,10 +197,10 @@ record Timeline(Table table, int first, List<Integer> columns) {
                         && !row.text(column + 1).isEmpty()
                         && !Numbers.isNumber(row.text(column)))
             .findAny();
-    if (column > 0 && headed.isPresent() && text.length() < 8) {
+    if (column > 0 && headed.isPresent() && text.length() < DATE_DIGITS) {
       return false;
     }
-    return areDays(cells, column == 0 ? 31 : 1, false);
+    return areDays(cells, column == 0 ? LONGEST_STEP : 1, false);
   }
 
   /** Returns the rows above the data. */

@@ -22,6 +22,9 @@ record Titles(List<Row> rows) {
   private static final Pattern EXPIRES =
       Pattern.compile("(?i)(exp(ir\\w+)?|verfall\\w*|matur\\w+)(\\W+(date|on))?\\W*$");
 
+  /** A word such as Expiry that names a date stands within so many characters before it. */
+  private static final int LABEL_REACH = 30;
+
   static boolean namesAsset(Row row) {
     return Vocabulary.matches("title", String.join(" ", row.texts()));
   }
@@ -127,6 +130,6 @@ record Titles(List<Row> rows) {
   }
 
   private static boolean isExpiry(String line, int start) {
-    return EXPIRES.matcher(line.substring(Math.max(0, start - 30), start)).find();
+    return EXPIRES.matcher(line.substring(Math.max(0, start - LABEL_REACH), start)).find();
   }
 }

@@ -35,6 +35,9 @@ final class Totals {
   /** A row that equals the sum of this many is worth a note, even if it stays. */
   private static final int SUSPICIOUS = 3;
 
+  /** A longer label, such as Total Bond Market, may be a fund's name. */
+  private static final int MOST_LABEL_WORDS = 2;
+
   private final List<Entry> entries;
   private final Set<String> known;
   private final BitSet totals = new BitSet();
@@ -162,7 +165,7 @@ final class Totals {
         && !totals.get(last)
         && isLabelled(entry)
         && entry.name().length() > "SUM".length()
-        && entry.name().split(" ", -1).length < 3
+        && entry.name().split(" ", -1).length <= MOST_LABEL_WORDS
         && entry.value() > (1 + ROUNDED) * others
         && others > 0) {
       throw table.refuse(

@@ -20,6 +20,7 @@ import org.esscher.io.table.Table;
 final class Underlying {
   static final String GIVEN = "the spots that you gave";
 
+  /** The median of so many forwards withstands two stale quotes. */
   private static final int PARITY_STRIKES = 5;
 
   private final Table table;

@@ -25,6 +25,18 @@ final class WeightReader {
   /** No portfolio is levered more. */
   private static final double LARGEST_GROSS = 10;
 
+  /** Rounding leaves weights within this of the whole. A wider gap is worth a note. */
+  private static final double ROUNDED = 0.02;
+
+  /** Weights that add up to 100 but for some cash or borrowing are in percent. */
+  private static final double MOST_PERCENT_GAP = 20;
+
+  /** Under a heading such as pct, a larger sum is in percent and no leverage. */
+  private static final double LARGEST_DECIMAL_SUM = 3;
+
+  /** Under such a heading, only a sum this near to 1 is in decimals. */
+  private static final double EXACT = 1e-3;
+
   private final Table table;
   private final List<String> assets;
   private final Reading reading;
@@ -75,7 +87,7 @@ final class WeightReader {
       warnOfAmounts(rows, sum, gross);
     }
     double total = weights.values().stream().mapToDouble(each -> each).sum();
-    if (Math.abs(total - 1) > 0.02) {
+    if (Math.abs(total - 1) > ROUNDED) {
       table.note(
           "weights-sum",
           "Its weights add up to "
@@ -184,13 +196,15 @@ final class WeightReader {
       return "amount";
     }
     boolean worded = PERCENT_WORD.matcher(heading).matches();
-    if (heading.contains("%") || Math.abs(sum - 100) <= 20 || (worded && Math.abs(sum) > 3)) {
+    if (heading.contains("%")
+        || Math.abs(sum - 100) <= MOST_PERCENT_GAP
+        || (worded && Math.abs(sum) > LARGEST_DECIMAL_SUM)) {
       return "percent";
     }
     if (gross > LARGEST_GROSS && Reading.isUsual(Role.AMOUNT, heading)) {
       return "amount";
     }
-    if (gross > LARGEST_GROSS || (worded && Math.abs(sum - 1) > 1e-3)) {
+    if (gross > LARGEST_GROSS || (worded && Math.abs(sum - 1) > EXACT)) {
       throw table.refuse(
           "The weights under '"
               + heading

@@ -24,6 +24,15 @@ import org.jspecify.annotations.Nullable;
  * line and column.
  */
 public final class Body {
+  /** A note lists so many lines, and no more are held. */
+  private static final int MOST_LISTED = 5;
+
+  /** Forty years of days. Times of day would fill the cache of dates without end. */
+  private static final int MOST_CACHED = 10_000;
+
+  /** A message quotes so many characters of a cell. */
+  private static final int LONGEST_QUOTED = 40;
+
   private final Table table;
   private final Optional<Row> header;
   private final long firstLine;
@@ -155,15 +164,15 @@ public final class Body {
           "lines-left-out",
           "Lines that are not data are left out: "
               + skipped.stream()
-                  .limit(5)
+                  .limit(MOST_LISTED)
                   .map(row -> row.line() + " (" + quoted(row.texts().get(0)) + ")")
                   .collect(Collectors.joining(", "))
-              + (skipped.size() > 5 ? " and more." : "."));
+              + (skipped.size() > MOST_LISTED ? " and more." : "."));
     }
   }
 
   private static void keepFew(List<Row> rows, Row row, boolean wanted) {
-    if (wanted && rows.size() <= 5) {
+    if (wanted && rows.size() <= MOST_LISTED) {
       rows.add(row);
     }
   }
@@ -279,7 +288,7 @@ public final class Body {
     if (yearly && Dates.isYear(text)) {
       return Optional.of(LocalDate.of(Integer.parseInt(text), 12, 31));
     }
-    if (dates.size() > 10_000) {
+    if (dates.size() > MOST_CACHED) {
       dates.clear();
     }
     return dates.computeIfAbsent(
@@ -346,9 +355,9 @@ public final class Body {
   }
 
   private static String quoted(String text) {
-    return "'"
-        + (text.length() > 40 ? text.substring(0, 37) + "..." : text).replaceAll("\\p{Cntrl}", "?")
-        + "'";
+    String start =
+        text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED - 3) + "..." : text;
+    return "'" + start.replaceAll("\\p{Cntrl}", "?") + "'";
   }
 
   void scan(Predicate<Row> reader) {

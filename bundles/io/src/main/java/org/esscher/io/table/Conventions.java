@@ -115,6 +115,7 @@ final class Conventions {
   }
 
   private static final class Orders {
+    /** After so many, the day has changed far more often than the month or the year. */
     private static final int ENOUGH_CHANGES = 40;
 
     private final List<Integer> columns;

@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.api.Interval;
 
 /**
  * Reads dates as people write them. A time of day and its zone are passed over: the date is the one
@@ -70,6 +71,12 @@ public final class Dates {
   static final LocalDate EXCEL_ORIGIN = LocalDate.of(1899, 12, 30);
   private static final int LONGEST = 64;
   private static final int SHORTEST = 4;
+
+  /** Two-digit years run from 1950 to 2049. */
+  private static final int CENTURY_PIVOT = 50;
+
+  /** Other years are slips, or numbers that only look like dates. */
+  private static final Interval YEARS = new Interval(1600, 2400);
 
   private Dates() {}
 
@@ -251,12 +258,10 @@ public final class Dates {
   }
 
   private static int year(int written) {
-    return written >= 100 ? written : written + (written < 50 ? 2000 : 1900);
+    return written >= 100 ? written : written + (written < CENTURY_PIVOT ? 2000 : 1900);
   }
 
   private static Optional<LocalDate> of(int year, int month, int day) {
-    return year >= 1600 && year <= 2400
-        ? Optional.of(LocalDate.of(year, month, day))
-        : Optional.empty();
+    return YEARS.contains(year) ? Optional.of(LocalDate.of(year, month, day)) : Optional.empty();
   }
 }

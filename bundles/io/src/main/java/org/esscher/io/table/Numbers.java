@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 public final class Numbers {
   private static final Pattern MISSING =
       Pattern.compile(
-          "(?i)|[-\u2013\u2014.?]+|n[./ ]?[adv]\\.?|nan|nat|null|none|nil|missing|k\\.a\\.|<na>|\\\\n|#(n/a|n/d|nv|na|n\\.a|value|ref|num|div/0|wert|bezug|zahl).*|\\$\\$er.*");
+          "(?i)|[-\u2013\u2014.?]+|n[./"
+              + " ]?[adv]\\.?|nan|nat|null|none|nil|missing|k\\.a\\.|<na>|\\\\n"
+              + "|#(n/a|n/d|nv|na|n\\.a|value|ref|num|div/0|wert|bezug|zahl).*|\\$\\$er.*");
   private static final Pattern ORNAMENTS =
       Pattern.compile(
           "^(USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|US|Rs\\.?)|(USD|EUR|GBP|CHF|JPY|INR|CAD|AUD)$|\\p{Sc}");
@@ -17,6 +19,9 @@ public final class Numbers {
           "[-+]?((\\d+|[1-9]\\d{0,2}(,\\d{2,3}){0,5},\\d{3})(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,3})?%?");
   private static final int LONGEST = 400;
   private static final int EXACT_DIGITS = 15;
+
+  /** More digits may overflow a double. */
+  private static final int MOST_DIGITS = 300;
 
   private Numbers() {}
 
@@ -91,7 +96,7 @@ public final class Numbers {
       }
     }
     if (digits > EXACT_DIGITS) {
-      return digits < 300 ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+      return digits < MOST_DIGITS ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
     }
     double size = digits == 0 ? Double.NaN : whole / Math.max(1, unit);
     return negative ? -size : size;

@@ -43,6 +43,11 @@ final class TextSource implements Source {
   /** The comma is last but for the space, because it also occurs within numbers. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
+  /** The starts of so many lines show the separator, even below long titles. */
+  private static final int SAMPLE_LINES = 400;
+
+  private static final int SAMPLE_WIDTH = 1000;
+
   private final Path file;
   private final Charset charset;
   private final char separator;
@@ -111,10 +116,10 @@ final class TextSource implements Source {
     List<String> lines =
         sample
             .lines()
-            .limit(400)
+            .limit(SAMPLE_LINES)
             .map(
                 line ->
-                    line.substring(0, Math.min(line.length(), 1000))
+                    line.substring(0, Math.min(line.length(), SAMPLE_WIDTH))
                         .replaceAll("\"[^\"]*+\"", "0")
                         .strip())
             .filter(line -> line.chars().anyMatch(Character::isDigit))

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -24,6 +25,17 @@ import org.esscher.api.Remark;
 /** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
 final class WorkbookSource implements Source {
   private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
+
+  /** The ids of a spreadsheet's built-in formats. */
+  private static final Set<Integer> DATE_FORMATS = Set.of(14, 15, 16, 17, 22);
+
+  private static final Set<Integer> PERCENT_FORMATS = Set.of(9, 10);
+
+  /** A spreadsheet's days end with the year 9999, just short of this. */
+  private static final double LAST_SERIAL = 3e6;
+
+  /** No double has a larger exponent, and written in full such a number could fill the memory. */
+  private static final int LARGEST_SCALE = 400;
 
   private final Path file;
   private final String sheet;
@@ -93,20 +105,17 @@ final class WorkbookSource implements Source {
         format.isEmpty() || format.equals("General")
             ? ""
             : format.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").toLowerCase(Locale.ROOT);
-    if (((builtIn >= 14 && builtIn <= 17)
-            || builtIn == 22
-            || format.contains("yy")
-            || format.contains("d"))
-        && Math.abs(number.doubleValue()) < 3e6) {
+    if ((DATE_FORMATS.contains(builtIn) || format.contains("yy") || format.contains("d"))
+        && Math.abs(number.doubleValue()) < LAST_SERIAL) {
 
       return cell.getType() == CellType.NUMBER
           ? cell.asDate().toString().replaceFirst("T00:00$", "")
           : Dates.EXCEL_ORIGIN.plusDays(number.longValue()).toString();
     }
-    if (Math.abs(number.scale()) > 400) {
+    if (Math.abs(number.scale()) > LARGEST_SCALE) {
       return number.toString();
     }
-    return builtIn == 9 || builtIn == 10 || format.contains("%")
+    return PERCENT_FORMATS.contains(builtIn) || format.contains("%")
         ? number.movePointRight(2).stripTrailingZeros().toPlainString() + "%"
         : number.stripTrailingZeros().toPlainString();
   }
