@@ -105,7 +105,8 @@ record JsonValue(String path, Object value) {
     try (JsonParser parser = factory.createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new InvalidInputException(
-            "It is not a JSON object, which begins with a curly bracket. Check that it is the right file.");
+            "It is not a JSON object, which begins with a curly bracket. Check that it is the right"
+                + " file.");
       }
       Object root = read(parser);
       if (parser.nextToken() != null) {
@@ -200,6 +201,11 @@ record JsonValue(String path, Object value) {
 
   double number() {
     return as(Double.class, "a number");
+  }
+
+  /** Returns the number under a key, or a default if the key is missing. */
+  double number(String key, double absent) {
+    return find(key).map(JsonValue::number).orElse(absent);
   }
 
   LocalDate date() {

@@ -30,17 +30,15 @@ final class MeasureJson {
       slices.put(assets.get(j), surface.slices().get(j).stream().map(MeasureJson::write).toList());
     }
     return with(surface.carry(), write(surface.clock()))
-        .put(
-            "impliedCorrelation",
-            surface
-                .impliedCorrelation()
-                .map(
-                    fitted ->
-                        new Json()
-                            .put("shift", fitted.shift())
-                            .put("arpeBefore", fitted.errorBefore())
-                            .put("arpeAfter", fitted.errorAfter())))
+        .put("impliedCorrelation", surface.impliedCorrelation().map(MeasureJson::write))
         .put("slices", slices);
+  }
+
+  private static Json write(Surface.ImpliedCorrelation fitted) {
+    return new Json()
+        .put("shift", fitted.shift())
+        .put("arpeBefore", fitted.errorBefore())
+        .put("arpeAfter", fitted.errorAfter());
   }
 
   private static Json write(Surface.Slice slice) {
@@ -94,8 +92,8 @@ final class MeasureJson {
   private static Surface.ImpliedCorrelation correlation(JsonValue fitted) {
     return new Surface.ImpliedCorrelation(
         fitted.withOnly("shift", "arpeBefore", "arpeAfter").get("shift").number(),
-        fitted.find("arpeBefore").map(JsonValue::number).orElse(Double.NaN),
-        fitted.find("arpeAfter").map(JsonValue::number).orElse(Double.NaN));
+        fitted.number("arpeBefore", Double.NaN),
+        fitted.number("arpeAfter", Double.NaN));
   }
 
   private static Surface.Slice slice(JsonValue slice) {
@@ -124,8 +122,8 @@ final class MeasureJson {
     return new ClockSpec(
         clock.get("id").text(),
         clock.find("parameters").map(all -> all.members(JsonValue::number)).orElse(Map.of()),
-        clock.find("tilt").map(JsonValue::number).orElse(0.0),
-        clock.find("scale").map(JsonValue::number).orElse(1.0));
+        clock.number("tilt", 0),
+        clock.number("scale", 1));
   }
 
   private static Carry carry(JsonValue side, int assets) {

@@ -87,13 +87,12 @@ public final class ModelFile {
 
   /** Returns what {@link #write} saves. */
   public static Json toJson(Model model) {
+    boolean firstVersion = model.scaling() == Scaling.LEVY && model.surface().isEmpty();
+    Optional<Json> verdict =
+        Optional.of(new Json().put("converged", false)).filter(any -> model.isUnconverged());
     return new Json()
         .put("format", FORMAT)
-        .put(
-            "version",
-            model.scaling() == Scaling.LEVY && model.surface().isEmpty()
-                ? Json.VERSION
-                : LATEST_VERSION)
+        .put("version", firstVersion ? Json.VERSION : LATEST_VERSION)
         .put("simulated", Optional.of(true).filter(flag -> model.simulated()))
         .put("filter", Optional.of(model.filterId()).filter(id -> !id.equals(Filter.NONE.label())))
         .put(
@@ -111,15 +110,7 @@ public final class ModelFile {
         .put("riskNeutral", model.riskNeutral().map(MeasureJson::write))
         .put(SURFACE, model.surface().map(surface -> MeasureJson.write(surface, model.assets())))
         .put("h", model.h())
-        .put(
-            "fit",
-            model
-                .fit()
-                .map(FitJson::write)
-                .or(
-                    () ->
-                        Optional.of(new Json().put("converged", false))
-                            .filter(verdict -> model.isUnconverged())))
+        .put("fit", model.fit().map(FitJson::write).or(() -> verdict))
         .put("warnings", model.warnings());
   }
 
@@ -180,12 +171,8 @@ public final class ModelFile {
                     .orElse(List.of()));
     Function<JsonValue, Scaling> scaling = name -> Scaling.named(name.text());
     boolean meant =
-        root.find("scaling")
-            .filter(
-                name ->
-                    name.value() instanceof String text
-                        && NearMiss.among(List.of("levy", "self-similar"), text).isPresent())
-            .isPresent();
+        root.find("scaling").map(JsonValue::value).orElse(0) instanceof String text
+            && NearMiss.among(List.of("levy", "self-similar"), text).isPresent();
     provenance =
         provenance.withScaling(
             (meant || root.get("version").number() > Json.VERSION
@@ -201,13 +188,9 @@ public final class ModelFile {
   /** In a file of version 1 the key may be its author's own, unless it is shaped like ours. */
   private static boolean knowsSurface(JsonValue root) {
     return root.get("version").number() > Json.VERSION
-        || root.find(SURFACE)
-            .filter(
-                side ->
-                    side.value() instanceof Map<?, ?> map
-                        && map.containsKey("subordinator")
-                        && map.containsKey("slices"))
-            .isPresent();
+        || (root.find(SURFACE).map(JsonValue::value).orElse("") instanceof Map<?, ?> side
+            && side.containsKey("subordinator")
+            && side.containsKey("slices"));
   }
 
   /** Tells whether a value is shaped like our warnings or options, and so is nobody else's. */
@@ -253,9 +236,7 @@ public final class ModelFile {
     List<String> assets = root.get("assets").elements(JsonValue::text);
     return new Model(
         assets,
-        root.find("periodsPerYear")
-            .map(JsonValue::number)
-            .orElse((double) PriceHistory.TRADING_DAYS),
+        root.number("periodsPerYear", PriceHistory.TRADING_DAYS),
         root.find("mu").map(JsonValue::vector),
         new Diffusion(root.get("sigma").vector(), root.get("correlation").matrix()),
         root.find("historical").map(MeasureJson::historical),

@@ -126,6 +126,15 @@ class ArchitectureTest {
   }
 
   @Test
+  void theReadersPackagesHaveNoCycle() {
+    SlicesRuleDefinition.slices()
+        .matching("org.esscher.io.internal.(*)")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
   void onlyTheEdgesTouchFilesOrTheTerminal() {
     ArchRuleDefinition.noClasses()
         .that()

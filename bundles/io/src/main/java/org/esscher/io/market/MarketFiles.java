@@ -21,6 +21,13 @@ import org.esscher.api.Remark;
 import org.esscher.api.SmileHistory;
 import org.esscher.api.Warning;
 import org.esscher.io.internal.FileAccess;
+import org.esscher.io.internal.carry.CarryReader;
+import org.esscher.io.internal.holdings.BookReader;
+import org.esscher.io.internal.holdings.SectorReader;
+import org.esscher.io.internal.holdings.WeightReader;
+import org.esscher.io.internal.prices.PriceReader;
+import org.esscher.io.internal.quotes.SmileReader;
+import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Opener;
 import org.esscher.spi.TableFormat;
@@ -40,7 +47,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  * standard input; or {@code book.xlsx#Sheet}.
  */
 public final class MarketFiles {
-  private final Reading reading;
+  private final ReadContext context;
 
   /** Hears what the readers make of the files. Users implement it. */
   @FunctionalInterface
@@ -92,7 +99,7 @@ public final class MarketFiles {
 
   /** Takes the table formats among some plug-ins. */
   public MarketFiles(ReadOptions options, Listener listener, Catalogue plugins) {
-    reading = new Reading(options, listener, plugins.all(TableFormat.class));
+    context = new ReadContext(options, listener, plugins.all(TableFormat.class));
   }
 
   /** Scanned only if it is needed. */
@@ -102,12 +109,12 @@ public final class MarketFiles {
 
   /** Reads closing prices, the adjusted ones where a file has both. */
   public PriceHistory prices(Path... paths) {
-    return new PriceReader(reading, Role.PRICE, expand(paths)).prices();
+    return new PriceReader(context, Role.PRICE, expand(paths)).prices();
   }
 
   /** Reads returns, and compounds them into prices. */
   public PriceHistory returns(Path... paths) {
-    return new PriceReader(reading, Role.RETURN, expand(paths)).compounded();
+    return new PriceReader(context, Role.RETURN, expand(paths)).compounded();
   }
 
   /**
@@ -137,7 +144,7 @@ public final class MarketFiles {
       List<String> assets,
       Optional<Rates> rates,
       Map<String, Rates> dividends) {
-    return new SmileReader(reading, rules, assets, rates, dividends)
+    return new SmileReader(context, rules, assets, rates, dividends)
         .read(expand(paths.toArray(Path[]::new)));
   }
 
@@ -145,19 +152,19 @@ public final class MarketFiles {
    * Reads the risk-free rate: a number such as {@code 0.04} or {@code 4%}, or a file with dates.
    */
   public Rates rates(String numberOrFile) {
-    CarryReader reader = new CarryReader(reading);
+    CarryReader reader = new CarryReader(context);
     return Numbers.isNumber(numberOrFile)
         ? reader.number(Role.RATE, numberOrFile)
-        : reading.one(Path.of(numberOrFile), reader::rates);
+        : context.one(Path.of(numberOrFile), reader::rates);
   }
 
   /**
    * Reads dividend yields: one number for all of some assets, or a file by asset, by date or both.
    */
   public Map<String, Rates> dividends(String numberOrFile, List<String> assets) {
-    CarryReader reader = new CarryReader(reading);
+    CarryReader reader = new CarryReader(context);
     if (!Numbers.isNumber(numberOrFile)) {
-      return reading.one(Path.of(numberOrFile), table -> reader.dividends(table, assets));
+      return context.one(Path.of(numberOrFile), table -> reader.dividends(table, assets));
     }
     Rates common = reader.number(Role.YIELD, numberOrFile);
     return (assets.isEmpty() ? List.of(QuoteRules.ANY_ASSET) : assets)
@@ -169,7 +176,7 @@ public final class MarketFiles {
    * are.
    */
   public Map<String, Double> weights(Path file, List<String> assets) {
-    return reading.one(file, table -> new WeightReader(table, assets, reading).read());
+    return context.one(file, table -> new WeightReader(table, assets, context).read());
   }
 
   /**
@@ -177,7 +184,7 @@ public final class MarketFiles {
    * weights are.
    */
   public Book positions(Path file, List<String> assets) {
-    return reading.one(file, table -> new BookReader(table, assets, reading).read());
+    return context.one(file, table -> new BookReader(table, assets, context).read());
   }
 
   /** Reads a book whose names are matched with the assets of a market. */
@@ -187,12 +194,12 @@ public final class MarketFiles {
 
   /** Reads each asset's sector. */
   public Map<String, String> sectors(Path file, List<String> assets) {
-    return reading.one(file, table -> SectorReader.read(table, assets, reading));
+    return context.one(file, table -> SectorReader.read(table, assets, context));
   }
 
   /** Refuses a column that the options name but no file had. Call it after reading all files. */
   public void requireAllColumnsFound() {
-    reading.requireAllColumnsFound();
+    context.requireAllColumnsFound();
   }
 
   /** Returns the files that some paths stand for, so that no output replaces one. */

@@ -18,7 +18,7 @@ final class Conventions {
   private Conventions() {}
 
   static char decimalMark(Table table, Body body, List<Integer> columns) {
-    Marks marks = new Marks(new HashSet<>(columns));
+    DecimalMarks marks = new DecimalMarks(new HashSet<>(columns));
     body.scan(marks::isStillOpenAfter);
     if (marks.proven.isPresent() || marks.doubt.isEmpty()) {
       return marks.proven.orElse('.');
@@ -52,7 +52,7 @@ final class Conventions {
   }
 
   static String dateOrder(Table table, Body body, List<Integer> columns) {
-    Orders orders = new Orders(columns);
+    DateOrders orders = new DateOrders(columns);
     if (!columns.isEmpty()) {
       body.scan(orders::isStillOpenAfter);
     }
@@ -85,13 +85,13 @@ final class Conventions {
 
   private record Doubt(Row row, int column) {}
 
-  private static final class Marks {
+  private static final class DecimalMarks {
     private final Set<Integer> columns;
     private Optional<Character> proven = Optional.empty();
     private Optional<Doubt> doubt = Optional.empty();
     private boolean whole;
 
-    Marks(Set<Integer> columns) {
+    DecimalMarks(Set<Integer> columns) {
       this.columns = columns;
     }
 
@@ -114,7 +114,7 @@ final class Conventions {
     }
   }
 
-  private static final class Orders {
+  private static final class DateOrders {
     /** After so many, the day has changed far more often than the month or the year. */
     private static final int ENOUGH_CHANGES = 40;
 
@@ -126,7 +126,7 @@ final class Conventions {
 
     private Optional<Doubt> doubt = Optional.empty();
 
-    Orders(List<Integer> columns) {
+    DateOrders(List<Integer> columns) {
       this.columns = columns;
     }
 

@@ -12,6 +12,8 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
+import org.esscher.io.internal.shared.Packing;
+import org.esscher.io.internal.shared.Reader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -23,6 +23,9 @@ import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Rates;
+import org.esscher.io.internal.quotes.QuotesTest;
+import org.esscher.io.internal.quotes.UntidyQuotesTest;
+import org.esscher.io.internal.shared.Reader;
 
 /** Random tables in random dialects. Each try draws all its choices from one seed. */
 class DialectPropertiesTest {

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
+import org.esscher.io.internal.shared.Packing;
 
 /** A random market, written in a random combination of dialects. All choices come from one seed. */
 final class RandomExport {

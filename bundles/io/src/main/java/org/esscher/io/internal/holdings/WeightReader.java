@@ -1,0 +1,223 @@
+package org.esscher.io.internal.holdings;
+
+import static org.esscher.numerics.internal.Figures.brief;
+import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.esscher.api.Hint;
+import org.esscher.api.Remark;
+import org.esscher.api.Require;
+import org.esscher.io.internal.shared.AssetValues;
+import org.esscher.io.internal.shared.Hints;
+import org.esscher.io.internal.shared.ReadContext;
+import org.esscher.io.internal.shared.Tickers;
+import org.esscher.io.market.Role;
+import org.esscher.io.table.Body;
+import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
+
+/** Reads weights from a table of shares of wealth, or of market values. */
+public final class WeightReader {
+  private static final Pattern PERCENT_WORD = Pattern.compile("(?i).*(percent|pct|prozent).*");
+
+  /** No portfolio is levered more. */
+  private static final double LARGEST_GROSS = 10;
+
+  /** Rounding leaves weights within this of the whole. A wider gap is worth a note. */
+  private static final double ROUNDED = 0.02;
+
+  /** Weights that add up to 100 but for some cash or borrowing are in percent. */
+  private static final double MOST_PERCENT_GAP = 20;
+
+  /** Under a heading such as pct, a larger sum is in percent and no leverage. */
+  private static final double LARGEST_DECIMAL_SUM = 3;
+
+  /** Under such a heading, only a sum this near to 1 is in decimals. */
+  private static final double EXACT = 1e-3;
+
+  private final Table table;
+  private final List<String> assets;
+  private final ReadContext context;
+  private final AssetValues values;
+  private final Tickers tickers;
+
+  public WeightReader(Table table, List<String> assets, ReadContext context) {
+    this.table = table;
+    this.assets = assets;
+    this.context = context;
+    tickers = new Tickers(assets);
+    Optional<AssetValues> shares = AssetValues.headed(table, Role.WEIGHT, assets, context);
+    Optional<AssetValues> amounts = AssetValues.headed(table, Role.AMOUNT, assets, context);
+    // Each account's shares are of that account alone, and the unit may say which column is meant.
+    boolean byAmount =
+        shares
+            .filter(
+                found ->
+                    context.isNamed(Role.WEIGHT, found.heading())
+                        || !(found.hasAccounts()
+                            || context.unit(Role.WEIGHT).equals(Optional.of("amount"))))
+            .isEmpty();
+    values =
+        amounts
+            .filter(any -> byAmount)
+            .or(() -> shares)
+            .orElseGet(() -> AssetValues.byShape(table, Role.WEIGHT, assets, context));
+  }
+
+  public Map<String, Double> read() {
+    values.noteUnread();
+    List<Totals.Entry> rows = rows();
+    double sum = rows.stream().mapToDouble(Totals.Entry::value).sum();
+    double gross = rows.stream().mapToDouble(each -> Math.abs(each.value())).sum();
+    String unit = context.unit(Role.WEIGHT).orElseGet(() -> unit(sum, gross));
+    boolean amounts = unit.equals("amount");
+    boolean percent = unit.equals("percent") && !values.signed();
+    String read = percent || values.signed() ? "in percent" : "as " + unit + "s";
+    String text = "the weights are the column '" + values.heading() + "', read " + read + ".";
+    context.say(percent || amounts, Remark.note("weight-unit", text).about(table.name()));
+    Map<String, Double> weights = byAsset(rows, amounts || values.hasAccounts());
+    weights.replaceAll(
+        (asset, weight) ->
+            amounts
+                ? weight / Require.positive(table.name() + ": the total amount", sum)
+                : percent ? Numbers.fromPercent(weight) : weight);
+    if (amounts) {
+      warnOfAmounts(rows, sum, gross);
+    }
+    double total = weights.values().stream().mapToDouble(each -> each).sum();
+    if (Math.abs(total - 1) > ROUNDED) {
+      table.note(
+          "weights-sum",
+          "Its weights add up to "
+              + percent(total)
+              + ". Check it for totals, cash and short positions.");
+    }
+    if (weights.keySet().removeIf(this::isCash)) {
+      table.note("cash-as-rest", "Cash is taken as what the other weights leave.");
+    }
+    tickers.report(table::remark);
+    return weights;
+  }
+
+  private void warnOfAmounts(List<Totals.Entry> rows, double net, double gross) {
+    if (gross > net) {
+      String text =
+          "the net amount, %s, is taken as wealth, although the positions' sizes add up to %s. So every risk is %s times what it is as a share of that. If you hold more capital, add it as a row CASH."
+              .formatted(brief(net), brief(gross), brief(gross / net));
+      table.remark(Remark.warning("net-as-wealth", text));
+    }
+    Optional<Integer> column = values.column(Role.CURRENCY);
+    List<String> currencies =
+        Totals.distinct(rows, each -> column.map(each.row()::text).orElse(""));
+    if (currencies.size() > 1) {
+      String text =
+          "its rows are in %s, and their values are added up as they are. Check that the column '%s' is in one currency."
+              .formatted(some(currencies), values.heading());
+      table.remark(Remark.warning("mixed-currencies", text));
+    }
+  }
+
+  private boolean isCash(String name) {
+    return BookReader.isCash(name) && !assets.contains(name);
+  }
+
+  /** Returns the rows that are no totals. */
+  private List<Totals.Entry> rows() {
+    Body body = values.body();
+    Sides sides = new Sides(body, values.asset());
+    sides.report(table);
+    Optional<Integer> quantity = values.column(Role.QUANTITY);
+    List<Totals.Entry> rows = new ArrayList<>();
+    body.forEach(
+        row -> {
+          String label = row.texts().get(0);
+          String given = row.text(values.asset());
+          String name = Numbers.isMissing(given) && isCash(label) ? label : tickers.match(given);
+          double number = body.number(row, values.value());
+          if (!Double.isNaN(number)) {
+            boolean sold =
+                sides.isShort(row) || body.number(quantity.map(row::text).orElse("")) < 0;
+            rows.add(new Totals.Entry(row, name, sold ? -Math.abs(number) : number));
+          } else if (assets.contains(name)
+              || !(isCash(name) || Totals.isLabel(name) || Totals.isLabel(label))) {
+            throw body.refuse(row, values.value(), "the weight is missing. Give one, or 0");
+          }
+        });
+    if (rows.isEmpty()) {
+      throw values.noNumbers();
+    }
+    return Totals.without(
+        rows,
+        assets,
+        values.signed() ? List.of(1.0) : isMoney() ? List.of() : List.of(1.0, 100.0),
+        table);
+  }
+
+  private boolean isMoney() {
+    return context
+        .unit(Role.WEIGHT)
+        .map("amount"::equals)
+        .orElse(
+            ReadContext.isUsual(Role.AMOUNT, values.heading())
+                && !Vocabulary.has("vague-amount", values.heading())
+                && !values.heading().contains("%"));
+  }
+
+  private Map<String, Double> byAsset(List<Totals.Entry> rows, boolean adds) {
+    Map<String, Double> weights = new LinkedHashMap<>();
+    for (Totals.Entry row : rows) {
+      String name =
+          row.name().isEmpty() ? values.body().name(row.row(), values.asset()) : row.name();
+      if (weights.containsKey(name) && !adds && !isCash(name)) {
+        throw values.repeated(row.row(), name);
+      }
+      weights.merge(name, row.value(), Double::sum);
+    }
+    if (weights.size() < rows.size()) {
+      table.note("rows-added", "Rows of the same asset are added up.");
+    }
+    return weights;
+  }
+
+  private String unit(double sum, double gross) {
+    String heading = values.heading();
+    if (ReadContext.isUsual(Role.QUANTITY, heading) && !Vocabulary.key(heading).startsWith("pos")) {
+      throw table.refuse(
+          "It holds numbers of shares. Give weights, or market values with their unit set to"
+              + " amount; for its risk or a portfolio, read it as positions",
+          Hint.of("unit", "weight=amount").or("positions", "FILE"));
+    }
+    if (values.signed()) {
+      return "decimal";
+    }
+    if (isMoney()) {
+      return "amount";
+    }
+    boolean worded = PERCENT_WORD.matcher(heading).matches();
+    if (heading.contains("%")
+        || Math.abs(sum - 100) <= MOST_PERCENT_GAP
+        || (worded && Math.abs(sum) > LARGEST_DECIMAL_SUM)) {
+      return "percent";
+    }
+    if (gross > LARGEST_GROSS && ReadContext.isUsual(Role.AMOUNT, heading)) {
+      return "amount";
+    }
+    if (gross > LARGEST_GROSS || (worded && Math.abs(sum - 1) > EXACT)) {
+      throw table.refuse(
+          "The weights under '"
+              + heading
+              + "' add up to "
+              + brief(sum)
+              + ", which leaves their unit open. Set the unit of the weights",
+          Hints.unit(Role.WEIGHT, "amount", "percent", "decimal"));
+    }
+    return "decimal";
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads books, weights and sectors. */
+@NullMarked
+package org.esscher.io.internal.holdings;
+
+import org.jspecify.annotations.NullMarked;

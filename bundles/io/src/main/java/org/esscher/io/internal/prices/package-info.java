@@ -1,0 +1,5 @@
+/** Reads prices and returns. */
+@NullMarked
+package org.esscher.io.internal.prices;
+
+import org.jspecify.annotations.NullMarked;

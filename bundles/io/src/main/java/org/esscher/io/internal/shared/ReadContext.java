@@ -1,0 +1,152 @@
+package org.esscher.io.internal.shared;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.esscher.api.InvalidInputException;
+import org.esscher.api.Remark;
+import org.esscher.io.market.MarketFiles;
+import org.esscher.io.market.ReadOptions;
+import org.esscher.io.market.Role;
+import org.esscher.io.table.Dialect;
+import org.esscher.io.table.Opener;
+import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
+import org.esscher.io.table.Vocabulary;
+import org.esscher.spi.TableFormat;
+
+/** What one {@code MarketFiles} shares with its readers: the options, and the way to the user. */
+public final class ReadContext {
+  private final ReadOptions options;
+  private final MarketFiles.Listener listener;
+  private final List<TableFormat> formats;
+  private final Set<String> matched = new HashSet<>();
+
+  public ReadContext(
+      ReadOptions options, MarketFiles.Listener listener, List<TableFormat> formats) {
+    this.options = options;
+    this.listener = listener;
+    this.formats = formats;
+  }
+
+  /** Hands over the table of a file, or each of an archive. */
+  public void forEach(Path file, Consumer<Table> reader) {
+    Opener.forEach(
+        file,
+        new Dialect(options.encoding(), options.decimalMark(), options.dateOrder()),
+        formats,
+        listener::remark,
+        table -> reader.accept(RowNameHeader.mended(table, this)));
+  }
+
+  /** Reads a file that must hold one table. */
+  public <T> T one(Path file, Function<Table, T> reader) {
+    List<T> read = new ArrayList<>();
+    forEach(
+        file,
+        table -> {
+          if (!read.isEmpty()) {
+            throw new InvalidInputException(
+                file + ": It holds several files, but one is needed. Name it as FILE#MEMBER.");
+          }
+          read.add(reader.apply(table));
+        });
+    return read.get(0);
+  }
+
+  public void remark(Remark remark) {
+    listener.remark(remark);
+  }
+
+  /** Says how a table is laid out. */
+  public void understood(Table table, String layout) {
+    listener.understood(table.name() + ": " + layout + ".");
+  }
+
+  public Optional<String> dateOrder() {
+    return options.dateOrder();
+  }
+
+  public Optional<String> unit(Role role) {
+    return Optional.ofNullable(options.units().get(role));
+  }
+
+  /**
+   * Returns how likely a heading is to have a role: 0 if the user said so, more if it is a known
+   * one, and -1 otherwise.
+   */
+  public int rank(Role role, String heading) {
+    if (isNamed(role, heading)) {
+      return 0;
+    }
+    int known =
+        !options.columns().isEmpty()
+                && options.columns().keySet().stream().anyMatch(other -> isNamed(other, heading))
+            ? -1
+            : Vocabulary.rankBesideUnit(role.label(), heading);
+    return known < 0 ? known : known + 1;
+  }
+
+  /** Tells whether vendors give a role such a heading, whatever the user said. */
+  public static boolean isUsual(Role role, String heading) {
+    return Vocabulary.rankBesideUnit(role.label(), heading) >= 0;
+  }
+
+  public boolean isNamed(Role role, String heading) {
+    for (String name : options.columns().getOrDefault(role, List.of())) {
+      if (name.strip().equalsIgnoreCase(heading)
+          || (!Vocabulary.key(name).isEmpty()
+              && Vocabulary.key(name).equals(Vocabulary.key(heading)))) {
+        matched.add(role.label() + "=" + name);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Optional<Integer> find(Role role, Row header) {
+    return find(role, header, column -> true);
+  }
+
+  /** Returns the column that most likely has a role, among those that pass a test. */
+  public Optional<Integer> find(Role role, Row header, IntPredicate eligible) {
+    return header
+        .filled()
+        .filter(column -> rank(role, header.text(column)) >= 0)
+        .filter(eligible)
+        .boxed()
+        .min(Comparator.comparingInt(column -> rank(role, header.text(column))));
+  }
+
+  public void requireAllColumnsFound() {
+    for (Map.Entry<Role, List<String>> named : options.columns().entrySet()) {
+      for (String name : named.getValue()) {
+        String setting = named.getKey().label() + "=" + name;
+        if (!matched.contains(setting)) {
+          throw new InvalidInputException(
+                  "The column "
+                      + setting
+                      + " matches no heading in a file that has this role. Check its spelling.")
+              .hinting(Hints.column(named.getKey()));
+        }
+      }
+    }
+  }
+
+  /** Tells the user what was assumed, and only a listener that asks for it what was not. */
+  public void say(boolean assumed, Remark remark) {
+    if (assumed) {
+      listener.remark(remark);
+    } else {
+      listener.understood(remark.text());
+    }
+  }
+}
