@@ -38,6 +38,21 @@
     </dependency>
     <dependency>
       <groupId>org.esscher</groupId>
+      <artifactId>esscher-pricer-quadrature</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-calibrator-em</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
+      <artifactId>esscher-filters</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.esscher</groupId>
       <artifactId>esscher-risk-measures</artifactId>
       <scope>test</scope>
     </dependency>

@@ -1,6 +1,7 @@
 """Each function gives what the command line gives."""
 
 import inspect
+import json
 import pickle
 
 import numpy as np
@@ -29,6 +30,31 @@ def test_the_main_job(market, files, shell, filter):
         result = esscher.portfolio(prices, vols, rate=0.04, filter=filter, max_weight=0.4)
         assert result.weights.to_dict() == wanted["weights"]
         assert result.avar == wanted["avar"]
+
+
+def test_flags_a_run_file_java_and_python_give_the_same_numbers(market, files, shell, tmp_path):
+    config = tmp_path / "run.toml"
+    config.write_text("prices = 'prices.csv'\nvols = 'vols.csv'\nrate = 0.04\nmodel = 'mnig'\n"
+                      "max-weight = 0.4\nbound = { SIM01 = { min = 0.3 } }\n")
+    java = esscher._java.java_class
+    spec = java("org.esscher.run.RunSpec").of("portfolio").withFile(config)
+
+    wanted = shell("portfolio", *files, "--model", "mnig", "--max-weight", "0.4",
+                   "--bound", "SIM01=0.3:")
+    assert shell("portfolio", "--config", config) == wanted
+    assert json.loads(str(java("org.esscher.run.Runner").load().run(spec).json())) == wanted
+    assert esscher.portfolio(config=config).document == wanted
+    assert esscher.portfolio(market.prices, market.vols, 0.04, model="mnig", max_weight=0.4,
+                             bound={"SIM01": (0.3, None)}).document == wanted
+
+
+def test_arguments_win_over_a_run_file(model, tmp_path):
+    model.save(tmp_path / "model.json")
+    config = tmp_path / "run.toml"
+    config.write_text("model-file = 'model.json'\ntail = 0.01\nhorizon = 5\nsample = true\n")
+
+    found = esscher.portfolio(config=config, tail=0.1, sample=False).document
+    assert (found["tail"], found["horizon"]) == (0.1, 5)
 
 
 def test_a_model_goes_to_the_command_line_and_back(model, shell, tmp_path):

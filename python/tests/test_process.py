@@ -33,6 +33,14 @@ def test_an_error_speaks_python(market):
     assert "--" not in str(caught.value) and caught.value.__context__ is None
 
 
+def test_a_hint_is_spelt_as_an_argument(tmp_path):
+    file = tmp_path / "--prices.csv"
+    file.write_text("date,A\n01/02/2020,1\n02/03/2020,2\n03/04/2020,3\n")
+
+    with pytest.raises(esscher.InputError, match="--prices.csv.* Use date_order='dmy' or"):
+        esscher.calibrate(file)
+
+
 def test_ctrl_c_cancels_and_the_next_call_works(model):
     timer = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT])
     timer.start()

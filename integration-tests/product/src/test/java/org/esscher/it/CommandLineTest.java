@@ -135,4 +135,27 @@ class CommandLineTest {
     assertThat(Run.of(command, "--help").succeeded().out())
         .contains("Examples:", "  esscher " + command);
   }
+
+  @Test
+  void flagsWinOverARunFile() {
+    Path file =
+        Project.write(
+            folder.resolve("run.toml"),
+            "model-file = '" + model + "'\ntail = 0.01\nhorizon = 5\njson = true\n");
+
+    assertThat(Run.of("portfolio --tail 0.1 --config", file).json())
+        .isEqualTo(Run.of("portfolio --tail 0.1 --horizon 5 --json", model).json());
+    assertThat(Run.of("portfolio --json=false --config", file).succeeded().out())
+        .startsWith("Model");
+  }
+
+  @Test
+  void returnsAloneSaysThatThePricesAreReturns() {
+    Path file =
+        Project.write(
+            folder.resolve("levels.csv"),
+            "date,A\n2024-01-02,100\n2024-01-03,101\n2024-01-04,99\n");
+
+    Run.of("inspect --returns --prices", file).refused(2, "every value is positive");
+  }
 }

@@ -41,6 +41,7 @@ class ManualIT {
         "docs/choosing.md",
         "docs/data.md",
         "docs/commands.md",
+        "docs/run-files.md",
         "docs/mandates.md",
         "docs/forecasts.md",
         "docs/books.md",
@@ -86,7 +87,7 @@ class ManualIT {
                             .succeeded()
                             .out())
                 .toList())
-        .hasSize(5)
+        .hasSize(6)
         .first()
         .asString()
         .contains("AVaR 0.02");

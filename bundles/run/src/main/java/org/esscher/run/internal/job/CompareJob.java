@@ -89,7 +89,14 @@ public final class CompareJob {
                   .on("pricer"));
     }
     Comparison comparison = Comparison.of(run.esscher(), market, request, choices);
-    run.remarks().addAll(run.esscher().idleOptions(PluginKind.RULE));
+    run.remarks()
+        .addAll(
+            run.esscher().idleOptions(PluginKind.RULE, PluginKind.FILTER).stream()
+                .filter(
+                    idle ->
+                        ids(values, "filter").stream()
+                            .noneMatch(id -> idle.subject().startsWith(id + ".")))
+                .toList());
     run.remarks().addAll(comparison.remarks(window));
     run.show(
         Documents.comparison(comparison, window),

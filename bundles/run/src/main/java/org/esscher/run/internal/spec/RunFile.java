@@ -16,6 +16,8 @@ import java.util.Optional;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remark;
 import org.esscher.internal.setting.Setting;
+import org.esscher.internal.setting.Type;
+import org.esscher.internal.setting.Values;
 import org.esscher.io.internal.FileAccess;
 import org.esscher.run.internal.CommonSettings;
 import org.tomlj.Toml;
@@ -39,13 +41,13 @@ final class RunFile {
     List<String> others = new ArrayList<>();
     for (Map.Entry<String, Object> entry : table.entrySet()) {
       String key = entry.getKey();
-      String line =
-          file + ", line " + Objects.requireNonNull(table.inputPositionOf(List.of(key))).line();
+      String line = lineOf(key, table, file);
       Optional<Setting<?>> setting = base.command().find(key);
       if (key.equals(CommonSettings.CONFIG.key())) {
         throw new InvalidInputException(
             line + ": A run file cannot name another. Put all settings into one.");
       } else if (setting.isPresent()) {
+        checkMembers(setting.get(), entry.getValue(), file);
         spec = spec.with(setting.get(), plain(entry.getValue()), folder, line + ", " + key);
       } else if (Commands.NAMES.stream()
           .anyMatch(name -> Commands.named(name).find(key).isPresent())) {
@@ -59,6 +61,20 @@ final class RunFile {
     return others.isEmpty()
         ? spec
         : spec.noting(Remark.note("unused-setting", unused).on(file.toString()));
+  }
+
+  private static String lineOf(String key, TomlTable table, Path file) {
+    return file + ", line " + Objects.requireNonNull(table.inputPositionOf(List.of(key))).line();
+  }
+
+  /** Refuses a bad value by name with its own line, and not with that of its heading. */
+  private static void checkMembers(Setting<?> setting, Object value, Path file) {
+    if (setting.type().kind() != Type.Kind.STRUCTURE && value instanceof TomlTable table) {
+      for (Map.Entry<String, Object> each : table.entrySet()) {
+        String place = lineOf(each.getKey(), table, file) + ", " + setting.key();
+        Values.NONE.with(setting, Map.of(each.getKey(), plain(each.getValue())), file, place);
+      }
+    }
   }
 
   private static TomlTable parse(Path file) {
