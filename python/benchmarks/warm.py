@@ -30,7 +30,7 @@ def main(folder: Path) -> None:
     def path(name: str) -> Any:
         return java_class("java.io.File")(str(folder / name)).toPath()
 
-    silent = dict.fromkeys(["notice", "warn", "understood"], lambda said: None)
+    silent = dict.fromkeys(["notice", "remark", "understood"], lambda said: None)
     listener = jpype.JProxy(our("io.market.MarketFiles$Listener"), dict=silent)
     files = our("io.market.MarketFiles")(listener)
     market = our("api.Market").of(files.prices(path("prices.csv"))).withRate(0.06)
