@@ -186,28 +186,26 @@ public final class Catalogue {
    * @throws InvalidInputException if there is none; the message lists those that there are
    */
   public <T extends Plugin> T get(Class<T> type, String id) {
-    return all(type).stream()
-        .filter(plugin -> Admission.names(plugin).contains(id.toLowerCase(Locale.ROOT)))
-        .findFirst()
-        .or(
-            () ->
-                all(type).stream()
-                    .filter(
-                        plugin ->
-                            plugin instanceof RiskMeasure measure
-                                && measure.synonyms().contains(id.toLowerCase(Locale.ROOT)))
-                    .findFirst())
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                        "No "
-                            + label(type)
-                            + " '"
-                            + id
-                            + "' is installed. "
-                            + choices(type)
-                            + " If it is a plug-in, add its jar.")
-                    .mendedBy(Remedy.ADD_PLUGIN));
+    String name = id.toLowerCase(Locale.ROOT);
+    for (T plugin : all(type)) {
+      if (Admission.names(plugin).contains(name)) {
+        return plugin;
+      }
+    }
+    for (T plugin : all(type)) {
+      if (plugin instanceof RiskMeasure measure && measure.synonyms().contains(name)) {
+        return plugin;
+      }
+    }
+    throw new InvalidInputException(
+            "No "
+                + label(type)
+                + " '"
+                + id
+                + "' is installed. "
+                + choices(type)
+                + " If it is a plug-in, add its jar.")
+        .mendedBy(Remedy.ADD_PLUGIN);
   }
 
   /** Returns the named plug-in, or else the default one. */

@@ -2,6 +2,7 @@ package org.esscher;
 
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -75,26 +76,15 @@ public record Limits(
     bounds = Collections.unmodifiableMap(new TreeMap<>(bounds));
     groups = List.copyOf(groups);
     minWeight.ifPresent(value -> requireShare("The least weight", value, 1));
-    maxWeight.ifPresent(
-        value ->
-            requireShare("The largest weight", Require.positive("The largest weight", value), 1));
+    maxWeight.ifPresent(value -> requireAbove0("The largest weight", value, 1));
     bounds.forEach((asset, range) -> requireShares("The bound on " + asset, range, 1));
-    maxGross.ifPresent(
-        value ->
-            requireShare("The gross exposure", Require.positive("The gross exposure", value), 10));
-    maxTurnover.ifPresent(
-        value -> requireShare("The turnover", Require.nonNegative("The turnover", value), 4));
+    maxGross.ifPresent(value -> requireAbove0("The gross exposure", value, 10));
+    maxTurnover.ifPresent(value -> requireFrom0("The turnover", value, 4));
     sectors = Collections.unmodifiableMap(new TreeMap<>(sectors));
     maxAssets.ifPresent(count -> Require.positive("The most assets", count));
-    minHolding.ifPresent(
-        value ->
-            requireShare("The least holding", Require.nonNegative("The least holding", value), 1));
-    maxSector.ifPresent(
-        value ->
-            requireShare("The cap on sectors", Require.positive("The cap on sectors", value), 1));
-    maxTrackingError.ifPresent(
-        value ->
-            requireShare("The tracking error", Require.positive("The tracking error", value), 1));
+    minHolding.ifPresent(value -> requireFrom0("The least holding", value, 1));
+    maxSector.ifPresent(value -> requireAbove0("The cap on sectors", value, 1));
+    maxTrackingError.ifPresent(value -> requireAbove0("The tracking error", value, 1));
   }
 
   /** Makes limits on the weights and their sums alone. */
@@ -123,6 +113,14 @@ public record Limits(
     DoubleStream.of(range.lower(), range.upper())
         .filter(Double::isFinite)
         .forEach(end -> requireShare(what, end, largest));
+  }
+
+  private static void requireAbove0(String what, double value, int largest) {
+    requireShare(what, Require.positive(what, value), largest);
+  }
+
+  private static void requireFrom0(String what, double value, int largest) {
+    requireShare(what, Require.nonNegative(what, value), largest);
   }
 
   private static void requireShare(String what, double value, int largest) {
@@ -207,19 +205,12 @@ public record Limits(
   public Limits forAssets(Collection<String> assets) {
     Map<String, Interval> kept = new TreeMap<>(bounds);
     kept.keySet().retainAll(assets);
-    return with(
-        draft -> {
-          draft.bounds = kept;
-          draft.groups =
-              groups.stream()
-                  .map(
-                      each ->
-                          new Group(
-                              each.name(),
-                              each.assets().stream().filter(assets::contains).toList(),
-                              each.range()))
-                  .toList();
-        });
+    List<Group> smaller = new ArrayList<>();
+    for (Group each : groups) {
+      smaller.add(
+          new Group(each.name, each.assets.stream().filter(assets::contains).toList(), each.range));
+    }
+    return with(draft -> draft.bounds = kept).with(draft -> draft.groups = smaller);
   }
 
   /** Returns the assets that are not among some, although their own bounds demand a holding. */
@@ -264,7 +255,7 @@ public record Limits(
   }
 
   private Limits with(Consumer<Draft> change) {
-    Draft draft = new Draft(this);
+    Draft draft = new Draft();
     change.accept(draft);
     return new Limits(
         draft.minWeight,
@@ -281,31 +272,17 @@ public record Limits(
   }
 
   /** The components, while one is changed. */
-  private static final class Draft {
-    private OptionalDouble minWeight;
-    private OptionalDouble maxWeight;
-    private Map<String, Interval> bounds;
-    private List<Group> groups;
-    private OptionalDouble maxGross;
-    private OptionalDouble maxTurnover;
-    private OptionalInt maxAssets;
-    private OptionalDouble minHolding;
-    private Map<String, String> sectors;
-    private OptionalDouble maxSector;
-    private OptionalDouble maxTrackingError;
-
-    Draft(Limits from) {
-      minWeight = from.minWeight;
-      maxWeight = from.maxWeight;
-      bounds = from.bounds;
-      groups = from.groups;
-      maxGross = from.maxGross;
-      maxTurnover = from.maxTurnover;
-      maxAssets = from.maxAssets;
-      minHolding = from.minHolding;
-      sectors = from.sectors;
-      maxSector = from.maxSector;
-      maxTrackingError = from.maxTrackingError;
-    }
+  private final class Draft {
+    private OptionalDouble minWeight = minWeight();
+    private OptionalDouble maxWeight = maxWeight();
+    private Map<String, Interval> bounds = bounds();
+    private List<Group> groups = groups();
+    private OptionalDouble maxGross = maxGross();
+    private OptionalDouble maxTurnover = maxTurnover();
+    private OptionalInt maxAssets = maxAssets();
+    private OptionalDouble minHolding = minHolding();
+    private Map<String, String> sectors = sectors();
+    private OptionalDouble maxSector = maxSector();
+    private OptionalDouble maxTrackingError = maxTrackingError();
   }
 }

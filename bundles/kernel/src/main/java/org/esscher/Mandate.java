@@ -74,19 +74,14 @@ public record Mandate(
 
     /** Returns the rule with a {@link #label}. */
     public static Rule named(String label) {
-      return Arrays.stream(values())
-          .filter(rule -> rule.label().equalsIgnoreCase(label))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new InvalidInputException(
-                      "The rule '"
-                          + label
-                          + "' has no constant; only "
-                          + Arrays.stream(values())
-                              .map(Rule::label)
-                              .collect(Collectors.joining(", "))
-                          + " do. Use its id instead."));
+      for (Rule rule : values()) {
+        if (rule.label().equalsIgnoreCase(label)) {
+          return rule;
+        }
+      }
+      String known = Arrays.stream(values()).map(Rule::label).collect(Collectors.joining(", "));
+      throw new InvalidInputException(
+          "The rule '" + label + "' has no constant; only " + known + " do. Use its id instead.");
     }
 
     /** Returns its plug-in's id, such as {@code min-risk}. */
@@ -248,12 +243,11 @@ public record Mandate(
   /** Returns all but the rule, for a number of assets, in words. */
   public String describe(int assets) {
     StringJoiner text = new StringJoiner("; ").add(limits.describe(assets));
-    measure
-        .filter(
-            id ->
-                !ruleId.equals(Rule.MIN_VARIANCE.label())
-                    && !ruleId.equals(Rule.EQUAL_WEIGHT.label()))
-        .ifPresent(id -> text.add("risk measure " + id));
+    if (measure.isPresent()
+        && !ruleId.equals(Rule.MIN_VARIANCE.label())
+        && !ruleId.equals(Rule.EQUAL_WEIGHT.label())) {
+      text.add("risk measure " + measure.get());
+    }
     targetReturn.ifPresent(
         target -> text.add("mean return at least " + percent(target) + " a year"));
     if (cost > 0) {
@@ -269,7 +263,7 @@ public record Mandate(
   }
 
   private Mandate with(Consumer<Draft> change) {
-    Draft draft = new Draft(this);
+    Draft draft = new Draft();
     change.accept(draft);
     return new Mandate(
         draft.ruleId,
@@ -287,33 +281,18 @@ public record Mandate(
   }
 
   /** The components, while one is changed. */
-  private static final class Draft {
-    private String ruleId;
-    private Optional<String> measure;
-    private Outlook outlook;
-    private Limits limits;
-    private Optional<Map<String, Double>> holdings;
-    private double cost;
-    private OptionalDouble targetReturn;
-    private OptionalDouble riskFree;
-    private Optional<Weights> benchmark;
-    private boolean relative;
-    private Means means;
-    private double minTrade;
-
-    Draft(Mandate from) {
-      ruleId = from.ruleId;
-      measure = from.measure;
-      outlook = from.outlook;
-      limits = from.limits;
-      holdings = from.holdings;
-      cost = from.cost;
-      targetReturn = from.targetReturn;
-      riskFree = from.riskFree;
-      benchmark = from.benchmark;
-      relative = from.relative;
-      means = from.means;
-      minTrade = from.minTrade;
-    }
+  private final class Draft {
+    private String ruleId = ruleId();
+    private Optional<String> measure = measure();
+    private Outlook outlook = outlook();
+    private Limits limits = limits();
+    private Optional<Map<String, Double>> holdings = holdings();
+    private double cost = cost();
+    private OptionalDouble targetReturn = targetReturn();
+    private OptionalDouble riskFree = riskFree();
+    private Optional<Weights> benchmark = benchmark();
+    private boolean relative = relative();
+    private Means means = means();
+    private double minTrade = minTrade();
   }
 }

@@ -1,9 +1,11 @@
 package org.esscher.internal;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -46,5 +48,13 @@ public final class ByAsset {
         .filter(wanted)
         .forEach(j -> named.put(assets.get(j), number.applyAsDouble(j)));
     return Collections.unmodifiableMap(named);
+  }
+
+  /** Returns the members of each group, such as a sector, given each asset's group. */
+  public static Map<String, List<String>> grouped(Map<String, String> groups) {
+    Map<String, List<String>> members = new TreeMap<>();
+    groups.forEach(
+        (asset, name) -> members.computeIfAbsent(name, k -> new ArrayList<>()).add(asset));
+    return members;
   }
 }

@@ -1,5 +1,6 @@
 package org.esscher.internal.appraisal;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.esscher.Appraisal;
 import org.esscher.Portfolio;
 import org.esscher.api.Vector;
@@ -50,32 +50,22 @@ public final class Attribution {
       Portfolio portfolio, Map<String, Double> unmeasured, Map<String, String> sectors) {
     Map<String, Double> weights = new LinkedHashMap<>(portfolio.weightsByAsset());
     weights.putAll(unmeasured);
-    Map<String, List<String>> members =
-        weights.keySet().stream()
-            .filter(asset -> !sectors.isEmpty() && weights.getOrDefault(asset, 0.0) != 0)
-            .collect(
-                Collectors.groupingBy(
-                    asset -> sectors.getOrDefault(asset, UNCLASSIFIED),
-                    TreeMap::new,
-                    Collectors.toList()));
-    return members.entrySet().stream()
-        .<Appraisal.Sector>map(
-            sector -> {
-              Map<String, Double> parts = new TreeMap<>();
-              portfolio
-                  .contributions()
-                  .keySet()
-                  .forEach(
-                      id ->
-                          parts.put(
-                              id, sum(portfolio.contributionsByAsset(id), sector.getValue())));
-              return new Part(
-                  sector.getKey(),
-                  sum(weights, sector.getValue()),
-                  Collections.unmodifiableMap(parts));
-            })
-        .sorted(Comparator.comparingDouble(sector -> -sector.weight()))
-        .toList();
+    Map<String, String> held = new LinkedHashMap<>();
+    if (!sectors.isEmpty()) {
+      ByAsset.besides(List.of(), weights)
+          .keySet()
+          .forEach(asset -> held.put(asset, sectors.getOrDefault(asset, UNCLASSIFIED)));
+    }
+    List<Appraisal.Sector> all = new ArrayList<>();
+    for (Map.Entry<String, List<String>> sector : ByAsset.grouped(held).entrySet()) {
+      Map<String, Double> parts = new TreeMap<>();
+      for (String id : portfolio.contributions().keySet()) {
+        parts.put(id, sum(portfolio.contributionsByAsset(id), sector.getValue()));
+      }
+      double weight = sum(weights, sector.getValue());
+      all.add(new Part(sector.getKey(), weight, Collections.unmodifiableMap(parts)));
+    }
+    return all.stream().sorted(Comparator.comparingDouble(sector -> -sector.weight())).toList();
   }
 
   private static double sum(Map<String, Double> byAsset, List<String> assets) {

@@ -84,13 +84,12 @@ public final class RiskCalculator {
     Map<String, Double> risks = new TreeMap<>();
     Map<String, Vector> contributions = new TreeMap<>();
     Optional<PoorFit> poor = PoorFit.of(model);
-    RemarkCollector remarks =
-        new RemarkCollector()
-            .add(
-                model.remarks().stream()
-                    .filter(Remark::isWarning)
-                    .filter(each -> poor.isEmpty() || !each.code().equals(PoorFit.CODE))
-                    .toList());
+    RemarkCollector remarks = new RemarkCollector();
+    for (Remark each : model.remarks()) {
+      if (each.isWarning() && (poor.isEmpty() || !each.code().equals(PoorFit.CODE))) {
+        remarks.add(each);
+      }
+    }
     poor.ifPresent(found -> found.weigh(weights, remarks));
     for (RiskMeasure measure : measures) {
       Workers.stopIfInterrupted();
@@ -182,25 +181,20 @@ public final class RiskCalculator {
     Map<RiskMeasure, Double> figures = new LinkedHashMap<>();
     // Only a finite risk in the units of the return has contributions, and only such a one
     // compares.
-    measures.stream()
-        .filter(each -> Double.isFinite(Objects.requireNonNull(contributions.get(each.id())).sum()))
-        .forEach(
-            each ->
-                figures.put(
-                    each,
-                    outlook.horizon() == 1
-                        ? risks.get(each.id())
-                        : Double.valueOf(each.of(period, outlook.tail()))));
+    for (RiskMeasure each : measures) {
+      if (Double.isFinite(Objects.requireNonNull(contributions.get(each.id())).sum())) {
+        double risk = Objects.requireNonNull(risks.get(each.id()));
+        figures.put(each, outlook.horizon() == 1 ? risk : each.of(period, outlook.tail()));
+      }
+    }
     TailCheck check = new TailCheck(tools, model, period, outlook.tail());
+    int returns = model.fit().get().returns().observations();
     evidence
         .returns()
         .map(past -> Ragged.returnsOf(past, weights))
-        .filter(
-            past ->
-                past.size() >= Math.min(FEWEST_SHARED, model.fit().get().returns().observations()))
+        .filter(past -> past.size() >= Math.min(FEWEST_SHARED, returns))
         .ifPresentOrElse(
-            past -> check.against(past, figures),
-            () -> check.withoutData(model.fit().get().returns().observations(), figures));
+            past -> check.against(past, figures), () -> check.withoutData(returns, figures));
     return check.report(evidence.minimised(), remarks);
   }
 

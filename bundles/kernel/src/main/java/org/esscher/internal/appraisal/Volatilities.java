@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.esscher.Selection;
 import org.esscher.api.Fit;
 import org.esscher.api.Matrix;
@@ -32,24 +34,19 @@ public record Volatilities(
     Map<String, Selection.Volatility> all = new LinkedHashMap<>();
     for (int j = 0; j < model.assets().size(); j++) {
       int asset = j;
+      double periods = model.periodsPerYear();
+      DoubleStream window =
+          data.stream().mapToDouble(known -> Math.sqrt(periods * variance(known.returnsOf(asset))));
+      DoubleStream implied =
+          data.flatMap(known -> known.atTheMoney(asset)).stream().mapToDouble(Quote::impliedVol);
+      IntStream history =
+          model.fit().map(Fit::returns).stream()
+              .filter(fit -> fit.historyOf(asset) < fit.observations())
+              .mapToInt(fit -> fit.historyOf(asset));
+      double forecast = Math.sqrt(periods * covariance.get(j, j));
       all.put(
           model.assets().get(j),
-          new Volatilities(
-              data.stream()
-                  .mapToDouble(
-                      known -> Math.sqrt(model.periodsPerYear() * variance(known.returnsOf(asset))))
-                  .findFirst(),
-              Math.sqrt(model.periodsPerYear() * covariance.get(j, j)),
-              data.flatMap(known -> known.atTheMoney(asset)).stream()
-                  .mapToDouble(Quote::impliedVol)
-                  .findFirst(),
-              model
-                  .fit()
-                  .map(Fit::returns)
-                  .filter(fit -> fit.historyOf(asset) < fit.observations())
-                  .stream()
-                  .mapToInt(fit -> fit.historyOf(asset))
-                  .findFirst()));
+          new Volatilities(window.findFirst(), forecast, implied.findFirst(), history.findFirst()));
     }
     return Collections.unmodifiableMap(all);
   }

@@ -68,23 +68,20 @@ public record PluginOptions(Map<String, String> given) {
   /** Adds the values that a model recorded for a plug-in, and refuses to contradict them. */
   public PluginOptions recordedIn(Model model, String id) {
     Map<String, String> all = new TreeMap<>(given);
-    model
-        .provenance()
-        .options()
-        .forEach(
-            (name, value) -> {
-              if (name.startsWith(id + ".")
-                  && !all.computeIfAbsent(name, absent -> value).equals(value)) {
-                throw new InvalidInputException(
-                    "The model was made with the option "
-                        + name
-                        + " at "
-                        + value
-                        + ", so it cannot be "
-                        + given.get(name)
-                        + " now. Leave it out, or calibrate again.");
-              }
-            });
+    for (Map.Entry<String, String> recorded : model.provenance().options().entrySet()) {
+      String name = recorded.getKey();
+      String value = recorded.getValue();
+      if (name.startsWith(id + ".") && !all.computeIfAbsent(name, absent -> value).equals(value)) {
+        throw new InvalidInputException(
+            "The model was made with the option "
+                + name
+                + " at "
+                + value
+                + ", so it cannot be "
+                + given.get(name)
+                + " now. Leave it out, or calibrate again.");
+      }
+    }
     return new PluginOptions(all);
   }
 
@@ -123,25 +120,23 @@ public record PluginOptions(Map<String, String> given) {
 
   /** Returns a note on each option that was given, but whose name is that of an unused one. */
   public List<Remark> idle(Predicate<String> unused) {
+    String text = "The option %s has no effect, because its plug-in was not used.";
     return given.keySet().stream()
         .filter(unused)
-        .map(
-            name ->
-                Remark.note(
-                        IDLE,
-                        "The option " + name + " has no effect, because its plug-in was not used.")
-                    .on(name))
+        .map(name -> Remark.note(IDLE, text.formatted(name)).on(name))
         .toList();
   }
 
   /** Does the same for the options of some kinds of plug-in. */
   public List<Remark> idle(Catalogue catalogue, List<PluginKind> kinds) {
-    return idle(
-        name ->
-            catalogue.entries().stream()
-                .anyMatch(
-                    entry ->
-                        kinds.contains(entry.kind())
-                            && valuesOf(entry.plugin()).containsKey(name)));
+    return idle(namesOf(catalogue, kinds)::contains);
+  }
+
+  /** Returns the names of all options of some kinds of plug-in. */
+  public List<String> namesOf(Catalogue catalogue, List<PluginKind> kinds) {
+    return catalogue.entries().stream()
+        .filter(entry -> kinds.contains(entry.kind()))
+        .flatMap(entry -> valuesOf(entry.plugin()).keySet().stream())
+        .toList();
   }
 }

@@ -62,23 +62,21 @@ public final class Laws {
   }
 
   public static Measure historicalSide(Model model) {
-    return model
-        .historical()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                        "The model has no historical measure. Make one from prices with the inverse transform.")
-                    .mendedBy(Remedy.ADD_HISTORICAL));
+    if (model.historical().isEmpty()) {
+      throw new InvalidInputException(
+              "The model has no historical measure. Make one from prices with the inverse transform.")
+          .mendedBy(Remedy.ADD_HISTORICAL);
+    }
+    return model.historical().get();
   }
 
   public static RiskNeutral riskNeutralSide(Model model) {
-    return model
-        .riskNeutral()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                        "The model has no riskNeutral measure. Make one with the Esscher transform, or calibrate with option quotes.")
-                    .mendedBy(Remedy.ADD_RISK_NEUTRAL));
+    if (model.riskNeutral().isEmpty()) {
+      throw new InvalidInputException(
+              "The model has no riskNeutral measure. Make one with the Esscher transform, or calibrate with option quotes.")
+          .mendedBy(Remedy.ADD_RISK_NEUTRAL);
+    }
+    return model.riskNeutral().get();
   }
 
   /** Tells whether two numbers of rows in a year can describe the same data, as 252 and 365 can. */

@@ -4,14 +4,15 @@ import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.esscher.Means;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
+import org.esscher.internal.ByAsset;
 import org.esscher.numerics.Cholesky;
 import org.esscher.spi.Remarks;
 
@@ -46,68 +47,65 @@ final class Views {
                 + " is not used, because the window leaves out its asset. Take a shorter window, or remove the view.");
       } else if (view.confidence() > 0) {
         views.add(view);
-        picks.add(
-            Vector.of(
-                assets.size(),
-                j ->
-                    assets.get(j).equals(names.get(0))
-                        ? 1
-                        : names.contains(assets.get(j)) ? -1 : 0));
+        Map<String, Double> signs =
+            names.size() == 1
+                ? Map.of(names.get(0), 1.0)
+                : Map.of(names.get(0), 1.0, names.get(1), -1.0);
+        picks.add(ByAsset.over(assets, signs));
       }
     }
   }
 
   /** A name may hold a slash itself, as BRK/B does. */
   private static List<String> names(String subject, List<String> known) {
-    return Stream.concat(
-            Stream.of(List.of(subject)),
-            IntStream.range(0, subject.length())
-                .filter(at -> subject.charAt(at) == '/')
-                .mapToObj(
-                    at ->
-                        List.of(
-                            subject.substring(0, at).strip(), subject.substring(at + 1).strip())))
-        .filter(names -> known.containsAll(names) && Set.copyOf(names).size() == names.size())
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "The view on "
-                        + subject
-                        + " names neither one asset nor two different ones. The assets are "
-                        + some(known)
-                        + ". Correct the names."));
+    if (known.contains(subject)) {
+      return List.of(subject);
+    }
+    for (int at = subject.indexOf('/'); at >= 0; at = subject.indexOf('/', at + 1)) {
+      List<String> pair =
+          List.of(subject.substring(0, at).strip(), subject.substring(at + 1).strip());
+      if (known.containsAll(pair) && !pair.get(0).equals(pair.get(1))) {
+        return pair;
+      }
+    }
+    throw new InvalidInputException(
+        "The view on "
+            + subject
+            + " names neither one asset nor two different ones. The assets are "
+            + some(known)
+            + ". Correct the names.");
   }
 
   Vector applyTo(Vector prior, Matrix covariance) {
     int count = views.size();
     List<Vector> pulls = picks.stream().map(covariance::times).toList();
-    Vector sizes =
+    Vector doubts = Vector.of(count, k -> 1 / views.get(k).confidence() + RIDGE);
+    Optional<Cholesky> errors =
         Cholesky.of(
-                Matrix.of(
-                    count,
-                    count,
-                    (i, j) ->
-                        picks.get(i).dot(pulls.get(j))
-                            * (i == j ? 1 / views.get(i).confidence() + RIDGE : 1)))
-            .orElseThrow(
-                () ->
-                    new NoSolutionException(
-                        "This model has no finite covariances by which views could be weighed. Take a model with lighter tails."))
+            Matrix.of(
+                count,
+                count,
+                (i, j) -> picks.get(i).dot(pulls.get(j)) * (i == j ? doubts.get(i) : 1)));
+    if (errors.isEmpty()) {
+      throw new NoSolutionException(
+          "This model has no finite covariances by which views could be weighed. Take a model with lighter tails.");
+    }
+    Vector sizes =
+        errors
+            .get()
             .solve(Vector.of(count, k -> views.get(k).yearlyReturn() - picks.get(k).dot(prior)));
     Vector means =
         Vector.of(
             prior.size(),
             j -> prior.get(j) + sizes.dot(Vector.of(count, k -> pulls.get(k).get(j))));
-    List<String> missed =
-        IntStream.range(0, count)
-            .filter(
-                k ->
-                    views.get(k).confidence() == 1
-                        && !(Math.abs(picks.get(k).dot(means) - views.get(k).yearlyReturn())
-                            < MOST_MISS))
-            .mapToObj(k -> views.get(k).subject())
-            .toList();
+    List<String> missed = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      Means.View view = views.get(k);
+      double miss = Math.abs(picks.get(k).dot(means) - view.yearlyReturn());
+      if (view.confidence() == 1 && !(miss < MOST_MISS)) {
+        missed.add(view.subject());
+      }
+    }
     if (!missed.isEmpty()) {
       throw new InvalidInputException(
           "The views on "

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import org.esscher.Book;
 import org.esscher.Request;
 import org.esscher.api.InvalidInputException;
-import org.esscher.api.Remark;
 import org.esscher.api.Remedy;
 import org.esscher.internal.ByAsset;
 import org.esscher.internal.RemarkCollector;
@@ -47,16 +46,9 @@ public final class BookValuer {
     if (request.book().isPresent() == request.weights().isPresent()) {
       throw new InvalidInputException("Give what is held either as positions or as weights.");
     }
-    return request
-        .book()
-        .map(book -> value(book, request.capital(), closes))
-        .orElseGet(
-            () ->
-                value(
-                    request.weights().orElseThrow().over(assets),
-                    request.capital(),
-                    assets,
-                    closes));
+    return request.book().isPresent()
+        ? value(request.book().get(), request.capital(), closes)
+        : value(request.weights().get().over(assets), request.capital(), assets, closes);
   }
 
   private static ValuedBook value(
@@ -73,15 +65,13 @@ public final class BookValuer {
               + ". Correct the names.");
     }
     double sum = ByAsset.net(weights);
-    return ValuedBook.ofWeights(
-        weights,
-        capital,
-        Math.abs(sum - 1) > Budget.ROUNDING
-            ? List.of(
-                Remark.note(
-                    "weights-sum",
-                    "The weights add up to " + brief(sum) + ", not 1. They are used as given."))
-            : List.of());
+    RemarkCollector remarks = new RemarkCollector();
+    if (Math.abs(sum - 1) > Budget.ROUNDING) {
+      remarks.note(
+          "weights-sum",
+          "The weights add up to " + brief(sum) + ", not 1. They are used as given.");
+    }
+    return ValuedBook.ofWeights(weights, capital, remarks.all());
   }
 
   private static ValuedBook value(Book book, OptionalDouble capital, LastCloses closes) {

@@ -3,6 +3,7 @@ package org.esscher.internal.position;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -43,34 +44,21 @@ public record LastCloses(Optional<PriceHistory> past, int today) {
   /** Says that some assets took their last close for a purpose, and warns of the old ones. */
   public void remarkOn(List<String> used, String purpose, Remarks remarks) {
     if (!used.isEmpty()) {
-      remarks.add(
-          Remark.note(
-                  "last-close",
-                  "The book gives no price for "
-                      + some(used)
-                      + ", so they are "
-                      + purpose
-                      + " at their last close. Closes that are adjusted for dividends may differ from the market's.")
-              .on(purpose));
+      String text =
+          "The book gives no price for %s, so they are %s at their last close. Closes that are adjusted for dividends may differ from the market's.";
+      remarks.add(Remark.note("last-close", text.formatted(some(used), purpose)).on(purpose));
     }
-    List<String> old =
-        used.stream()
-            .flatMap(
-                asset ->
-                    lastRow(asset).stream()
-                        .filter(row -> row < today - PriceHistory.STALE_DAYS)
-                        .mapToObj(row -> asset + " (" + past.orElseThrow().dates().get(row) + ")"))
-            .toList();
+    List<String> old = new ArrayList<>();
+    for (String asset : used) {
+      int row = lastRow(asset).orElse(today);
+      if (row < today - PriceHistory.STALE_DAYS) {
+        old.add(asset + " (" + past.orElseThrow().dates().get(row) + ")");
+      }
+    }
     if (!old.isEmpty()) {
-      remarks.add(
-          Remark.warning(
-                  "stale-prices",
-                  "These are "
-                      + purpose
-                      + " at a close that is over a week old: "
-                      + some(old)
-                      + ". Give their present prices in the book.")
-              .on("book, " + purpose));
+      String text =
+          "These are %s at a close that is over a week old: %s. Give their present prices in the book.";
+      remarks.add(Remark.warning("stale-prices", text.formatted(purpose, some(old))).on("book"));
     }
   }
 

@@ -31,18 +31,13 @@ public record Share(String name, double value, double price, double lot, boolean
     }
     OptionalDouble given = price(positions);
     double price = given.orElse(close);
-    double value =
-        positions.stream()
-            .mapToDouble(
-                each ->
-                    each.value()
-                        .orElseGet(
-                            () ->
-                                each.quantity().orElseThrow() == 0
-                                    ? 0
-                                    : each.quantity().orElseThrow() * each.price().orElse(price)))
-            .sum();
+    double value = positions.stream().mapToDouble(each -> valueOf(each, price)).sum();
     return new Share(asset, value, price, lots.length == 0 ? 1 : lots[0], given.isEmpty());
+  }
+
+  private static double valueOf(Book.Position position, double price) {
+    double quantity = position.quantity().orElse(0);
+    return position.value().orElse(quantity == 0 ? 0 : quantity * position.price().orElse(price));
   }
 
   /** Accounts may be priced at different moments. Weighting by quantity keeps their value. */

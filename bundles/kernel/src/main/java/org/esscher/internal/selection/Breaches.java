@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,6 +19,7 @@ import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
+import org.esscher.internal.mandate.Benchmark;
 import org.esscher.internal.mandate.ResolvedMandate;
 import org.esscher.internal.position.Budget;
 import org.esscher.spi.Remarks;
@@ -53,14 +54,8 @@ public final class Breaches {
     Map<String, Double> held = new HashMap<>(mandate.holdings().orElse(Map.of()));
     held.putAll(budget.kept());
     WeightSpace space = WeightSpace.of(names, all, held);
-    addForEach(
-        j -> "the cap of " + percent(space.upper().get(j)) + " on " + names.get(j),
-        space.upper(),
-        (weight, cap) -> weight - cap);
-    addForEach(
-        j -> "the least weight of " + percent(space.lower().get(j)) + " on " + names.get(j),
-        space.lower(),
-        (weight, floor) -> floor - weight);
+    addForEach("the cap", space.upper(), (weight, cap) -> weight - cap);
+    addForEach("the least weight", space.lower(), (weight, floor) -> floor - weight);
     for (Limit limit : all) {
       Vector members = limit.members(names);
       switch (limit.kind()) {
@@ -81,56 +76,42 @@ public final class Breaches {
   }
 
   private void addChoices(Limits limits) {
-    limits
-        .minHolding()
-        .ifPresent(
-            least ->
-                addForEach(
-                    j -> "the least holding of " + percent(least) + " on " + names.get(j),
-                    Vector.of(names.size(), j -> least),
-                    (weight, size) -> Math.min(Math.abs(weight), size - Math.abs(weight))));
-    limits
-        .maxAssets()
-        .ifPresent(
-            most ->
-                gauges.add(
-                    new Gauge(
-                        weights ->
-                            "at most "
-                                + most
-                                + " assets, with "
-                                + CardinalityLimits.count(weights)
-                                + " held, and the surplus weighs",
-                        weights ->
-                            sizes(weights).sorted().limit(Math.max(0, names.size() - most)).sum(),
-                        1)));
+    if (limits.minHolding().isPresent()) {
+      double least = limits.minHolding().getAsDouble();
+      addForEach(
+          "the least holding",
+          Vector.of(names.size(), j -> least),
+          (weight, size) -> Math.min(Math.abs(weight), size - Math.abs(weight)));
+    }
+    if (limits.maxAssets().isPresent()) {
+      int most = limits.maxAssets().getAsInt();
+      String words = "at most " + most + " assets, with %s held, and the surplus weighs";
+      gauges.add(
+          new Gauge(
+              weights -> words.formatted(CardinalityLimits.count(weights)),
+              weights -> sizes(weights).sorted().limit(Math.max(0, names.size() - most)).sum(),
+              1));
+    }
   }
 
   private void addMoments(Mandate mandate, ResolvedMandate resolved) {
     int n = resolved.assets().size();
-    mandate
-        .limits()
-        .maxTrackingError()
-        .ifPresent(
-            most ->
-                add(
-                    "tracking error at most " + percent(most),
-                    new Interval(0, most),
-                    weights ->
-                        resolved
-                            .benchmark()
-                            .orElseThrow()
-                            .trackingError(Vector.of(n, weights::get))));
-    mandate
-        .targetReturn()
-        .ifPresent(
-            least -> {
-              Vector means = resolved.forecast().yearlyMeans();
-              add(
-                  "mean return at least " + percent(least) + " a year",
-                  new Interval(least, Double.POSITIVE_INFINITY),
-                  weights -> means.dot(Vector.of(n, weights::get)));
-            });
+    if (mandate.limits().maxTrackingError().isPresent()) {
+      double most = mandate.limits().maxTrackingError().getAsDouble();
+      Benchmark benchmark = resolved.benchmark().orElseThrow();
+      add(
+          "tracking error at most " + percent(most),
+          new Interval(0, most),
+          weights -> benchmark.trackingError(Vector.of(n, weights::get)));
+    }
+    if (mandate.targetReturn().isPresent()) {
+      double least = mandate.targetReturn().getAsDouble();
+      Vector means = resolved.forecast().yearlyMeans();
+      add(
+          "mean return at least " + percent(least) + " a year",
+          new Interval(least, Double.POSITIVE_INFINITY),
+          weights -> means.dot(Vector.of(n, weights::get)));
+    }
   }
 
   private void add(String words, Interval range, ToDoubleFunction<Vector> figure) {
@@ -144,15 +125,13 @@ public final class Breaches {
             1));
   }
 
-  private void addForEach(IntFunction<String> words, Vector levels, DoubleBinaryOperator miss) {
-    IntStream.range(0, names.size())
-        .forEach(
-            j ->
-                gauges.add(
-                    new Gauge(
-                        weights -> words.apply(j) + ", by",
-                        weights -> miss.applyAsDouble(weights.get(j), levels.get(j)),
-                        OWN)));
+  private void addForEach(String limit, Vector levels, DoubleBinaryOperator miss) {
+    for (int j : IntStream.range(0, names.size()).toArray()) {
+      double level = levels.get(j);
+      Function<Vector, String> words =
+          any -> limit + " of " + percent(level) + " on " + names.get(j) + ", by";
+      gauges.add(new Gauge(words, weights -> miss.applyAsDouble(weights.get(j), level), OWN));
+    }
   }
 
   private static DoubleStream sizes(Vector weights) {
@@ -178,21 +157,16 @@ public final class Breaches {
   /** Warns of each limit that is missed, between a cause and a remedy. */
   public void warnOf(Vector weights, String cause, String remedy, Remarks remarks) {
     Vector all = withKept(weights);
-    List<String> missed =
-        gauges.stream()
-            .filter(gauge -> gauge.miss().applyAsDouble(all) > NEGLIGIBLE)
-            .map(
-                gauge ->
-                    gauge.words().apply(all)
-                        + " "
-                        + new BigDecimal(100 * gauge.miss().applyAsDouble(all), new MathContext(3))
-                            .toPlainString()
-                        + "%")
-            .toList();
-    if (!missed.isEmpty()) {
-      remarks.warn(
-          "limit-missed",
-          cause + ", these limits are missed: " + String.join("; ", missed) + ". " + remedy);
+    StringJoiner missed = new StringJoiner("; ");
+    for (Gauge gauge : gauges) {
+      double miss = gauge.miss().applyAsDouble(all);
+      if (miss > NEGLIGIBLE) {
+        String size = new BigDecimal(100 * miss, new MathContext(3)).toPlainString();
+        missed.add(gauge.words().apply(all) + " " + size + "%");
+      }
+    }
+    if (missed.length() > 0) {
+      remarks.warn("limit-missed", cause + ", these limits are missed: " + missed + ". " + remedy);
     }
   }
 }

@@ -141,20 +141,14 @@ final class Feasibility {
     IntFunction<double[]> unit =
         index -> Vector.of(violation + 1, k -> k == index ? 1 : 0).toArray();
     List<LinearConstraint> rows = new ArrayList<>();
-    lengths
-        .values()
-        .forEach(
-            length ->
-                rows.add(new LinearConstraint(unit.apply(rows.size()), Relationship.LEQ, length)));
-    IntStream.range(0, excesses.size())
-        .forEach(
-            row ->
-                rows.add(
-                    new LinearConstraint(
-                        Vector.of(violation + 1, k -> k == violation ? -1 : columns.get(k).get(row))
-                            .toArray(),
-                        Relationship.LEQ,
-                        -excesses.get(row).offset())));
+    for (double length : lengths.values()) {
+      rows.add(new LinearConstraint(unit.apply(rows.size()), Relationship.LEQ, length));
+    }
+    for (int row : IntStream.range(0, excesses.size()).toArray()) {
+      Vector slopes = Vector.of(violation + 1, k -> k == violation ? -1 : columns.get(k).get(row));
+      rows.add(
+          new LinearConstraint(slopes.toArray(), Relationship.LEQ, -excesses.get(row).offset()));
+    }
     return new SimplexSolver(WeightSpace.LIMIT_TOLERANCE, PIVOT_ULPS, ROUNDING)
         .optimize(
             new LinearObjectiveFunction(unit.apply(violation), 0),

@@ -5,7 +5,6 @@ import static org.esscher.numerics.internal.Figures.percent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.esscher.Limits;
 import org.esscher.api.Interval;
@@ -37,51 +36,28 @@ public record Limit(Kind kind, List<String> assets, Interval range, String words
   static List<Limit> all(Limits limits, int assets) {
     List<Limit> all = new ArrayList<>();
     double floor = limits.floor(assets);
-    all.add(
-        new Limit(
-            Kind.EACH_WEIGHT,
-            List.of(),
-            new Interval(floor, NONE),
-            floor == 0 ? "no short sales" : "each weight at least " + percent(floor)));
-    all.add(
-        of(Kind.EACH_WEIGHT, "each weight", List.of(), new Interval(-NONE, limits.cap(assets))));
+    String least = floor == 0 ? "no short sales" : "each weight at least " + percent(floor);
+    all.add(new Limit(Kind.EACH_WEIGHT, List.of(), new Interval(floor, NONE), least));
+    all.add(cap(Kind.EACH_WEIGHT, "each weight", List.of(), limits.cap(assets)));
     limits
         .bounds()
-        .forEach((asset, range) -> all.add(of(Kind.OWN_WEIGHT, asset, List.of(asset), range)));
-    limits
-        .groups()
-        .forEach(
-            group ->
-                all.add(
-                    of(Kind.GROUP, "the group " + group.name(), group.assets(), group.range())));
-    limits
-        .maxSector()
-        .ifPresent(
-            cap ->
-                limits.sectors().keySet().stream()
-                    .collect(
-                        Collectors.groupingBy(
-                            asset -> limits.sectors().getOrDefault(asset, ""),
-                            TreeMap::new,
-                            Collectors.toList()))
-                    .forEach(
-                        (name, members) ->
-                            all.add(
-                                of(
-                                    Kind.SECTOR,
-                                    "the sector " + name,
-                                    members,
-                                    new Interval(-NONE, cap)))));
-    limits
-        .maxGross()
-        .ifPresent(
-            most ->
-                all.add(of(Kind.GROSS, "gross exposure", List.of(), new Interval(-NONE, most))));
-    limits
-        .maxTurnover()
-        .ifPresent(
-            most -> all.add(of(Kind.TURNOVER, "turnover", List.of(), new Interval(-NONE, most))));
+        .forEach((name, range) -> all.add(of(Kind.OWN_WEIGHT, name, List.of(name), range)));
+    for (Limits.Group group : limits.groups()) {
+      all.add(of(Kind.GROUP, "the group " + group.name(), group.assets(), group.range()));
+    }
+    if (limits.maxSector().isPresent()) {
+      double most = limits.maxSector().getAsDouble();
+      ByAsset.grouped(limits.sectors())
+          .forEach(
+              (name, members) -> all.add(cap(Kind.SECTOR, "the sector " + name, members, most)));
+    }
+    limits.maxGross().ifPresent(x -> all.add(cap(Kind.GROSS, "gross exposure", List.of(), x)));
+    limits.maxTurnover().ifPresent(x -> all.add(cap(Kind.TURNOVER, "turnover", List.of(), x)));
     return all;
+  }
+
+  private static Limit cap(Kind kind, String subject, List<String> assets, double most) {
+    return of(kind, subject, assets, new Interval(-NONE, most));
   }
 
   private static Limit of(Kind kind, String subject, List<String> assets, Interval range) {

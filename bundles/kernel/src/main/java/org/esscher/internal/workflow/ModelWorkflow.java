@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.Appraisal;
 import org.esscher.Law;
 import org.esscher.Mandate;
@@ -45,6 +44,7 @@ import org.esscher.internal.selection.Breaches;
 import org.esscher.internal.selection.Selector;
 import org.esscher.internal.stress.ReplayResult;
 import org.esscher.internal.stress.ShockResult;
+import org.esscher.internal.workflow.AppraisalResult.WhatIfs;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.RiskMeasure;
 
@@ -65,14 +65,11 @@ public final class ModelWorkflow {
   }
 
   private static ModelWorkflow given(Toolset tools, Model model, Request request) {
-    return new ModelWorkflow(
-        tools,
+    LastCloses closes = LastCloses.on(request.prices(), Optional.empty());
+    FittedInputs inputs =
         new FittedInputs(
-            FittedInputs.scaled(model, request),
-            Optional.empty(),
-            Optional.empty(),
-            LastCloses.on(request.prices(), Optional.empty())),
-        UnusedSettings.besideModel(tools, request));
+            FittedInputs.scaled(model, request), Optional.empty(), Optional.empty(), closes);
+    return new ModelWorkflow(tools, inputs, UnusedSettings.besideModel(tools, request));
   }
 
   public static Selection select(Toolset tools, Model model, Request request) {
@@ -149,12 +146,7 @@ public final class ModelWorkflow {
     Map<String, String> options = new TreeMap<>(model.provenance().options());
     options.putAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()));
     return new SelectionResult(
-        result(
-            portfolio,
-            target,
-            resolved,
-            AppraisalResult.WhatIfs.NONE,
-            unused.inSelection(request, choice)),
+        result(portfolio, target, resolved, WhatIfs.NONE, unused.inSelection(request, choice)),
         resolved.mandate(),
         Collections.unmodifiableMap(options),
         frontier,
@@ -227,43 +219,36 @@ public final class ModelWorkflow {
     ResolvedMandate resolved = resolve(request, mandate, book.unmeasured(assets));
     RiskCalculator calculator = new RiskCalculator(tools, resolved.forecast());
     Evidence evidence = new Evidence(inputs.filtered(), Optional.empty());
+    RemarkCollector earlier =
+        new RemarkCollector().add(book.remarks(assets, "No figure holds their risk."));
     Portfolio portfolio =
         calculator.appraise(
-            weights,
-            Optional.empty(),
-            evidence,
-            Stream.concat(
-                    book.remarks(assets, "No figure holds their risk.").stream(),
-                    resolved.remarks().stream())
-                .toList());
+            weights, Optional.empty(), evidence, earlier.add(resolved.remarks()).all());
     remarks.add(portfolio.remarks());
     Outlook outlook = mandate.outlook();
-    Optional<Portfolio> historical =
-        model
-            .historical()
-            .filter(side -> outlook.law() == Law.IMPLIED)
+    Optional<Portfolio> historical = Optional.empty();
+    if (outlook.law() == Law.IMPLIED && model.historical().isPresent()) {
+      ReturnForecast past = ReturnForecast.of(tools, model, outlook.withLaw(Law.HISTORICAL));
+      historical =
+          Optional.of(
+              new RiskCalculator(tools, past)
+                  .appraise(weights, Optional.empty(), evidence, List.of()));
+      remarks.add(historical.get().remarks());
+    }
+    if (inputs.snapshot().isEmpty()) {
+      model.fit().ifPresent(fit -> noteShortHistories(fit.returns(), weights));
+    }
+    Optional<Appraisal.Shock> shock =
+        Optional.of(request.shock())
+            .filter(given -> !given.isEmpty())
             .map(
-                side ->
-                    new RiskCalculator(
-                            tools, ReturnForecast.of(tools, model, outlook.withLaw(Law.HISTORICAL)))
-                        .appraise(weights, Optional.empty(), evidence, List.of()));
-    historical.ifPresent(past -> remarks.add(past.remarks()));
-    model
-        .fit()
-        .filter(any -> inputs.snapshot().isEmpty())
-        .ifPresent(fit -> noteShortHistories(fit.returns(), weights));
-    AppraisalResult.WhatIfs whatIfs =
-        new AppraisalResult.WhatIfs(
-            historical,
-            calculator.ifSold(weights),
-            request.shock().isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                    ShockResult.of(
-                        request.shock(), book, resolved.forecast(), tools.workers(), remarks)),
-            request.replay().isEmpty()
-                ? Optional.empty()
-                : Optional.of(ReplayResult.of(request.replay(), book, inputs.closes(), remarks)));
+                given ->
+                    ShockResult.of(given, book, resolved.forecast(), tools.workers(), remarks));
+    Optional<Appraisal.Replay> replay =
+        Optional.of(request.replay())
+            .filter(days -> !days.isEmpty())
+            .map(days -> ReplayResult.of(days, book, inputs.closes(), remarks));
+    WhatIfs whatIfs = new WhatIfs(historical, calculator.ifSold(weights), shock, replay);
     return result(portfolio, book, resolved, whatIfs, unused.inAppraisal(request));
   }
 
@@ -289,7 +274,7 @@ public final class ModelWorkflow {
       Portfolio portfolio,
       ValuedBook book,
       ResolvedMandate resolved,
-      AppraisalResult.WhatIfs whatIfs,
+      WhatIfs whatIfs,
       List<Remark> last) {
     Optional<Appraisal.Money> money =
         book.wealth().isEmpty()

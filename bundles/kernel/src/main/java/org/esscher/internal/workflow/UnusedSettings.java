@@ -10,6 +10,7 @@ import org.esscher.Calibration;
 import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.Means;
+import org.esscher.PluginKind;
 import org.esscher.Request;
 import org.esscher.Window;
 import org.esscher.api.Market;
@@ -19,10 +20,6 @@ import org.esscher.internal.Toolset;
 import org.esscher.internal.selection.Selector;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.Optimizer;
-import org.esscher.spi.Plugin;
-import org.esscher.spi.Pricer;
-import org.esscher.spi.RiskMeasure;
-import org.esscher.spi.Subordinator;
 
 /** Follows what some requests use, and says which settings, options and data they leave unused. */
 final class UnusedSettings {
@@ -60,8 +57,7 @@ final class UnusedSettings {
   /** Starts on a model that was given, so that nothing is fitted. */
   static UnusedSettings besideModel(Toolset tools, Request request) {
     UnusedSettings unused = new UnusedSettings(tools, false);
-    unused.use(Subordinator.class);
-    unused.use(Pricer.class);
+    unused.use(PluginKind.SUBORDINATOR, PluginKind.PRICER);
     String why = "the model is given";
     note(unused.idle, !request.window().equals(Window.LATEST), "window", why);
     note(unused.idle, !request.calibration().equals(Calibration.DEFAULT), "calibration", why);
@@ -77,7 +73,7 @@ final class UnusedSettings {
 
   /** Every measure is reported, and an equilibrium stands on the risk-free rate. */
   void resolved(Request request) {
-    use(RiskMeasure.class);
+    use(PluginKind.RISK_MEASURE);
     useRate(request, isEquilibrium(request));
   }
 
@@ -93,11 +89,8 @@ final class UnusedSettings {
     }
   }
 
-  private void use(Class<? extends Plugin> kind) {
-    tools
-        .catalogue()
-        .all(kind)
-        .forEach(each -> optionsInUse.addAll(tools.options().valuesOf(each).keySet()));
+  private void use(PluginKind... kinds) {
+    optionsInUse.addAll(tools.options().namesOf(tools.catalogue(), List.of(kinds)));
   }
 
   /** Returns a note on each option and each kind of data that no request so far has used. */
