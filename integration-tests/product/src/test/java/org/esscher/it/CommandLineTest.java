@@ -153,9 +153,10 @@ class CommandLineTest {
   void returnsAloneSaysThatThePricesAreReturns() {
     Path file =
         Project.write(
-            folder.resolve("levels.csv"),
-            "date,A\n2024-01-02,100\n2024-01-03,101\n2024-01-04,99\n");
+            folder.resolve("returns.csv"),
+            "date,A\n2024-01-02,0.01\n2024-01-03,-0.02\n2024-01-04,0.01\n");
 
-    Run.of("inspect --returns --prices", file).refused(2, "every value is positive");
+    assertThat(Run.of("inspect --returns --prices", file).succeeded().err())
+        .contains("Returns are read as");
   }
 }
