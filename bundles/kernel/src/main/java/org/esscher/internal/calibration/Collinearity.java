@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.esscher.api.Diffusion;
 import org.esscher.api.InvalidInputException;
@@ -58,13 +58,9 @@ final class Collinearity {
     }
     // Many assets with few returns would replicate each other by chance.
     Ragged layout = Ragged.of(data.returns());
-    sample =
-        Diffusion.of(
-            Matrix.of(
-                n,
-                n,
-                (i, j) ->
-                    i == j || !(layout.isShort(i) || layout.isShort(j)) ? products.get(i, j) : 0));
+    Matrix.Entry trusted =
+        (i, j) -> i == j || !(layout.isShort(i) || layout.isShort(j)) ? products.get(i, j) : 0;
+    sample = Diffusion.of(Matrix.of(n, n, trusted));
     // Cholesky's factorisation, passing over each asset that leaves no pivot.
     List<double[]> factor = new ArrayList<>();
     for (int j = 0; j < n; j++) {
@@ -90,21 +86,21 @@ final class Collinearity {
       return Optional.empty();
     }
     Matrix loadings = loadings();
-    return Optional.of(
-        IntStream.range(0, data.assets().size())
-            .filter(j -> !free.contains(j))
-            .mapToObj(
-                j ->
-                    "The returns of "
-                        + data.assets().get(j)
-                        + " are a combination of those of "
-                        + some(
-                            IntStream.range(0, free.size())
-                                .filter(k -> Math.abs(loadings.get(j, k)) > LEAST_LOADING)
-                                .mapToObj(k -> data.assets().get(free.get(k)))
-                                .toList())
-                        + ".")
-            .collect(Collectors.joining(" ")));
+    StringJoiner text = new StringJoiner(" ");
+    for (int j = 0; j < loadings.rows(); j++) {
+      if (!free.contains(j)) {
+        Vector own = loadings.row(j);
+        List<String> others =
+            IntStream.range(0, free.size())
+                .filter(k -> Math.abs(own.get(k)) > LEAST_LOADING)
+                .mapToObj(k -> data.assets().get(free.get(k)))
+                .toList();
+        String asset = data.assets().get(j);
+        text.add(
+            "The returns of " + asset + " are a combination of those of " + some(others) + ".");
+      }
+    }
+    return Optional.of(text.toString());
   }
 
   /** Returns the returns of the assets that are not replicated. */
@@ -140,41 +136,30 @@ final class Collinearity {
     Vector means = data.meanReturns();
     Vector offsets =
         Vector.of(free.size(), k -> part.mu().orElseThrow().get(k) - means.get(free.get(k)));
+    Matrix.Entry shrunk =
+        (i, j) -> (i == j ? 1 : 1 - shrinkage) * loadings.row(i).dot(products.get(j));
     return Model.historical(
         data.assets(),
         part.periodsPerYear(),
         Vector.of(n, j -> means.get(j) + loadings.row(j).dot(offsets)),
-        Diffusion.of(
-            Matrix.of(
-                n,
-                n,
-                (i, j) -> (i == j ? 1 : 1 - shrinkage) * loadings.row(i).dot(products.get(j)))),
+        Diffusion.of(Matrix.of(n, n, shrunk)),
         new Measure(side.clock(), loadings.times(side.theta())));
   }
 
   /** Regresses each asset on the independent ones. */
   private Matrix loadings() {
+    int size = free.size();
+    Matrix correlation = sample.correlation();
+    Vector sigma = sample.sigma();
     Cholesky factor =
-        JointLaw.factor(
-            Matrix.of(
-                free.size(),
-                free.size(),
-                (i, j) -> sample.correlation().get(free.get(i), free.get(j))));
+        JointLaw.factor(Matrix.of(size, size, (i, j) -> correlation.get(free.get(i), free.get(j))));
+    List<Vector> standard =
+        IntStream.range(0, sigma.size())
+            .mapToObj(j -> factor.solve(Vector.of(size, k -> correlation.get(j, free.get(k)))))
+            .toList();
     return Matrix.of(
-        IntStream.range(0, data.assets().size())
-            .mapToObj(
-                j -> {
-                  Vector standard =
-                      factor.solve(
-                          Vector.of(free.size(), k -> sample.correlation().get(j, free.get(k))));
-                  return Vector.of(
-                          free.size(),
-                          k ->
-                              standard.get(k)
-                                  * sample.sigma().get(j)
-                                  / sample.sigma().get(free.get(k)))
-                      .toArray();
-                })
-            .toArray(double[][]::new));
+        sigma.size(),
+        size,
+        (j, k) -> standard.get(j).get(k) * sigma.get(j) / sigma.get(free.get(k)));
   }
 }

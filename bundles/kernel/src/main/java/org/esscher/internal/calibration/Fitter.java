@@ -48,15 +48,14 @@ public final class Fitter {
   private final ReturnFilter filter;
   private final Subordinator family;
   private final List<Parameter> shape;
+  private final ShapeSpace space;
   private final RemarkCollector remarks = new RemarkCollector();
   private final Map<String, String> options = new TreeMap<>();
 
-  /** Takes data that has been through the filter of the settings. */
-  public Fitter(Toolset tools, Snapshot data, Calibration settings) {
-    this(tools, data, settings, new Memo());
-  }
-
-  /** Does the same, and shares the fit to the returns alone with other calibrations. */
+  /**
+   * Takes data that has been through the filter of the settings. The memo shares the fit to the
+   * returns alone with other calibrations.
+   */
   public Fitter(Toolset tools, Snapshot data, Calibration settings, Memo memo) {
     this.memo = memo;
     this.tools = tools;
@@ -80,41 +79,27 @@ public final class Fitter {
     }
     family = tools.choose(Subordinator.class, settings.model());
     settings.requireRangesIn(List.of(family));
-    shape = shape(family, settings.ranges());
-  }
-
-  private static List<Parameter> shape(Subordinator family, Map<String, Interval> ranges) {
-    List<Parameter> shape =
-        family.shape().stream()
-            .map(
-                each -> {
-                  Interval range = ranges.getOrDefault(each.name(), each.range());
-                  return new Parameter(each.name(), range, range.clamp(each.start()));
-                })
-            .toList();
+    shape = family.shape().stream().map(each -> within(settings.ranges(), each)).toList();
     // This refuses a range outside the family's domain before any long work.
-    ShapeSpace space = new ShapeSpace(family, shape);
+    space = new ShapeSpace(family, shape);
     if (Clocks.canStandStill(space.at(space.start()).clock())) {
       throw new InvalidInputException(
           "The clock "
               + family.id()
               + " can stand still for a whole period, so returns have no density and no likelihood, and it cannot be calibrated. Give it a floor. A model file with it still simulates and prices.");
     }
-    return shape;
+  }
+
+  private static Parameter within(Map<String, Interval> ranges, Parameter parameter) {
+    Interval range = ranges.getOrDefault(parameter.name(), parameter.range());
+    return new Parameter(parameter.name(), range, range.clamp(parameter.start()));
   }
 
   /** Calibrates, from an earlier model if it has the same family and assets. */
   public Model fit(Optional<Model> earlier) {
     boolean idleQuotes = data.hasQuotes() && !filter.usesQuotes();
     Calibrator calibrator = calibrator(settings.calibrator(), idleQuotes);
-    Optional<Model> previous =
-        earlier.filter(
-            model ->
-                model.assets().equals(data.assets())
-                    && model
-                        .historical()
-                        .filter(side -> side.clock().id().equals(family.id()))
-                        .isPresent());
+    Optional<Model> previous = earlier.filter(this::isAlike);
     if (earlier.isPresent() && previous.isEmpty()) {
       remarks.note(
           "fresh-start",
@@ -130,21 +115,19 @@ public final class Fitter {
     }
     Estimate estimate = fitReturns(calibrator, previous);
     remarks.add(estimate.notes(), estimate.warnings());
-    return recorded(
-        calibrator,
-        estimate.model(),
-        estimate.search(),
-        goodness(estimate).ofReturns(space()),
-        Optional.empty());
+    Fit.Returns returns = new Goodness(tools, data, estimate.model()).ofReturns(space);
+    return recorded(calibrator, estimate.model(), estimate.search(), returns, Optional.empty());
+  }
+
+  private boolean isAlike(Model model) {
+    return model.assets().equals(data.assets())
+        && model.historical().filter(side -> side.clock().id().equals(family.id())).isPresent();
   }
 
   private Calibrator calibrator(Optional<String> id, boolean forQuotes) {
-    return tools.get(
-        Calibrator.class,
-        tools
-            .catalogue()
-            .choose(Calibrator.class, id, each -> each.usesQuotes() == forQuotes)
-            .id());
+    Calibrator chosen =
+        tools.catalogue().choose(Calibrator.class, id, each -> each.usesQuotes() == forQuotes);
+    return tools.get(Calibrator.class, chosen.id());
   }
 
   private Model fitBoth(Calibrator calibrator, Optional<Model> previous) {
@@ -157,12 +140,8 @@ public final class Fitter {
     }
 
     Estimate first = fitReturns(calibrator(Optional.empty(), false), previous);
-    Estimate second =
-        run(
-            calibrator,
-            data,
-            Optional.of(first.model()),
-            previous.filter(model -> model.riskNeutral().isPresent()));
+    Optional<Model> priced = previous.filter(model -> model.riskNeutral().isPresent());
+    Estimate second = run(calibrator, data, Optional.of(first.model()), priced);
     boolean keepsReturns =
         second.model().historical().equals(first.model().historical())
             && second.model().diffusion().equals(first.model().diffusion());
@@ -182,7 +161,8 @@ public final class Fitter {
         remarks.add(each.withText("In the fit that gives the correlations: " + each.text()));
       }
     }
-    Fit.Returns returns = goodness(second).ofReturns(space());
+    Goodness goodness = new Goodness(tools, data, second.model());
+    Fit.Returns returns = goodness.ofReturns(space);
     Fit.Search search =
         new Fit.Search(
             first.search().converged() && second.search().converged(),
@@ -192,12 +172,8 @@ public final class Fitter {
     if (!keepsReturns) {
       warnOfStrain(returns, first.model());
     }
-    return recorded(
-        calibrator,
-        second.model(),
-        search,
-        returns,
-        Optional.of(goodness(second).ofSmiles(returns, settings.ksWeight())));
+    Fit.Smiles smiles = goodness.ofSmiles(returns, settings.ksWeight());
+    return recorded(calibrator, second.model(), search, returns, Optional.of(smiles));
   }
 
   /** The objective sees only the margins, so nothing in it keeps the joint law near the returns. */
@@ -230,22 +206,15 @@ public final class Fitter {
           .mendedBy(Remedy.SHRINK);
     }
     options.putAll(tools.optionsOf(Calibrator.class, calibrator.id()));
+    List<Object> inputs =
+        List.of(
+            collinearity, calibrator.id(), family.id(), shape, settings.periodsPerYear(), previous);
+    Optional<Model> start = previous.filter(model -> finding.isEmpty());
     Estimate part =
         memo.once(
             Estimate.class,
-            List.of(
-                collinearity,
-                calibrator.id(),
-                family.id(),
-                shape,
-                settings.periodsPerYear(),
-                previous),
-            () ->
-                run(
-                    calibrator,
-                    collinearity.independent(),
-                    Optional.empty(),
-                    previous.filter(model -> finding.isEmpty())));
+            inputs,
+            () -> run(calibrator, collinearity.independent(), Optional.empty(), start));
     if (settings.shrinkage() == 0) {
       return part;
     }
@@ -255,11 +224,8 @@ public final class Fitter {
         "The correlations are shrunk by "
             + percent(settings.shrinkage())
             + " towards 0, which lowers the risk of assets that move together.");
-    return new Estimate(
-        collinearity.whole(part.model(), settings.shrinkage()),
-        part.search(),
-        part.notes(),
-        part.warnings());
+    Model whole = collinearity.whole(part.model(), settings.shrinkage());
+    return new Estimate(whole, part.search(), part.notes(), part.warnings());
   }
 
   private Estimate run(
@@ -283,14 +249,6 @@ public final class Fitter {
             tools.progress()));
   }
 
-  private Goodness goodness(Estimate estimate) {
-    return new Goodness(tools, data, estimate.model());
-  }
-
-  private ShapeSpace space() {
-    return new ShapeSpace(family, shape);
-  }
-
   /** Gives a model the record of its fit, of the plug-ins that ran, and of all that was noticed. */
   private Model recorded(
       Calibrator calibrator,
@@ -298,13 +256,9 @@ public final class Fitter {
       Fit.Search search,
       Fit.Returns returns,
       Optional<Fit.Smiles> smiles) {
-    Map<PluginKind, String> solvers =
-        new EnumMap<>(
-            Map.of(
-                PluginKind.CALIBRATOR,
-                calibrator.id(),
-                PluginKind.OPTIMIZER,
-                tools.optimizer().id()));
+    Map<PluginKind, String> solvers = new EnumMap<>(PluginKind.class);
+    solvers.put(PluginKind.CALIBRATOR, calibrator.id());
+    solvers.put(PluginKind.OPTIMIZER, tools.optimizer().id());
     smiles.ifPresent(priced -> solvers.put(PluginKind.PRICER, tools.pricer().id()));
     Map<String, String> plugins = new TreeMap<>();
     options.putAll(tools.optionsOf(Subordinator.class, family.id()));
@@ -314,11 +268,8 @@ public final class Fitter {
           plugins.put(kind.label(), id);
           options.putAll(tools.optionsOf(kind.type(), id));
         });
-    PoorFit.of(
-            data.assets(),
-            returns,
-            settings.filterId(),
-            smiles.isPresent() && model.surface().isEmpty())
+    boolean withQuotes = smiles.isPresent() && model.surface().isEmpty();
+    PoorFit.of(data.assets(), returns, settings.filterId(), withQuotes)
         .ifPresent(poor -> remarks.warn(PoorFit.CODE, poor.message()));
     return model.withFit(
         new Fit(data.date(), returns, smiles, search, plugins, remarks.notes()),

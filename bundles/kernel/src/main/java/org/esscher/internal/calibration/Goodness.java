@@ -57,25 +57,7 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
     StandardMargin margin =
         new StandardMargin(
             ClockGrid.of(law.clock(), ClockGrid.Demand.bounded(GRID_TOLERANCE, GRID_STEP)));
-    List<Double> distances =
-        tools
-            .workers()
-            .map(
-                n,
-                j -> {
-                  double sigma = model.diffusion().sigma().get(j);
-                  Vector own = data.returnsOf(j);
-                  double[] standard =
-                      Vector.of(own.size(), day -> (own.get(day) - law.mu().get(j)) / sigma)
-                          .toArray();
-                  Arrays.sort(standard);
-                  double beta = law.theta().get(j) / sigma;
-                  double reach = Math.max(-standard[0], standard[standard.length - 1]);
-                  return Math.abs(beta) * reach * GRID_STEP * GRID_STEP <= SHARPEST
-                      ? margin.distance(standard, beta)
-                      : StandardMargin.distance(
-                          standard, new InvertedLaw(new Margin(law.clock(), 0, beta, 1, 1))::cdf);
-                });
+    List<Double> distances = tools.workers().map(n, j -> distance(law, margin, j));
     int[] history = Ragged.counts(data.returns());
     KolmogorovSmirnovTest test = new KolmogorovSmirnovTest();
     Vector pValues =
@@ -89,6 +71,19 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
         Vector.of(n, distances::get),
         pValues,
         Arrays.stream(history).boxed().toList());
+  }
+
+  private double distance(JointLaw law, StandardMargin margin, int asset) {
+    double sigma = model.diffusion().sigma().get(asset);
+    double[] standard = data.returnsOf(asset).toArray();
+    Arrays.setAll(standard, day -> (standard[day] - law.mu().get(asset)) / sigma);
+    Arrays.sort(standard);
+    double beta = law.theta().get(asset) / sigma;
+    double reach = Math.max(-standard[0], standard[standard.length - 1]);
+    return Math.abs(beta) * reach * GRID_STEP * GRID_STEP <= SHARPEST
+        ? margin.distance(standard, beta)
+        : StandardMargin.distance(
+            standard, new InvertedLaw(new Margin(law.clock(), 0, beta, 1, 1))::cdf);
   }
 
   Fit.Smiles ofSmiles(Fit.Returns returns, double ksWeight) {
@@ -125,17 +120,11 @@ record Goodness(Toolset tools, Snapshot data, Model model) {
     Vector here = fingerprint(space, start);
     List<double[]> basis = new ArrayList<>();
     for (int k = 0; k < space.size(); k++) {
-      int moved = k;
+
       double step = space.inwards(start, k, SHAPE_STEP);
-      Vector there =
-          fingerprint(
-              space,
-              Vector.of(
-                  space.size(),
-                  i ->
-                      i == moved
-                          ? space.bounds().get(i).clamp(start.get(i) + step)
-                          : start.get(i)));
+      double[] moved = start.toArray();
+      moved[k] = space.bounds().get(k).clamp(moved[k] + step);
+      Vector there = fingerprint(space, Vector.of(moved));
       double[] change = Vector.of(here.size(), i -> (there.get(i) - here.get(i)) / step).toArray();
       basis.forEach(
           known -> Rows.add(change, -Rows.dot(change, known) / Rows.dot(known, known), known));

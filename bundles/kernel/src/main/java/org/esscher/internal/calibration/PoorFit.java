@@ -52,28 +52,20 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
             && fit.ksPValue().get(rejected.get(0)) >= FIRM_LEVEL / n)) {
       return Optional.empty();
     }
-    return Optional.of(
-        new PoorFit(
-            assets,
-            fit,
-            rejected,
-            (filterId.equals(Filter.NONE.label())
-                    ? "Try a filter that follows the volatility"
-                    : "Try another model")
-                + (withQuotes ? ", a higher KS weight" : "")
-                + (n > 1 ? ", or leave the worst out." : ".")));
+    String advice =
+        (filterId.equals(Filter.NONE.label())
+                ? "Try a filter that follows the volatility"
+                : "Try another model")
+            + (withQuotes ? ", a higher KS weight" : "")
+            + (n > 1 ? ", or leave the worst out." : ".");
+    return Optional.of(new PoorFit(assets, fit, rejected, advice));
   }
 
   public static Optional<PoorFit> of(Model model) {
+    boolean withQuotes = model.fit().flatMap(Fit::smiles).isPresent() && model.surface().isEmpty();
     return model
         .fit()
-        .flatMap(
-            fit ->
-                of(
-                    model.assets(),
-                    fit.returns(),
-                    model.filterId(),
-                    fit.smiles().isPresent() && model.surface().isEmpty()));
+        .flatMap(fit -> of(model.assets(), fit.returns(), model.filterId(), withQuotes));
   }
 
   String message() {
@@ -85,14 +77,11 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
     double share =
         rejected.stream().mapToDouble(j -> Math.abs(weights.get(j))).sum()
             / Arrays.stream(weights.toArray()).map(Math::abs).sum();
-    if (share < LEAST_SHARE) {
-      remarks.add(
-          Remark.note(
-              CODE, finding() + ". They are only " + percent(share, 0) + " of the portfolio."));
-    } else {
-      remarks.warn(
-          CODE, finding() + ". They are " + percent(share, 0) + " of the portfolio. " + advice);
-    }
+    String part = percent(share, 0) + " of the portfolio.";
+    remarks.add(
+        share < LEAST_SHARE
+            ? Remark.note(CODE, finding() + ". They are only " + part)
+            : Remark.warning(CODE, finding() + ". They are " + part + " " + advice));
   }
 
   private String finding() {

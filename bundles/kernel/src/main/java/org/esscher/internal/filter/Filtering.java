@@ -1,15 +1,14 @@
 package org.esscher.internal.filter;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.esscher.Calibration;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Quote;
 import org.esscher.api.Remedy;
 import org.esscher.api.Snapshot;
-import org.esscher.api.Vector;
 import org.esscher.internal.Memo;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
@@ -49,20 +48,12 @@ public record Filtering(
           .mendedBy(Remedy.GIVE_QUOTES);
     }
     requireTaken(data, filter.takesMissingReturns(), "filter " + filter.id());
+    List<List<Quote>> read = filter.usesQuotes() ? data.quotes() : List.of();
+    List<Object> inputs =
+        List.of(filter.id(), periodsPerYear, data.date(), data.assets(), data.returns(), read);
+    Filtering task = new Filtering(data, periodsPerYear, tools, new RemarkCollector());
     Answer answer =
-        memo.once(
-            Answer.class,
-            List.of(
-                filter.id(),
-                periodsPerYear,
-                data.date(),
-                data.assets(),
-                data.returns(),
-                filter.usesQuotes() ? data.quotes() : List.of()),
-            () -> {
-              RemarkCollector own = new RemarkCollector();
-              return new Answer(filter.apply(new Filtering(data, periodsPerYear, tools, own)), own);
-            });
+        memo.once(Answer.class, inputs, () -> new Answer(filter.apply(task), task.remarks()));
     RemarkCollector remarks = new RemarkCollector().add(data.remarks()).add(answer.remarks());
     Matrix returns = answer.returns();
     if (returns.columns() != data.assets().size()
@@ -116,19 +107,15 @@ public record Filtering(
   /** A filter may leave out the first days, and must neither invent a return nor lose one. */
   private static boolean hasSameGaps(Matrix filtered, Matrix raw) {
     int skipped = raw.rows() - filtered.rows();
-    return IntStream.range(0, filtered.rows())
-        .allMatch(
-            day -> {
-              Vector own = filtered.row(day);
-              Vector seen = raw.row(skipped + day);
-              return Double.isFinite(own.sum() + seen.sum())
-                  || IntStream.range(0, own.size())
-                      .allMatch(
-                          j ->
-                              Double.isNaN(seen.get(j))
-                                  ? Double.isNaN(own.get(j))
-                                  : Double.isFinite(own.get(j)));
-            });
+    for (int day = 0; day < filtered.rows(); day++) {
+      for (int j = 0; j < filtered.columns(); j++) {
+        double own = filtered.get(day, j);
+        if (Double.isNaN(raw.get(skipped + day, j)) ? !Double.isNaN(own) : !Double.isFinite(own)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   @Override
@@ -145,11 +132,8 @@ public record Filtering(
 
   /** Returns the data as a model's calibration saw it. */
   public static Snapshot asFor(Toolset tools, Snapshot data, Model model) {
-    return apply(
-        tools.asIn(model, model.filterId()),
-        data,
-        Calibration.DEFAULT
-            .withFilter(model.filterId())
-            .withPeriodsPerYear(model.periodsPerYear()));
+    Calibration settings =
+        Calibration.DEFAULT.withFilter(model.filterId()).withPeriodsPerYear(model.periodsPerYear());
+    return apply(tools.asIn(model, model.filterId()), data, settings);
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.esscher.api.PriceHistory;
 
@@ -72,9 +73,8 @@ public final class Closures {
 
   /** Returns the days on which a market was open. */
   public static List<LocalDate> tradingDays(PriceHistory history) {
-    Closures closures =
-        new Closures(
-            history, IntStream.range(0, history.assets().size()).toArray(), history.dates().size());
+    int[] columns = IntStream.range(0, history.assets().size()).toArray();
+    Closures closures = new Closures(history, columns, history.dates().size());
     return history.tradingDays().stream()
         .filter(day -> !closures.isClosed(history.rowOnOrBefore(day)))
         .toList();
@@ -96,12 +96,9 @@ public final class Closures {
 
   private boolean restsOn(int[] weekends, int column) {
     long moves = Arrays.stream(weekends).filter(row -> moved(row, column)).count();
+    IntStream allMoves = IntStream.range(1, rows).filter(row -> moved(row, column));
     return moves <= STRAY_MOVES * weekends.length
-        && IntStream.range(1, rows)
-                .filter(row -> moved(row, column))
-                .limit(moves + WEEKEND_ROWS)
-                .count()
-            == moves + WEEKEND_ROWS;
+        && allMoves.limit(moves + WEEKEND_ROWS).count() == moves + WEEKEND_ROWS;
   }
 
   private boolean isSession(int row) {
@@ -111,30 +108,31 @@ public final class Closures {
   private void close(int[] still) {
     long unexplained =
         Arrays.stream(still).filter(row -> !isClosedEverywhere(history.dates().get(row))).count();
-    Map<Object, Integer> stillAt = new HashMap<>();
-    Map<Object, Integer> rowsAt = new HashMap<>();
-    Arrays.stream(still)
-        .forEach(row -> places(row).forEach(place -> stillAt.merge(place, 1, Integer::sum)));
-    if (unexplained > 1) {
-      IntStream.range(1, rows)
-          .forEach(row -> places(row).forEach(place -> rowsAt.merge(place, 1, Integer::sum)));
-    }
+    Map<Object, Integer> stillAt = countByPlace(Arrays.stream(still));
+    Map<Object, Integer> rowsAt =
+        unexplained > 1 ? countByPlace(IntStream.range(1, rows)) : Map.of();
     double share = (double) unexplained / rows;
+    Predicate<Object> isHoliday =
+        place -> {
+          int count = stillAt.getOrDefault(place, 0);
+          return count > 2
+              && count >= (1 - STRAY_MOVES) * rowsAt.getOrDefault(place, rows)
+              && Math.pow(share, count) < CHANCE;
+        };
     for (int row : still) {
       if (isClosedEverywhere(history.dates().get(row))
           || (resting.length < columns.length
               && (resting.length >= ASSETS_TO_TELL_HOLIDAYS || isBlank(row)))
-          || places(row).stream()
-              .anyMatch(
-                  place -> {
-                    int count = stillAt.getOrDefault(place, 0);
-                    return count > 2
-                        && count >= (1 - STRAY_MOVES) * rowsAt.getOrDefault(place, rows)
-                        && Math.pow(share, count) < CHANCE;
-                  })) {
+          || places(row).stream().anyMatch(isHoliday)) {
         closed.set(row);
       }
     }
+  }
+
+  private Map<Object, Integer> countByPlace(IntStream chosen) {
+    Map<Object, Integer> counts = new HashMap<>();
+    chosen.forEach(row -> places(row).forEach(place -> counts.merge(place, 1, Integer::sum)));
+    return counts;
   }
 
   /**

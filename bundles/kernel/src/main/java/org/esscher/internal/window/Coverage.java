@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
@@ -164,23 +165,17 @@ record Coverage(PriceHistory history, Window window, int[] open, RemarkCollector
     Map<String, BitSet> apart = new LinkedHashMap<>();
     for (int j = 0; j < assets.size(); j++) {
       Vector own = returns.column(j);
-      apart.put(
-          assets.get(j),
-          IntStream.range(0, own.size())
-              .filter(day -> !Double.isNaN(own.get(day)))
-              .collect(BitSet::new, BitSet::set, BitSet::or));
+      IntStream known = IntStream.range(0, own.size()).filter(day -> !Double.isNaN(own.get(day)));
+      apart.put(assets.get(j), known.collect(BitSet::new, BitSet::set, BitSet::or));
     }
     Deque<BitSet> linked =
         new ArrayDeque<>(
             List.of(Collections.max(apart.values(), Comparator.comparingInt(BitSet::cardinality))));
     while (!linked.isEmpty()) {
       BitSet days = linked.pop();
-      apart
-          .values()
-          .removeIf(
-              other ->
-                  other.stream().filter(days::get).limit(LEAST_SHARED).count() == LEAST_SHARED
-                      && linked.add(other));
+      Predicate<BitSet> overlaps =
+          other -> other.stream().filter(days::get).limit(LEAST_SHARED).count() == LEAST_SHARED;
+      apart.values().removeIf(other -> overlaps.test(other) && linked.add(other));
     }
     if (!apart.isEmpty()) {
       throw new InvalidInputException(

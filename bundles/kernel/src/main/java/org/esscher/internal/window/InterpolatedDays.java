@@ -5,10 +5,10 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Remark;
+import org.esscher.spi.Remarks;
 
 /** Finds weekends that were filled along a line, which cuts Monday's move into three like parts. */
 final class InterpolatedDays {
@@ -20,8 +20,8 @@ final class InterpolatedDays {
 
   private InterpolatedDays() {}
 
-  /** Returns a warning if some assets move alike within weekends, but not within weeks. */
-  static Optional<Remark> among(Matrix returns, List<LocalDate> dates, List<String> assets) {
+  /** Warns if some assets move alike within weekends, but not within weeks. */
+  static void check(Matrix returns, List<LocalDate> dates, List<String> assets, Remarks remarks) {
     int[] sundays = rowsOf(DayOfWeek.SUNDAY, dates);
     int[] thursdays = rowsOf(DayOfWeek.THURSDAY, dates);
     // Cash grows alike on every day, and is not at fault.
@@ -30,15 +30,15 @@ final class InterpolatedDays {
             .filter(j -> mostlyRepeat(returns, sundays, j) && !mostlyRepeat(returns, thursdays, j))
             .mapToObj(assets::get)
             .toList();
-    return found.isEmpty() || sundays.length < LEAST_WEEKENDS
-        ? Optional.empty()
-        : Optional.of(
-            Remark.warning(
-                    "filled-days",
-                    "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: "
-                        + some(found)
-                        + ". Remove the rows of closed days.")
-                .on("weekends"));
+    if (!found.isEmpty() && sundays.length >= LEAST_WEEKENDS) {
+      remarks.add(
+          Remark.warning(
+                  "filled-days",
+                  "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: "
+                      + some(found)
+                      + ". Remove the rows of closed days.")
+              .on("weekends"));
+    }
   }
 
   /** Returns the rows of a weekday that follow a row of the day before. */
@@ -52,13 +52,11 @@ final class InterpolatedDays {
   }
 
   private static boolean mostlyRepeat(Matrix returns, int[] rows, int asset) {
-    long repeats =
-        IntStream.of(rows)
-            .filter(
-                row ->
-                    Math.abs(returns.get(row, asset) - returns.get(row - 1, asset))
-                        < ALIKE * Math.abs(returns.get(row, asset)))
-            .count();
+    int repeats = 0;
+    for (int row : rows) {
+      double move = returns.get(row, asset);
+      repeats += Math.abs(move - returns.get(row - 1, asset)) < ALIKE * Math.abs(move) ? 1 : 0;
+    }
     return 2 * repeats > rows.length;
   }
 }

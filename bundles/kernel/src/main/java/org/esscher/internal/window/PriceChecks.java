@@ -41,11 +41,9 @@ public record PriceChecks(PriceHistory history, int[] rows, int[] columns) {
 
   /** Checks all assets on all trading days. */
   public static List<Remark> of(PriceHistory history) {
-    return new PriceChecks(
-            history,
-            Closures.tradingDays(history).stream().mapToInt(history::rowOnOrBefore).toArray(),
-            IntStream.range(0, history.assets().size()).toArray())
-        .remarks(history.periodsPerYear());
+    int[] rows = Closures.tradingDays(history).stream().mapToInt(history::rowOnOrBefore).toArray();
+    int[] columns = IntStream.range(0, history.assets().size()).toArray();
+    return new PriceChecks(history, rows, columns).remarks(history.periodsPerYear());
   }
 
   List<Remark> remarks(int periodsPerYear) {

@@ -5,12 +5,12 @@ import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.esscher.api.Matrix;
 import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.law.Ragged;
+import org.esscher.spi.Remarks;
 
 /**
  * Tells whether a window has more days without any move than prices that move in ticks would give.
@@ -39,15 +39,15 @@ final class StillDays {
 
   private StillDays() {}
 
-  /** Returns a warning if some columns of the returns seem to have been filled forward. */
-  static Optional<Remark> among(Matrix returns, int[] columns) {
+  /** Warns if some columns of the returns seem to have been filled forward. */
+  static void check(Matrix returns, int[] columns, Remarks remarks) {
     int days = returns.rows();
     long still =
         IntStream.range(0, days)
             .filter(day -> Arrays.stream(columns).allMatch(j -> returns.get(day, j) == 0))
             .count();
     if (columns.length == 0 || still < LEAST_SHARE * days || still == days || still <= ALLOWANCE) {
-      return Optional.empty();
+      return;
     }
     double expected = days;
     for (int column : columns) {
@@ -60,25 +60,23 @@ final class StillDays {
               ? (days - still - moves.length + 1.0) / (days - still)
               : PEAK * moves[TICK_RANK - 1] / Math.sqrt(own.dot(own) / days);
     }
-    return still <= ALLOWANCE * (expected + 1)
-        ? Optional.empty()
-        : Optional.of(
-            Remark.warning(
-                    "filled-days",
-                    "On "
-                        + still
-                        + " of the "
-                        + days
-                        + " days the prices stood still. If those are holidays that were filled forward, they lower the volatility by "
-                        + percent(1 - Math.sqrt(1 - (double) still / days), 1)
-                        + " and distort the tails. Remove their rows.")
-                .on("holidays"));
+    if (!(still <= ALLOWANCE * (expected + 1))) {
+      remarks.add(
+          Remark.warning(
+                  "filled-days",
+                  "On "
+                      + still
+                      + " of the "
+                      + days
+                      + " days the prices stood still. If those are holidays that were filled forward, they lower the volatility by "
+                      + percent(1 - Math.sqrt(1 - (double) still / days), 1)
+                      + " and distort the tails. Remove their rows.")
+              .on("holidays"));
+    }
   }
 
-  /**
-   * Returns a warning if some assets stand still so often that a fit would take them for calm ones.
-   */
-  static Optional<Remark> ofSingleAssets(Matrix returns, List<String> assets) {
+  /** Warns if some assets stand still so often that a fit would take them for calm ones. */
+  static void checkSingleAssets(Matrix returns, List<String> assets, Remarks remarks) {
     int[] zeros = new int[assets.size()];
     int[] days = Ragged.counts(returns);
     for (int day = 0; day < returns.rows(); day++) {
@@ -91,14 +89,14 @@ final class StillDays {
             .filter(j -> zeros[j] > MOST_ZEROS * days[j] && zeros[j] > ALLOWANCE)
             .mapToObj(j -> assets.get(j) + " (" + percent((double) zeros[j] / days[j], 0) + ")")
             .toList();
-    return stale.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Remark.warning(
-                    "stale-prices",
-                    "These prices stand still on many of the window's days, so their risks and correlations may be far too low: "
-                        + some(stale)
-                        + ". Leave them out, or take a shorter window or weekly prices.")
-                .on("window"));
+    if (!stale.isEmpty()) {
+      remarks.add(
+          Remark.warning(
+                  "stale-prices",
+                  "These prices stand still on many of the window's days, so their risks and correlations may be far too low: "
+                      + some(stale)
+                      + ". Leave them out, or take a shorter window or weekly prices.")
+              .on("window"));
+    }
   }
 }

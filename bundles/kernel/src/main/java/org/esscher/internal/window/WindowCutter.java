@@ -65,11 +65,7 @@ public final class WindowCutter {
             .filter(row -> hasAnyPrice(row, candidates) && !closures.isClosed(row))
             .toArray();
     if (open.length < 2
-        || history
-            .dates()
-            .get(open[open.length - 1])
-            .plusDays(LONGEST_CLOSURE_DAYS)
-            .isBefore(wanted)) {
+        || dateOf(open[open.length - 1]).plusDays(LONGEST_CLOSURE_DAYS).isBefore(wanted)) {
       throw new InvalidInputException(
           "There are no returns on or just before "
               + wanted
@@ -79,18 +75,15 @@ public final class WindowCutter {
               + history.dates().get(history.dates().size() - 1)
               + "; take a date among them.");
     }
-    LocalDate date = history.dates().get(open[open.length - 1]);
+    LocalDate date = dateOf(open[open.length - 1]);
     if (!date.equals(wanted)) {
       remarks.note(
           "earlier-date",
           "There are no prices on " + wanted + ", so the window ends on " + date + ".");
     }
+    int first = open[Math.max(0, open.length - 1 - window.size())];
     int periodsPerYear =
-        PriceHistory.periodsPerYear(
-            history
-                .dates()
-                .subList(
-                    open[Math.max(0, open.length - 1 - window.size())], open[open.length - 1] + 1));
+        PriceHistory.periodsPerYear(history.dates().subList(first, open[open.length - 1] + 1));
     if (periodsPerYear != PriceHistory.TRADING_DAYS) {
       remarks.note(
           "not-daily",
@@ -100,11 +93,8 @@ public final class WindowCutter {
     }
     int[] columns = new Coverage(history, window, open, remarks).among(candidates);
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
-    long closed =
-        IntStream.range(open[Math.max(0, open.length - 1 - window.size())], rows)
-            .filter(closures::isClosed)
-            .count();
-    noteClosed(closed, "the exchange was closed");
+    noteClosed(
+        IntStream.range(first, rows).filter(closures::isClosed).count(), "the exchange was closed");
     Matrix returns = returns(columns, open);
     Coverage.noteMissing(returns, assets, remarks);
     warnOfOddReturns(returns, assets, columns, closures);
@@ -137,28 +127,22 @@ public final class WindowCutter {
   private void warnOfOddReturns(
       Matrix returns, List<String> assets, int[] columns, Closures closures) {
     List<LocalDate> dates = returnRows.stream().map(history.dates()::get).toList();
-    StillDays.among(
-            returns,
-            IntStream.range(0, columns.length)
-                .filter(j -> closures.keepsHours(columns[j]))
-                .toArray())
-        .ifPresent(remarks::add);
-    InterpolatedDays.among(returns, dates, assets).ifPresent(remarks::add);
-    StillDays.ofSingleAssets(returns, assets).ifPresent(remarks::add);
+    int[] keepingHours =
+        IntStream.range(0, columns.length).filter(j -> closures.keepsHours(columns[j])).toArray();
+    StillDays.check(returns, keepingHours, remarks);
+    InterpolatedDays.check(returns, dates, assets, remarks);
+    StillDays.checkSingleAssets(returns, assets, remarks);
     Splits.among(returns, dates, assets)
         .ifPresent(message -> remarks.warn("likely-split", message));
   }
 
   private Optional<Carry> carry(List<String> assets, LocalDate date) {
-    return market.smiles().byDate().isEmpty()
-        ? Optional.empty()
-        : market
-            .rates()
-            .map(
-                rates ->
-                    new Carry(
-                        rate(rates, date),
-                        Vector.of(assets.size(), j -> dividend(assets.get(j), date))));
+    if (market.smiles().byDate().isEmpty() || market.rates().isEmpty()) {
+      return Optional.empty();
+    }
+    double rate = rate(market.rates().get(), date);
+    return Optional.of(
+        new Carry(rate, Vector.of(assets.size(), j -> dividend(assets.get(j), date))));
   }
 
   private LocalDate lastDate() {
@@ -184,15 +168,15 @@ public final class WindowCutter {
 
   private boolean hasAnyPrice(int row, int[] columns) {
     for (int column : columns) {
-      if (hasPrice(row, column)) {
+      if (!Double.isNaN(history.prices().get(row, column))) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean hasPrice(int row, int column) {
-    return !Double.isNaN(history.prices().get(row, column));
+  private LocalDate dateOf(int row) {
+    return history.dates().get(row);
   }
 
   private Matrix returns(int[] columns, int[] open) {
@@ -218,9 +202,7 @@ public final class WindowCutter {
         known += Double.isNaN(row[j]) ? 0 : 1;
         moved |= Math.abs(row[j]) > 0;
       }
-      if (ChronoUnit.DAYS.between(
-              history.dates().get(open[day - 1]), history.dates().get(open[day]))
-          > longestStep) {
+      if (ChronoUnit.DAYS.between(dateOf(open[day - 1]), dateOf(open[day])) > longestStep) {
         gaps++;
       } else if (known < (window.minHistory().isPresent() ? 1 : columns.length)) {
         incomplete++;

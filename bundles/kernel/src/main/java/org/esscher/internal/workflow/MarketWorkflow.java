@@ -95,7 +95,8 @@ public final class MarketWorkflow implements Workflow {
   /** Fits a window that was cut elsewhere. */
   public static Model fit(
       Toolset tools, Snapshot data, Calibration settings, Optional<Model> start) {
-    return new Fitter(tools, Filtering.apply(tools, data, settings), settings).fit(start);
+    return new Fitter(tools, Filtering.apply(tools, data, settings), settings, new Memo())
+        .fit(start);
   }
 
   private Snapshot filtered(Request request) {
