@@ -1,6 +1,5 @@
 package org.esscher.backtest;
 
-import java.util.Arrays;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
 
@@ -51,13 +50,13 @@ public record Difference(
    * @throws InvalidInputException if it has none; {@link #figureId} serves every figure
    */
   public Figure figure() {
-    return Arrays.stream(Figure.values())
-        .filter(each -> each.id().equals(figureId))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "The figure " + figureId + " has no constant. Use its id instead."));
+    for (Figure each : Figure.values()) {
+      if (each.id().equals(figureId)) {
+        return each;
+      }
+    }
+    throw new InvalidInputException(
+        "The figure " + figureId + " has no constant. Use its id instead.");
   }
 
   /** Tells whether the interval leaves out 0. */

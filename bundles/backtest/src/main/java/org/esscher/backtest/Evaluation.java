@@ -44,13 +44,9 @@ public record Evaluation(
   public static Evaluation of(Backtest backtest) {
     List<Outcome> outcomes =
         backtest.strategies().stream().map(name -> Outcomes.of(backtest, name)).toList();
-    Optional<Performance> index =
-        backtest
-            .index()
-            .map(
-                level ->
-                    Performances.of(
-                        Vector.of(level.size(), day -> level.get(day) / level.get(0)), backtest));
+    Optional<Vector> growth =
+        backtest.index().map(level -> Vector.of(level.size(), k -> level.get(k) / level.get(0)));
+    Optional<Performance> index = growth.map(wealth -> Performances.of(wealth, backtest));
     Map<String, Performance> series = new LinkedHashMap<>();
     index.ifPresent(known -> series.put(INDEX, known));
     outcomes.stream()
@@ -69,12 +65,9 @@ public record Evaluation(
 
   /** Returns how a strategy tracked the mandate's benchmark, or else the index. */
   public Optional<Tracking> tracking(Outcome outcome) {
-    return backtest
-        .benchmark()
-        .or(backtest::index)
-        .map(
-            level ->
-                Performances.tracking(outcome.net().wealth(), level, backtest.periodsPerYear()));
+    Optional<Vector> followed = backtest.benchmark().or(backtest::index);
+    return followed.map(
+        level -> Performances.tracking(outcome.net().wealth(), level, backtest.periodsPerYear()));
   }
 
   /** Returns the backtest's remarks, and then the warnings on its outcomes. */

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.esscher.Calibration;
 import org.esscher.Esscher;
 import org.esscher.Mandate;
+import org.esscher.Request;
 import org.esscher.Window;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
@@ -58,7 +59,7 @@ public final class Study {
 
   /** Returns this study with a window's size and assets. Its date is not used. */
   public Study withWindow(Window window) {
-    return with(draft -> draft.window = window);
+    return with(draft -> draft.request = draft.request.withWindow(window));
   }
 
   /**
@@ -66,17 +67,17 @@ public final class Study {
    * name none.
    */
   public Study withCalibration(Calibration calibration) {
-    return with(draft -> draft.calibration = calibration);
+    return with(draft -> draft.request = draft.request.withCalibration(calibration));
   }
 
   /** Returns this study with one scaling for all strategies, in place of each filter's own. */
   public Study withScaling(Scaling scaling) {
-    return with(draft -> draft.scaling = Optional.of(scaling));
+    return with(draft -> draft.request = draft.request.withScaling(scaling));
   }
 
   /** Returns this study with another mandate. Each strategy replaces its rule. */
   public Study withMandate(Mandate mandate) {
-    return with(draft -> draft.mandate = mandate);
+    return with(draft -> draft.request = draft.request.withMandate(mandate));
   }
 
   /** Returns this study with a lag and costs. */
@@ -118,10 +119,7 @@ public final class Study {
         parts.end,
         parts.strategies,
         parts.frequency,
-        parts.window,
-        parts.calibration,
-        parts.scaling,
-        parts.mandate,
+        parts.request,
         parts.trading,
         parts.index);
   }
@@ -138,10 +136,7 @@ public final class Study {
     private Optional<LocalDate> end = Optional.empty();
     private List<Strategy> strategies = List.of();
     private Frequency frequency = Frequency.WEEKLY;
-    private Window window = Window.LATEST;
-    private Calibration calibration = Calibration.DEFAULT;
-    private Optional<Scaling> scaling = Optional.empty();
-    private Mandate mandate = Mandate.DEFAULT;
+    private Request request = Request.DEFAULT;
     private Trading trading = Trading.IDEAL;
     private Optional<PriceHistory> index = Optional.empty();
 

@@ -1,10 +1,10 @@
 package org.esscher.backtest.internal.evaluation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -84,46 +84,35 @@ public final class Bootstrap {
       }
     }
     pairs.removeIf(pair -> !Double.isFinite(pair.error()));
-    double factor =
-        IntStream.rangeClosed(1, DRAWS)
-            .mapToDouble(
-                draw ->
-                    pairs.stream()
-                        .mapToDouble(
-                            pair ->
-                                Math.abs(pair.gaps().get(draw) - pair.gaps().get(0)) / pair.error())
-                        .max()
-                        .orElse(0))
-            .sorted()
-            .toArray()[(int) (CONFIDENCE * DRAWS)];
-    return pairs.stream()
-        .map(
-            pair -> {
-              double value = pair.gaps().get(0);
-              return new Difference(
-                  id,
-                  pair.first(),
-                  pair.second(),
-                  value,
-                  new Interval(value - factor * pair.error(), value + factor * pair.error()));
-            })
-        .toList();
+    double[] largest = new double[DRAWS];
+    for (Pair pair : pairs) {
+      Arrays.setAll(largest, k -> Math.max(largest[k], pair.standardisedError(k + 1)));
+    }
+    Arrays.sort(largest);
+    double factor = largest[(int) (CONFIDENCE * DRAWS)];
+    return pairs.stream().map(pair -> pair.difference(id, factor)).toList();
   }
 
   private Pair pair(ToDoubleFunction<DailyReturns.Figures> figure, int first, int second) {
-    Vector gaps =
-        Vector.of(
-            DRAWS + 1,
-            draw ->
-                figure.applyAsDouble(figures.get(draw).get(first))
-                    - figure.applyAsDouble(figures.get(draw).get(second)));
-
-    return new Pair(
-        names.get(first),
-        names.get(second),
-        gaps,
-        Math.max(LEAST_ERROR, Math.sqrt(StatUtils.variance(gaps.toArray(), 1, DRAWS))));
+    double[] gaps =
+        figures.stream()
+            .mapToDouble(
+                draw ->
+                    figure.applyAsDouble(draw.get(first)) - figure.applyAsDouble(draw.get(second)))
+            .toArray();
+    double error = Math.max(LEAST_ERROR, Math.sqrt(StatUtils.variance(gaps, 1, DRAWS)));
+    return new Pair(names.get(first), names.get(second), Vector.of(gaps), error);
   }
 
-  private record Pair(String first, String second, Vector gaps, double error) {}
+  private record Pair(String first, String second, Vector gaps, double error) {
+    double standardisedError(int draw) {
+      return Math.abs(gaps.get(draw) - gaps.get(0)) / error;
+    }
+
+    Difference difference(String id, double factor) {
+      double value = gaps.get(0);
+      Interval interval = new Interval(value - factor * error, value + factor * error);
+      return new Difference(id, first, second, value, interval);
+    }
+  }
 }

@@ -6,9 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
@@ -25,11 +23,8 @@ public final class Digest {
     for (Rebalance day : backtest.rebalances()) {
       ProseMigration prose = new ProseMigration();
       for (Remark each : day.remarks()) {
-        kinds
-            .computeIfAbsent(
-                new Kind(each.severity(), each.code(), prose.subjectOf(each)),
-                kind -> new LinkedHashMap<>())
-            .putIfAbsent(day.date(), each);
+        Kind kind = new Kind(each.severity(), each.code(), prose.subjectOf(each));
+        kinds.computeIfAbsent(kind, any -> new LinkedHashMap<>()).putIfAbsent(day.date(), each);
       }
     }
     Remark.of(backtest.warnings(), List.of())
@@ -55,14 +50,13 @@ public final class Digest {
         (code, deed) ->
             warnings.add(Remark.warning(code, outcome.name() + " " + deed).on(outcome.name()));
     Vector wealth = outcome.net().wealth();
-    IntStream.range(0, wealth.size())
-        .filter(day -> wealth.get(day) == 0)
-        .mapToObj(backtest.prices().dates()::get)
-        .findFirst()
-        .ifPresent(
-            day ->
-                warn.accept(
-                    "ruin", "lost all its wealth on " + day + ". Its other figures mean little."));
+    for (int day = 0; day < wealth.size(); day++) {
+      if (wealth.get(day) == 0) {
+        LocalDate date = backtest.prices().dates().get(day);
+        warn.accept("ruin", "lost all its wealth on " + date + ". Its other figures mean little.");
+        break;
+      }
+    }
     if (outcome.staleTrades() > 0) {
       warn.accept(
           "stale-trades",
@@ -84,18 +78,15 @@ public final class Digest {
   }
 
   private static String idleStart(Backtest backtest, String strategy) {
-    Optional<Rebalance> first =
-        backtest.rebalances().stream()
-            .filter(day -> day.decision(strategy).weights().isPresent())
-            .findFirst();
-    return first
-        .map(
-            day ->
-                day.date().equals(backtest.rebalances().get(0).date())
-                    ? ""
-                    : " It holds cash until its first decision, on "
-                        + day.date()
-                        + ", and its figures include that time.")
-        .orElse(" It never invested, and so has no figures.");
+    List<Target> targets = Target.of(backtest.rebalances(), strategy);
+    if (targets.isEmpty()) {
+      return " It never invested, and so has no figures.";
+    }
+    LocalDate first = targets.get(0).date();
+    return first.equals(backtest.rebalances().get(0).date())
+        ? ""
+        : " It holds cash until its first decision, on "
+            + first
+            + ", and its figures include that time.";
   }
 }

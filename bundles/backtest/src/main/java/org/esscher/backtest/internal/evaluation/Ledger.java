@@ -5,13 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.esscher.Weights;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
-import org.esscher.backtest.Decision;
 import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Trading;
 import org.esscher.internal.cost.CostModel;
@@ -32,31 +30,27 @@ public final class Ledger {
   private double keptAfterCosts = 1;
   private int staleTrades;
 
-  /** Follows the decisions on some dates. One that failed leaves the holdings as they are. */
-  public Ledger(PriceHistory prices, List<Rebalance> rebalances, String strategy, Trading trading) {
-    this(prices, rebalances, strategy, trading, prices.dates().size());
+  /** Follows some targets. */
+  Ledger(PriceHistory prices, List<Target> targets, Trading trading) {
+    this(prices, targets, trading, prices.dates().size());
   }
 
   /** The same over the first few days only. */
-  public Ledger(
-      PriceHistory prices, List<Rebalance> rebalances, String strategy, Trading trading, int days) {
+  public Ledger(PriceHistory prices, List<Target> targets, Trading trading, int days) {
     this.prices = prices;
     prices.assets().forEach(asset -> columns.put(asset, columns.size()));
     lastPrices = new double[columns.size()];
     shares = new double[columns.size()];
     gross = new double[days];
     net = new double[gross.length];
-    Map<Integer, Rebalance> byTradeDay = new HashMap<>();
-    rebalances.forEach(
+    Map<Integer, Target> byTradeDay = new HashMap<>();
+    targets.forEach(
         each -> byTradeDay.put(prices.rowOnOrBefore(each.date()) + trading.lag(), each));
     for (int day = 0; day < gross.length; day++) {
       value(day);
-      Rebalance due = byTradeDay.get(day);
-      if (due != null
-          && day < gross.length - 1
-          && gross[day] > 0
-          && due.decision(strategy).weights().isPresent()) {
-        double turnover = trade(day, due.assets(), due.decision(strategy).weights().get());
+      Target due = byTradeDay.get(day);
+      if (due != null && day < gross.length - 1 && gross[day] > 0) {
+        double turnover = trade(day, due.assets(), due.weights());
         turnovers.add(turnover);
         keptAfterCosts *= Math.max(0, 1 - new CostModel(trading.cost()).of(turnover));
       }
@@ -69,25 +63,18 @@ public final class Ledger {
    */
   public static Vector ofBenchmark(
       PriceHistory prices, List<Rebalance> rebalances, Weights benchmark) {
-    List<Rebalance> restored = new ArrayList<>();
+    List<Target> restored = new ArrayList<>();
     for (Rebalance day : rebalances) {
       Map<String, Double> all = benchmark.over(day.assets());
       Vector known =
           Vector.of(day.assets().size(), j -> all.getOrDefault(day.assets().get(j), 0.0));
       double factor = all.values().stream().mapToDouble(weight -> weight).sum() / known.sum();
-      Optional<Vector> weights =
-          Optional.of(Vector.of(known.size(), j -> factor * known.get(j)))
-              .filter(any -> known.sum() > 0);
-      restored.add(
-          new Rebalance(
-              day.date(),
-              day.assets(),
-              Double.NaN,
-              Map.of(),
-              Map.of("", new Decision(weights, Map.of(), Optional.empty())),
-              List.of()));
+      if (known.sum() > 0) {
+        Vector weights = Vector.of(known.size(), j -> factor * known.get(j));
+        restored.add(new Target(day.date(), day.assets(), weights));
+      }
     }
-    return new Ledger(prices, restored, "", Trading.IDEAL).gross();
+    return new Ledger(prices, restored, Trading.IDEAL).gross();
   }
 
   /** A day's cost shows from the next day on, so that net wealth too starts at 1. */

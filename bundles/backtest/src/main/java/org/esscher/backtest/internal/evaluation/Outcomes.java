@@ -1,14 +1,13 @@
 package org.esscher.backtest.internal.evaluation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.ForecastDay;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Outcome;
+import org.esscher.backtest.Performance;
 import org.esscher.backtest.Rebalance;
 import org.esscher.spi.Workers;
 
@@ -22,24 +21,20 @@ public final class Outcomes {
   public static Outcome of(Backtest backtest, String strategy) {
     Workers.stopIfInterrupted();
     List<Rebalance> all = backtest.rebalances();
-    Ledger ledger = new Ledger(backtest.prices(), all, strategy, backtest.trading());
-    List<Vector> weights =
-        all.stream().flatMap(each -> each.decision(strategy).weights().stream()).toList();
+    List<Target> targets = Target.of(all, strategy);
+    Ledger ledger = new Ledger(backtest.prices(), targets, backtest.trading());
+    List<Vector> weights = targets.stream().map(Target::weights).toList();
     List<ForecastDay> days = Scoring.days(backtest, strategy);
     List<ForecastDay> ends = Scoring.horizons(backtest, strategy);
     Frequency base = backtest.frequency();
     List<Outcome.Thinned> sweep = new ArrayList<>();
-    Arrays.stream(STRIDES)
-        .filter(stride -> stride < all.size())
-        .forEach(
-            stride ->
-                sweep.add(
-                    thinned(
-                        backtest,
-                        strategy,
-                        stride,
-                        new Frequency(stride * base.count(), base.unit()).toString())));
-    sweep.add(thinned(backtest, strategy, all.size(), "never"));
+    for (int stride : STRIDES) {
+      if (stride < all.size()) {
+        Frequency rarer = new Frequency(stride * base.count(), base.unit());
+        sweep.add(new Outcome.Thinned(rarer.toString(), thinned(backtest, strategy, stride)));
+      }
+    }
+    sweep.add(new Outcome.Thinned("never", thinned(backtest, strategy, all.size())));
     return new Outcome(
         strategy,
         Performances.of(ledger.gross(), backtest),
@@ -57,23 +52,13 @@ public final class Outcomes {
   }
 
   /** Follows the first decision that did not fail in each run of dates. */
-  private static Outcome.Thinned thinned(
-      Backtest backtest, String strategy, int stride, String name) {
+  private static Performance thinned(Backtest backtest, String strategy, int stride) {
     List<Rebalance> all = backtest.rebalances();
-    List<Rebalance> kept =
-        IntStream.iterate(0, from -> from < all.size(), from -> from + stride)
-            .boxed()
-            .flatMap(
-                from ->
-                    all.stream()
-                        .skip(from)
-                        .limit(stride)
-                        .filter(each -> each.decision(strategy).weights().isPresent())
-                        .limit(1))
-            .toList();
-    return new Outcome.Thinned(
-        name,
-        Performances.of(
-            new Ledger(backtest.prices(), kept, strategy, backtest.trading()).net(), backtest));
+    List<Target> kept = new ArrayList<>();
+    for (int from = 0; from < all.size(); from += stride) {
+      List<Rebalance> run = all.subList(from, Math.min(all.size(), from + stride));
+      Target.of(run, strategy).stream().findFirst().ifPresent(kept::add);
+    }
+    return Performances.of(new Ledger(backtest.prices(), kept, backtest.trading()).net(), backtest);
   }
 }

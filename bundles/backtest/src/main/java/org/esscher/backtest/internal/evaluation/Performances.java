@@ -1,9 +1,9 @@
 package org.esscher.backtest.internal.evaluation;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
@@ -22,15 +22,11 @@ public final class Performances {
   public static Performance of(Vector wealth, Backtest backtest) {
     List<LocalDate> days = backtest.prices().dates();
     double totalReturn = wealth.get(wealth.size() - 1) - 1;
-    double[] weekly =
-        returns(
-                Vector.of(
-                    Stream.concat(
-                            Schedule.dates(days, days.get(0), Frequency.WEEKLY).stream(),
-                            Stream.of(days.get(days.size() - 1)))
-                        .mapToDouble(date -> wealth.get(backtest.prices().rowOnOrBefore(date)))
-                        .toArray()))
-            .toArray();
+    List<LocalDate> weeks = new ArrayList<>(Schedule.dates(days, days.get(0), Frequency.WEEKLY));
+    weeks.add(days.get(days.size() - 1));
+    Vector closes =
+        Vector.of(weeks.size(), k -> wealth.get(backtest.prices().rowOnOrBefore(weeks.get(k))));
+    double[] weekly = returns(closes).toArray();
     DailyReturns daily = new DailyReturns(wealth, backtest);
     DailyReturns.Figures figures = daily.asTheyCame();
     return new Performance(

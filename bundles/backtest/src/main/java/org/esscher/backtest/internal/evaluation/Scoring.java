@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Vector;
@@ -47,21 +49,15 @@ final class Scoring {
    */
   static List<ForecastDay> horizons(Backtest backtest, String strategy) {
     Returns returns = new Returns(backtest.prices(), strategy);
-    return backtest.rebalances().stream()
-        .filter(
-            day ->
-                !day.decision(strategy).horizonForecasts().isEmpty()
-                    && backtest.horizon() < backtest.prices().dates().size() - returns.row(day))
-        .flatMap(
-            day ->
-                returns
-                    .between(
-                        day,
-                        returns.row(day),
-                        returns.row(day) + backtest.horizon(),
-                        day.decision(strategy).horizonForecasts())
-                    .stream())
-        .toList();
+    List<ForecastDay> ends = new ArrayList<>();
+    for (Rebalance day : backtest.rebalances()) {
+      Map<Forecast.Source, Forecast> forecasts = day.decision(strategy).horizonForecasts();
+      int row = returns.row(day);
+      if (!forecasts.isEmpty() && backtest.horizon() < backtest.prices().dates().size() - row) {
+        returns.between(day, row, row + backtest.horizon(), forecasts).ifPresent(ends::add);
+      }
+    }
+    return ends;
   }
 
   /**
@@ -94,17 +90,11 @@ final class Scoring {
    * horizons that do not, and their least p-value is multiplied by their number (Bonferroni).
    */
   static Score score(List<ForecastDay> days, Forecast.Source source, double tail, int stride) {
-    List<Breaches> series =
-        IntStream.range(0, stride)
-            .mapToObj(
-                first ->
-                    new Breaches(
-                        IntStream.iterate(first, k -> k < days.size(), k -> k + stride)
-                            .mapToObj(days::get)
-                            .toList(),
-                        source,
-                        tail))
-            .toList();
+    List<Breaches> series = new ArrayList<>();
+    for (int first = 0; first < stride; first++) {
+      IntStream apart = IntStream.iterate(first, k -> k < days.size(), k -> k + stride);
+      series.add(new Breaches(apart.mapToObj(days::get).toList(), source, tail));
+    }
     ToDoubleFunction<ToDoubleFunction<Breaches>> least =
         test -> Math.min(1, stride * series.stream().mapToDouble(test).min().orElseThrow());
     double[] losses = losses(days, source, tail);
@@ -154,12 +144,9 @@ final class Scoring {
     }
 
     double shortfall() {
-      return ForecastTests.shortfall(
-          depth(),
-          days.stream()
-              .mapToDouble(day -> day.forecast(source).var() / day.forecast(source).avar())
-              .toArray(),
-          tail);
+      Stream<Forecast> forecasts = days.stream().map(day -> day.forecast(source));
+      double[] thresholds = forecasts.mapToDouble(each -> each.var() / each.avar()).toArray();
+      return ForecastTests.shortfall(depth(), thresholds, tail);
     }
   }
 
@@ -185,22 +172,16 @@ final class Scoring {
     Optional<ForecastDay> between(
         Rebalance day, int from, int to, Map<Forecast.Source, Forecast> forecasts) {
       Vector weights = day.decision(strategy).weights().orElseThrow();
-      double logReturn =
-          weights.dot(
-              Vector.of(
-                  weights.size(),
-                  j -> {
-                    int column = Objects.requireNonNull(columns.get(day.assets().get(j)));
-                    return weights.get(j) == 0
-                        ? 0
-                        : Math.log(
-                            prices.prices().get(to, column) / prices.prices().get(from, column));
-                  }));
+      double[] returns = new double[weights.size()];
+      for (int j = 0; j < returns.length; j++) {
+        int column = Objects.requireNonNull(columns.get(day.assets().get(j)));
+        double growth = prices.prices().get(to, column) / prices.prices().get(from, column);
+        returns[j] = weights.get(j) == 0 ? 0 : Math.log(growth);
+      }
+      double logReturn = weights.dot(Vector.of(returns));
       List<LocalDate> dates = prices.dates();
-      return Double.isNaN(logReturn)
-              || IntStream.range(from, to)
-                  .anyMatch(
-                      row -> dates.get(row).plusDays(longestStep).isBefore(dates.get(row + 1)))
+      IntPredicate hole = row -> dates.get(row).plusDays(longestStep).isBefore(dates.get(row + 1));
+      return Double.isNaN(logReturn) || IntStream.range(from, to).anyMatch(hole)
           ? Optional.empty()
           : Optional.of(new ForecastDay(dates.get(to), logReturn, forecasts));
     }

@@ -3,11 +3,8 @@ package org.esscher.backtest.internal.plan;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import org.esscher.Calibration;
-import org.esscher.Mandate;
-import org.esscher.Window;
+import org.esscher.Request;
 import org.esscher.api.PriceHistory;
-import org.esscher.api.Scaling;
 import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Trading;
@@ -19,10 +16,7 @@ import org.esscher.backtest.Trading;
  * @param end the last day
  * @param strategies the strategies; none stands for the paper's
  * @param frequency the time between rebalances
- * @param window the window's size and assets
- * @param calibration the settings that all strategies start from
- * @param scaling the scaling, in place of each filter's own
- * @param mandate the mandate that all strategies start from
+ * @param request the window, calibration, scaling and mandate that all strategies start from
  * @param trading the lag and costs
  * @param index the benchmark
  */
@@ -31,9 +25,6 @@ public record Design(
     Optional<LocalDate> end,
     List<Strategy> strategies,
     Frequency frequency,
-    Window window,
-    Calibration calibration,
-    Optional<Scaling> scaling,
-    Mandate mandate,
+    Request request,
     Trading trading,
     Optional<PriceHistory> index) {}

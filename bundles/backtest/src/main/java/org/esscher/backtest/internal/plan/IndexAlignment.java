@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 
 /** Sets an index beside a period's trading days. */
@@ -25,7 +26,7 @@ final class IndexAlignment {
   private IndexAlignment() {}
 
   /** Returns its last known price on each day. */
-  static Vector aligned(PriceHistory index, List<LocalDate> period, Consumer<String> warnings) {
+  static Vector aligned(PriceHistory index, List<LocalDate> period, Consumer<Remark> remarks) {
     if (index.assets().size() != 1) {
       throw new InvalidInputException(
           "The index must be one series, but has " + index.assets().size() + ". Keep one column.");
@@ -34,26 +35,20 @@ final class IndexAlignment {
     IntStream.range(0, index.dates().size())
         .filter(row -> !Double.isNaN(index.prices().get(row, 0)))
         .forEach(row -> known.put(index.dates().get(row), index.prices().get(row, 0)));
-    Vector prices =
-        Vector.of(
-            period.size(),
-            day -> {
-              LocalDate date = period.get(day);
-              Map.Entry<LocalDate, Double> last = known.floorEntry(date);
-              if (last == null
-                  || last.getKey()
-                      .plusDays(
-                          day == 0 || day == period.size() - 1
-                              ? LONGEST_LACK_AT_THE_ENDS
-                              : LONGEST_LACK_DAYS)
-                      .isBefore(date)) {
-                throw new InvalidInputException(
-                    "The index has no price on or just before "
-                        + date
-                        + ". Give one that covers the period, or shorten the period.");
-              }
-              return last.getValue();
-            });
+    double[] prices = new double[period.size()];
+    for (int day = 0; day < prices.length; day++) {
+      LocalDate date = period.get(day);
+      Map.Entry<LocalDate, Double> last = known.floorEntry(date);
+      int allowed =
+          day == 0 || day == prices.length - 1 ? LONGEST_LACK_AT_THE_ENDS : LONGEST_LACK_DAYS;
+      if (last == null || last.getKey().plusDays(allowed).isBefore(date)) {
+        throw new InvalidInputException(
+            "The index has no price on or just before "
+                + date
+                + ". Give one that covers the period, or shorten the period.");
+      }
+      prices[day] = last.getValue();
+    }
     long lacking = period.stream().filter(date -> !known.containsKey(date)).count();
     String lack =
         "The index has no price on " + lacking + " of the " + period.size() + " trading days";
@@ -61,8 +56,8 @@ final class IndexAlignment {
       throw new InvalidInputException(lack + ". Give one with a row for each.");
     }
     if (lacking > 0) {
-      warnings.accept(lack + ", and keeps its last one there.");
+      remarks.accept(Remark.warning("index-gap", lack + ", and keeps its last one there."));
     }
-    return prices;
+    return Vector.of(prices);
   }
 }

@@ -11,9 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.Calibration;
 import org.esscher.Esscher;
@@ -36,6 +35,7 @@ import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.evaluation.Ledger;
+import org.esscher.backtest.internal.evaluation.Target;
 import org.esscher.spi.Subordinator;
 
 /** A study, checked against its market, with its defaults filled in. */
@@ -47,6 +47,7 @@ public final class Plan {
   private final Design study;
   private final Esscher esscher;
   private final Market market;
+  private final Window window;
   private final Calibration calibration;
   private final List<ResolvedStrategy> strategies;
   private final List<LocalDate> dates;
@@ -59,16 +60,16 @@ public final class Plan {
   public Plan(Design study, Esscher esscher, Market whole) {
     this.study = study;
     this.esscher = esscher.withProgress(line -> {});
-    study.mandate().limits().requireKnown(whole.prices().assets());
-    market = study.window().assets().isEmpty() ? whole : whole.withAssets(study.window().assets());
-    calibration = study.calibration().forDates(market.prices().periodsPerYear());
+    Request asked = study.request();
+    window = asked.window();
+    asked.mandate().limits().requireKnown(whole.prices().assets());
+    market = window.assets().isEmpty() ? whole : whole.withAssets(window.assets());
+    calibration = asked.calibration().forDates(market.prices().periodsPerYear());
+    List<Strategy> named = study.strategies().isEmpty() ? papersStrategies() : study.strategies();
     strategies =
-        (study.strategies().isEmpty() ? papersStrategies() : study.strategies())
-            .stream()
-                .map(
-                    strategy ->
-                        ResolvedStrategy.of(strategy, study.calibration(), esscher.catalogue()))
-                .toList();
+        named.stream()
+            .map(each -> ResolvedStrategy.of(each, asked.calibration(), esscher.catalogue()))
+            .toList();
     NavigableSet<LocalDate> open = new TreeSet<>(Window.tradingDays(market.prices()));
     NavigableSet<LocalDate> quoted = market.smiles().byDate().navigableKeySet();
     if (usesQuotes() && (quoted.isEmpty() || market.rates().isEmpty())) {
@@ -77,15 +78,9 @@ public final class Plan {
           .mendedBy(Remedy.GIVE_QUOTES, Remedy.GIVE_RATE);
     }
     LocalDate start = study.start().orElseGet(() -> firstWholeWindow(open, quoted));
-    LocalDate end =
-        study
-            .end()
-            .orElseGet(
-                () ->
-                    usesQuotes()
-                        ? Schedule.after(quoted.last(), study.frequency(), 1)
-                        : open.last());
-    List<LocalDate> period = Schedule.period(open, start, end);
+    LocalDate last =
+        usesQuotes() ? Schedule.after(quoted.last(), study.frequency(), 1) : open.last();
+    List<LocalDate> period = Schedule.period(open, start, study.end().orElse(last));
     dates = Schedule.dates(period, start, study.frequency());
     if (usesQuotes() && Collections.disjoint(quoted, dates)) {
       throw new InvalidInputException(
@@ -95,31 +90,14 @@ public final class Plan {
               + quoted.last()
               + "; start on a date that has some.");
     }
-    PriceHistory history = market.prices();
-    prices =
-        new PriceHistory(
-            period,
-            history.assets(),
-            Matrix.of(
-                period.stream()
-                    .map(
-                        day ->
-                            closes(
-                                history,
-                                history.rowOnOrBefore(day),
-                                day.equals(period.get(0))
-                                    && study.window().minHistory().isPresent()))
-                    .toArray(double[][]::new)));
+    prices = closes(period);
     riskFree =
         Vector.of(
             period.size(),
             day -> market.rates().map(rates -> rates.on(period.get(day))).orElse(0.0));
-    index =
-        study
-            .index()
-            .map(series -> IndexAlignment.aligned(series, period, lack -> warn("index-gap", lack)));
+    index = study.index().map(series -> IndexAlignment.aligned(series, period, remarks::add));
     // The default cap depends on the number of assets. It must not come and go with one of them.
-    mandate = study.mandate().withMaxWeight(study.mandate().limits().cap(firstUniverse()));
+    mandate = asked.mandate().withMaxWeight(asked.mandate().limits().cap(firstUniverse()));
     refuseHopelessSettings();
     warnOfSurprises(period);
   }
@@ -128,18 +106,21 @@ public final class Plan {
    * An asset may be bought on the first day although its exchange is closed, and then needs its
    * last price.
    */
-  private static double[] closes(PriceHistory history, int row, boolean filled) {
-    double[] closes = history.prices().row(row).toArray();
-    for (int back = row - 1; filled && back >= 0; back--) {
+  private PriceHistory closes(List<LocalDate> period) {
+    PriceHistory history = market.prices();
+    int[] rows = period.stream().mapToInt(history::rowOnOrBefore).toArray();
+    double[][] closes = new double[rows.length][];
+    Arrays.setAll(closes, day -> history.prices().row(rows[day]).toArray());
+    for (int back = rows[0] - 1; window.minHistory().isPresent() && back >= 0; back--) {
       Vector earlier = history.prices().row(back);
-      Arrays.setAll(closes, j -> Double.isNaN(closes[j]) ? earlier.get(j) : closes[j]);
+      Arrays.setAll(closes[0], j -> Double.isNaN(closes[0][j]) ? earlier.get(j) : closes[0][j]);
     }
-    return closes;
+    return new PriceHistory(period, history.assets(), Matrix.of(closes));
   }
 
   private List<Strategy> papersStrategies() {
     List<String> names = new ArrayList<>(List.of("ew", "mv", "ma:normal"));
-    for (String model : study.calibration().model().map(List::of).orElse(List.of("mgh", "mnts"))) {
+    for (String model : calibration.model().map(List::of).orElse(List.of("mgh", "mnts"))) {
       names.add("ma:" + model + ":historical");
       if (!market.smiles().byDate().isEmpty()) {
         names.add("ma:" + model + ":double");
@@ -149,28 +130,25 @@ public final class Plan {
   }
 
   private LocalDate firstWholeWindow(NavigableSet<LocalDate> open, NavigableSet<LocalDate> quoted) {
-    return open.stream()
-        .skip(study.window().size())
-        .filter(day -> !usesQuotes() || quoted.contains(day))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                        "No date has "
-                            + study.window().size()
-                            + " returns before it"
-                            + (usesQuotes() ? " and option quotes" : "")
-                            + ". Take a shorter window, or give the start.")
-                    .mendedBy(Remedy.GIVE_START));
+    for (LocalDate day : open.stream().skip(window.size()).toList()) {
+      if (!usesQuotes() || quoted.contains(day)) {
+        return day;
+      }
+    }
+    throw new InvalidInputException(
+            "No date has "
+                + window.size()
+                + " returns before it"
+                + (usesQuotes() ? " and option quotes" : "")
+                + ". Take a shorter window, or give the start.")
+        .mendedBy(Remedy.GIVE_START);
   }
 
   private int firstUniverse() {
     for (int k = 0; ; k++) {
       try {
-        return workflow()
-            .snapshot(on(dates.get(k), Request.DEFAULT.withoutQuotes()))
-            .assets()
-            .size();
+        Request request = on(dates.get(k), Request.DEFAULT.withoutQuotes());
+        return workflow().snapshot(request).assets().size();
       } catch (InvalidInputException tooEarly) {
         // If not even the last date has a window, its refusal is the study's.
         if (k == dates.size() - 1) {
@@ -182,18 +160,18 @@ public final class Plan {
 
   private void warnOfSurprises(List<LocalDate> period) {
     long longestStep = PriceHistory.longestStep(period);
-    IntStream.range(1, period.size())
-        .filter(day -> period.get(day - 1).plusDays(longestStep).isBefore(period.get(day)))
-        .forEach(
-            day ->
-                warn(
-                    "price-gap",
-                    "There are no prices between "
-                        + period.get(day - 1)
-                        + " and "
-                        + period.get(day)
-                        + ". That return counts in wealth and volatility, but no forecast is scored on it."));
-    if (scoredHorizon() != study.mandate().outlook().horizon()) {
+    for (int day = 1; day < period.size(); day++) {
+      if (period.get(day - 1).plusDays(longestStep).isBefore(period.get(day))) {
+        String gap =
+            "There are no prices between " + period.get(day - 1) + " and " + period.get(day);
+        remarks.add(
+            Remark.warning(
+                "price-gap",
+                gap
+                    + ". That return counts in wealth and volatility, but no forecast is scored on it."));
+      }
+    }
+    if (scoredHorizon() != mandate.outlook().horizon()) {
       note(
           "horizon-not-scored",
           "The horizon is no whole number of rows, so forecasts are scored over one row alone.");
@@ -203,23 +181,14 @@ public final class Plan {
           "unused-quotes",
           "No strategy uses the option quotes. One with a filter or a calibrator that reads them would.");
     }
-    strategies.stream()
-        .filter(
-            each ->
-                each.request().readsQuotes()
-                    && each.request().calibration().calibrator().isPresent()
-                    && each.strategy().calibration().isEmpty())
-        .forEach(
-            each ->
-                remarks.add(
-                    Remark.note(
-                            "calibrated-as",
-                            each.name() + " is calibrated as " + each.fit().orElseThrow() + ".")
-                        .on(each.name())));
-  }
-
-  private void warn(String code, String message) {
-    remarks.add(Remark.warning(code, message));
+    for (ResolvedStrategy each : strategies) {
+      if (each.request().readsQuotes()
+          && each.request().calibration().calibrator().isPresent()
+          && each.strategy().calibration().isEmpty()) {
+        String text = each.name() + " is calibrated as " + each.fit().orElseThrow() + ".";
+        remarks.add(Remark.note("calibrated-as", text).on(each.name()));
+      }
+    }
   }
 
   private void note(String code, String text) {
@@ -236,12 +205,11 @@ public final class Plan {
     esscher.requireFeasible(
         first.withLimits(first.limits().forAssets(market.prices().assets())),
         market.prices().assets());
-    if (study.mandate().holdings().isPresent()) {
+    if (mandate.holdings().isPresent()) {
       throw new InvalidInputException(
           "A backtest starts from cash and keeps its own holdings. Leave them out of the mandate.");
     }
-    if ((study.mandate().targetReturn().isPresent()
-            || study.mandate().limits().maxTrackingError().isPresent())
+    if ((mandate.targetReturn().isPresent() || mandate.limits().maxTrackingError().isPresent())
         && strategies.stream().anyMatch(each -> each.fit().isEmpty())) {
       throw new InvalidInputException(
           "A target return and a limit on tracking error need a model. Write ew:"
@@ -269,11 +237,8 @@ public final class Plan {
 
   /** Returns a request with the study's scaling, and the window that ends on a date. */
   public Request on(LocalDate date, Request request) {
-    return study
-        .scaling()
-        .map(request::withScaling)
-        .orElse(request)
-        .withWindow(study.window().withAssets(List.of()).withDate(date));
+    Request scaled = study.request().scaling().map(request::withScaling).orElse(request);
+    return scaled.withWindow(window.withAssets(List.of()).withDate(date));
   }
 
   /** Returns a strategy's mandate on a date, given all earlier dates if its holdings matter. */
@@ -285,9 +250,9 @@ public final class Plan {
       return today;
     }
     // As if each decision were traded at once: with a lag, the last one may still be waiting.
+    int days = prices.rowOnOrBefore(date) + 1;
     Map<String, Double> held =
-        new Ledger(prices, earlier, strategy.name(), Trading.IDEAL, prices.rowOnOrBefore(date) + 1)
-            .weights();
+        new Ledger(prices, Target.of(earlier, strategy.name()), Trading.IDEAL, days).weights();
     if (held.isEmpty()) {
       return today.forFirstPurchase();
     }
@@ -299,13 +264,12 @@ public final class Plan {
                 .mapToDouble(each -> Math.abs(each.getValue()))
                 .sum();
     Limits limits = today.limits();
-    return today
-        .withHoldings(held)
-        .withLimits(
-            limits.maxTurnover().isEmpty()
-                ? limits
-                : limits.withMaxTurnover(
-                    Math.min(MOST_TURNOVER, limits.maxTurnover().getAsDouble() + forced)));
+    if (limits.maxTurnover().isPresent()) {
+      limits =
+          limits.withMaxTurnover(
+              Math.min(MOST_TURNOVER, limits.maxTurnover().getAsDouble() + forced));
+    }
+    return today.withHoldings(held).withLimits(limits);
   }
 
   /** Returns the mandate that all strategies and dates start from. */
@@ -337,7 +301,7 @@ public final class Plan {
 
   /** Returns the horizon at which forecasts are scored besides one period; 1 if there is none. */
   public int scoredHorizon() {
-    double horizon = study.mandate().outlook().horizon();
+    double horizon = mandate.outlook().horizon();
     return horizon == Math.rint(horizon) ? (int) horizon : 1;
   }
 
@@ -351,26 +315,17 @@ public final class Plan {
 
   public Backtest record(List<Rebalance> rebalances) {
     Map<String, String> settings = new LinkedHashMap<>();
-    settings.put(
-        "Window",
-        study.window().size()
-            + " returns"
-            + study.window().minHistory().stream()
-                .mapToObj(least -> ", at least " + least + " for each asset")
-                .findAny()
-                .orElse(""));
+    OptionalInt least = window.minHistory();
+    String history = least.isEmpty() ? "" : ", at least " + least.getAsInt() + " for each asset";
+    settings.put("Window", window.size() + " returns" + history);
     settings.put("Mandate", mandate.describe(market.prices().assets().size()));
-    settings.put(
-        "Horizon of the risk that is minimised", brief(study.mandate().outlook().horizon()));
+    settings.put("Horizon of the risk that is minimised", brief(mandate.outlook().horizon()));
     settings.put("Calibration", calibration.describe());
-    study.scaling().ifPresent(scaling -> settings.put("Scaling", scaling.label()));
+    study.request().scaling().ifPresent(scaling -> settings.put("Scaling", scaling.label()));
     settings.put("Solvers", esscher.solvers());
     if (!esscher.options().isEmpty()) {
-      settings.put(
-          "Options",
-          esscher.options().entrySet().stream()
-              .map(String::valueOf)
-              .collect(Collectors.joining(", ")));
+      List<String> options = esscher.options().entrySet().stream().map(String::valueOf).toList();
+      settings.put("Options", String.join(", ", options));
     }
     // A window names only what is wrong in its own days, and a digest shows only the first.
     List<Remark> all =
@@ -382,7 +337,7 @@ public final class Plan {
         rebalances,
         study.frequency(),
         study.trading(),
-        study.mandate().outlook().tail(),
+        mandate.outlook().tail(),
         calibration.periodsPerYear(),
         market.simulated(),
         settings,

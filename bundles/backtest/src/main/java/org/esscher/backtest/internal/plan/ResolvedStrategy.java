@@ -35,15 +35,13 @@ public record ResolvedStrategy(
     boolean forecasts = strategy.model().isPresent() || basis == AllocationRule.Basis.RISK_MEASURE;
     if (!forecasts && basis == AllocationRule.Basis.NAMES) {
       if (strategy.filter().isPresent()) {
+        String model = catalogue.choose(Subordinator.class, base.model()).modelName();
+        String example = strategy.name().replace("+", ":" + model + "+");
         throw new InvalidInputException(
             "The strategy "
                 + strategy
                 + " has no model for its filter to serve. Name one, as in "
-                + strategy
-                    .name()
-                    .replace(
-                        "+",
-                        ":" + catalogue.choose(Subordinator.class, base.model()).modelName() + "+")
+                + example
                 + ".");
       }
       return new ResolvedStrategy(
@@ -53,49 +51,35 @@ public record ResolvedStrategy(
         forecasts
             ? catalogue.choose(Subordinator.class, strategy.model().or(base::model))
             : normal(catalogue);
-    String calibration =
-        strategy
-            .calibration()
-            .or(() -> base.calibrator().filter(id -> forecasts))
-            .orElse(HISTORICAL);
+    String standard = forecasts ? base.calibrator().orElse(HISTORICAL) : HISTORICAL;
+    String calibration = strategy.calibration().orElse(standard);
     Optional<Calibrator> calibrator =
         calibration.equals(HISTORICAL)
             ? Optional.empty()
             : Optional.of(catalogue.get(Calibrator.class, calibration));
     ReturnFilter filter =
         catalogue.get(ReturnFilter.class, strategy.filter().orElse(base.filterId()));
-    Calibration settings = base.forFamily(family).withFilter(filter.id());
+    Calibration settings = base.forFamily(family).withFilter(filter.id()).withDefaultCalibrator();
     Request request =
         Request.DEFAULT.withCalibration(
-            calibrator
-                .map(each -> settings.withCalibrator(each.id()))
-                .orElseGet(settings::withDefaultCalibrator));
+            calibrator.map(Calibrator::id).map(settings::withCalibrator).orElse(settings));
+    boolean quotes = filter.usesQuotes() || calibrator.filter(Calibrator::usesQuotes).isPresent();
+    String fit =
+        family.modelName() + ":" + calibration + strategy.filter().map(id -> "+" + id).orElse("");
     return new ResolvedStrategy(
-        strategy,
-        Optional.of(
-            family.modelName()
-                + ":"
-                + calibration
-                + strategy.filter().map(id -> "+" + id).orElse("")),
-        filter.usesQuotes() || calibrator.filter(Calibrator::usesQuotes).isPresent()
-            ? request
-            : request.withoutQuotes(),
-        forecasts);
+        strategy, Optional.of(fit), quotes ? request : request.withoutQuotes(), forecasts);
   }
 
   /** Returns the family whose clock is not random, and whose returns so are normal. */
   static Subordinator normal(Catalogue catalogue) {
-    return catalogue.all(Subordinator.class).stream()
-        .filter(
-            each ->
-                each.shape().isEmpty()
-                    && Clocks.isConstant(each.clock(each.fromShape(new double[0]))))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                        "No normal model is installed. Name a model in each strategy that needs one.")
-                    .mendedBy(Remedy.ADD_PLUGIN));
+    for (Subordinator each : catalogue.all(Subordinator.class)) {
+      if (each.shape().isEmpty() && Clocks.isConstant(each.clock(each.fromShape(new double[0])))) {
+        return each;
+      }
+    }
+    throw new InvalidInputException(
+            "No normal model is installed. Name a model in each strategy that needs one.")
+        .mendedBy(Remedy.ADD_PLUGIN);
   }
 
   private static AllocationRule rule(Strategy strategy, Catalogue catalogue) {

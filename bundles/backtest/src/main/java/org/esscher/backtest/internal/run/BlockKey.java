@@ -45,7 +45,8 @@ final class BlockKey {
         history.assets(),
         dates);
     // Prices value the holdings, and show what a window leaves out.
-    int from = Math.max(0, history.rowOnOrBefore(dates.get(0)) - plan.study().window().size());
+    int from =
+        Math.max(0, history.rowOnOrBefore(dates.get(0)) - plan.study().request().window().size());
     int to = history.rowOnOrBefore(dates.get(dates.size() - 1)) + 1;
     key.add(history.dates().subList(from, to));
     key.addRows(history.prices(), from, to);

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -68,13 +67,12 @@ final class DateRun {
 
   /** Takes the models that another machine has fitted. */
   DateRun with(Map<String, Model> models) {
-    plan.strategies().stream()
-        .filter(strategy -> models.containsKey(strategy.name()))
-        .forEach(
-            strategy ->
-                workflow.remember(
-                    plan.on(date, strategy.request()),
-                    Objects.requireNonNull(models.get(strategy.name()))));
+    for (ResolvedStrategy strategy : plan.strategies()) {
+      Model model = models.get(strategy.name());
+      if (model != null) {
+        workflow.remember(plan.on(date, strategy.request()), model);
+      }
+    }
     return this;
   }
 
@@ -85,16 +83,11 @@ final class DateRun {
       try {
         Request request = plan.on(date, strategy.request());
         assets = snapshot(request.withoutQuotes()).assets();
-        decisions.put(
-            strategy.name(),
-            decide(
-                strategy,
-                request.withMandate(plan.mandate(strategy.strategy(), date, assets, earlier))));
+        Mandate mandate = plan.mandate(strategy.strategy(), date, assets, earlier);
+        decisions.put(strategy.name(), decide(strategy, request.withMandate(mandate)));
       } catch (EsscherException failure) {
-        decisions.put(
-            strategy.name(),
-            new Decision(
-                Optional.empty(), Map.of(), Optional.of(String.valueOf(failure.getMessage()))));
+        Optional<String> reason = Optional.of(String.valueOf(failure.getMessage()));
+        decisions.put(strategy.name(), new Decision(Optional.empty(), Map.of(), reason));
       }
     }
     List<String> absent = plan.mandate().limits().requiredBesides(assets);
@@ -107,14 +100,9 @@ final class DateRun {
       remarks.addAll(Remark.of(workflow.notesOnIdleOptions(), List.of()));
     }
     List<Remark> all = List.copyOf(remarks);
+    double vol = meanFrontVol(plan.quotes(date), assets);
     return new Rebalance(
-        date,
-        assets,
-        meanFrontVol(plan.quotes(date), assets),
-        fits,
-        decisions,
-        Remark.notes(all),
-        Remark.warnings(all));
+        date, assets, vol, fits, decisions, Remark.notes(all), Remark.warnings(all));
   }
 
   private Decision decide(ResolvedStrategy strategy, Request request) {
@@ -149,9 +137,8 @@ final class DateRun {
   private Map<Forecast.Source, Forecast> forecasts(
       Model model, Snapshot data, Portfolio portfolio, int horizon) {
     double tail = portfolio.outlook().tail();
-    ReturnLaw law =
-        plan.esscher()
-            .law(model, portfolio.weights(), new Outlook(tail, horizon, portfolio.outlook().law()));
+    Outlook outlook = new Outlook(tail, horizon, portfolio.outlook().law());
+    ReturnLaw law = plan.esscher().law(model, portfolio.weights(), outlook);
     Vector past = Ragged.returnsOf(data.returns(), portfolio.weights());
     if (past.size() < 2) {
       note(
@@ -204,14 +191,11 @@ final class DateRun {
    * Quote#atTheMoney}, that is a vol that was quoted, and not one interpolated near a month.
    */
   static double meanFrontVol(Map<String, List<Quote>> quotes, List<String> assets) {
+    Comparator<Quote> front =
+        Comparator.comparingDouble(Quote::maturity)
+            .thenComparingDouble(quote -> Math.abs(quote.moneyness() - 1));
     return assets.stream()
-        .flatMap(
-            asset ->
-                quotes.getOrDefault(asset, List.of()).stream()
-                    .min(
-                        Comparator.comparingDouble(Quote::maturity)
-                            .thenComparingDouble(quote -> Math.abs(quote.moneyness() - 1)))
-                    .stream())
+        .flatMap(asset -> quotes.getOrDefault(asset, List.of()).stream().min(front).stream())
         .mapToDouble(Quote::impliedVol)
         .average()
         .orElse(Double.NaN);

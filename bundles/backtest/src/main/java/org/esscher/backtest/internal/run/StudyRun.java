@@ -12,7 +12,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.esscher.Esscher;
 import org.esscher.api.Market;
 import org.esscher.api.Model;
@@ -45,7 +44,7 @@ public final class StudyRun {
   private final Monitor monitor;
   private final Optional<Cluster> cluster;
   private final Workers workers;
-  private final List<List<LocalDate>> blocks;
+  private final List<List<LocalDate>> blocks = new ArrayList<>();
   private final List<String> keys = new ArrayList<>();
   private final NavigableMap<LocalDate, Rebalance> done = new TreeMap<>();
   private long began;
@@ -58,11 +57,9 @@ public final class StudyRun {
     this.cluster = cluster;
     workers = plan.esscher().workers();
     List<LocalDate> dates = plan.dates();
-    blocks =
-        IntStream.iterate(0, from -> from < dates.size(), from -> from + BLOCK)
-            .mapToObj(
-                from -> List.copyOf(dates.subList(from, Math.min(dates.size(), from + BLOCK))))
-            .toList();
+    for (int from = 0; from < dates.size(); from += BLOCK) {
+      blocks.add(List.copyOf(dates.subList(from, Math.min(dates.size(), from + BLOCK))));
+    }
   }
 
   /** Decides some dates that are not tied. */
@@ -85,7 +82,7 @@ public final class StudyRun {
   }
 
   public Backtest run() {
-    boolean tied = plan.study().mandate().needsHoldings();
+    boolean tied = plan.mandate().needsHoldings();
     resume(tied);
     began = System.nanoTime();
     List<LocalDate> open = plan.dates().stream().filter(date -> !done.containsKey(date)).toList();
@@ -93,26 +90,19 @@ public final class StudyRun {
       int from = 0;
       while (from < open.size()) {
         // A cluster's executors may still be arriving.
-        int to =
-            Math.min(
-                open.size(),
-                from
-                    + DATES_FOR_ONE
-                        * cluster
-                            .map(Cluster::slots)
-                            .orElseGet(Runtime.getRuntime()::availableProcessors));
+        int slots =
+            cluster.map(Cluster::slots).orElseGet(Runtime.getRuntime()::availableProcessors);
+        int to = Math.min(open.size(), from + DATES_FOR_ONE * slots);
         decideInTurn(open.subList(from, to));
         from = to;
       }
     } else if (cluster.isPresent()) {
-      cluster
-          .get()
-          .run(
-              blocks.stream()
-                  .filter(block -> !done.containsKey(block.get(0)))
-                  .map(block -> new Decide(StudySettings.describe(plan.study()), block))
-                  .toList(),
-              (block, index) -> block.forEach(this::finish));
+      List<Decide> jobs =
+          blocks.stream()
+              .filter(block -> !done.containsKey(block.get(0)))
+              .map(block -> new Decide(StudySettings.describe(plan.study()), block))
+              .toList();
+      cluster.get().run(jobs, (block, index) -> block.forEach(this::finish));
     } else {
       workers.forEach(open.size(), k -> finish(new DateRun(plan, open.get(k)).decide(List.of())));
     }
@@ -137,21 +127,14 @@ public final class StudyRun {
 
   private void decideInTurn(List<LocalDate> dates) {
     Map<Integer, Map<String, Model>> fitted = new HashMap<>();
-    cluster.ifPresent(
-        remote ->
-            remote.run(
-                dates.stream()
-                    .map(date -> new Calibrate(StudySettings.describe(plan.study()), date))
-                    .toList(),
-                (models, index) -> fitted.put(index, models)));
-    List<DateRun> runs =
-        workers.map(
-            dates.size(),
-            k -> {
-              DateRun run = new DateRun(plan, dates.get(k)).with(fitted.getOrDefault(k, Map.of()));
-              run.calibrate();
-              return run;
-            });
+    if (cluster.isPresent()) {
+      Map<String, Object> study = StudySettings.describe(plan.study());
+      List<Calibrate> jobs = dates.stream().map(date -> new Calibrate(study, date)).toList();
+      cluster.get().run(jobs, (models, index) -> fitted.put(index, models));
+    }
+    List<DateRun> runs = dates.stream().map(date -> new DateRun(plan, date)).toList();
+    workers.forEach(
+        runs.size(), k -> runs.get(k).with(fitted.getOrDefault(k, Map.of())).calibrate());
     for (int k = 0; k < dates.size(); k++) {
       Workers.stopIfInterrupted();
       finish(runs.get(k).decide(List.copyOf(done.headMap(dates.get(k)).values())));
@@ -160,23 +143,17 @@ public final class StudyRun {
 
   private void take(Rebalance rebalance) {
     done.put(rebalance.date(), rebalance);
-    rebalance
-        .decisions()
-        .forEach(
-            (name, decision) ->
-                decision
-                    .failure()
-                    .ifPresent(reason -> monitor.failed(rebalance.date(), name, reason)));
+    for (String name : rebalance.decisions().keySet()) {
+      Optional<String> failure = rebalance.decision(name).failure();
+      failure.ifPresent(reason -> monitor.failed(rebalance.date(), name, reason));
+    }
   }
 
   private synchronized void finish(Rebalance rebalance) {
     take(rebalance);
     int total = plan.dates().size();
-    monitor.progressed(
-        done.size(),
-        total,
-        Duration.ofNanos(
-            (System.nanoTime() - began) / (done.size() - loaded) * (total - done.size())));
+    long nanosEach = (System.nanoTime() - began) / (done.size() - loaded);
+    monitor.progressed(done.size(), total, Duration.ofNanos(nanosEach * (total - done.size())));
     int block = Collections.binarySearch(plan.dates(), rebalance.date()) / BLOCK;
     if (!keys.isEmpty() && done.keySet().containsAll(blocks.get(block))) {
       saved.save(

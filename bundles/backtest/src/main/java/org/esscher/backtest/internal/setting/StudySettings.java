@@ -102,10 +102,7 @@ public final class StudySettings {
         values.get(END),
         values.get(STRATEGIES).orElse(List.of()).stream().map(Strategy::new).toList(),
         values.get(REBALANCE).orElseThrow(),
-        request.window(),
-        request.calibration(),
-        request.scaling(),
-        request.mandate(),
+        request,
         trading(Trading.IDEAL, values),
         Optional.empty());
   }
@@ -119,14 +116,7 @@ public final class StudySettings {
     PlainData.put(description, REBALANCE, design.frequency());
     PlainData.put(description, LAG, design.trading().lag());
     PlainData.put(description, COST, design.trading().cost());
-    Request request =
-        Request.DEFAULT
-            .withWindow(design.window())
-            .withCalibration(design.calibration())
-            .withMandate(design.mandate());
-    description.put(
-        REQUEST,
-        RequestSettings.describe(design.scaling().map(request::withScaling).orElse(request)));
+    description.put(REQUEST, RequestSettings.describe(design.request()));
     return description;
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.backtest.internal.Markets;
 import org.junit.jupiter.api.Test;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class IndexAlignmentTest {
   private static final List<LocalDate> PERIOD = Markets.weekdays(100);
 
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Remark> warnings = new ArrayList<>();
 
   /** Aligns an index whose price is the row's number, from 1. */
   private Vector lacking(IntPredicate rows) {
@@ -32,9 +33,13 @@ class IndexAlignmentTest {
   @Test
   void aHolidayKeepsTheLastPriceWithAWarning() {
     assertThat(lacking(day -> false)).isEqualTo(Vector.of(100, day -> day + 1));
-    assertThat(warnings).isEmpty();
+    assertThat(warnings).map(Remark::text).isEmpty();
     assertThat(lacking(day -> day == 7)).isEqualTo(Vector.of(100, day -> day == 7 ? 7 : day + 1));
-    assertThat(warnings).singleElement().asString().contains("on 1 of the 100 trading days");
+    assertThat(warnings)
+        .map(Remark::text)
+        .singleElement()
+        .asString()
+        .contains("on 1 of the 100 trading days");
   }
 
   @Test

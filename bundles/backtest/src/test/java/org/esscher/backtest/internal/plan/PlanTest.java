@@ -19,6 +19,7 @@ import org.esscher.Calibration;
 import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.Outlook;
+import org.esscher.Request;
 import org.esscher.Window;
 import org.esscher.api.Interval;
 import org.esscher.api.InvalidInputException;
@@ -60,10 +61,7 @@ class PlanTest {
             Optional.empty(),
             Arrays.stream(names).map(Strategy::new).toList(),
             Frequency.WEEKLY,
-            WINDOW,
-            settings,
-            Optional.empty(),
-            mandate,
+            Request.DEFAULT.withWindow(WINDOW).withCalibration(settings).withMandate(mandate),
             Trading.IDEAL,
             Optional.empty()),
         ESSCHER,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.esscher.backtest.internal.Markets.ESSCHER;
 
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -34,7 +35,6 @@ import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.Input;
 import org.esscher.backtest.internal.Markets;
-import org.esscher.backtest.internal.plan.Design;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -188,20 +188,21 @@ class BlockKeyTest {
     assertThat(studies.stream().map(each -> key(each, MARKET)))
         .doesNotContainNull()
         .doesNotHaveDuplicates();
-    assertThat(Design.class.getRecordComponents())
+    assertThat(Study.class.getMethods())
         .as("the settings of a study, each of which this class tests")
-        .extracting(RecordComponent::getName)
-        .containsExactly(
-            "start",
-            "end",
-            "strategies",
-            "frequency",
-            "window",
-            "calibration",
-            "scaling",
-            "mandate",
-            "trading",
-            "index");
+        .extracting(Method::getName)
+        .filteredOn(name -> name.startsWith("with"))
+        .containsExactlyInAnyOrder(
+            "withStart",
+            "withEnd",
+            "withStrategies",
+            "withFrequency",
+            "withWindow",
+            "withCalibration",
+            "withScaling",
+            "withMandate",
+            "withTrading",
+            "withIndex");
   }
 
   private static Limits everyLimit(List<String> assets) {
