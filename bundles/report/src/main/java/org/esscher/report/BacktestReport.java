@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -38,11 +39,13 @@ public final class BacktestReport {
   private final Evaluation results;
   private final Backtest backtest;
 
+  private final Map<String, Performance> performances;
   private final Page page;
 
   private BacktestReport(Evaluation results, List<String> warnings) {
     this.results = results;
     backtest = results.backtest();
+    performances = results.performances();
 
     page =
         new Page(
@@ -98,16 +101,14 @@ public final class BacktestReport {
   private void months() {
     List<LocalDate> days = backtest.prices().dates();
     Map<String, Vector> drawdowns = new LinkedHashMap<>();
-    results.performances().forEach((name, each) -> drawdowns.put(name, each.drawdowns()));
+    performances.forEach((name, each) -> drawdowns.put(name, each.drawdowns()));
     page.section("Worst drawdowns")
         .chart(byStrategy("Drawdown", Chart.Scale.PERCENT, each -> scaled(each.drawdowns(), -1)))
         .table(WealthTables.worst(days, drawdowns, WORST_FALLS));
     page.section("Monthly returns")
         .aside("They are after costs. The first and the last month and year may be parts.");
-    results
-        .performances()
-        .forEach(
-            (name, each) -> page.subheading(name).table(WealthTables.monthly(days, each.wealth())));
+    performances.forEach(
+        (name, each) -> page.subheading(name).table(WealthTables.monthly(days, each.wealth())));
   }
 
   private void otherFigures() {
@@ -118,17 +119,15 @@ public final class BacktestReport {
     page.text(
             "Bianchi and Tassinari divide the total return by the years, and take a weekly Sharpe ratio with no rate. As they would print them:")
         .table(
-            Table.of("Strategy", results.performances())
+            Table.of("Strategy", performances)
                 .number("Total return over years", inPercent(1), Performance::paperAnnualReturn)
                 .number("Weekly Sharpe ratio", inPercent(1), Performance::paperSharpe));
   }
 
   private Chart byStrategy(String title, Chart.Scale scale, Function<Performance, Vector> values) {
     Chart chart = Chart.overTime(title, scale, backtest.prices().dates());
-    results
-        .performances()
-        .forEach(
-            (name, each) -> chart.add(name, Chart.Mark.LINE, colour(name), values.apply(each)));
+    performances.forEach(
+        (name, each) -> chart.add(name, Chart.Mark.LINE, colour(name), values.apply(each)));
     return chart;
   }
 
@@ -226,23 +225,19 @@ public final class BacktestReport {
         day -> day.breaches(MODEL) ? Double.NaN : day.logReturn();
     ToDoubleFunction<ForecastDay> beyond =
         day -> day.breaches(MODEL) ? day.logReturn() : Double.NaN;
+    ToDoubleFunction<ForecastDay> limit = day -> -day.forecast(MODEL).var();
     return Chart.overTime("Breaches of " + outcome.name(), Chart.Scale.PERCENT, dates)
         .add("daily return", Chart.Mark.SPECKS, Chart.GREY, days, within)
         .add("breach", Chart.Mark.SPECKS, Chart.ALARM, days, beyond)
-        .add(
-            "VaR",
-            Chart.Mark.STEP,
-            colour(outcome.name()),
-            days,
-            day -> -day.forecast(MODEL).var());
+        .add("VaR", Chart.Mark.STEP, colour(outcome.name()), days, limit);
   }
 
   private Map<String, String> settings() {
     Map<String, String> all = new LinkedHashMap<>();
     all.put("Run", EvaluationTables.period(results));
     all.put("Tail", percent(backtest.tail()));
-    all.put(
-        "Mean risk-free rate", percent(backtest.riskFree().sum() / backtest.riskFree().size(), 2));
+    double rate = backtest.riskFree().sum() / backtest.riskFree().size();
+    all.put("Mean risk-free rate", percent(rate, 2));
     all.put("Assets", some(backtest.prices().assets()));
     all.putAll(backtest.settings());
     return all;
@@ -256,12 +251,10 @@ public final class BacktestReport {
     record Failure(LocalDate date, String strategy, String reason) {}
     List<Failure> failures = new ArrayList<>();
     for (Rebalance day : backtest.rebalances()) {
-      day.decisions()
-          .forEach(
-              (name, decision) ->
-                  decision
-                      .failure()
-                      .ifPresent(why -> failures.add(new Failure(day.date(), name, why))));
+      for (String name : day.decisions().keySet()) {
+        Optional<String> failure = day.decision(name).failure();
+        failure.ifPresent(why -> failures.add(new Failure(day.date(), name, why)));
+      }
     }
     List<Failure> listed = failures.stream().limit(LISTED_FAILURES).toList();
     page.tableIfAny(

@@ -1,6 +1,7 @@
 package org.esscher.report;
 
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.report.internal.Format.count;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Evaluation;
@@ -35,13 +35,13 @@ final class BacktestSummary {
         "This study followed "
             + strategies(results.outcomes().size())
             + " on "
-            + Summaries.count(backtest.prices().assets().size(), "asset")
+            + count(backtest.prices().assets().size(), "asset")
             + " from "
             + days.get(0)
             + " to "
             + days.get(days.size() - 1)
             + ". Weights were due on "
-            + Summaries.count(backtest.rebalances().size(), "date")
+            + count(backtest.rebalances().size(), "date")
             + ", from what was known then, and trading cost "
             + (backtest.trading().cost() > 0
                 ? percent(backtest.trading().cost()) + " of each trade."
@@ -78,7 +78,7 @@ final class BacktestSummary {
                 ? ""
                 : " %s was the one that earned most, with %s"
                     .formatted(richest.name(), figures(richest.net())));
-    return Stream.concat(Stream.of(ranks), latest(backtest, calmest.name()).stream()).toList();
+    return List.of(ranks, latest(backtest, calmest.name()));
   }
 
   private static Optional<String> breaches(Evaluation results) {
@@ -86,8 +86,7 @@ final class BacktestSummary {
     for (Outcome each : results.outcomes()) {
       Score score = each.scores().get(Forecast.Source.MODEL);
       if (score != null && score.days() > 0) {
-        String days =
-            percent(score.breachRate(), 1) + " of " + Summaries.count(score.days(), "day");
+        String days = percent(score.breachRate(), 1) + " of " + count(score.days(), "day");
         String test = Significance.rejects(score.kupiec()) ? " (beyond noise)" : " (within noise)";
         rates.add(days + " for " + each.name() + test);
       }
@@ -113,20 +112,17 @@ final class BacktestSummary {
             percent(net.maxDrawdown(), 1));
   }
 
-  private static Optional<String> latest(Backtest backtest, String strategy) {
-    return backtest.rebalances().stream()
-        .filter(day -> day.decision(strategy).weights().isPresent())
-        .reduce((earlier, later) -> later)
-        .map(
-            day ->
-                Summaries.holdings(weights(day, strategy), "From " + day.date() + ", " + strategy));
-  }
-
-  private static Map<String, Double> weights(Rebalance day, String strategy) {
+  /** Words the last weights of a strategy that has some. */
+  private static String latest(Backtest backtest, String strategy) {
+    Rebalance day =
+        backtest.rebalances().stream()
+            .filter(each -> each.decision(strategy).weights().isPresent())
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
     Vector weights = day.decision(strategy).weights().orElseThrow();
     Map<String, Double> byAsset = new LinkedHashMap<>();
     IntStream.range(0, weights.size())
         .forEach(j -> byAsset.put(day.assets().get(j), weights.get(j)));
-    return byAsset;
+    return Summaries.holdings(byAsset, "From " + day.date() + ", " + strategy);
   }
 }

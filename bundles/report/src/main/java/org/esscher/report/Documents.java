@@ -73,8 +73,8 @@ public final class Documents {
     List<Json> frontier = selection.frontier().stream().map(Documents::point).toList();
     Json volatilities = new Json();
     selection.volatilities().forEach((asset, vols) -> volatilities.put(asset, volatility(vols)));
-    return risk(
-            selection.portfolio(), selection.model(), selection.remarks(), BookJson.of(selection))
+    Map<String, Object> book = BookJson.of(selection);
+    return risk(selection.portfolio(), selection.model(), selection.remarks(), book)
         .put("volatilities", volatilities)
         .put("objective", mandate.ruleId())
         .put("options", ModelFile.optionsToJson(selection.options()))
@@ -278,19 +278,17 @@ public final class Documents {
     if (plugin instanceof Subordinator family) {
       json.put("model", family.modelName());
     }
-    return json.put(
-        "options",
-        plugin instanceof Configurable adjustable
-            ? adjustable.options().stream().map(Documents::option).toList()
-            : List.of());
+    List<Option> options =
+        plugin instanceof Configurable adjustable ? adjustable.options() : List.of();
+    return json.put("options", options.stream().map(Documents::option).toList());
   }
 
   private static Json option(Option option) {
+    Object standard =
+        option.range().isPresent() ? new BigDecimal(option.standard()) : option.standard();
     return new Json()
         .put("key", option.key())
-        .put(
-            "default",
-            option.range().isPresent() ? new BigDecimal(option.standard()) : option.standard())
+        .put("default", standard)
         .put("min", option.range().map(Interval::lower))
         .put("max", option.range().map(Interval::upper))
         .put("description", option.description());

@@ -110,12 +110,10 @@ final class FitSection {
             ? " (the worst " + assets.size() + " of " + medians.size() + ")"
             : "";
     String rivals = shown.size() > 1 ? ", with the others' medians" : "";
-    List<List<double[]>> boxes =
-        samples.stream()
-            .map(
-                own ->
-                    assets.stream().map(asset -> own.getOrDefault(asset, new double[0])).toList())
-            .toList();
+    List<List<double[]>> boxes = new ArrayList<>();
+    for (Map<String, double[]> own : samples) {
+      boxes.add(assets.stream().map(asset -> own.getOrDefault(asset, new double[0])).toList());
+    }
     List<Chart> charts = new ArrayList<>();
     for (String method : shown) {
       Chart chart =

@@ -135,12 +135,8 @@ final class Page {
 
   /** Adds some items within one element, unless there are none. */
   private <T> Page group(String tag, List<T> items, Function<T, String> markup) {
-    return items.isEmpty()
-        ? this
-        : append(
-            items.stream()
-                .map(markup)
-                .collect(Collectors.joining("", "<" + tag + ">", "</" + tag + ">")));
+    String inside = items.stream().map(markup).collect(Collectors.joining());
+    return items.isEmpty() ? this : append("<" + tag + ">" + inside + "</" + tag + ">");
   }
 
   Page table(Table<?> table) {
@@ -148,11 +144,8 @@ final class Page {
     int rows = table.names().size();
     boolean wide = columns.size() > NARROW;
     table.names().forEach(this::use);
-    append(
-        "<div class=\"table"
-            + (rows >= LONG ? " long" : "")
-            + (wide ? " wide" : "")
-            + "\"><table><thead>");
+    String style = "table" + (rows >= LONG ? " long" : "") + (wide ? " wide" : "");
+    append("<div" + attribute("class", style) + "><table><thead>");
     body.append("<tr>");
     for (Table.Column column : columns) {
       use(column.heading());
@@ -163,9 +156,9 @@ final class Page {
       body.append("<tr>");
       for (Table.Column column : columns) {
         Table.Cell cell = column.cells().get(row);
-        String style = attribute("class", kind(column) + (cell.starred() ? " marked" : ""));
+        String look = attribute("class", kind(column) + (cell.starred() ? " marked" : ""));
         String label = wide ? attribute("data-label", column.heading()) : "";
-        body.append(element("td", style + label, cell.text()));
+        body.append(element("td", look + label, cell.text()));
       }
       append("</tr>");
     }

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.esscher.api.Interval;
 import org.esscher.backtest.Difference;
 import org.esscher.backtest.Evaluation;
+import org.esscher.backtest.Outcome;
 import org.esscher.report.internal.EvaluationTables;
 import org.esscher.report.internal.Format;
 import org.esscher.report.internal.Table;
@@ -24,15 +26,10 @@ import org.esscher.report.internal.Table;
  */
 record Reference(Evaluation results, String name) {
   static Reference of(Evaluation results) {
-    return new Reference(
-        results,
-        results.index().isPresent()
-            ? Evaluation.INDEX
-            : results.outcomes().stream()
-                .filter(each -> !Double.isNaN(each.net().totalReturn()))
-                .findFirst()
-                .orElse(results.outcomes().get(0))
-                .name());
+    List<Outcome> all = results.outcomes();
+    Stream<Outcome> invested = all.stream().filter(each -> !Double.isNaN(each.net().totalReturn()));
+    String first = invested.findFirst().orElse(all.get(0)).name();
+    return new Reference(results, results.index().isPresent() ? Evaluation.INDEX : first);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.esscher.report;
 import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.report.internal.Format.amount;
+import static org.esscher.report.internal.Format.count;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -207,10 +208,6 @@ final class Summaries {
         + (replay.lowest() < 0
             ? ", and been down " + percent(-replay.lowest(), 2) + " at worst."
             : ".");
-  }
-
-  static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   static String listed(List<String> items) {

@@ -1,6 +1,7 @@
 package org.esscher.report;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,14 +44,12 @@ final class WeightsSection {
       byStrategy.put(strategy, byAsset);
     }
     List<String> named = Ranking.highestFirst(totals).stream().limit(NAMED_HOLDINGS).toList();
+    List<Chart> charts = new ArrayList<>();
+    byStrategy.forEach((strategy, byAsset) -> charts.add(stack(strategy, byAsset, named)));
     page.section("Weights")
         .text(
             "The target weights on each date. The assets with the most weight over all strategies are named.")
-        .charts(
-            2,
-            byStrategy.entrySet().stream()
-                .map(each -> stack(each.getKey(), each.getValue(), named))
-                .toList());
+        .charts(2, charts);
   }
 
   private Chart stack(String strategy, Map<String, double[]> byAsset, List<String> named) {
@@ -65,12 +64,9 @@ final class WeightsSection {
             .sorted()
             .map(byAsset::get)
             .toList();
+    Vector rest = Vector.of(dates.size(), k -> others.stream().mapToDouble(each -> each[k]).sum());
     return others.isEmpty()
         ? chart
-        : chart.add(
-            others.size() + " others",
-            Chart.Mark.AREA,
-            Chart.GREY,
-            Vector.of(dates.size(), k -> others.stream().mapToDouble(weights -> weights[k]).sum()));
+        : chart.add(others.size() + " others", Chart.Mark.AREA, Chart.GREY, rest);
   }
 }

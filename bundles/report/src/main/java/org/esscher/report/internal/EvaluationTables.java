@@ -2,6 +2,7 @@ package org.esscher.report.internal;
 
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
+import static org.esscher.report.internal.Format.count;
 import static org.esscher.report.internal.Format.decimals;
 import static org.esscher.report.internal.Format.inPercent;
 
@@ -52,8 +53,8 @@ public final class EvaluationTables {
         + " to "
         + days.get(days.size() - 1)
         + ", "
-        + backtest.rebalances().size()
-        + (backtest.rebalances().size() == 1 ? " rebalance (" : " rebalances (")
+        + count(backtest.rebalances().size(), "rebalance")
+        + " ("
         + backtest.frequency()
         + "), "
         + (trading.cost() > 0 ? "after costs of " + percent(trading.cost()) : "no costs")
@@ -167,9 +168,7 @@ public final class EvaluationTables {
 
   /** Returns the heading of the forecasts over some of a backtest's rows. */
   public static String forecastsOver(int rows, Backtest backtest) {
-    return "Risk forecasts over "
-        + rows
-        + (backtest.periodsPerYear() > MOST_WEEKS ? " day" : " period")
-        + (rows == 1 ? "" : "s");
+    String unit = backtest.periodsPerYear() > MOST_WEEKS ? "day" : "period";
+    return "Risk forecasts over " + count(rows, unit);
   }
 }

@@ -25,4 +25,9 @@ public interface Format {
   static String amount(double money) {
     return Double.isFinite(money) ? String.format(Locale.ROOT, "%,.2f", money + 0.0) : "-";
   }
+
+  /** Writes a number of things, with the plural if it is due. */
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
 }

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -205,21 +206,17 @@ public record Inspection(
   }
 
   private List<Series> series(Optional<Snapshot> window) {
-    return prices.stream()
-        .flatMap(
-            history ->
-                IntStream.range(0, history.assets().size())
-                    .mapToObj(j -> Series.of(history, j, window)))
+    int count = prices.map(history -> history.assets().size()).orElse(0);
+    return IntStream.range(0, count)
+        .mapToObj(j -> Series.of(prices.orElseThrow(), j, window))
         .toList();
   }
 
   private List<Smile> smileList() {
     List<Smile> all = new ArrayList<>();
-    smiles
-        .history()
-        .byDate()
-        .forEach(
-            (date, day) -> day.forEach((asset, quotes) -> all.add(new Smile(asset, date, quotes))));
+    NavigableMap<LocalDate, Map<String, List<Quote>>> byDate = smiles.history().byDate();
+    byDate.forEach(
+        (date, day) -> day.forEach((asset, quotes) -> all.add(new Smile(asset, date, quotes))));
     return all;
   }
 

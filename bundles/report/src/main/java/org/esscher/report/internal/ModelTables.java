@@ -2,6 +2,7 @@ package org.esscher.report.internal;
 
 import static org.esscher.numerics.internal.Figures.fixed;
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.report.internal.Format.count;
 import static org.esscher.report.internal.Format.decimals;
 import static org.esscher.report.internal.Format.inPercent;
 
@@ -46,8 +47,7 @@ public final class ModelTables {
     return "Model "
         + nameOf(model, catalogue)
         + ", "
-        + model.assets().size()
-        + (model.assets().size() == 1 ? " asset" : " assets")
+        + count(model.assets().size(), "asset")
         + model
             .fit()
             .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())

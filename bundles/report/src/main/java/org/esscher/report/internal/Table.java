@@ -141,10 +141,8 @@ public final class Table<R> {
       int width = texts.stream().mapToInt(String::length).max().orElseThrow();
       for (int k = 0; k < lines.size(); k++) {
         String gap = " ".repeat(width - texts.get(k).length());
-        lines
-            .get(k)
-            .append(column.numeric() ? gap + texts.get(k) : texts.get(k) + gap)
-            .append("  ");
+        String cell = column.numeric() ? gap + texts.get(k) : texts.get(k) + gap;
+        lines.get(k).append(cell).append("  ");
       }
     }
     return lines.stream()
