@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.esscher.api.PriceHistory;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Decision;
@@ -54,29 +53,28 @@ public final class BacktestFile {
 
   /** Loads a backtest. */
   public static Backtest read(Path file) {
-    return JsonValue.read(
-        file,
-        FORMAT,
-        MOST_MEGABYTES,
-        root ->
-            new Backtest(
-                new PriceHistory(
-                    root.get("dates").elements(JsonValue::date),
-                    root.get("assets").elements(JsonValue::text),
-                    root.get("prices").matrix()),
-                root.get("riskFree").vector(),
-                root.find("index").map(JsonValue::vector),
-                root.get("rebalances").elements(BacktestFile::rebalance),
-                Frequency.parse(root.get("frequency").text()),
-                new Trading((int) root.get("lag").number(), root.get("cost").number()),
-                root.get("tail").number(),
-                root.get("periodsPerYear").number(),
-                root.get("simulated").flag(),
-                root.get("settings").members(JsonValue::text),
-                NoteKinds.read(root, "warnings"),
-                root.warnings("codedWarnings"),
-                root.find("horizon").map(JsonValue::number).orElse(1.0).intValue(),
-                root.find("benchmark").map(JsonValue::vector)));
+    return JsonValue.read(file, FORMAT, MOST_MEGABYTES, BacktestFile::backtest);
+  }
+
+  private static Backtest backtest(JsonValue root) {
+    return new Backtest(
+        new PriceHistory(
+            root.get("dates").elements(JsonValue::date),
+            root.get("assets").elements(JsonValue::text),
+            root.get("prices").matrix()),
+        root.get("riskFree").vector(),
+        root.find("index").map(JsonValue::vector),
+        root.get("rebalances").elements(BacktestFile::rebalance),
+        Frequency.parse(root.get("frequency").text()),
+        new Trading((int) root.get("lag").number(), root.get("cost").number()),
+        root.get("tail").number(),
+        root.get("periodsPerYear").number(),
+        root.get("simulated").flag(),
+        root.get("settings").members(JsonValue::text),
+        NoteKinds.read(root, "warnings"),
+        root.list("codedWarnings", JsonValue::warning),
+        (int) root.number("horizon", 1),
+        root.find("benchmark").map(JsonValue::vector));
   }
 
   /** Saves some dates alone, atomically, as a checkpoint or a cluster's result holds them. */
@@ -118,22 +116,18 @@ public final class BacktestFile {
     return new Rebalance(
         json.get("date").date(),
         json.get("assets").elements(JsonValue::text),
-        json.find("atmVol").map(JsonValue::number).orElse(Double.NaN),
+        json.number("atmVol", Double.NaN),
         json.get("fits").members(FitJson::ours),
         json.get("decisions").members(BacktestFile::decision),
         NoteKinds.read(json, "notes"),
-        json.warnings("warnings"));
+        json.list("warnings", JsonValue::warning));
   }
 
   private static Json toJson(Decision decision) {
-    return with(
-            new Json().put("weights", decision.weights()).put("failure", decision.failure()),
-            decision.forecasts())
-        .put(
-            "horizon",
-            Optional.of(decision.horizonForecasts())
-                .filter(all -> !all.isEmpty())
-                .map(all -> with(new Json(), all)));
+    Json json = new Json().put("weights", decision.weights()).put("failure", decision.failure());
+    Map<Forecast.Source, Forecast> longer = decision.horizonForecasts();
+    return with(json, decision.forecasts())
+        .putIf(!longer.isEmpty(), "horizon", with(new Json(), longer));
   }
 
   private static Json with(Json json, Map<Forecast.Source, Forecast> forecasts) {
@@ -157,17 +151,11 @@ public final class BacktestFile {
     Map<Forecast.Source, Forecast> forecasts = new EnumMap<>(Forecast.Source.class);
     if (json.find(Forecast.Source.MODEL.label()).isPresent()) {
       for (Forecast.Source source : Forecast.Source.values()) {
+        JsonValue risk = json.get(source.label());
         forecasts.put(
-            source,
-            new Forecast(
-                numberOrNaN(json.get(source.label()), "var"),
-                numberOrNaN(json.get(source.label()), "avar")));
+            source, new Forecast(risk.number("var", Double.NaN), risk.number("avar", Double.NaN)));
       }
     }
     return forecasts;
-  }
-
-  private static double numberOrNaN(JsonValue json, String key) {
-    return json.find(key).map(JsonValue::number).orElse(Double.NaN);
   }
 }

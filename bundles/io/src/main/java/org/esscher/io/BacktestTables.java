@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
 import org.esscher.backtest.Backtest;
 import org.esscher.backtest.Difference;
@@ -21,6 +20,8 @@ import org.esscher.backtest.Outcome;
 import org.esscher.backtest.Performance;
 import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Score;
+import org.esscher.backtest.Tracking;
+import org.esscher.io.CsvOutput.Rows;
 
 /** A backtest's results as JSON and as CSV files. */
 public final class BacktestTables {
@@ -62,10 +63,8 @@ public final class BacktestTables {
     return json.put("gross", figures(outcome.gross()))
         .put("net", figures(outcome.net()))
         .put("forecasts", scores(outcome.scores()))
-        .put(
-            "horizonForecasts",
-            Optional.of(scores(outcome.horizonScores()))
-                .filter(all -> results.backtest().horizon() > 1))
+        .putIf(
+            results.backtest().horizon() > 1, "horizonForecasts", scores(outcome.horizonScores()))
         .put("sweep", outcome.sweep().stream().map(BacktestTables::toJson).toList());
   }
 
@@ -114,13 +113,9 @@ public final class BacktestTables {
     row.put("fz0", score.map(Score::fz0).orElse(Double.NaN));
     row.put("failures", outcome.failures());
     row.put("realisedAvar", outcome.realisedAvar());
-    results
-        .tracking(outcome)
-        .ifPresent(
-            tracking -> {
-              row.put("trackingError", tracking.error());
-              row.put("informationRatio", tracking.informationRatio());
-            });
+    Optional<Tracking> tracking = results.tracking(outcome);
+    tracking.ifPresent(known -> row.put("trackingError", known.error()));
+    tracking.ifPresent(known -> row.put("informationRatio", known.informationRatio()));
     return row;
   }
 
@@ -141,95 +136,71 @@ public final class BacktestTables {
     writeSummary(results, folder.resolve("summary.csv"));
     writeWealth(results, folder.resolve("wealth.csv"));
     List<Rebalance> rebalances = results.backtest().rebalances();
-    CsvOutput.write(
+    CsvOutput.fill(
         folder.resolve("weights.csv"),
         List.of("date", "strategy", "asset", "weight"),
-        rebalances.stream().mapMulti(BacktestTables::weightRows));
+        rows -> rebalances.forEach(day -> addWeights(rows, day)));
     writeForecasts(results, Outcome::forecastDays, folder.resolve("forecasts.csv"));
     writeForecasts(results, Outcome::horizonDays, folder.resolve("horizon-forecasts.csv"));
-    CsvOutput.write(
+    CsvOutput.fill(
         folder.resolve("failures.csv"),
         List.of("date", "strategy", "reason"),
-        rebalances.stream().mapMulti(BacktestTables::failureRows));
+        rows -> rebalances.forEach(day -> addFailures(rows, day)));
   }
 
-  private static void weightRows(Rebalance day, Consumer<List<Object>> rows) {
+  private static void addWeights(Rows rows, Rebalance day) {
     for (String strategy : day.decisions().keySet()) {
       Vector weights = day.decision(strategy).weights().orElse(Vector.of());
       for (int j = 0; j < weights.size(); j++) {
-        rows.accept(List.of(day.date(), strategy, day.assets().get(j), weights.get(j)));
+        rows.add(day.date(), strategy, day.assets().get(j), weights.get(j));
       }
     }
   }
 
   private static void writeForecasts(
       Evaluation results, Function<Outcome, List<ForecastDay>> days, Path file) {
-    CsvOutput.write(
+    CsvOutput.fill(
         file,
         List.of("date", "strategy", "source", "var", "avar", "logReturn"),
-        results.outcomes().stream()
-            .<List<Object>>mapMulti((each, rows) -> forecastRows(each, days.apply(each), rows)));
+        rows ->
+            results.outcomes().forEach(each -> addForecasts(rows, each.name(), days.apply(each))));
   }
 
-  private static void forecastRows(
-      Outcome outcome, List<ForecastDay> days, Consumer<List<Object>> rows) {
+  private static void addForecasts(Rows rows, String strategy, List<ForecastDay> days) {
     for (ForecastDay day : days) {
       for (Forecast.Source source : new TreeSet<>(day.forecasts().keySet())) {
-        Forecast forecast = day.forecast(source);
-        rows.accept(
-            List.of(
-                day.date(),
-                outcome.name(),
-                source.label(),
-                forecast.var(),
-                forecast.avar(),
-                day.logReturn()));
+        Forecast risk = day.forecast(source);
+        rows.add(day.date(), strategy, source.label(), risk.var(), risk.avar(), day.logReturn());
       }
     }
   }
 
-  private static void failureRows(Rebalance day, Consumer<List<Object>> rows) {
+  private static void addFailures(Rows rows, Rebalance day) {
     for (String strategy : day.decisions().keySet()) {
-      day.decision(strategy)
-          .failure()
-          .ifPresent(reason -> rows.accept(List.of(day.date(), strategy, reason)));
+      day.decision(strategy).failure().ifPresent(reason -> rows.add(day.date(), strategy, reason));
     }
   }
 
   private static void writeSummary(Evaluation results, Path file) {
-    Map<String, Map<String, Object>> rows = new LinkedHashMap<>();
-    results.outcomes().forEach(outcome -> rows.put(outcome.name(), summary(outcome, results)));
-    results.index().ifPresent(index -> rows.put(Evaluation.INDEX, figures(index)));
-    List<String> keys = List.copyOf(rows.values().iterator().next().keySet());
-    CsvOutput.write(
+    Map<String, Map<String, Object>> named = new LinkedHashMap<>();
+    results.outcomes().forEach(outcome -> named.put(outcome.name(), summary(outcome, results)));
+    results.index().ifPresent(index -> named.put(Evaluation.INDEX, figures(index)));
+    List<String> keys = List.copyOf(named.values().iterator().next().keySet());
+    named.values().forEach(row -> keys.forEach(key -> row.putIfAbsent(key, Double.NaN)));
+    CsvOutput.fill(
         file,
         Stream.concat(Stream.of("strategy"), keys.stream()).toList(),
-        rows.entrySet().stream()
-            .map(
-                row ->
-                    Stream.concat(
-                            Stream.of(row.getKey()),
-                            keys.stream().map(key -> row.getValue().getOrDefault(key, Double.NaN)))
-                        .toList()));
+        rows -> named.forEach((name, row) -> rows.addNamed(name, keys.stream().map(row::get))));
   }
 
   private static void writeWealth(Evaluation results, Path file) {
     Map<String, Performance> columns = new LinkedHashMap<>(results.performances());
     if (results.backtest().trading().cost() > 0) {
-      results
-          .outcomes()
-          .forEach(outcome -> columns.put(outcome.name() + " gross", outcome.gross()));
+      results.outcomes().forEach(each -> columns.put(each.name() + " gross", each.gross()));
     }
     List<LocalDate> days = results.backtest().prices().dates();
-    CsvOutput.write(
-        file,
-        Stream.concat(Stream.of("date"), columns.keySet().stream()).toList(),
-        IntStream.range(0, days.size())
-            .mapToObj(
-                day ->
-                    Stream.<Object>concat(
-                            Stream.of(days.get(day)),
-                            columns.values().stream().map(each -> each.wealth().get(day)))
-                        .toList()));
+    List<Vector> wealth = columns.values().stream().map(Performance::wealth).toList();
+    Matrix values = Matrix.of(days.size(), wealth.size(), (day, k) -> wealth.get(k).get(day));
+    CsvOutput.series(file, days, List.copyOf(columns.keySet()), values);
   }
 }

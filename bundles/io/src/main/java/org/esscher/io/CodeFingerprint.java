@@ -54,15 +54,10 @@ final class CodeFingerprint {
       Set<String> hashes = new TreeSet<>(List.of(Runtime.version().toString()));
       for (Path place : places) {
         try (Stream<Path> files = Files.walk(place, FileVisitOption.FOLLOW_LINKS)) {
-          for (Path file :
-              files
-                  .filter(
-                      each ->
-                          Files.isRegularFile(each)
-                              && (each.equals(place)
-                                  || each.toString().matches(".*\\.(class|jar)")))
-                  .toList()) {
-            hashes.add(hash(Files.newInputStream(file)));
+          for (Path file : files.filter(Files::isRegularFile).toList()) {
+            if (file.equals(place) || file.toString().matches(".*\\.(class|jar)")) {
+              hashes.add(hash(Files.newInputStream(file)));
+            }
           }
         }
       }

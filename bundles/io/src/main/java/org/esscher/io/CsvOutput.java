@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.Orders;
+import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Quote;
 import org.esscher.api.Rates;
@@ -35,17 +35,31 @@ public final class CsvOutput {
 
   /** Streams a table in the same way to a writer, which stays open. */
   public static void write(Writer text, List<String> header, Stream<? extends List<?>> rows) {
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
-    csv.writeRecord(header.stream().map(CsvOutput::cell).toList());
-    rows.forEachOrdered(row -> csv.writeRecord(row.stream().map(CsvOutput::cell).toList()));
+    Rows table = new Rows(text, header);
+    rows.forEachOrdered(row -> table.add(row.toArray()));
+  }
+
+  /** Writes a table whose rows are added one by one. */
+  static void fill(Path file, List<String> header, Consumer<Rows> filler) {
+    FileAccess.write(file, text -> filler.accept(new Rows(text, header)));
+  }
+
+  /** Writes a series of numbers under each of some names, with a row for each date. */
+  static void series(Path file, List<LocalDate> dates, List<String> names, Matrix values) {
+    List<String> header = Stream.concat(Stream.of("date"), names.stream()).toList();
+    fill(
+        file,
+        header,
+        rows -> {
+          for (int day = 0; day < dates.size(); day++) {
+            rows.addNamed(dates.get(day), Arrays.stream(values.row(day).toArray()).boxed());
+          }
+        });
   }
 
   /** Writes weights in the clean layout. */
   public static void weights(Map<String, Double> weights, Path file) {
-    write(
-        file,
-        List.of("asset", "weight"),
-        weights.entrySet().stream().map(each -> List.<Object>of(each.getKey(), each.getValue())));
+    fill(file, List.of("asset", "weight"), rows -> weights.forEach(rows::add));
   }
 
   /** Writes orders, with sales negative and numbers as a broker takes them. */
@@ -63,11 +77,7 @@ public final class CsvOutput {
 
   /** Writes dated rates in the clean layout. */
   public static void rates(Rates rates, Path file) {
-    write(
-        file,
-        List.of("date", "rate"),
-        rates.byDate().entrySet().stream()
-            .map(day -> List.<Object>of(day.getKey(), day.getValue())));
+    fill(file, List.of("date", "rate"), rows -> rates.byDate().forEach(rows::add));
   }
 
   /** Writes dividend yields in the clean layout, with dates unless all are constant. */
@@ -91,37 +101,19 @@ public final class CsvOutput {
 
   /** Writes prices in the clean layout. */
   public static void prices(PriceHistory history, Path file) {
-    write(
-        file,
-        Stream.concat(Stream.of("date"), history.assets().stream()).toList(),
-        IntStream.range(0, history.dates().size())
-            .mapToObj(
-                day ->
-                    Stream.<Object>concat(
-                            Stream.of(history.dates().get(day)),
-                            Arrays.stream(history.prices().row(day).toArray()).boxed())
-                        .toList()));
+    series(file, history.dates(), history.assets(), history.prices());
   }
 
   /** Writes option quotes in the clean layout. */
   public static void smiles(SmileHistory history, Path file) {
-    write(
-        file,
-        List.of("date", "ticker", "maturity", "moneyness", "iv"),
-        history.byDate().entrySet().stream().mapMulti(CsvOutput::quoteRows));
+    List<String> header = List.of("date", "ticker", "maturity", "moneyness", "iv");
+    fill(file, header, rows -> history.byDate().forEach((date, day) -> addQuotes(rows, date, day)));
   }
 
-  private static void quoteRows(
-      Map.Entry<LocalDate, Map<String, List<Quote>>> day, Consumer<List<Object>> rows) {
-    for (Map.Entry<String, List<Quote>> smile : day.getValue().entrySet()) {
+  private static void addQuotes(Rows rows, LocalDate date, Map<String, List<Quote>> day) {
+    for (Map.Entry<String, List<Quote>> smile : day.entrySet()) {
       for (Quote quote : smile.getValue()) {
-        rows.accept(
-            List.of(
-                day.getKey(),
-                smile.getKey(),
-                quote.maturity(),
-                quote.moneyness(),
-                quote.impliedVol()));
+        rows.add(date, smile.getKey(), quote.maturity(), quote.moneyness(), quote.impliedVol());
       }
     }
   }
@@ -133,5 +125,23 @@ public final class CsvOutput {
       return "'" + text;
     }
     return value.equals(Double.NaN) ? "" : value.toString();
+  }
+
+  /** The rows of a table that is being written. */
+  static final class Rows {
+    private final CsvWriter csv;
+
+    private Rows(Writer text, List<String> header) {
+      csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
+      add(header.toArray());
+    }
+
+    void add(Object... cells) {
+      csv.writeRecord(Arrays.stream(cells).map(CsvOutput::cell).toList());
+    }
+
+    void addNamed(Object name, Stream<?> cells) {
+      add(Stream.concat(Stream.of(name), cells).toArray());
+    }
   }
 }

@@ -16,7 +16,7 @@ final class FitJson {
     return new Json()
         .put("date", fit.date())
         .put("observations", returns.observations())
-        .put("history", Optional.of(returns.history()).filter(all -> !all.isEmpty()))
+        .putIf(!returns.history().isEmpty(), "history", returns.history())
         .put("parameters", returns.parameters())
         .put("logLikelihood", returns.logLikelihood())
         .put("aic", returns.aic())
@@ -59,21 +59,17 @@ final class FitJson {
             fit.get("logLikelihood").number(),
             fit.get("ks").vector(),
             fit.get("ksPValue").vector(),
-            fit.find("history")
-                .map(all -> all.elements(count -> (int) count.number()))
-                .orElse(List.of())),
-        fit.find("objective")
-            .map(
-                objective ->
-                    new Fit.Smiles(
-                        objective.number(),
-                        fit.get("ksWeight").number(),
-                        fit.get("arpe").vector())),
+            fit.list("history", count -> (int) count.number())),
+        fit.find("objective").map(objective -> smiles(objective.number(), fit)),
         new Fit.Search(
             fit.get("converged").flag(),
             (int) fit.get("iterations").number(),
             (int) fit.get("evaluations").number()),
         fit.get("plugins").members(JsonValue::text),
         NoteKinds.read(fit, "notes"));
+  }
+
+  private static Fit.Smiles smiles(double objective, JsonValue fit) {
+    return new Fit.Smiles(objective, fit.get("ksWeight").number(), fit.get("arpe").vector());
   }
 }

@@ -45,6 +45,11 @@ public final class Json {
     return this;
   }
 
+  /** Adds a value only if a condition holds. */
+  Json putIf(boolean wanted, String key, Object value) {
+    return wanted ? put(key, value) : this;
+  }
+
   /** Returns the indented text, with a final line break. */
   @Override
   public String toString() {

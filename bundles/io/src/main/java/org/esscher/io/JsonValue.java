@@ -228,9 +228,9 @@ record JsonValue(String path, Object value) {
     return new Warning(get("code").text(), get("message").text());
   }
 
-  /** Returns the warnings under a key, which older files lack. */
-  List<Warning> warnings(String key) {
-    return find(key).map(all -> all.elements(JsonValue::warning)).orElse(List.of());
+  /** Returns the elements under a key, or none if the key is missing, as it is from older files. */
+  <T> List<T> list(String key, Function<JsonValue, T> reader) {
+    return find(key).map(all -> all.elements(reader)).orElse(List.of());
   }
 
   Vector vector() {

@@ -2,7 +2,6 @@ package org.esscher.io;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.esscher.api.Carry;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Interval;
@@ -50,14 +49,10 @@ final class MeasureJson {
   }
 
   private static Json write(ClockSpec clock) {
-    return new Json()
-        .put(
-            "subordinator",
-            new Json()
-                .put("id", clock.id())
-                .put("parameters", clock.parameters())
-                .put("tilt", Optional.of(clock.tilt()).filter(tilt -> tilt != 0))
-                .put("scale", Optional.of(clock.scale()).filter(scale -> scale != 1)));
+    Json json = new Json().put("id", clock.id()).put("parameters", clock.parameters());
+    json.putIf(clock.tilt() != 0, "tilt", clock.tilt());
+    json.putIf(clock.scale() != 1, "scale", clock.scale());
+    return new Json().put("subordinator", json);
   }
 
   private static Json with(Carry carry, Json side) {

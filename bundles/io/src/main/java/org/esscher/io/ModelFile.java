@@ -88,18 +88,13 @@ public final class ModelFile {
   /** Returns what {@link #write} saves. */
   public static Json toJson(Model model) {
     boolean firstVersion = model.scaling() == Scaling.LEVY && model.surface().isEmpty();
-    Optional<Json> verdict =
-        Optional.of(new Json().put("converged", false)).filter(any -> model.isUnconverged());
+    Map<String, String> options = model.provenance().options();
     return new Json()
         .put("format", FORMAT)
         .put("version", firstVersion ? Json.VERSION : LATEST_VERSION)
-        .put("simulated", Optional.of(true).filter(flag -> model.simulated()))
-        .put("filter", Optional.of(model.filterId()).filter(id -> !id.equals(Filter.NONE.label())))
-        .put(
-            "options",
-            Optional.of(model.provenance().options())
-                .filter(all -> !all.isEmpty())
-                .map(ModelFile::optionsToJson))
+        .putIf(model.simulated(), "simulated", true)
+        .putIf(!model.filterId().equals(Filter.NONE.label()), "filter", model.filterId())
+        .putIf(!options.isEmpty(), "options", optionsToJson(options))
         .put("scaling", model.scaling().label())
         .put("periodsPerYear", model.periodsPerYear())
         .put("assets", model.assets())
@@ -110,7 +105,8 @@ public final class ModelFile {
         .put("riskNeutral", model.riskNeutral().map(MeasureJson::write))
         .put(SURFACE, model.surface().map(surface -> MeasureJson.write(surface, model.assets())))
         .put("h", model.h())
-        .put("fit", model.fit().map(FitJson::write).or(() -> verdict))
+        .put("fit", model.fit().map(FitJson::write))
+        .putIf(model.fit().isEmpty() && model.isUnconverged(), "fit", Map.of("converged", false))
         .put("warnings", model.warnings());
   }
 
@@ -118,14 +114,13 @@ public final class ModelFile {
   public static Json optionsToJson(Map<String, String> options) {
     Json json = new Json();
     options.forEach(
-        (name, value) ->
-            json.put(
-                name,
-                value.matches("-?\\d{1,300}(\\.\\d+)?")
-                        && plain(Double.parseDouble(value)).equals(value)
-                    ? new BigDecimal(value)
-                    : value));
+        (name, value) -> json.put(name, isPlain(value) ? new BigDecimal(value) : value));
     return json;
+  }
+
+  private static boolean isPlain(String value) {
+    return value.matches("-?\\d{1,300}(\\.\\d+)?")
+        && plain(Double.parseDouble(value)).equals(value);
   }
 
   private static String plain(double number) {

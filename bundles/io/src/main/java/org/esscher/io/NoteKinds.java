@@ -3,6 +3,7 @@ package org.esscher.io;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.api.Hint;
 import org.esscher.api.Remark;
 
@@ -17,36 +18,31 @@ final class NoteKinds {
 
   /** Returns the kinds of some notes, unless none has one. */
   static Optional<List<Json>> write(List<String> notes) {
-    return Optional.of(Remark.of(notes, List.of()))
-        .filter(
-            all ->
-                all.stream().anyMatch(each -> !each.equals(Remark.note(Remark.PLAIN, each.text()))))
-        .map(all -> all.stream().map(NoteKinds::write).toList());
+    List<Remark> all = Remark.of(notes, List.of());
+    boolean prose =
+        all.stream().allMatch(each -> each.equals(Remark.note(Remark.PLAIN, each.text())));
+    return prose ? Optional.empty() : Optional.of(all.stream().map(NoteKinds::write).toList());
   }
 
   private static Json write(Remark remark) {
-    List<List<Json>> hints =
-        remark.hints().stream()
-            .map(
-                hint ->
-                    hint.choices().stream()
-                        .map(
-                            each ->
-                                new Json().put("key", each.getKey()).put("value", each.getValue()))
-                        .toList())
-            .toList();
+    List<List<Json>> hints = remark.hints().stream().map(NoteKinds::write).toList();
     return new Json()
         .put("code", remark.code())
-        .put("warning", Optional.of(true).filter(any -> remark.isWarning()))
-        .put("subject", Optional.of(remark.subject()).filter(name -> !name.isEmpty()))
-        .put("hints", Optional.of(hints).filter(all -> !all.isEmpty()));
+        .putIf(remark.isWarning(), "warning", true)
+        .putIf(!remark.subject().isEmpty(), "subject", remark.subject())
+        .putIf(!hints.isEmpty(), "hints", hints);
+  }
+
+  private static List<Json> write(Hint hint) {
+    return hint.choices().stream()
+        .map(each -> new Json().put("key", each.getKey()).put("value", each.getValue()))
+        .toList();
   }
 
   /** Reads the notes under a key. If some were added or removed by hand, all are mere prose. */
   static List<String> read(JsonValue owner, String key) {
     List<String> texts = owner.get(key).elements(JsonValue::text);
-    List<JsonValue> kinds =
-        owner.find(KEY).map(all -> all.elements(each -> each)).orElse(List.of());
+    List<JsonValue> kinds = owner.list(KEY, each -> each);
     return kinds.size() != texts.size()
         ? texts
         : Remark.notes(
@@ -58,13 +54,10 @@ final class NoteKinds {
   private static Remark remark(JsonValue kind, String text) {
     String code = kind.get("code").text();
     boolean warning = kind.find("warning").map(JsonValue::flag).orElse(false);
+    Stream<Hint> hints = kind.list("hints", NoteKinds::hint).stream().flatMap(Optional::stream);
     return (warning ? Remark.warning(code, text) : Remark.note(code, text))
         .on(kind.find("subject").map(JsonValue::text).orElse(""))
-        .hinting(
-            kind.find("hints").stream()
-                .flatMap(all -> all.elements(NoteKinds::hint).stream())
-                .flatMap(Optional::stream)
-                .toArray(Hint[]::new));
+        .hinting(hints.toArray(Hint[]::new));
   }
 
   private static Optional<Hint> hint(JsonValue choices) {

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.esscher.Catalogue;
 import org.esscher.PluginKind;
@@ -72,10 +71,10 @@ public final class PluginJars {
 
   private static Catalogue add(Catalogue installed, String source, JarFile jar, ClassLoader loader)
       throws IOException {
-    Manifest manifest = jar.getManifest();
+
     Optional<String> mismatch =
-        Optional.ofNullable(
-                manifest == null ? null : manifest.getMainAttributes().getValue("Import-Package"))
+        Optional.ofNullable(jar.getManifest())
+            .map(manifest -> manifest.getMainAttributes().getValue("Import-Package"))
             .flatMap(Catalogue::apiMismatch);
     if (mismatch.isPresent()) {
       return installed.withRejection(source, mismatch.get());

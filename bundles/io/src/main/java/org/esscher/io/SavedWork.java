@@ -66,18 +66,16 @@ public final class SavedWork implements Checkpoints {
    */
   public int discardUnused() {
     try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
-      List<Path> unused =
-          files
-              .filter(
-                  each ->
-                      BLOCK.matcher(String.valueOf(each.getFileName())).matches()
-                          && !used.contains(each))
-              .toList();
+      List<Path> unused = files.filter(each -> isBlock(each) && !used.contains(each)).toList();
       unused.forEach(FileAccess::delete);
       return unused.size();
     } catch (IOException failure) {
       throw FileAccess.cannot("read", folder, failure);
     }
+  }
+
+  private static boolean isBlock(Path file) {
+    return BLOCK.matcher(String.valueOf(file.getFileName())).matches();
   }
 
   private Path file(String key) {
