@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.esscher.api.Carry;
+import org.esscher.api.Clock;
 import org.esscher.api.Margin;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
@@ -14,7 +14,6 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.InvertedLaw;
 import org.esscher.law.NamedClock;
-import org.esscher.law.Ragged;
 import org.esscher.law.Smile;
 import org.esscher.spi.CalibrationTask;
 
@@ -27,26 +26,16 @@ import org.esscher.spi.CalibrationTask;
  * @param smiles its quotes
  */
 record AssetData(double mean, double growth, SortedReturns returns, List<Smile> smiles) {
-  static List<AssetData> all(CalibrationTask task) {
-    Snapshot data = task.data();
-    Carry carry = data.carry().orElseThrow();
 
-    Ragged layout = Ragged.of(data.returns());
-    return task.workers()
-        .map(
-            data.assets().size(),
-            j -> {
-              Vector returns =
-                  layout.isShort(j)
-                      ? overWholeWindow(data.returnsOf(j), task, j)
-                      : data.returnsOf(j);
-              double mean = returns.sum() / returns.size();
-              return new AssetData(
-                  mean,
-                  carry.growth(j) / task.periodsPerYear(),
-                  new SortedReturns(returns, mean),
-                  Smile.of(data.quotes().get(j), carry.growth(j), task.periodsPerYear()));
-            });
+  static AssetData of(CalibrationTask task, int asset, boolean isShort) {
+    Snapshot data = task.data();
+    double growth = data.carry().orElseThrow().growth(asset);
+    Vector own = data.returnsOf(asset);
+    Vector returns = isShort ? overWholeWindow(own, task, asset) : own;
+    double mean = returns.sum() / returns.size();
+    List<Smile> smiles = Smile.of(data.quotes().get(asset), growth, task.periodsPerYear());
+    return new AssetData(
+        mean, growth / task.periodsPerYear(), new SortedReturns(returns, mean), smiles);
   }
 
   /**
@@ -57,14 +46,10 @@ record AssetData(double mean, double growth, SortedReturns returns, List<Smile> 
   private static Vector overWholeWindow(Vector own, CalibrationTask task, int asset) {
     Model fit = task.historicalFit().orElseThrow();
     Measure side = fit.historical().orElseThrow();
-    ReturnLaw law =
-        new InvertedLaw(
-            new Margin(
-                NamedClock.of(task.family(), side.clock()).clock(),
-                fit.mu().orElseThrow().get(asset),
-                side.theta().get(asset),
-                fit.diffusion().sigma().get(asset),
-                1));
+    Clock clock = NamedClock.of(task.family(), side.clock()).clock();
+    double mu = fit.mu().orElseThrow().get(asset);
+    double sigma = fit.diffusion().sigma().get(asset);
+    ReturnLaw law = new InvertedLaw(new Margin(clock, mu, side.theta().get(asset), sigma, 1));
     double[] sorted = Arrays.stream(own.toArray()).sorted().toArray();
     double range = sorted[3 * sorted.length / 4] - sorted[sorted.length / 4];
     double stretch = range > 0 ? (law.quantile(0.75) - law.quantile(0.25)) / range : 1;
@@ -83,16 +68,13 @@ record AssetData(double mean, double growth, SortedReturns returns, List<Smile> 
 
   /** Returns the volatility per root period of the quote nearest the money, if there are quotes. */
   OptionalDouble impliedSigma() {
-    return smiles.stream()
-        .mapToDouble(
-            smile -> {
-              int nearest =
-                  IntStream.range(0, smile.size())
-                      .boxed()
-                      .min(Comparator.comparingDouble(i -> Math.abs(smile.logStrikes().get(i))))
-                      .orElseThrow();
-              return smile.spreads().get(nearest) / Math.sqrt(smile.periods());
-            })
-        .average();
+    return smiles.stream().mapToDouble(AssetData::sigmaNearestTheMoney).average();
+  }
+
+  private static double sigmaNearestTheMoney(Smile smile) {
+    Comparator<Integer> distance =
+        Comparator.comparingDouble(i -> Math.abs(smile.logStrikes().get(i)));
+    int nearest = IntStream.range(0, smile.size()).boxed().min(distance).orElseThrow();
+    return smile.spreads().get(nearest) / Math.sqrt(smile.periods());
   }
 }

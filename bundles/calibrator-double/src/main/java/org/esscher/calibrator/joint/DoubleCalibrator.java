@@ -36,6 +36,6 @@ public final class DoubleCalibrator implements Calibrator {
 
   @Override
   public Estimate calibrate(CalibrationTask task) {
-    return new JointSearch(new FixedInputs(task)).run();
+    return new JointSearch(FixedInputs.of(task)).run();
   }
 }

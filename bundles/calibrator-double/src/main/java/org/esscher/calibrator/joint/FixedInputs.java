@@ -7,44 +7,42 @@ import org.esscher.api.Vector;
 import org.esscher.law.Clocks;
 import org.esscher.law.JointLaw;
 import org.esscher.law.NamedClock;
+import org.esscher.law.Ragged;
 import org.esscher.law.ShapeSpace;
 import org.esscher.numerics.Cholesky;
 import org.esscher.spi.Blocks;
 import org.esscher.spi.CalibrationTask;
+import org.esscher.spi.Workers;
 
-/** What stays fixed during one double calibration. */
-final class FixedInputs {
-  private final CalibrationTask task;
-  private final Model historicalFit;
-  private final ShapeSpace space;
-  private final List<AssetData> assets;
-  private final double[][] precision;
-  private final boolean random;
-
-  FixedInputs(CalibrationTask task) {
-    this.task = task;
-    historicalFit = task.historicalFit().orElseThrow();
-    space = new ShapeSpace(task.family(), task.shape());
-    assets = AssetData.all(task);
-    int n = assets.size();
-    Cholesky correlation = JointLaw.factor(historicalFit.diffusion().correlation());
-    precision =
-        task.workers()
-            .map(n, j -> correlation.solve(Vector.of(n, i -> i == j ? 1 : 0).toArray()))
-            .toArray(double[][]::new);
-    random = !Clocks.isConstant(space.at(space.start()).clock());
+/**
+ * What stays fixed during one double calibration.
+ *
+ * @param precision the inverse of the correlation matrix, which callers must not change
+ * @param isRandom whether the family's clocks are random at all
+ */
+@SuppressWarnings("ArrayRecordComponent") // Inner loops read it, and nothing compares two.
+record FixedInputs(
+    CalibrationTask task,
+    Model historicalFit,
+    ShapeSpace space,
+    List<AssetData> assets,
+    double[][] precision,
+    boolean isRandom) {
+  static FixedInputs of(CalibrationTask task) {
+    Model fit = task.historicalFit().orElseThrow();
+    ShapeSpace space = new ShapeSpace(task.family(), task.shape());
+    Ragged layout = Ragged.of(task.data().returns());
+    int n = task.data().assets().size();
+    List<AssetData> assets = task.workers().map(n, j -> AssetData.of(task, j, layout.isShort(j)));
+    Cholesky correlation = JointLaw.factor(fit.diffusion().correlation());
+    List<double[]> rows =
+        task.workers().map(n, j -> correlation.solve(Vector.of(n, i -> i == j ? 1 : 0).toArray()));
+    boolean random = !Clocks.isConstant(space.at(space.start()).clock());
+    return new FixedInputs(task, fit, space, assets, rows.toArray(double[][]::new), random);
   }
 
-  CalibrationTask task() {
-    return task;
-  }
-
-  Model historicalFit() {
-    return historicalFit;
-  }
-
-  ShapeSpace space() {
-    return space;
+  Workers workers() {
+    return task.workers();
   }
 
   /**
@@ -54,19 +52,6 @@ final class FixedInputs {
    */
   NamedClock clockAt(Vector x) {
     return ClockPair.unlessRefused(() -> space.at(x));
-  }
-
-  List<AssetData> assets() {
-    return assets;
-  }
-
-  /** Returns the inverse of the correlation matrix, which callers must not change. */
-  double[][] precision() {
-    return precision;
-  }
-
-  boolean isRandom() {
-    return random;
   }
 
   Blocks blocks() {

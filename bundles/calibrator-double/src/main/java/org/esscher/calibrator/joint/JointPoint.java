@@ -3,6 +3,7 @@ package org.esscher.calibrator.joint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
@@ -11,7 +12,6 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.EsscherLink;
-import org.esscher.law.NamedClock;
 import org.esscher.law.StandardMargin;
 import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Expansion;
@@ -42,23 +42,12 @@ record JointPoint(
     CalibrationTask task = inputs.task();
     StandardMargin margin = new StandardMargin(grid);
     SmilePricer pricer = task.pricer().on(condition.clocks().riskNeutral().clock(), List.of());
+    List<AssetData> assets = inputs.assets();
+    List<AssetParameters> own = condition.parameters();
+    IntFunction<AssetFit> fit =
+        j -> new AssetFit(assets.get(j), own.get(j), margin, pricer, task.ksWeight());
     return new JointPoint(
-        inputs,
-        x,
-        condition,
-        grid,
-        margin,
-        pricer,
-        task.workers()
-            .map(
-                condition.parameters().size(),
-                j ->
-                    new AssetFit(
-                        inputs.assets().get(j),
-                        condition.parameters().get(j),
-                        margin,
-                        pricer,
-                        task.ksWeight())));
+        inputs, x, condition, grid, margin, pricer, task.workers().map(own.size(), fit));
   }
 
   @Override
@@ -85,17 +74,12 @@ record JointPoint(
     AssetData asset = inputs.assets().get(block);
     List<AssetParameters> parameters = new ArrayList<>(condition.parameters());
     List<AssetFit> newFits = new ArrayList<>(fits);
+    double beta = AssetParameters.BETA_UNIT * own.get(0);
     try {
-      parameters.set(
-          block,
-          AssetParameters.of(
-              asset,
-              condition.clocks(),
-              AssetParameters.BETA_UNIT * own.get(0),
-              Math.exp(own.get(1))));
-      newFits.set(
-          block,
-          new AssetFit(asset, parameters.get(block), margin, pricer, inputs.task().ksWeight()));
+      AssetParameters tried =
+          AssetParameters.of(asset, condition.clocks(), beta, Math.exp(own.get(1)));
+      parameters.set(block, tried);
+      newFits.set(block, new AssetFit(asset, tried, margin, pricer, inputs.task().ksWeight()));
     } catch (NoSolutionException undefined) {
       return Optional.empty();
     }
@@ -103,15 +87,10 @@ record JointPoint(
     int first = inputs.blocks().index(block, inputs.blocks().shared());
     moved[first] = parameters.get(block).beta() / AssetParameters.BETA_UNIT;
     moved[first + 1] = own.get(1);
+    EsscherCondition after =
+        new EsscherCondition(condition.clocks(), parameters, inputs.precision());
     return Optional.of(
-        new JointPoint(
-            inputs,
-            Vector.of(moved),
-            new EsscherCondition(condition.clocks(), parameters, inputs.precision()),
-            grid,
-            margin,
-            pricer,
-            newFits));
+        new JointPoint(inputs, Vector.of(moved), after, grid, margin, pricer, newFits));
   }
 
   /** Returns the model at this point. */
@@ -120,26 +99,21 @@ record JointPoint(
     int n = parameters.size();
     Vector mu = Vector.of(n, j -> inputs.assets().get(j).mean() - parameters.get(j).theta());
     Vector theta = Vector.of(n, j -> parameters.get(j).theta());
-    NamedClock historical = condition.clocks().historical();
-    Diffusion diffusion =
-        new Diffusion(
-            Vector.of(n, j -> parameters.get(j).sigma()),
-            inputs.historicalFit().diffusion().correlation());
+    Vector thetaQ = Vector.of(n, j -> parameters.get(j).thetaQ());
+    Vector sigma = Vector.of(n, j -> parameters.get(j).sigma());
+    ClockPair clocks = condition.clocks();
+    Diffusion diffusion = new Diffusion(sigma, inputs.historicalFit().diffusion().correlation());
+    Measure measure = new Measure(clocks.historical().spec(), theta);
     Snapshot data = inputs.task().data();
     Model returns =
-        Model.historical(
-            data.assets(),
-            inputs.task().periodsPerYear(),
-            mu,
-            diffusion,
-            new Measure(historical.spec(), theta));
+        Model.historical(data.assets(), inputs.task().periodsPerYear(), mu, diffusion, measure);
     return new EsscherLink(returns)
         .linked(
             mu,
-            historical,
+            clocks.historical(),
             theta,
-            condition.clocks().riskNeutral(),
-            Vector.of(n, j -> parameters.get(j).thetaQ()),
+            clocks.riskNeutral(),
+            thetaQ,
             data.carry().orElseThrow());
   }
 }

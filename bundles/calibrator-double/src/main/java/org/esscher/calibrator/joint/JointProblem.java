@@ -179,12 +179,9 @@ final class JointProblem implements Problem {
     ClockPair clocks = ClockPair.of(historical, x[shared - 1]);
     List<AssetParameters> parameters = new ArrayList<>();
     for (int j = 0; j < inputs.assets().size(); j++) {
-      AssetParameters own =
-          AssetParameters.of(
-              inputs.assets().get(j),
-              clocks,
-              AssetParameters.BETA_UNIT * x[shared + 2 * j],
-              Math.exp(x[shared + 2 * j + 1]));
+      double beta = AssetParameters.BETA_UNIT * x[shared + 2 * j];
+      double sigma = Math.exp(x[shared + 2 * j + 1]);
+      AssetParameters own = AssetParameters.of(inputs.assets().get(j), clocks, beta, sigma);
       x[shared + 2 * j] = own.beta() / AssetParameters.BETA_UNIT;
       parameters.add(own);
     }

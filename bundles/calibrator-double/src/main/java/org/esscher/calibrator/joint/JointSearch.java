@@ -37,7 +37,7 @@ final class JointSearch {
   private final FixedInputs inputs;
   private final AtomicInteger iterations = new AtomicInteger();
   private final AtomicInteger evaluations = new AtomicInteger();
-  private final List<Remark> notes = new ArrayList<>();
+
   private final List<Warning> warnings = new ArrayList<>();
 
   JointSearch(FixedInputs inputs) {
@@ -47,7 +47,8 @@ final class JointSearch {
   Estimate run() {
     Solution best =
         inputs.task().previous().map(this::resume).orElseGet(() -> afresh(Optional.empty()));
-    notes.addAll(Remark.of(inputs.space().notesOnBounds(best.point().x()), List.of()));
+    List<String> onBounds = inputs.space().notesOnBounds(best.point().x());
+    List<Remark> notes = new ArrayList<>(Remark.of(onBounds, List.of()));
     if (!best.converged()) {
       notes.add(
           Remark.note(
@@ -68,23 +69,15 @@ final class JointSearch {
    * longer the lowest.
    */
   private Solution resume(Model previous) {
-    List<Attempt> found =
-        inputs
-            .task()
-            .workers()
-            .map(
-                2,
-                k ->
-                    k == 0
-                        ? search(() -> StartingPoints.from(inputs, previous), FINE)
-                        : search(() -> StartingPoints.usual(inputs), GLANCE));
-    Optional<Solution> followed = found.get(0).solution();
+    List<Supplier<Attempt>> searches =
+        List.of(
+            () -> search(() -> StartingPoints.from(inputs, previous), FINE),
+            () -> search(() -> StartingPoints.usual(inputs), GLANCE));
+    List<Optional<Solution>> found = inputs.workers().map(2, k -> searches.get(k).get().solution());
+    Optional<Solution> followed = found.get(0);
     return followed
         .filter(Solution::converged)
-        .filter(
-            kept ->
-                found.get(1).solution().stream()
-                    .allMatch(other -> LOWEST.compare(kept, other) <= 0))
+        .filter(kept -> found.get(1).stream().allMatch(other -> LOWEST.compare(kept, other) <= 0))
         .orElseGet(() -> afresh(followed));
   }
 
@@ -98,19 +91,15 @@ final class JointSearch {
     Solution lowest =
         Stream.concat(Stream.of(rough), solutions(reversals)).min(LOWEST).orElseThrow();
     Attempt last = search(lowest.point()::x, FINE);
-    last.failure()
-        .ifPresent(
-            cause ->
-                warnings.add(
-                    new Warning(
-                        "rough-fit",
-                        "The double calibration is only rough, because its last search failed. "
-                            + cause.getMessage())));
+    if (last.failure().isPresent()) {
+      String finding = "The double calibration is only rough, because its last search failed. ";
+      warnings.add(new Warning("rough-fit", finding + last.failure().get().getMessage()));
+    }
     return last.solution().orElse(lowest);
   }
 
   private List<Attempt> searchRoughly(List<Supplier<Vector>> starts) {
-    return inputs.task().workers().map(starts.size(), k -> search(starts.get(k), ROUGH));
+    return inputs.workers().map(starts.size(), k -> search(starts.get(k), ROUGH));
   }
 
   private Attempt search(Supplier<Vector> start, double tolerancePerAsset) {

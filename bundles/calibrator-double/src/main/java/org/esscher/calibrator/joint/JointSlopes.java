@@ -48,14 +48,10 @@ final class JointSlopes {
     inputs = point.inputs();
     clocks = point.condition().clocks();
     shared = inputs.blocks().shared();
-    neighbours = inputs.task().workers().map(shared, this::neighbour);
-    pricer =
-        inputs
-            .task()
-            .pricer()
-            .on(
-                clocks.riskNeutral().clock(),
-                neighbours.stream().map(each -> each.clocks().riskNeutral().clock()).toList());
+    neighbours = inputs.workers().map(shared, this::neighbour);
+    List<Clock> nearby =
+        neighbours.stream().map(each -> each.clocks().riskNeutral().clock()).toList();
+    pricer = inputs.task().pricer().on(clocks.riskNeutral().clock(), nearby);
   }
 
   private Neighbour neighbour(int variable) {
@@ -74,18 +70,10 @@ final class JointSlopes {
   }
 
   Expansion expansion() {
-    Blocks blocks = inputs.blocks();
-    double[][] skewSlopes = new double[blocks.count()][];
-    List<Term> terms =
-        inputs
-            .task()
-            .workers()
-            .map(
-                blocks.count(),
-                j -> {
-                  skewSlopes[j] = skewSlopes(point.condition().parameters().get(j));
-                  return term(j, skewSlopes[j]);
-                });
+    List<AssetParameters> parameters = point.condition().parameters();
+    List<double[]> skewSlopes =
+        inputs.workers().map(parameters.size(), j -> skewSlopes(parameters.get(j)));
+    List<Term> terms = inputs.workers().map(parameters.size(), j -> term(j, skewSlopes.get(j)));
     return new Expansion(
         terms, inputs.isRandom() ? List.of(conditionGradient(skewSlopes)) : List.of());
   }
@@ -106,7 +94,7 @@ final class JointSlopes {
     return slopes;
   }
 
-  private Vector conditionGradient(double[][] skewSlopes) {
+  private Vector conditionGradient(List<double[]> skewSlopes) {
     Blocks blocks = inputs.blocks();
     EsscherCondition condition = point.condition();
     double[] gradient = new double[blocks.variables()];
@@ -116,7 +104,7 @@ final class JointSlopes {
     for (int j = 0; j < blocks.count(); j++) {
       AssetParameters own = condition.parameters().get(j);
       for (int k = 0; k < blocks.width(); k++) {
-        gradient[blocks.index(j, k)] += condition.byBetaQ(j) * skewSlopes[j][k] / own.sigma();
+        gradient[blocks.index(j, k)] += condition.byBetaQ(j) * skewSlopes.get(j)[k] / own.sigma();
       }
       gradient[blocks.index(j, shared)] += condition.byBeta(j) * AssetParameters.BETA_UNIT;
       gradient[blocks.index(j, shared + 1)] -= condition.byBetaQ(j) * own.betaQ();
@@ -130,10 +118,9 @@ final class JointSlopes {
     AssetFit fit = point.fits().get(j);
     List<Kink> kinks = quoteKinks(asset, own, fit, skewSlopes);
     if (inputs.task().ksWeight() > 0) {
-      kinks.add(
-          new Kink(
-              inputs.task().ksWeight(),
-              fit.gaps().contenders().stream().map(gap -> gapPiece(asset, own, gap)).toList()));
+      List<Piece> gaps =
+          fit.gaps().contenders().stream().map(gap -> gapPiece(asset, own, gap)).toList();
+      kinks.add(new Kink(inputs.task().ksWeight(), gaps));
     }
     Vector flat = Vector.of(new double[shared + 2]);
     Piece ceiling = ceilingPiece(asset, own);
@@ -153,10 +140,9 @@ final class JointSlopes {
           pricer.sensitivities(own.thetaQ(), own.sigma(), smile.periods(), smile.logStrikes());
       for (int i = 0; i < rows.length; i++) {
         double error = fit.error(s, i);
+        double spread = smile.spreads().get(i);
         double perPrice =
-            1
-                / (smile.spreads().get(i)
-                    * Black.vega(smile.logStrikes().get(i), smile.spreads().get(i) * (1 + error)));
+            1 / (spread * Black.vega(smile.logStrikes().get(i), spread * (1 + error)));
         double[] gradient = new double[shared + 2];
         for (int k = 0; k < shared; k++) {
           gradient[k] = perPrice * rows[i][2 + k] / neighbours.get(k).step();
@@ -177,10 +163,8 @@ final class JointSlopes {
     StandardMargin.Slopes slopes = point.margin().slopes(standard + own.beta(), own.beta());
     double[] gradient = new double[shared + 2];
     for (int k = 0; k < shared - 1; k++) {
-      gradient[k] =
-          gap.sign()
-              * (neighbours.get(k).margin().cdf(standard + own.beta(), own.beta()) - slopes.cdf())
-              / neighbours.get(k).step();
+      double moved = neighbours.get(k).margin().cdf(standard + own.beta(), own.beta());
+      gradient[k] = gap.sign() * (moved - slopes.cdf()) / neighbours.get(k).step();
     }
     gradient[shared] =
         gap.sign() * AssetParameters.BETA_UNIT * (slopes.density() + slopes.byBeta());

@@ -125,13 +125,10 @@ final class SortedReturns {
       int segments = sizes.length / 2;
       int regions = Math.min(REGIONS, segments);
       for (int region = 0; region < regions; region++) {
+        int from = 2 * (region * segments / regions);
+        int to = 2 * ((region + 1) * segments / regions);
         for (int sign = 0; sign < 2; sign++) {
-          chosen.set(
-              largest(
-                  2 * (region * segments / regions) + sign,
-                  2 * ((region + 1) * segments / regions),
-                  2,
-                  chosen));
+          chosen.set(largest(from + sign, to, 2, chosen));
         }
       }
       for (int extra = 0; extra < RUNNERS_UP && chosen.cardinality() < sizes.length; extra++) {

@@ -47,16 +47,16 @@ final class StartingPoints {
   static List<Supplier<Vector>> spread(FixedInputs inputs) {
     ShapeSpace space = inputs.space();
     Vector fitted = space.locate(inputs.historicalFit().historical().orElseThrow().clock());
-    Vector corner =
-        Vector.of(
-            space.size(),
-            k -> {
-              Interval range = space.bounds().get(k);
-              return range.lower()
-                  + (k == 0 ? CORNER_FIRST : CORNER_OTHERS) * (range.upper() - range.lower());
-            });
+    double[] corner = new double[space.size()];
+    for (int k = 0; k < corner.length; k++) {
+      Interval range = space.bounds().get(k);
+      double share = k == 0 ? CORNER_FIRST : CORNER_OTHERS;
+      corner[k] = range.lower() + share * (range.upper() - range.lower());
+    }
     return List.of(
-        () -> usual(inputs), () -> fresh(inputs, fitted, 0.5), () -> fresh(inputs, corner, 0));
+        () -> usual(inputs),
+        () -> fresh(inputs, fitted, 0.5),
+        () -> fresh(inputs, Vector.of(corner), 0));
   }
 
   /** Returns a point for each of the worst-fitting assets, with that asset's skew turned round. */
@@ -69,18 +69,16 @@ final class StartingPoints {
             .toList();
     double median = fits.get(worstFirst.get(fits.size() / 2)).value();
     Blocks blocks = point.inputs().blocks();
-    return worstFirst.stream()
-        .limit(point.inputs().isRandom() ? MOST_REVERSALS : 0)
-        .filter(j -> fits.get(j).value() > OUTLIER * median)
-        .<Supplier<Vector>>map(
-            j -> {
-              double[] x = point.x().toArray();
-              x[blocks.index(j, blocks.shared())] =
-                  -Math.copySign(REVERSED_BETA, point.condition().parameters().get(j).betaQ())
-                      / AssetParameters.BETA_UNIT;
-              return () -> Vector.of(x);
-            })
-        .toList();
+    List<Supplier<Vector>> starts = new ArrayList<>();
+    for (int j : worstFirst.subList(0, Math.min(MOST_REVERSALS, fits.size()))) {
+      if (point.inputs().isRandom() && fits.get(j).value() > OUTLIER * median) {
+        double[] x = point.x().toArray();
+        double beta = -Math.copySign(REVERSED_BETA, point.condition().parameters().get(j).betaQ());
+        x[blocks.index(j, blocks.shared())] = beta / AssetParameters.BETA_UNIT;
+        starts.add(() -> Vector.of(x));
+      }
+    }
+    return starts;
   }
 
   /**
@@ -97,9 +95,8 @@ final class StartingPoints {
       double sigma =
           fitted.get(j)
               * Math.pow(asset.impliedSigma().orElse(fitted.get(j)) / fitted.get(j), impliedShare);
-      parameters.add(
-          new AssetParameters(
-              inputs.isRandom() ? (asset.mean() - asset.growth()) / sigma : 0, sigma, 0));
+      double beta = inputs.isRandom() ? (asset.mean() - asset.growth()) / sigma : 0;
+      parameters.add(new AssetParameters(beta, sigma, 0));
     }
     return point(inputs, shape, parameters);
   }
@@ -109,17 +106,13 @@ final class StartingPoints {
     Vector sigma = previous.diffusion().sigma();
     Measure historical = previous.historical().orElseThrow();
     Vector thetaQ = previous.riskNeutral().orElseThrow().measure().theta();
-    return point(
-        inputs,
-        inputs.space().locate(historical.clock()),
-        IntStream.range(0, sigma.size())
-            .mapToObj(
-                j ->
-                    new AssetParameters(
-                        historical.theta().get(j) / sigma.get(j),
-                        sigma.get(j),
-                        thetaQ.get(j) + sigma.get(j) * sigma.get(j) / 2))
-            .toList());
+    List<AssetParameters> parameters = new ArrayList<>();
+    for (int j = 0; j < sigma.size(); j++) {
+      double own = sigma.get(j);
+      double pole = thetaQ.get(j) + own * own / 2;
+      parameters.add(new AssetParameters(historical.theta().get(j) / own, own, pole));
+    }
+    return point(inputs, inputs.space().locate(historical.clock()), parameters);
   }
 
   private static Vector point(FixedInputs inputs, Vector shape, List<AssetParameters> parameters) {

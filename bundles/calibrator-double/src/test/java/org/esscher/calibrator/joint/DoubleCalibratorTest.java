@@ -351,7 +351,7 @@ class DoubleCalibratorTest {
 
   @Test
   void marksABlockAsUndefinedOnlyIfItHasNoSolution() {
-    FixedInputs inputs = new FixedInputs(KnownMarket.task(KnownMarket.GAMMA));
+    FixedInputs inputs = FixedInputs.of(KnownMarket.task(KnownMarket.GAMMA));
     Vector x = StartingPoints.usual(inputs);
     JointPoint point = new JointProblem(inputs, x).evaluate(x);
     Function<RuntimeException, Optional<Point>> move =

@@ -31,7 +31,7 @@ class JointProblemTest {
 
   private static final double STEP = 1e-5;
 
-  private FixedInputs inputs = new FixedInputs(KnownMarket.task(KnownMarket.GAMMA));
+  private FixedInputs inputs = FixedInputs.of(KnownMarket.task(KnownMarket.GAMMA));
   private final JointProblem problem = new JointProblem(inputs, X);
 
   @Test
@@ -134,7 +134,7 @@ class JointProblemTest {
   @Test
   void holdsBetaWhereTheExpectedPriceIsFiniteAndTellsTheOptimizer() {
     // On so heavy a clock, the first asset's beta is above its ceiling.
-    inputs = new FixedInputs(KnownMarket.task(new InverseGaussian()));
+    inputs = FixedInputs.of(KnownMarket.task(new InverseGaussian()));
     Vector x = Vector.of(-2.5, 0.3, 100, -4.5, -3, -4, -2, -4.1);
     JointPoint point = unrestored(x);
     AssetParameters held = point.condition().parameters().get(0);

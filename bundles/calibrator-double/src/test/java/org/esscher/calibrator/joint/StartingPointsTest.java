@@ -8,7 +8,7 @@ import org.esscher.api.Vector;
 import org.junit.jupiter.api.Test;
 
 class StartingPointsTest {
-  private final FixedInputs inputs = new FixedInputs(KnownMarket.task(KnownMarket.GAMMA));
+  private final FixedInputs inputs = FixedInputs.of(KnownMarket.task(KnownMarket.GAMMA));
 
   @Test
   void startsAnEarlierModelWhereItIs() {
