@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Clock;
@@ -224,20 +225,13 @@ final class ClockLikelihood implements Problem {
     @Override
     public Optional<Expansion> expand() {
       List<List<double[]>> scores = workers.map(x.size(), this::scores);
-      Matrix information =
-          Matrix.of(
-              x.size(),
-              x.size(),
-              (i, j) ->
-                  mean(p -> knots.get(p).meanProduct(scores.get(i).get(p), scores.get(j).get(p))));
-      return Optional.of(
-          new Expansion(
-              List.of(
-                  new Expansion.Term(
-                      Vector.of(x.size(), i -> -mean(p -> knots.get(p).mean(scores.get(i).get(p)))),
-                      Optional.of(information),
-                      List.of())),
-              List.of()));
+      Matrix.Entry product =
+          (i, j) -> mean(p -> knots.get(p).meanProduct(scores.get(i).get(p), scores.get(j).get(p)));
+      Matrix information = Matrix.of(x.size(), x.size(), product);
+      Vector gradient =
+          Vector.of(x.size(), i -> -mean(p -> knots.get(p).mean(scores.get(i).get(p))));
+      Expansion.Term term = new Expansion.Term(gradient, Optional.of(information), List.of());
+      return Optional.of(new Expansion(List.of(term), List.of()));
     }
 
     /** Returns, for each part and knot, the slope of the log-likelihood in one variable. */
@@ -253,11 +247,9 @@ final class ClockLikelihood implements Problem {
       double step = space.inwards(x, variable, BUMP);
       Clock nearby = clockAt(Vector.of(x.size(), k -> x.get(k) + (k == variable ? step : 0)));
       Map<ClockGrid, ClockGrid> under = new HashMap<>();
-      List<List<Posterior>> moved =
-          posteriors(
-              grids.stream()
-                  .map(grid -> under.computeIfAbsent(grid, same -> same.under(nearby)))
-                  .toList());
+      UnaryOperator<ClockGrid> shared =
+          grid -> under.computeIfAbsent(grid, same -> same.under(nearby));
+      List<List<Posterior>> moved = posteriors(grids.stream().map(shared).toList());
       return onKnots(
           (p, k) -> (moved.get(p).get(k).logMass() - posteriors.get(p).get(k).logMass()) / step);
     }
@@ -290,10 +282,8 @@ final class ClockLikelihood implements Problem {
     private double[] onDays(ToDoubleFunction<Posterior> moment) {
       double[] all = new double[days];
       for (int p = 0; p < parts.size(); p++) {
-        double[] logs =
-            knots
-                .get(p)
-                .interpolate(atKnots(p, posterior -> Math.log(moment.applyAsDouble(posterior))));
+        double[] atKnots = atKnots(p, posterior -> Math.log(moment.applyAsDouble(posterior)));
+        double[] logs = knots.get(p).interpolate(atKnots);
         for (int k = 0; k < logs.length; k++) {
           all[parts.get(p).day(k)] = FastExp.exp(logs[k]);
         }

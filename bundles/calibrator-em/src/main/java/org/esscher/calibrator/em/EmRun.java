@@ -185,11 +185,9 @@ final class EmRun {
     Position before = at;
     OverRelaxation.Moments moments =
         relaxation.ahead(at.clock().times(), at.clock().inverseTimes());
-    at =
-        position(
-            sample.maximize(
-                at.parts(), at.clock().factor(), moments.times(), moments.inverseTimes()),
-            shape());
+    MixtureParameters next =
+        sample.maximize(at.parts(), at.clock().factor(), moments.times(), moments.inverseTimes());
+    at = position(next, shape());
     iterations++;
     striding |= iterations > PLAIN_ITERATIONS;
     if (striding && iterations % 2 == 0) {
@@ -216,8 +214,8 @@ final class EmRun {
 
   /** Goes on in the direction of the last step, ever further while that pays. */
   private void strideOn(MixtureParameters before) {
-    MixtureParameters beyond = before.towards(at.fitted(), stride);
-    Position trial = positionIfAny(beyond);
+
+    Position trial = positionIfAny(before.towards(at.fitted(), stride));
     boolean better = trial.logLikelihood() > at.logLikelihood();
     stride = better ? Math.min(LONGEST_STRIDE, 2 * stride) : Math.max(2, stride / 2);
     at = better ? trial : at;

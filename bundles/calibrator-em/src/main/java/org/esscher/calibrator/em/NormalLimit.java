@@ -9,6 +9,7 @@ import org.esscher.api.Vector;
 import org.esscher.api.Warning;
 import org.esscher.law.Clocks;
 import org.esscher.law.NamedClock;
+import org.esscher.law.Ragged;
 import org.esscher.spi.CalibrationTask;
 import org.esscher.spi.Estimate;
 import org.esscher.spi.Parameter;
@@ -56,15 +57,12 @@ record NormalLimit(CalibrationTask task, ReturnSample sample) {
 
   /** Mardia's kurtosis is what the likelihood's slope in the clock's variance depends on. */
   private boolean isThin() {
-    return sample.whiten(sample.gaussian()).stream()
-            .mapToDouble(
-                part -> {
-                  Vector distances = Vector.of(part.whitened().days(), part.whitened()::distance);
-                  return distances.dot(distances)
-                      - distances.size() * part.assets() * (part.assets() + 2.0);
-                })
-            .sum()
-        <= 0;
+    return sample.whiten(sample.gaussian()).stream().mapToDouble(NormalLimit::excess).sum() <= 0;
+  }
+
+  private static double excess(Ragged.Part part) {
+    Vector distances = Vector.of(part.whitened().days(), part.whitened()::distance);
+    return distances.dot(distances) - distances.size() * part.assets() * (part.assets() + 2.0);
   }
 
   Estimate estimate(int iterations, int evaluations) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Remark;
@@ -113,49 +112,47 @@ final class Regressions {
     if (days.length >= RETURNS_FOR_ONE * place) {
       return new Block(place, place + 1, Optional.empty());
     }
-    int[] peers =
-        ForwardSelection.of(
-            Arrays.stream(days).mapToDouble(day -> centred[day][layout.asset(place)]).toArray(),
-            Arrays.stream(days)
-                .mapToObj(
-                    day ->
-                        Vector.of(place, earlier -> centred[day][layout.asset(earlier)]).toArray())
-                .toArray(double[][]::new));
+    double[] own =
+        Arrays.stream(days).mapToDouble(day -> centred[day][layout.asset(place)]).toArray();
+    double[][] earlier = new double[days.length][];
+    Arrays.setAll(earlier, k -> Vector.of(place, j -> centred[days[k]][layout.asset(j)]).toArray());
+    int[] peers = ForwardSelection.of(own, earlier);
     return new Block(place, place + 1, Optional.of(Arrays.stream(peers).boxed().toList()));
   }
 
   List<Remark> notes() {
-    long count = blocks.stream().filter(block -> block.peers().isPresent()).count();
-    List<String> thin =
-        blocks.stream()
-            .skip(1)
-            .filter(
-                block ->
-                    block.peers().isEmpty()
-                        && daysOf(block.from()).length < SAFE_RETURNS_FOR_ONE * block.from())
-            .flatMap(
-                block ->
-                    IntStream.range(block.from(), block.to())
-                        .mapToObj(place -> data.assets().get(layout.asset(place))))
-            .toList();
-    return Stream.of(
-            Optional.of(
-                    Remark.note(
-                        "few-peers",
-                        count
-                            + " of the short histories have too few returns to relate them to all other assets, so each is related to their mean and to a few peers."))
-                .filter(any -> count > 0),
-            Optional.of(
-                    Remark.note(
-                        "thin-histories",
-                        "These short histories have under "
-                            + SAFE_RETURNS_FOR_ONE
-                            + " returns for each longer one, so the variance that is their own is understated by a tenth to a third: "
-                            + String.join(", ", thin)
-                            + "."))
-                .filter(any -> !thin.isEmpty()))
-        .flatMap(Optional::stream)
-        .toList();
+    int count = 0;
+    List<String> thin = new ArrayList<>();
+    for (Block block : blocks.subList(1, blocks.size())) {
+      if (block.peers().isPresent()) {
+        count++;
+      } else if (daysOf(block.from()).length < SAFE_RETURNS_FOR_ONE * block.from()) {
+        IntStream.range(block.from(), block.to()).mapToObj(this::name).forEach(thin::add);
+      }
+    }
+    List<Remark> notes = new ArrayList<>();
+    if (count > 0) {
+      notes.add(
+          Remark.note(
+              "few-peers",
+              count
+                  + " of the short histories have too few returns to relate them to all other assets, so each is related to their mean and to a few peers."));
+    }
+    if (!thin.isEmpty()) {
+      notes.add(
+          Remark.note(
+              "thin-histories",
+              "These short histories have under "
+                  + SAFE_RETURNS_FOR_ONE
+                  + " returns for each longer one, so the variance that is their own is understated by a tenth to a third: "
+                  + String.join(", ", thin)
+                  + "."));
+    }
+    return notes;
+  }
+
+  private String name(int place) {
+    return data.assets().get(layout.asset(place));
   }
 
   MixtureParameters maximize(
@@ -169,19 +166,7 @@ final class Regressions {
         Vector.of(times).sum() * Vector.of(inverseTimes).sum() / times.length / times.length - 1
             > ReturnSample.LEAST_GAP;
     List<Solved> solved =
-        workers.map(
-            blocks.size(),
-            b -> {
-              Block block = blocks.get(b);
-              return solve(
-                  block,
-                  rows,
-                  parts.stream()
-                      .filter(part -> part.prefix() >= block.to())
-                      .mapToInt(part -> part.whitened().days())
-                      .sum(),
-                  skewed);
-            });
+        workers.map(blocks.size(), b -> solve(blocks.get(b), rows, parts, skewed));
     int n = means.size();
     double[] drifts = new double[n];
     double[] skews = new double[n];
@@ -236,7 +221,12 @@ final class Regressions {
     return rows;
   }
 
-  private Solved solve(Block block, List<Row> all, int days, boolean skewed) {
+  private Solved solve(Block block, List<Row> all, List<Ragged.Part> parts, boolean skewed) {
+    int days =
+        parts.stream()
+            .filter(part -> part.prefix() >= block.to())
+            .mapToInt(part -> part.whitened().days())
+            .sum();
     List<Row> rows = all.stream().filter(row -> row.returns().length >= block.to()).toList();
     Matrix sums =
         Products.gram(
@@ -252,12 +242,9 @@ final class Regressions {
     List<Vector> products =
         IntStream.range(0, size).mapToObj(i -> Vector.of(known, sums.row(known + i)::get)).toList();
     List<Vector> coefficients = products.stream().map(normal::solve).toList();
-    Matrix residual =
-        Matrix.of(
-            size,
-            size,
-            (i, j) ->
-                (sums.get(known + i, known + j) - products.get(i).dot(coefficients.get(j))) / days);
+    Matrix.Entry left =
+        (i, j) -> sums.get(known + i, known + j) - products.get(i).dot(coefficients.get(j));
+    Matrix residual = Matrix.of(size, size, (i, j) -> left.at(i, j) / days);
     for (int i = 0; i < size; i++) {
       if (!(residual.get(i, i) * days > LEAST_OWN_VARIANCE * sums.get(known + i, known + i))) {
         throw replicated(block.from() + i);
@@ -286,27 +273,22 @@ final class Regressions {
 
   /** Returns the coefficient of each asset before a block. */
   private static double[] betas(Block block, Vector coefficients) {
-    double[] betas =
-        Vector.of(
-                block.from(),
-                j ->
-                    block.peers().isEmpty()
-                        ? coefficients.get(2 + j)
-                        : coefficients.get(2) / block.from())
-            .toArray();
-    block
-        .peers()
-        .ifPresent(
-            peers ->
-                IntStream.range(0, peers.size())
-                    .forEach(k -> betas[peers.get(k)] += coefficients.get(3 + k)));
+    if (block.peers().isEmpty()) {
+      return Vector.of(block.from(), j -> coefficients.get(2 + j)).toArray();
+    }
+    double[] betas = new double[block.from()];
+    Arrays.fill(betas, coefficients.get(2) / block.from());
+    List<Integer> peers = block.peers().get();
+    for (int k = 0; k < peers.size(); k++) {
+      betas[peers.get(k)] += coefficients.get(3 + k);
+    }
     return betas;
   }
 
   private NoSolutionException replicated(int place) {
     return new NoSolutionException(
         "On the days of "
-            + data.assets().get(layout.asset(place))
+            + name(place)
             + ", its returns or those of a longer history are a combination of others. Leave out such a twin, or raise the least history; shrinkage does not part short ones.");
   }
 }

@@ -3,7 +3,7 @@ package org.esscher.calibrator.em;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
@@ -86,23 +86,17 @@ final class ReturnSample {
   /** Returns a start for EM: the normal fit, or with missing returns the first step towards it. */
   MixtureParameters start() {
     if (start == null) {
-      int n = means.size();
-      Vector variances =
-          Vector.of(
-              n,
-              j ->
-                  Arrays.stream(byDay).mapToDouble(day -> day[j] * day[j]).average().orElseThrow());
-      start =
-          normalStep(
-              isComplete()
-                  ? List.of()
-                  : whiten(
-                      new MixtureParameters(
-                          means,
-                          Vector.of(new double[n]),
-                          Matrix.of(n, n, (i, j) -> i == j ? variances.get(j) : 0))));
+      start = normalStep(isComplete() ? List.of() : whiten(independent()));
     }
     return start;
+  }
+
+  private MixtureParameters independent() {
+    int n = means.size();
+    IntToDoubleFunction variance =
+        j -> Arrays.stream(byDay).mapToDouble(day -> day[j] * day[j]).average().orElseThrow();
+    Matrix diagonal = Matrix.of(n, n, (i, j) -> i == j ? variance.applyAsDouble(j) : 0);
+    return new MixtureParameters(means, Vector.of(new double[n]), diagonal);
   }
 
   private MixtureParameters normalStep(List<Ragged.Part> parts) {
@@ -129,12 +123,11 @@ final class ReturnSample {
   }
 
   double gaussianLikelihood() {
-    return isComplete()
-        ? -days()
-            * (means.size() * (1 + Math.log(2 * Math.PI))
-                + JointLaw.factor(gaussian().dispersion()).logDeterminant())
-            / 2
-        : normalLikelihood(whiten(gaussian()));
+    if (!isComplete()) {
+      return normalLikelihood(whiten(gaussian()));
+    }
+    double logDeterminant = JointLaw.factor(gaussian().dispersion()).logDeterminant();
+    return -days() * (means.size() * (1 + Math.log(2 * Math.PI)) + logDeterminant) / 2;
   }
 
   /** Returns the log-likelihood of returns that were whitened under a normal law. */
@@ -154,19 +147,19 @@ final class ReturnSample {
     Matrix covariance = gaussian().dispersion();
     Cholesky factor = JointLaw.factor(covariance);
     double[] distances = new double[days()];
-    whiten(gaussian())
-        .forEach(
-            part ->
-                IntStream.range(0, part.whitened().days())
-                    .forEach(k -> distances[part.day(k)] = part.whitened().distance(k)));
+    for (Ragged.Part part : whiten(gaussian())) {
+      for (int k = 0; k < part.whitened().days(); k++) {
+        distances[part.day(k)] = part.whitened().distance(k);
+      }
+    }
     Vector lean = Vector.of(weightedSum(distances));
     double length = Math.sqrt(lean.dot(factor.solve(lean)));
-    Vector skew = Vector.of(lean.size(), j -> length > 0 ? share * lean.get(j) / length : 0);
+    int n = means.size();
+    Vector skew = Vector.of(n, j -> length > 0 ? share * lean.get(j) / length : 0);
     return new MixtureParameters(
-        Vector.of(skew.size(), j -> means.get(j) - skew.get(j) / clockDeviation),
-        Vector.of(skew.size(), j -> skew.get(j) / clockDeviation),
-        Matrix.of(
-            skew.size(), skew.size(), (i, j) -> covariance.get(i, j) - skew.get(i) * skew.get(j)));
+        Vector.of(n, j -> means.get(j) - skew.get(j) / clockDeviation),
+        Vector.of(n, j -> skew.get(j) / clockDeviation),
+        Matrix.of(n, n, (i, j) -> covariance.get(i, j) - skew.get(i) * skew.get(j)));
   }
 
   /**
@@ -203,14 +196,11 @@ final class ReturnSample {
     Vector bySkew = Vector.of(n, j -> days() * offset.get(j) - time * mixture.theta().get(j));
     double determinant = drifts * skews - mixed * mixed;
     Vector solved = factor.solve(byDrift);
-    return determinant <= LEAST_GAP * drifts * skews
-        ? 0
-        : n
-            * (skews * solved.dot(byDrift)
-                - 2 * mixed * solved.dot(bySkew)
-                + drifts * bySkew.dot(factor.solve(bySkew)))
-            / determinant
-            / 2;
+    double form =
+        skews * solved.dot(byDrift)
+            - 2 * mixed * solved.dot(bySkew)
+            + drifts * bySkew.dot(factor.solve(bySkew));
+    return determinant <= LEAST_GAP * drifts * skews ? 0 : n * form / determinant / 2;
   }
 
   private double[] weightedSum(double[] weights) {
