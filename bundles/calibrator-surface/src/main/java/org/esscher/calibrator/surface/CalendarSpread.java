@@ -1,6 +1,7 @@
 package org.esscher.calibrator.surface;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.esscher.api.Vector;
 import org.esscher.law.Smile;
@@ -36,17 +37,12 @@ final class CalendarSpread {
     double spread = Math.max(early.spread(), late.spread());
     double below = Math.max(REACH * spread, -late.logStrikes().lower());
     double above = Math.max(REACH * spread, late.logStrikes().upper());
+    Vector shares =
+        Vector.of(2 * STRIKES + 1, i -> Math.pow(Math.abs(i - STRIKES) / (double) STRIKES, 1.5));
     Vector logStrikes =
-        Vector.of(
-            2 * STRIKES + 1,
-            i ->
-                (i < STRIKES ? -below : above)
-                    * Math.pow(Math.abs(i - STRIKES) / (double) STRIKES, 1.5));
-    grid =
-        new Expiry(
-            late.asset(),
-            List.of(),
-            new Smile(1, logStrikes, Vector.of(logStrikes.size(), i -> spread)));
+        Vector.of(shares.size(), i -> (i < STRIKES ? -below : above) * shares.get(i));
+    Smile flat = new Smile(1, logStrikes, Vector.of(logStrikes.size(), i -> spread));
+    grid = new Expiry(late.asset(), List.of(), flat);
     margin = LEAST_RISE * Math.log(late.maturity() / early.maturity());
   }
 
@@ -99,12 +95,8 @@ final class CalendarSpread {
     List<Expansion.Piece> pieces() {
       double[][] up = pricer.slopes(early, earlier);
       double[][] down = pricer.slopes(late, later);
-      return strikes()
-          .mapToObj(
-              i ->
-                  new Expansion.Piece(
-                      at(i), Vector.of(up[i][0], up[i][1], -down[i][0], -down[i][1])))
-          .toList();
+      IntFunction<Vector> gradient = i -> Vector.of(up[i][0], up[i][1], -down[i][0], -down[i][1]);
+      return strikes().mapToObj(i -> new Expansion.Piece(at(i), gradient.apply(i))).toList();
     }
 
     private double at(int strike) {
@@ -112,12 +104,12 @@ final class CalendarSpread {
     }
 
     private IntStream strikes() {
-      Smile smile = grid.smile();
-      return IntStream.range(0, smile.size())
+      Vector logStrikes = grid.smile().logStrikes();
+      Vector spreads = grid.smile().spreads();
+      return IntStream.range(0, spreads.size())
           .filter(
               i ->
-                  Black.price(
-                          smile.logStrikes().get(i), smile.spreads().get(i) * Math.exp(earlier[i]))
+                  Black.price(logStrikes.get(i), spreads.get(i) * Math.exp(earlier[i]))
                       > WORTHLESS);
     }
   }

@@ -3,9 +3,7 @@ package org.esscher.calibrator.surface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.esscher.api.Clock;
-import org.esscher.api.Vector;
 import org.esscher.law.Smile;
 import org.esscher.numerics.Black;
 import org.esscher.numerics.Rows;
@@ -71,14 +69,13 @@ final class ClockPricer {
 
   private double[] thetaSlopes(TrialSlice trial) {
     double theta = trial.theta(edge);
-    return DoubleStream.concat(
-            neighbours.stream()
-                .mapToDouble(each -> (trial.theta(each.clock().edge()) - theta) / each.step()),
-            Stream.of(
-                    Vector.of(trial.skew() + BUMP, trial.logSigma()),
-                    Vector.of(trial.skew(), trial.logSigma() + BUMP))
-                .mapToDouble(x -> (trial.at(x, 0).theta(edge) - theta) / BUMP))
-        .toArray();
+    DoubleStream.Builder slopes = DoubleStream.builder();
+    neighbours.forEach(
+        each -> slopes.add((trial.theta(each.clock().edge()) - theta) / each.step()));
+    slopes.add((TrialSlice.theta(trial.skew() + BUMP, trial.sigma(), edge) - theta) / BUMP);
+    slopes.add(
+        (TrialSlice.theta(trial.skew(), Math.exp(trial.logSigma() + BUMP), edge) - theta) / BUMP);
+    return slopes.build().toArray();
   }
 
   static double total(double[] misses) {

@@ -28,14 +28,14 @@ record QuotedArbitrage(Quote early, Quote late, double excess) {
     return Stream.of(early, late)
         .flatMapToDouble(each -> Arrays.stream(each.smile().logStrikes().toArray()))
         .filter(k -> reaches(early, k) && reaches(late, k))
-        .mapToObj(
-            k ->
-                new QuotedArbitrage(
-                    nearest(early, k),
-                    nearest(late, k),
-                    Math.log(spread(early, k) / spread(late, k))))
+        .mapToObj(k -> at(early, late, k))
         .filter(each -> each.excess() > 0)
         .max(Comparator.comparingDouble(QuotedArbitrage::excess));
+  }
+
+  private static QuotedArbitrage at(Expiry early, Expiry late, double logStrike) {
+    double excess = Math.log(spread(early, logStrike) / spread(late, logStrike));
+    return new QuotedArbitrage(nearest(early, logStrike), nearest(late, logStrike), excess);
   }
 
   private static boolean reaches(Expiry expiry, double logStrike) {
@@ -43,15 +43,12 @@ record QuotedArbitrage(Quote early, Quote late, double excess) {
   }
 
   private static Quote nearest(Expiry expiry, double logStrike) {
+    Vector strikes = expiry.smile().logStrikes();
+    Comparator<Integer> distance =
+        Comparator.comparingDouble(i -> Math.abs(strikes.get(i) - logStrike));
     return expiry
         .quotes()
-        .get(
-            IntStream.range(0, expiry.size())
-                .boxed()
-                .min(
-                    Comparator.comparingDouble(
-                        i -> Math.abs(expiry.smile().logStrikes().get(i) - logStrike)))
-                .orElseThrow());
+        .get(IntStream.range(0, expiry.size()).boxed().min(distance).orElseThrow());
   }
 
   private static double spread(Expiry expiry, double logStrike) {

@@ -43,12 +43,10 @@ final class SurfaceDiagnostics {
   }
 
   void onClock(List<String> bounds) {
-    Remark.of(bounds, List.of())
-        .forEach(
-            each ->
-                notes.add(
-                    Remark.note("surface-on-bound", "In the surface's clock, " + each.text())
-                        .on(each.subject())));
+    for (Remark each : Remark.of(bounds, List.of())) {
+      String text = "In the surface's clock, " + each.text();
+      notes.add(Remark.note("surface-on-bound", text).on(each.subject()));
+    }
   }
 
   void onThinQuotes(boolean showsClock, boolean showsSkew, List<Expiry> thin) {
@@ -64,32 +62,25 @@ final class SurfaceDiagnostics {
           "no-curvature",
           "No expiry has the three strikes that show how a smile bends, so the surface takes the clock of the returns.");
     }
-    if (!thin.isEmpty()) {
-      note(
-          "thin-slices",
-          "These slices have too few quotes to show a skew, and take that of the asset's other slices, or else the median over the assets: "
-              + listed(thin.stream().map(this::name).toList()));
-    }
+    noteOf(
+        "thin-slices",
+        "These slices have too few quotes to show a skew, and take that of the asset's other slices, or else the median over the assets: ",
+        thin.stream().map(this::name).toList());
   }
 
   void onRepairs(List<List<TrialSlice>> before, List<List<TrialSlice>> after, ClockPricer pricer) {
-    List<String> moved =
-        IntStream.range(0, before.size())
-            .filter(j -> !before.get(j).equals(after.get(j)))
-            .mapToObj(
-                j ->
-                    data.assets().get(j)
-                        + ", from "
-                        + percent(error(before.get(j), pricer))
-                        + " to "
-                        + percent(error(after.get(j), pricer)))
-            .toList();
-    if (!moved.isEmpty()) {
-      note(
-          "slices-moved",
-          "Slices were moved to remove calendar arbitrage, which changes the mean error of "
-              + listed(moved));
+    List<String> moved = new ArrayList<>();
+    for (int j = 0; j < before.size(); j++) {
+      if (!before.get(j).equals(after.get(j))) {
+        String from = percent(error(before.get(j), pricer));
+        String to = percent(error(after.get(j), pricer));
+        moved.add(data.assets().get(j) + ", from " + from + " to " + to);
+      }
     }
+    noteOf(
+        "slices-moved",
+        "Slices were moved to remove calendar arbitrage, which changes the mean error of ",
+        moved);
   }
 
   /** Takes all the quotes, and each asset's fitted slices, which lack the wild ones. */
@@ -101,16 +92,11 @@ final class SurfaceDiagnostics {
       Expiry all = expiries.get(s);
       List<Quote> kept = trials.get(s).expiry().quotes();
       double[] own = pricer.misses(trials.get(s).withExpiry(all));
-      List<Miss> here =
-          IntStream.range(0, own.length)
-              .mapToObj(
-                  i ->
-                      new Miss(
-                          all.asset(),
-                          all.quotes().get(i),
-                          Math.expm1(own[i]),
-                          !kept.contains(all.quotes().get(i))))
-              .toList();
+      List<Miss> here = new ArrayList<>();
+      for (int i = 0; i < own.length; i++) {
+        Quote quote = all.quotes().get(i);
+        here.add(new Miss(all.asset(), quote, Math.expm1(own[i]), !kept.contains(quote)));
+      }
       misses.addAll(here);
       double error =
           here.stream().filter(each -> !each.wild()).mapToDouble(Miss::size).average().orElse(0);
@@ -119,15 +105,15 @@ final class SurfaceDiagnostics {
       }
     }
     misses.sort(Comparator.comparingDouble(Miss::size).reversed());
-    warn(
+    warnOf(
         "wild-quotes",
         "These quotes are far from the rest of their smiles, and were left out of the fit. They still count in its error. Check them: ",
         misses.stream().filter(Miss::wild).map(this::words).toList());
-    warn(
+    warnOf(
         "poor-smile",
         "The surface misses these smiles on average. Check their quotes, or take another model: ",
         poor);
-    warn(
+    warnOf(
         "calendar-arbitrage",
         "The quotes hold calendar arbitrage, so no surface can match them all. These cost more than a later option at the same strike over forward. Check them: ",
         arbitrage(expiries));
@@ -137,41 +123,30 @@ final class SurfaceDiagnostics {
             .filter(each -> each.size() > MATCHED)
             .map(this::words)
             .toList();
-    if (!worst.isEmpty()) {
-      note("worst-quotes", "The surface misses these quotes most: " + listed(worst));
-    }
+    noteOf("worst-quotes", "The surface misses these quotes most: ", worst);
     List<String> bare =
         IntStream.range(0, byAsset.size())
             .filter(j -> byAsset.get(j).isEmpty())
             .mapToObj(data.assets()::get)
             .toList();
-    if (!bare.isEmpty()) {
-      note(
-          "assets-without-slices",
-          "These assets have no quotes, so the surface takes their sigma from the returns, and the median skew: "
-              + listed(bare));
-    }
+    noteOf(
+        "assets-without-slices",
+        "These assets have no quotes, so the surface takes their sigma from the returns, and the median skew: ",
+        bare);
   }
 
   private List<String> arbitrage(List<Expiry> expiries) {
-    List<Map.Entry<Integer, QuotedArbitrage>> found = new ArrayList<>();
+    List<Map.Entry<String, Double>> found = new ArrayList<>();
     for (int s = 1; s < expiries.size(); s++) {
       int asset = expiries.get(s).asset();
       if (expiries.get(s - 1).asset() == asset) {
+        String name = data.assets().get(asset);
         QuotedArbitrage.between(expiries.get(s - 1), expiries.get(s))
-            .ifPresent(worst -> found.add(Map.entry(asset, worst)));
+            .ifPresent(worst -> found.add(Map.entry(name + " " + words(worst), worst.excess())));
       }
     }
-    return found.stream()
-        .sorted(Comparator.comparingDouble(each -> -each.getValue().excess()))
-        .map(
-            each ->
-                data.assets().get(each.getKey())
-                    + " "
-                    + words(each.getValue().early())
-                    + " against that "
-                    + words(each.getValue().late()))
-        .toList();
+    found.sort(Map.Entry.comparingByValue(Comparator.reverseOrder()));
+    return found.stream().map(Map.Entry::getKey).toList();
   }
 
   Estimate estimate(Model model, Fit.Search search) {
@@ -187,7 +162,13 @@ final class SurfaceDiagnostics {
     notes.add(Remark.note(code, text));
   }
 
-  private void warn(String code, String lead, List<String> cases) {
+  private void noteOf(String code, String lead, List<String> cases) {
+    if (!cases.isEmpty()) {
+      note(code, lead + listed(cases));
+    }
+  }
+
+  private void warnOf(String code, String lead, List<String> cases) {
     if (!cases.isEmpty()) {
       warnings.add(new Warning(code, lead + listed(cases)));
     }
@@ -211,6 +192,10 @@ final class SurfaceDiagnostics {
         + words(miss.quote())
         + ", where the surface has "
         + percent(miss.quote().impliedVol() * (1 + miss.error()));
+  }
+
+  private static String words(QuotedArbitrage pair) {
+    return words(pair.early()) + " against that " + words(pair.late());
   }
 
   private static String words(Quote quote) {

@@ -1,10 +1,8 @@
 package org.esscher.calibrator.surface;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Interval;
@@ -20,26 +18,14 @@ import org.esscher.spi.Problem;
  * Minimise the sum over assets of their quotes' mean absolute miss. The shared variables are the
  * clock's shape, and each slice is a block.
  */
-final class SurfaceProblem implements Problem {
-  private final CalibrationTask task;
-  private final ShapeSpace space;
-  private final Vector shape;
-  private final List<TrialSlice> trials;
-
-  SurfaceProblem(CalibrationTask task, ShapeSpace space, Vector shape, List<TrialSlice> trials) {
-    this.task = task;
-    this.space = space;
-    this.shape = shape;
-    this.trials = trials;
-  }
+record SurfaceProblem(CalibrationTask task, ShapeSpace space, Vector shape, List<TrialSlice> trials)
+    implements Problem {
 
   @Override
   public Vector start() {
-    return Vector.of(
-        DoubleStream.concat(
-                Arrays.stream(shape.toArray()),
-                Arrays.stream(TrialSlice.variables(trials).toArray()))
-            .toArray());
+    Vector own = TrialSlice.variables(trials);
+    int shared = shape.size();
+    return Vector.of(shared + own.size(), k -> k < shared ? shape.get(k) : own.get(k - shared));
   }
 
   @Override
@@ -106,11 +92,9 @@ final class SurfaceProblem implements Problem {
 
     @Override
     public Optional<Expansion> expand() {
-      ClockPricer moving =
-          new ClockPricer(
-              task.pricer(),
-              space.at(x).clock(),
-              IntStream.range(0, space.size()).mapToObj(this::neighbour).toList());
+      List<ClockPricer.Neighbour> nearby =
+          IntStream.range(0, space.size()).mapToObj(this::neighbour).toList();
+      ClockPricer moving = new ClockPricer(task.pricer(), space.at(x).clock(), nearby);
       return Optional.of(
           new Expansion(task.workers().map(trials.size(), s -> term(moving, s)), List.of()));
     }

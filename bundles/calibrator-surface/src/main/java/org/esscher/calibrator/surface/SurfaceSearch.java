@@ -1,9 +1,11 @@
 package org.esscher.calibrator.surface;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,12 +72,9 @@ final class SurfaceSearch {
     double edge = clock.clock().edge();
     List<TrialSlice> skewed = showsClock ? wide : fitAlone(pricer, wide);
     Skews skews = new Skews(skewed, edge);
-    List<TrialSlice> borrowing =
-        fitAlone(
-            pricer,
-            thin.stream()
-                .map(each -> TrialSlice.of(each, skews.at(each.asset(), each.maturity()), false))
-                .toList());
+    Function<Expiry, TrialSlice> borrowed =
+        each -> TrialSlice.of(each, skews.at(each.asset(), each.maturity()), false);
+    List<TrialSlice> borrowing = fitAlone(pricer, thin.stream().map(borrowed).toList());
     List<List<TrialSlice>> byAsset =
         withoutArbitrage(pricer, Stream.concat(skewed.stream(), borrowing.stream()).toList());
     if (random) {
@@ -83,14 +82,11 @@ final class SurfaceSearch {
     }
     findings.onQuotes(expiries, byAsset, pricer);
     double usual = Expiry.median(expiries.stream().mapToDouble(Expiry::maturity));
-    List<List<Surface.Slice>> slices =
-        IntStream.range(0, byAsset.size())
-            .mapToObj(
-                j ->
-                    byAsset.get(j).isEmpty()
-                        ? List.of(fromReturns(j, usual, skews.at(j, usual), edge))
-                        : byAsset.get(j).stream().map(each -> each.slice(edge)).toList())
-            .toList();
+    List<List<Surface.Slice>> slices = new ArrayList<>();
+    for (int j = 0; j < byAsset.size(); j++) {
+      List<Surface.Slice> own = byAsset.get(j).stream().map(each -> each.slice(edge)).toList();
+      slices.add(own.isEmpty() ? List.of(fromReturns(j, usual, skews.at(j, usual), edge)) : own);
+    }
     return findings.estimate(
         returns.withSurface(Surface.of(clock.spec(), task.data().carry().orElseThrow(), slices)),
         searches.summary(converged));
@@ -118,11 +114,8 @@ final class SurfaceSearch {
 
   private List<TrialSlice> searchWithClock(List<TrialSlice> starts) {
     SurfaceProblem problem = new SurfaceProblem(task, space, shape, starts);
-    Solution solution =
-        searches.solve(
-            problem,
-            problem::evaluate,
-            starts.stream().map(each -> each.expiry().asset()).distinct().count());
+    long assets = starts.stream().map(each -> each.expiry().asset()).distinct().count();
+    Solution solution = searches.solve(problem, problem::evaluate, assets);
     converged = solution.converged();
     shape = problem.shapeAt(solution.point().x());
     return problem.trialsAt(solution.point().x());
