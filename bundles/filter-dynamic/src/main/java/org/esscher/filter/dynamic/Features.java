@@ -37,16 +37,11 @@ record Features(double[] level, double[] size, double[] falls, double[] moves, i
     double sizeDecay = constants.decay("size-decay");
     double fallDecay = constants.decay("fall-decay");
     double[] moves = live(returns);
+    int listed =
+        IntStream.range(0, days).filter(day -> !Double.isNaN(returns[day])).findFirst().orElse(0);
     Features features =
         new Features(
-            new double[days + 1],
-            new double[days + 1],
-            new double[days + 1],
-            moves,
-            IntStream.range(0, days)
-                .filter(day -> !Double.isNaN(returns[day]))
-                .findFirst()
-                .orElse(0));
+            new double[days + 1], new double[days + 1], new double[days + 1], moves, listed);
     double level = 0;
     double size = 0;
     int count = 0;
@@ -72,7 +67,7 @@ record Features(double[] level, double[] size, double[] falls, double[] moves, i
         level += (1 - levelDecay) * (move * move - level);
         size += (1 - sizeDecay) * (Math.abs(move) - size);
         falls += (1 - fallDecay) * ((move < 0 ? 2 * move * move : 0) - falls);
-      } else if (day < days && day > features.listed && Double.isNaN(returns[day])) {
+      } else if (day < days && day > listed && Double.isNaN(returns[day])) {
         double square = usual * expected.get(day);
         level += (1 - levelDecay) * (square - level);
         size += (1 - sizeDecay) * (Math.sqrt(square / SIZE_TO_VARIANCE) - size);

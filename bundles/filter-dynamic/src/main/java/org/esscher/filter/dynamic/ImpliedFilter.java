@@ -14,6 +14,7 @@ import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.spi.Configurable;
 import org.esscher.spi.Option;
+import org.esscher.spi.Remarks;
 import org.esscher.spi.ReturnFilter;
 
 /**
@@ -105,48 +106,44 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
           || implied * ABSURD * ABSURD < Math.min(level, variances[j])) {
         absurd.add(data.assets().get(j));
       } else {
-        double factor =
-            Math.pow(
-                forTomorrow(implied, quote.get().maturity(), level) / variances[j],
-                values.number("share"));
+        double forecast = forTomorrow(implied, quote.get().maturity(), level);
+        double factor = Math.pow(forecast / variances[j], values.number("share"));
         variances[j] *= factor;
         if (Math.max(factor, 1 / factor) > DOUBTFUL * DOUBTFUL) {
           doubtful.add(data.assets().get(j));
         }
       }
     }
+    Remarks remarks = task.remarks();
     if (!far.isEmpty()) {
-      task.remarks()
-          .add(
-              Remark.note(
-                  "no-quote-near-money",
-                  "No quote is near the money for "
-                      + String.join(", ", far)
-                      + ": forecast from returns alone."));
+      remarks.add(
+          Remark.note(
+              "no-quote-near-money",
+              "No quote is near the money for "
+                  + String.join(", ", far)
+                  + ": forecast from returns alone."));
     }
     if (!absurd.isEmpty()) {
-      task.remarks()
-          .add(
-              Remark.warning(
-                      "absurd-quotes",
-                      "These assets' implied vols are over "
-                          + ABSURD
-                          + " times above or below those of their returns, and are not used: "
-                          + String.join(", ", absurd)
-                          + ". Check their tickers and units.")
-                  .on("implied vols"));
+      remarks.add(
+          Remark.warning(
+                  "absurd-quotes",
+                  "These assets' implied vols are over "
+                      + ABSURD
+                      + " times above or below those of their returns, and are not used: "
+                      + String.join(", ", absurd)
+                      + ". Check their tickers and units.")
+              .on("implied vols"));
     }
     if (!doubtful.isEmpty()) {
-      task.remarks()
-          .add(
-              Remark.warning(
-                      "absurd-quotes",
-                      "These assets' implied vols are used, and move their forecasts by over a factor of "
-                          + DOUBTFUL
-                          + ": "
-                          + String.join(", ", doubtful)
-                          + ". Check them.")
-                  .on("forecasts"));
+      remarks.add(
+          Remark.warning(
+                  "absurd-quotes",
+                  "These assets' implied vols are used, and move their forecasts by over a factor of "
+                      + DOUBTFUL
+                      + ": "
+                      + String.join(", ", doubtful)
+                      + ". Check them.")
+              .on("forecasts"));
     }
     return standardised.returnsAt(Vector.of(variances));
   }

@@ -101,16 +101,8 @@ final class RecentCorrelations {
   /** Returns each day's squared Mahalanobis distance from 0. */
   private double[] distances(Matrix scatter) {
     Vector zero = Vector.of(new double[assets]);
-    return Vector.of(
-            days,
-            Whitened.of(
-                    byAsset,
-                    zero,
-                    zero,
-                    Cholesky.of(scatter).orElseThrow(RecentCorrelations::singular),
-                    workers)
-                ::distance)
-        .toArray();
+    Cholesky factor = Cholesky.of(scatter).orElseThrow(RecentCorrelations::singular);
+    return Vector.of(days, Whitened.of(byAsset, zero, zero, factor, workers)::distance).toArray();
   }
 
   /**

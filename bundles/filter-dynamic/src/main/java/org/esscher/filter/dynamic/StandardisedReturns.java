@@ -44,19 +44,16 @@ final class StandardisedReturns {
             "The returns of " + data.assets().get(j) + " never vary in the window. Leave it out.");
       }
     }
-    first =
-        Math.min(
-            constants.rows(constants.number("warm-up")) + 1, (days - n - 2) / SPARE_ROWS_FOR_ONE);
+    int warmUp = constants.rows(constants.number("warm-up")) + 1;
+    first = Math.min(warmUp, (days - n - 2) / SPARE_ROWS_FOR_ONE);
     Optional<Turbulence> market =
         data.isComplete() ? Optional.empty() : Optional.of(new Turbulence(data.returns()));
     features = task.workers().map(n, j -> Features.of(returns.get(j), market, constants));
     forecast = new VarianceForecast(features, first, constants.number("freedom"), task.workers());
+    int week = Math.max(2, constants.rows(PriceHistory.STALE_DAYS));
     List<String> stale =
         IntStream.range(0, n)
-            .filter(
-                j ->
-                    features.get(j).staleRows()
-                        >= Math.max(2, constants.rows(PriceHistory.STALE_DAYS)))
+            .filter(j -> features.get(j).staleRows() >= week)
             .mapToObj(data.assets()::get)
             .toList();
     if (!stale.isEmpty()) {
@@ -86,17 +83,13 @@ final class StandardisedReturns {
     int n = returns.size();
     double[][] shocks = task.workers().map(n, this::shocks).toArray(double[][]::new);
     Ragged layout = Ragged.of(task.data().returns());
-    double[][] seen =
-        IntStream.range(0, layout.longOnes())
-            .mapToObj(place -> shocks[layout.asset(place)])
-            .toArray(double[][]::new);
+    List<double[]> inOrder =
+        IntStream.range(0, n).mapToObj(place -> shocks[layout.asset(place)]).toList();
+    double[][] seen = inOrder.subList(0, layout.longOnes()).toArray(double[][]::new);
     double[][] mapped =
         seen.length == 1 ? seen : RecentCorrelations.applyTo(seen, constants, task.workers());
     MarketMode.rescale(mapped, seen, constants);
-    MarketMode.follow(
-        IntStream.range(seen.length, n).mapToObj(place -> shocks[layout.asset(place)]).toList(),
-        mapped,
-        seen);
+    MarketMode.follow(inOrder.subList(seen.length, n), mapped, seen);
     IntStream.range(0, seen.length).forEach(place -> shocks[layout.asset(place)] = mapped[place]);
     Vector vols = Vector.of(n, j -> Math.sqrt(variances.get(j)));
     Vector means = task.data().meanReturns();

@@ -78,13 +78,10 @@ final class VarianceForecast {
       workers
           .map(assets.size(), j -> slopes(at, assets.get(j)))
           .forEach(part -> Rows.add(sums, 1, part));
+      Matrix.Entry hessian =
+          (i, k) -> sums[TERMS * (1 + Math.max(i, k)) + Math.min(i, k)] + (i == k ? 1 : 0);
       Vector step =
-          Cholesky.of(
-                  Matrix.of(
-                      TERMS,
-                      TERMS,
-                      (i, k) ->
-                          sums[TERMS * (1 + Math.max(i, k)) + Math.min(i, k)] + (i == k ? 1 : 0)))
+          Cholesky.of(Matrix.of(TERMS, TERMS, hessian))
               .orElseThrow(VarianceForecast::unsettled)
               .solve(Vector.of(TERMS, i -> sums[i] + at.get(i) - USUAL.get(i)));
       double length = Arrays.stream(step.toArray()).map(Math::abs).max().orElseThrow();
@@ -103,11 +100,8 @@ final class VarianceForecast {
     double[] sums = new double[TERMS * (TERMS + 1)];
     double[] x = {1, 0, 0, 0, 0};
     for (int row = first; row < asset.moves().length; row++) {
-      double u =
-          asset.moves()[row]
-              * asset.moves()[row]
-              / asset.level()[row]
-              * FastExp.exp(-excess(b, asset, row));
+      double move = asset.moves()[row];
+      double u = move * move / asset.level()[row] * FastExp.exp(-excess(b, asset, row));
       if (!Double.isNaN(u)) {
         double share = u / (freedom - 2 + u);
         double pull = (freedom + 1) / 2 * share;
