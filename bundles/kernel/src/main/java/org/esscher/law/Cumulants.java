@@ -161,11 +161,8 @@ final class Cumulants {
     double sum = 0;
     for (int k = 0; k < CIRCLE_POINTS / 2; k++) {
       double angle = 2 * Math.PI * (k + 0.5) / CIRCLE_POINTS;
-      sum +=
-          clock
-              .exponent(Complex.polar(radius, angle).plus(centre))
-              .times(Complex.polar(1, -order * angle))
-              .re();
+      Complex value = clock.exponent(Complex.polar(radius, angle).plus(centre));
+      sum += value.times(Complex.polar(1, -order * angle)).re();
     }
     double derivative = 2 * sum / CIRCLE_POINTS;
     for (int k = 1; k <= order; k++) {

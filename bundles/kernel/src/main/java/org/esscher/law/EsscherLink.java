@@ -2,7 +2,6 @@ package org.esscher.law;
 
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
@@ -56,16 +55,10 @@ public final class EsscherLink {
     Vector needed = Vector.of(mu.size(), j -> carry.growth(j) / model.periodsPerYear() - mu.get(j));
     double least = -squaredNorm(theta) / 2;
     DoubleUnaryOperator gap =
-        g ->
-            skews(clock, g, needed)
-                .map(skews -> g - least - squaredNorm(skews) / 2)
-                .orElse(Double.NaN);
+        g -> g - least - skews(clock, g, needed).map(this::squaredNorm).orElse(Double.NaN) / 2;
     if (Double.isNaN(gap.applyAsDouble(least))) {
-      int worst =
-          IntStream.range(0, mu.size())
-              .boxed()
-              .max(Comparator.comparingDouble(needed::get))
-              .orElseThrow();
+      Comparator<Integer> byNeed = Comparator.comparingDouble(needed::get);
+      int worst = IntStream.range(0, mu.size()).boxed().max(byNeed).orElseThrow();
       throw noTransform(
           "no tilt makes "
               + model.assets().get(worst)
@@ -73,12 +66,11 @@ public final class EsscherLink {
           clock);
     }
     double g =
-        firstRoot(gap, least, clock.edge())
-            .orElseThrow(
-                () ->
-                    noTransform(
-                        "the tilt that prices need lies beyond the clock's exponential moments",
-                        clock));
+        firstRoot(
+            gap,
+            least,
+            clock,
+            "the tilt that prices need lies beyond the clock's exponential moments");
     return linked(
         mu, historical, theta, historical.tilted(g), skews(clock, g, needed).orElseThrow(), carry);
   }
@@ -98,12 +90,11 @@ public final class EsscherLink {
     // The unknown is -g, the tilt that leads back. The gap rises with it, so the root is unique.
     DoubleUnaryOperator gap = back -> back - least - size / Math.pow(Clocks.slope(clock, back), 2);
     double back =
-        firstRoot(gap, least, clock.edge())
-            .orElseThrow(
-                () ->
-                    noTransform(
-                        "the mean returns are so far from the drifts that the tilt back lies beyond the clock's exponential moments",
-                        clock));
+        firstRoot(
+            gap,
+            least,
+            clock,
+            "the mean returns are so far from the drifts that the tilt back lies beyond the clock's exponential moments");
     NamedClock historical = riskNeutral.tilted(back);
     double time = Clocks.mean(historical.clock());
     return linked(
@@ -141,12 +132,9 @@ public final class EsscherLink {
     }
     Clock tilted = Clocks.adjusted(clock, g, 1);
     Vector sigma = model.diffusion().sigma();
-    Vector skews =
-        Vector.of(
-            needed.size(),
-            j ->
-                Clocks.inverse(tilted, needed.get(j)).orElse(Double.NaN)
-                    - sigma.get(j) * sigma.get(j) / 2);
+    Vector poles =
+        Vector.of(needed.size(), j -> Clocks.inverse(tilted, needed.get(j)).orElse(Double.NaN));
+    Vector skews = Vector.of(needed.size(), j -> poles.get(j) - sigma.get(j) * sigma.get(j) / 2);
     return Double.isNaN(skews.sum()) ? Optional.empty() : Optional.of(skews);
   }
 
@@ -154,12 +142,13 @@ public final class EsscherLink {
    * Walks up from a point where a function is not positive, closing in on where it stops being
    * defined.
    */
-  private static OptionalDouble firstRoot(DoubleUnaryOperator gap, double from, double edge) {
+  private static double firstRoot(
+      DoubleUnaryOperator gap, double from, Clock clock, String whyNone) {
     double low = from;
-    double limit = edge;
+    double limit = clock.edge();
     double stride = -gap.applyAsDouble(from) / 2;
     if (stride == 0) {
-      return OptionalDouble.of(from);
+      return from;
     }
     for (int step = 0; step < SCAN_STEPS && limit - low > AT_LIMIT * Math.abs(low); step++) {
       Workers.stopIfInterrupted();
@@ -167,7 +156,7 @@ public final class EsscherLink {
       double trial = Math.min(low + stride, low + (limit - low) / 2);
       double value = gap.applyAsDouble(trial);
       if (value >= 0) {
-        return OptionalDouble.of(TO_ROUNDING.findRoot(gap, low, trial));
+        return TO_ROUNDING.findRoot(gap, low, trial);
       }
       if (Double.isNaN(value)) {
         limit = trial;
@@ -176,7 +165,7 @@ public final class EsscherLink {
         stride *= STRIDE_GROWTH;
       }
     }
-    return OptionalDouble.empty();
+    throw noTransform(whyNone, clock);
   }
 
   private double squaredNorm(Vector skews) {

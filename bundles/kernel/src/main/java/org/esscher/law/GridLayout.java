@@ -60,10 +60,8 @@ record GridLayout(double anchor, double fine, double coarse, double ramp) {
    */
   static GridLayout of(Clock jumps, double largestStep, double depth) {
     double flank = tiltAtDepth(jumps, 1);
-    double coarse =
-        Math.min(
-            largestStep,
-            DEVIATIONS * variation(jumps, Math.min(0, jumps.edge() + INSIDE_EDGE * flank)));
+    double inside = Math.min(0, jumps.edge() + INSIDE_EDGE * flank);
+    double coarse = Math.min(largestStep, DEVIATIONS * variation(jumps, inside));
     double fine = Math.min(coarse, DEVIATIONS * variation(jumps, tiltAtDepth(jumps, depth)));
     return new GridLayout(Math.log(Clocks.slope(jumps, flank)), fine, coarse, RAMP);
   }

@@ -164,10 +164,9 @@ public final class InvertedLaw implements ReturnLaw {
           next > low
               && next < high
               && (iteration < TRUSTED_STEPS || iteration % BISECTION_PERIOD != 0);
-      depth =
-          trusted
-              ? next
-              : Double.isFinite(high - low) ? (low + high) / 2 : depth + Math.copySign(reach, miss);
+      double safe =
+          Double.isFinite(high - low) ? (low + high) / 2 : depth + Math.copySign(reach, miss);
+      depth = trusted ? next : safe;
     }
     throw new NoSolutionException(
         "The quantile at " + probability + " could not be found. Try a less extreme tail.");

@@ -87,19 +87,14 @@ final class LocalRules {
     long middle = Double.isFinite(mean) ? Math.round(Math.log(mean) / (SPACING * rules.width)) : 0;
     rules.walk(middle, 1, demand.right(), demand.tolerance());
     OptionalDouble cutAt = rules.walk(middle - 1, -1, demand.left(), demand.tolerance());
-    double missing = 1 - rules.nodes.stream().mapToDouble(node -> Math.exp(node.logWeight())).sum();
+    double missing = 1 - rules.transform(0);
     if (cutAt.isPresent() && missing > 0) {
-      rules.nodes.add(
-          new Node(
-              Clocks.canStandStill(clock) ? STANDSTILL : cutAt.getAsDouble(), Math.log(missing)));
+      double time = Clocks.canStandStill(clock) ? STANDSTILL : cutAt.getAsDouble();
+      rules.nodes.add(new Node(time, Math.log(missing)));
     }
     double unit = 1 / rules.centre(middle);
     for (double u : new double[] {0, -unit, -PERIOD * unit}) {
-      double share =
-          rules.nodes.stream()
-              .mapToDouble(node -> Math.exp(node.logWeight() + u * node.time()))
-              .sum();
-      if (!(Math.abs(share - Math.exp(u == 0 ? 0 : clock.exponent(u))) <= TOLERANCE)) {
+      if (!(Math.abs(rules.transform(u) - Math.exp(u == 0 ? 0 : clock.exponent(u))) <= TOLERANCE)) {
         throw new NoSolutionException(
             "The clock's law could not be resolved: its probabilities add up to "
                 + (float) (1 - missing)
@@ -108,6 +103,10 @@ final class LocalRules {
     }
     rules.nodes.sort(Comparator.comparingDouble(Node::time));
     return rules.nodes;
+  }
+
+  private double transform(double u) {
+    return nodes.stream().mapToDouble(node -> Math.exp(node.logWeight() + u * node.time())).sum();
   }
 
   private double centre(long cell) {

@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.esscher.api.Clock;
@@ -87,36 +86,25 @@ public final class RadialLaw {
     int most = parts.stream().mapToInt(Ragged.Part::assets).max().orElseThrow();
     Function<Ragged.Part, Integer> octave = part -> Math.getExponent((double) most / part.assets());
     Map<Integer, ClockGrid> shared = new HashMap<>();
-    parts.stream()
-        .collect(Collectors.groupingBy(octave))
-        .forEach(
-            (key, alike) -> {
-              int assets = alike.stream().mapToInt(Ragged.Part::assets).max().orElseThrow();
-              // A posterior lies near the distance for each asset.
-              DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
-              for (Ragged.Part part : alike) {
-                Interval own = part.whitened().range();
-                distances.accept(
-                    reach.lower() * own.lower() * ((double) assets / part.assets()) / factor);
-                distances.accept(
-                    reach.upper() * own.upper() * ((double) assets / part.assets()) / factor);
-              }
-              double skew =
-                  alike.stream().mapToDouble(part -> part.whitened().skew()).max().orElseThrow();
-              shared.put(
-                  key,
-                  ClockGrid.of(
-                      clock,
-                      demand(
-                          clock,
-                          assets,
-                          skew * factor,
-                          new Interval(distances.getMin(), distances.getMax()),
-                          tolerance)));
-            });
-    return parts.stream()
-        .map(octave.andThen(key -> Objects.requireNonNull(shared.get(key))))
-        .toList();
+    for (Map.Entry<Integer, List<Ragged.Part>> group :
+        parts.stream().collect(Collectors.groupingBy(octave)).entrySet()) {
+      List<Ragged.Part> alike = group.getValue();
+      int assets = alike.stream().mapToInt(Ragged.Part::assets).max().orElseThrow();
+      // A posterior lies near the distance for each asset.
+      DoubleSummaryStatistics distances = new DoubleSummaryStatistics();
+      for (Ragged.Part part : alike) {
+        Interval own = part.whitened().range();
+        double stretch = (double) assets / part.assets();
+        distances.accept(reach.lower() * own.lower() * stretch / factor);
+        distances.accept(reach.upper() * own.upper() * stretch / factor);
+      }
+      double skew = alike.stream().mapToDouble(part -> part.whitened().skew()).max().orElseThrow();
+      Interval range = new Interval(distances.getMin(), distances.getMax());
+      shared.put(
+          group.getKey(),
+          ClockGrid.of(clock, demand(clock, assets, skew * factor, range, tolerance)));
+    }
+    return parts.stream().map(octave).map(shared::get).toList();
   }
 
   /** Returns the expectation at one distance, with the moments of the clock given that return. */

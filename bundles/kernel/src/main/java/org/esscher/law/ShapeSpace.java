@@ -39,12 +39,12 @@ public record ShapeSpace(Subordinator family, List<Parameter> shape) {
 
   /** Returns the bounds of each coordinate. */
   public List<Interval> bounds() {
-    return shape.stream()
-        .map(
-            each ->
-                new Interval(
-                    coordinate(each, each.range().lower()), coordinate(each, each.range().upper())))
-        .toList();
+    return shape.stream().map(ShapeSpace::bounds).toList();
+  }
+
+  private static Interval bounds(Parameter parameter) {
+    Interval range = parameter.range();
+    return new Interval(coordinate(parameter, range.lower()), coordinate(parameter, range.upper()));
   }
 
   /** Returns the coordinates of the family's typical clock. */

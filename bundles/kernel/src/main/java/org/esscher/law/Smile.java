@@ -26,14 +26,13 @@ public record Smile(double periods, Vector logStrikes, Vector spreads) {
         quotes.stream()
             .collect(Collectors.groupingBy(Quote::maturity, TreeMap::new, Collectors.toList()));
     List<Smile> smiles = new ArrayList<>();
-    byMaturity.forEach(
-        (years, group) ->
-            smiles.add(
-                new Smile(
-                    years * periodsPerYear,
-                    Vector.of(
-                        group.size(), i -> Math.log(group.get(i).moneyness()) - growth * years),
-                    Vector.of(group.size(), i -> group.get(i).impliedVol() * Math.sqrt(years)))));
+    for (List<Quote> group : byMaturity.values()) {
+      double years = group.get(0).maturity();
+      Vector logStrikes =
+          Vector.of(group.size(), i -> Math.log(group.get(i).moneyness()) - growth * years);
+      Vector spreads = Vector.of(group.size(), i -> group.get(i).impliedVol() * Math.sqrt(years));
+      smiles.add(new Smile(years * periodsPerYear, logStrikes, spreads));
+    }
     return List.copyOf(smiles);
   }
 

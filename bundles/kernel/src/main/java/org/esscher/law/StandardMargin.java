@@ -74,11 +74,8 @@ public final class StandardMargin {
           && Math.max(above - (ends[0] + 1.0) / n, (double) ends[1] / n - below) > largest) {
         int middle = (ends[0] + ends[1]) / 2;
         values[middle] = cdf.applyAsDouble(sorted[middle]);
-        largest =
-            Math.max(
-                largest,
-                Math.max(
-                    values[middle] - (double) middle / n, (middle + 1.0) / n - values[middle]));
+        largest = Math.max(largest, values[middle] - (double) middle / n);
+        largest = Math.max(largest, (middle + 1.0) / n - values[middle]);
         stretches.addLast(new int[] {ends[0], middle});
         stretches.addLast(new int[] {middle, ends[1]});
       }

@@ -1,5 +1,6 @@
 package org.esscher.law;
 
+import java.util.function.DoubleUnaryOperator;
 import org.esscher.api.Complex;
 import org.esscher.api.Margin;
 import org.esscher.numerics.FastExp;
@@ -42,19 +43,12 @@ final class TailContour {
     double end = side < 0 ? margin.strip().lower() : margin.strip().upper();
     fromOrigin = Math.abs(end) * spread < LEAST_ROOM && Math.abs(end * x) < 1;
     if (fromOrigin) {
-      ray =
-          new Ray(
-              margin::clockTerm,
-              end / 2,
-              Math.max(Math.abs(end), LEAST_WIDTH / (spread + Math.abs(x))),
-              rightwards);
+      double width = Math.max(Math.abs(end), LEAST_WIDTH / (spread + Math.abs(x)));
+      ray = new Ray(margin::clockTerm, end / 2, width, rightwards);
     } else {
-      Saddle saddle =
-          Saddle.between(
-              z -> margin.clockTerm(Complex.of(z)).re() - z * x - Math.log(Math.abs(z)),
-              0,
-              end,
-              SADDLE_GUESS / spread);
+      DoubleUnaryOperator logSize =
+          z -> margin.clockTerm(Complex.of(z)).re() - z * x - Math.log(Math.abs(z));
+      Saddle saddle = Saddle.between(logSize, 0, end, SADDLE_GUESS / spread);
       ray = new Ray(margin::clockTerm, saddle.point(), saddle.width(), rightwards);
     }
   }

@@ -48,15 +48,10 @@ final class TailMixture {
         Math.abs(x)
             * Math.hypot(margin.theta() / margin.sigma(), Math.sqrt(2 * margin.clock().edge()))
             / margin.sigma();
-    ClockGrid grid =
-        ClockGrid.of(
-            margin.clock(),
-            new ClockGrid.Demand(
-                GRID_TOLERANCE,
-                STEP_IN_WIDTHS / Math.sqrt(LEAST_SHARPNESS + sharpness),
-                ClockGrid.BOUNDED_DEPTH,
-                logTerm,
-                logTerm));
+    double step = STEP_IN_WIDTHS / Math.sqrt(LEAST_SHARPNESS + sharpness);
+    ClockGrid.Demand demand =
+        new ClockGrid.Demand(GRID_TOLERANCE, step, ClockGrid.BOUNDED_DEPTH, logTerm, logTerm);
+    ClockGrid grid = ClockGrid.of(margin.clock(), demand);
     double sum = 0;
     for (int k = 0; k < grid.size(); k++) {
       sum += Math.exp(grid.logWeight(k) + logTerm.applyAsDouble(grid.time(k)));

@@ -79,11 +79,8 @@ final class BasketLaw {
         Vector.of(n, j -> Math.log(shares.get(j)) + law.mu().get(members.get(j)) * horizon.draws());
     poles = Vector.of(n, j -> theta.get(j) + covariance.get(j, j) / 2);
     double skew = Math.abs(theta.dot(direction)) * Math.sqrt(horizon.meanTime());
-    ClockGrid grid =
-        ClockGrid.of(
-            horizon.clock(),
-            ClockGrid.Demand.bounded(
-                GRID_TOLERANCE, skew > 0 ? STEPS.clamp(STEP_BY_SKEW / skew) : STEPS.upper()));
+    double step = skew > 0 ? STEPS.clamp(STEP_BY_SKEW / skew) : STEPS.upper();
+    ClockGrid grid = ClockGrid.of(horizon.clock(), ClockGrid.Demand.bounded(GRID_TOLERANCE, step));
     int[] nodes =
         IntStream.range(0, grid.size()).filter(k -> grid.weight(k) > LEAST_WEIGHT).toArray();
     double mass = Arrays.stream(nodes).mapToDouble(grid::weight).sum();
@@ -106,10 +103,8 @@ final class BasketLaw {
     for (int path = 0; path < paths; path++) {
       Vector move = Vector.of(dispersion.colour(normal.samples(loadings.size()).toArray()));
       double common = move.dot(direction);
-      draws.add(
-          new Draw(
-              random.nextDouble(),
-              Vector.of(move.size(), j -> move.get(j) - common * loadings.get(j))));
+      Vector own = Vector.of(move.size(), j -> move.get(j) - common * loadings.get(j));
+      draws.add(new Draw(random.nextDouble(), own));
     }
     return draws;
   }
@@ -153,14 +148,11 @@ final class BasketLaw {
       // What the bound misses is about the density at the strike times the variance that is left.
       Vector missed = Vector.of(times.length, k -> chances[k] * times[k] * bounds.get(k).density());
       double total = missed.sum();
-      odds =
-          Vector.of(
-                  times.length,
-                  k ->
-                      total > 0
-                          ? PLAIN_SHARE * chances[k] + (1 - PLAIN_SHARE) * missed.get(k) / total
-                          : chances[k])
-              .toArray();
+      odds = chances.clone();
+      if (total > 0) {
+        Arrays.setAll(
+            odds, k -> PLAIN_SHARE * chances[k] + (1 - PLAIN_SHARE) * missed.get(k) / total);
+      }
       cumulative = odds.clone();
       Arrays.parallelPrefix(cumulative, Double::sum);
     }

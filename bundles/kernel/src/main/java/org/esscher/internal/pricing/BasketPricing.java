@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.esscher.OptionPrice;
 import org.esscher.Valuation;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
@@ -108,14 +109,9 @@ public final class BasketPricing {
   }
 
   private Forward forward(double spot, double maturity) {
-    return Forward.of(
-        spot,
-        maturity,
-        law.carry().rate(),
-        years ->
-            shares.dot(
-                Vector.of(
-                    shares.size(), j -> Math.exp(law.carry().growth(members.get(j)) * years))));
+    Vector growths = Vector.of(shares.size(), j -> law.carry().growth(members.get(j)));
+    double growth = shares.dot(Vector.of(shares.size(), j -> Math.exp(growths.get(j) * maturity)));
+    return Forward.of(spot, maturity, law.carry().rate(), growth);
   }
 
   /**
@@ -124,11 +120,8 @@ public final class BasketPricing {
   private List<Valuation.Line> lines(
       Forward forward, Vector strikes, long seed, int paths, int batches) {
     Vector logStrikes = forward.logStrikes(strikes);
-    BasketLaw basket =
-        new BasketLaw(
-            law.at(forward.years()),
-            members,
-            Vector.of(shares.size(), j -> shares.get(j) * forward.spot() / forward.price()));
+    Vector values = Vector.of(shares.size(), j -> shares.get(j) * forward.spot() / forward.price());
+    BasketLaw basket = new BasketLaw(law.at(forward.years()), members, values);
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     List<BasketLaw.Strike> estimates =
         tools.workers().map(strikes.size(), i -> basket.strike(logStrikes.get(i)));
@@ -149,12 +142,9 @@ public final class BasketPricing {
   private static Valuation.Line line(Forward forward, BasketLaw.Strike estimate, double strike) {
     OptionValue value = estimate.value();
     double below = estimate.probability();
+    OptionPrice option = forward.quoted(value, strike, VOL_TOLERANCE);
     return forward.line(
-        forward.quoted(value, strike, VOL_TOLERANCE),
-        below,
-        1 - below,
-        estimate.density(),
-        OptionalDouble.of(value.error()));
+        option, below, 1 - below, estimate.density(), OptionalDouble.of(value.error()));
   }
 
   private static double volError(Valuation.Line line) {

@@ -1,7 +1,6 @@
 package org.esscher.internal.pricing;
 
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import org.esscher.OptionPrice;
 import org.esscher.Valuation;
 import org.esscher.api.Require;
@@ -26,13 +25,12 @@ record Forward(double spot, double price, double discount, double years) {
   /** Where the search for an implied vol starts. */
   private static final double TYPICAL_VOL = 0.3;
 
-  /** Takes the forward over the spot as a function of the maturity. */
-  static Forward of(double spot, double years, double rate, DoubleUnaryOperator growth) {
-    double price =
-        Require.positive("The spot", spot)
-            * growth.applyAsDouble(Require.positive("The maturity", years));
+  /** Takes the forward over the spot. */
+  static Forward of(double spot, double years, double rate, double growth) {
+    Require.positive("The spot", spot);
+    Require.positive("The maturity", years);
     return new Forward(
-        spot, Require.positive("The forward", price), Math.exp(-rate * years), years);
+        spot, Require.positive("The forward", spot * growth), Math.exp(-rate * years), years);
   }
 
   Vector logStrikes(Vector strikes) {
@@ -44,21 +42,17 @@ record Forward(double spot, double price, double discount, double years) {
   OptionPrice quoted(OptionValue value, double strike, double volTolerance) {
     double logStrike = Math.log(strike / price);
     double timeValue = value.price() * price;
-    OptionalDouble vol =
-        Black.impliedSpread(logStrike, value.price(), TYPICAL_VOL * Math.sqrt(years)).stream()
-            .filter(
-                spread ->
-                    value.error()
-                        < Math.min(
-                            value.price() * PRICE_TOLERANCE,
-                            volTolerance * Math.sqrt(years) * Black.vega(logStrike, spread)))
-            .map(spread -> spread / Math.sqrt(years))
-            .findFirst();
+    double root = Math.sqrt(years);
+    double spread =
+        Black.impliedSpread(logStrike, value.price(), TYPICAL_VOL * root).orElse(Double.NaN);
+    boolean sure =
+        value.error() < value.price() * PRICE_TOLERANCE
+            && value.error() < volTolerance * root * Black.vega(logStrike, spread);
     return new OptionPrice(
         strike,
         discount * (timeValue + Math.max(price - strike, 0)),
         discount * (timeValue + Math.max(strike - price, 0)),
-        vol);
+        sure ? OptionalDouble.of(spread / root) : OptionalDouble.empty());
   }
 
   /**
@@ -74,16 +68,13 @@ record Forward(double spot, double price, double discount, double years) {
       OptionPrice option, double below, double above, double density, OptionalDouble error) {
     double cash = discount * option.strike();
     double root = Math.sqrt(years);
+    double spread = root * option.impliedVol().orElse(Double.NaN);
     return new ValuationResult.Line(
         option,
         (option.call() + cash * above) / spot,
         (option.put() - cash * below) / spot,
         cash * density / (spot * spot),
-        discount
-            * price
-            * root
-            * Black.vega(
-                Math.log(option.strike() / price), root * option.impliedVol().orElse(Double.NaN)),
+        discount * price * root * Black.vega(Math.log(option.strike() / price), spread),
         error.stream().map(share -> discount * price * share).findFirst());
   }
 }

@@ -3,11 +3,11 @@ package org.esscher.internal.pricing;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -108,14 +108,11 @@ public final class IndexFit {
 
   /** Returns a calibrated model with the implied correlation in its surface. */
   public Model applyTo(Model model) {
-    Surface surface =
-        model
-            .surface()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                            "An index's quotes move the correlations of a surface, but this calibrator fits none. Take one that does, or leave the index out.")
-                        .mendedBy(Remedy.FIT_SURFACE));
+    if (model.surface().isEmpty()) {
+      throw new InvalidInputException(
+              "An index's quotes move the correlations of a surface, but this calibrator fits none. Take one that does, or leave the index out.")
+          .mendedBy(Remedy.FIT_SURFACE);
+    }
     // The vols rise with the shift, so their mean absolute error has one valley.
     double shift =
         new BrentOptimizer(TOLERANCE, TOLERANCE / 2)
@@ -140,7 +137,7 @@ public final class IndexFit {
     Fit fit = model.fit().orElseThrow();
     RemarkCollector all = new RemarkCollector().add(fit.notes(), model.warnings()).add(remarks);
     return model
-        .withSurface(surface.withImpliedCorrelation(fitted))
+        .withSurface(model.surface().get().withImpliedCorrelation(fitted))
         .withFit(
             new Fit(
                 fit.date(), fit.returns(), fit.smiles(), fit.search(), fit.plugins(), all.notes()),
@@ -151,28 +148,19 @@ public final class IndexFit {
   /** A price too small to have a vol counts as a vol of 0. */
   private double error(Model model, double shift, int paths) {
     tools.progress().accept("implied correlation, shift " + (float) shift);
-    Surface moved =
-        model
-            .surface()
-            .orElseThrow()
-            .withImpliedCorrelation(new Surface.ImpliedCorrelation(shift, Double.NaN, Double.NaN));
+    Surface.ImpliedCorrelation trial =
+        new Surface.ImpliedCorrelation(shift, Double.NaN, Double.NaN);
+    Surface moved = model.surface().orElseThrow().withImpliedCorrelation(trial);
     BasketPricing basket = new BasketPricing(tools, model.withSurface(moved), weights);
-    return quotes.values().stream()
-        .flatMapToDouble(
-            smile -> {
-              Vector vols =
-                  basket.vols(
-                      smile.get(0).maturity(),
-                      Vector.of(smile.size(), i -> smile.get(i).moneyness()),
-                      paths);
-              return IntStream.range(0, smile.size())
-                  .mapToDouble(
-                      i ->
-                          Double.isNaN(vols.get(i))
-                              ? 1
-                              : Math.abs(vols.get(i) / smile.get(i).impliedVol() - 1));
-            })
-        .average()
-        .orElseThrow();
+    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+    for (List<Quote> smile : quotes.values()) {
+      Vector moneyness = Vector.of(smile.size(), i -> smile.get(i).moneyness());
+      Vector vols = basket.vols(smile.get(0).maturity(), moneyness, paths);
+      for (int i = 0; i < smile.size(); i++) {
+        double vol = Double.isNaN(vols.get(i)) ? 0 : vols.get(i);
+        errors.accept(Math.abs(vol / smile.get(i).impliedVol() - 1));
+      }
+    }
+    return errors.getAverage();
   }
 }

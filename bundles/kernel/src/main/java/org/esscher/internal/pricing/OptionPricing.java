@@ -33,12 +33,8 @@ public final class OptionPricing {
     this.model = model;
     asset = model.indexOf(name);
     law = ImpliedLaw.of(tools, model);
-    forward =
-        Forward.of(
-            spot,
-            maturity,
-            law.carry().rate(),
-            years -> Math.exp(law.carry().growth(asset) * years));
+    double growth = Math.exp(law.carry().growth(asset) * maturity);
+    forward = Forward.of(spot, maturity, law.carry().rate(), growth);
   }
 
   public List<OptionPrice> prices(Vector strikes) {

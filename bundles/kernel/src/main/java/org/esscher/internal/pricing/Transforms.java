@@ -3,6 +3,7 @@ package org.esscher.internal.pricing;
 import static org.esscher.numerics.internal.Figures.brief;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -39,22 +40,14 @@ public final class Transforms {
                 model.mu().orElseThrow(),
                 historical.theta(),
                 carry);
+    if (model.fit().isEmpty()) {
+      return linked;
+    }
     // The law of the returns is as it was, and so is a surface. But a risk-neutral measure is new.
-    return model
-        .fit()
-        .map(
-            fit ->
-                linked.withFit(
-                    new Fit(
-                        fit.date(),
-                        fit.returns(),
-                        fit.smiles().filter(quotes -> model.surface().isPresent()),
-                        fit.search(),
-                        fit.plugins(),
-                        fit.notes()),
-                    model.provenance(),
-                    model.simulated()))
-        .orElse(linked);
+    Fit fit = model.fit().get();
+    Optional<Fit.Smiles> smiles = fit.smiles().filter(quotes -> model.surface().isPresent());
+    Fit kept = new Fit(fit.date(), fit.returns(), smiles, fit.search(), fit.plugins(), fit.notes());
+    return linked.withFit(kept, model.provenance(), model.simulated());
   }
 
   public static Model toHistorical(Toolset tools, Model model, Vector means) {
@@ -76,33 +69,26 @@ public final class Transforms {
       Map<String, Rates> yields,
       Optional<LocalDate> date,
       Consumer<String> notes) {
-    model
-        .surface()
-        .ifPresent(
-            kept ->
-                notes.accept(
-                    "The model keeps its surface, which goes on pricing options at its own rate, "
-                        + brief(kept.carry().rate())
-                        + ". Remove the key surface to price under the new measure."));
+    if (model.surface().isPresent()) {
+      notes.accept(
+          "The model keeps its surface, which goes on pricing options at its own rate, "
+              + brief(model.surface().get().carry().rate())
+              + ". Remove the key surface to price under the new measure.");
+    }
     LocalDate day = dateOf(model, date).orElse(LocalDate.MAX);
-    Optional<Vector> earlier =
-        model
-            .carry()
-            .map(Carry::dividends)
-            .filter(known -> yields.isEmpty() && known.dot(known) > 0);
-    earlier.ifPresent(
-        known ->
-            notes.accept("The model's dividend yields are kept. Give others to replace them."));
-    model.assets().stream()
+    Vector earlier = model.carry().map(Carry::dividends).orElse(Vector.of());
+    if (yields.isEmpty() && earlier.dot(earlier) > 0) {
+      notes.accept("The model's dividend yields are kept. Give others to replace them.");
+      return new Carry(rates.on(day), earlier);
+    }
+    List<String> assets = model.assets();
+    assets.stream()
         .filter(asset -> !yields.isEmpty() && !yields.containsKey(asset))
         .forEach(asset -> notes.accept("No dividend yield for " + asset + ": taken as 0."));
+    Rates none = Rates.constant(0);
     return new Carry(
         rates.on(day),
-        earlier.orElseGet(
-            () ->
-                Vector.of(
-                    model.assets().size(),
-                    j -> yields.getOrDefault(model.assets().get(j), Rates.constant(0)).on(day))));
+        Vector.of(assets.size(), j -> yields.getOrDefault(assets.get(j), none).on(day)));
   }
 
   /**

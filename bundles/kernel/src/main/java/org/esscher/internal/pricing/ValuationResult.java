@@ -20,16 +20,15 @@ record ValuationResult(List<Valuation.Line> lines, List<String> notes, List<Warn
     implements Valuation {
   /** Adds a note for each strike that lacks an implied vol. */
   static ValuationResult of(List<Valuation.Line> lines, RemarkCollector remarks) {
-    lines.stream()
-        .map(Valuation.Line::price)
-        .filter(each -> each.impliedVol().isEmpty())
-        .forEach(
-            each ->
-                remarks.note(
-                    "no-implied-vol",
-                    "Strike "
-                        + brief(each.strike())
-                        + " has no implied vol: its price is too close to a no-arbitrage bound for this pricer."));
+    for (Valuation.Line line : lines) {
+      if (line.price().impliedVol().isEmpty()) {
+        remarks.note(
+            "no-implied-vol",
+            "Strike "
+                + brief(line.price().strike())
+                + " has no implied vol: its price is too close to a no-arbitrage bound for this pricer.");
+      }
+    }
     return new ValuationResult(lines, remarks.notes(), remarks.warnings());
   }
 

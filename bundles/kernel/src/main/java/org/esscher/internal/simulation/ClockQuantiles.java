@@ -124,12 +124,9 @@ final class ClockQuantiles implements DoubleUnaryOperator {
   private static double cubic(Node left, Node right, double share) {
     double width = right.log() - left.log();
     double rise = right.level() - left.level();
-    return left.level()
-        + share * rise
-        + share
-            * (1 - share)
-            * ((1 - share) * (left.slope() * width - rise)
-                - share * (right.slope() * width - rise));
+    double bow =
+        (1 - share) * (left.slope() * width - rise) - share * (right.slope() * width - rise);
+    return left.level() + share * rise + share * (1 - share) * bow;
   }
 
   /** Doubles the number of terms until the sum settles. A narrow law needs many. */
@@ -143,13 +140,8 @@ final class ClockQuantiles implements DoubleUnaryOperator {
       for (int k = sums.size(); k < terms + AVERAGE.length; k++) {
         Complex z = new Complex(DAMPING / 2, Math.PI * k);
         Complex p = z.over(time);
-        Complex term =
-            clock
-                .exponent(p.negate())
-                .plus(p.times(drift))
-                .plus(DAMPING / 2)
-                .exp()
-                .times(k == 0 ? 0.5 : k % 2 == 0 ? 1 : -1);
+        Complex logTerm = clock.exponent(p.negate()).plus(p.times(drift)).plus(DAMPING / 2);
+        Complex term = logTerm.exp().times(k == 0 ? 0.5 : k % 2 == 0 ? 1 : -1);
         level += term.over(z).re();
         slope += term.re();
         sums.add(new Node(log, level, slope));

@@ -94,32 +94,19 @@ public final class MarketSimulator {
     NamedClock clock = space.at(space.start());
     Vector sigma = Vector.of(n, j -> random.nextDouble(0.010, 0.024));
     Vector loading = Vector.of(n, j -> random.nextDouble(0.45, 0.75));
-    Matrix correlation =
-        Matrix.of(
-            n,
-            n,
-            (i, j) ->
-                i == j
-                    ? 1
-                    : loading.get(i) * loading.get(j) + (i % SECTORS == j % SECTORS ? 0.12 : 0));
+    Matrix.Entry between =
+        (i, j) -> loading.get(i) * loading.get(j) + (i % SECTORS == j % SECTORS ? 0.12 : 0);
+    Matrix correlation = Matrix.of(n, n, (i, j) -> i == j ? 1 : between.at(i, j));
     // Skew and premium come mostly from the market factor, so that a market of any size has an
     // Esscher transform.
     boolean skewed = !Clocks.isConstant(clock.clock());
-    Vector theta =
-        Vector.of(
-            n,
-            j ->
-                skewed
-                    ? -sigma.get(j) * (0.2 * loading.get(j) + 0.05 * normal.sample() / Math.sqrt(n))
-                    : 0);
-    Vector mu =
-        Vector.of(
-            n,
-            j ->
-                RATE / PERIODS_PER_YEAR
-                    + 0.03 * loading.get(j) * sigma.get(j)
-                    - sigma.get(j) * sigma.get(j) / 2
-                    - theta.get(j));
+    double[] theta = new double[n];
+    double[] mu = new double[n];
+    for (int j = 0; j < n; j++) {
+      double vol = sigma.get(j);
+      theta[j] = skewed ? -vol * (0.2 * loading.get(j) + 0.05 * normal.sample() / Math.sqrt(n)) : 0;
+      mu[j] = RATE / PERIODS_PER_YEAR + 0.03 * loading.get(j) * vol - vol * vol / 2 - theta[j];
+    }
     String pattern = "SIM%0" + Math.max(2, String.valueOf(n).length()) + "d";
     List<String> names =
         IntStream.rangeClosed(1, n).mapToObj(j -> String.format(Locale.ROOT, pattern, j)).toList();
@@ -127,16 +114,17 @@ public final class MarketSimulator {
         new Model(
             names,
             PERIODS_PER_YEAR,
-            Optional.of(mu),
+            Optional.of(Vector.of(mu)),
             new Diffusion(sigma, correlation),
-            Optional.of(new Measure(clock.spec(), theta)),
+            Optional.of(new Measure(clock.spec(), Vector.of(theta))),
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             Provenance.NONE.withOptions(tools.optionsOf(Subordinator.class, family.id())),
             true,
             Optional.empty());
-    return new EsscherLink(returns).toRiskNeutral(clock, mu, theta, Carry.of(RATE, n));
+    return new EsscherLink(returns)
+        .toRiskNeutral(clock, Vector.of(mu), Vector.of(theta), Carry.of(RATE, n));
   }
 
   private Matrix prices(JointLaw law) {
@@ -154,34 +142,24 @@ public final class MarketSimulator {
   private SmileHistory smiles(Model truth, List<LocalDate> dates) {
     JointLaw law = Laws.riskNeutral(tools, truth);
     SmilePricer pricer = tools.pricer().on(law.clock(), List.of());
-    List<Quote> flat =
-        Arrays.stream(MATURITIES)
-            .boxed()
-            .flatMap(
-                years ->
-                    Arrays.stream(MONEYNESS)
-                        .mapToObj(moneyness -> new Quote(years, moneyness, 0.25)))
-            .toList();
-    List<double[]> errors =
-        IntStream.range(0, wanted.assets())
-            .mapToObj(
-                j ->
-                    Smile.of(flat, RATE, PERIODS_PER_YEAR).stream()
-                        .flatMapToDouble(
-                            smile ->
-                                Arrays.stream(
-                                    smile.errors(
-                                        pricer,
-                                        law.theta().get(j),
-                                        truth.diffusion().sigma().get(j))))
-                        .toArray())
-            .toList();
+    List<Quote> flat = new ArrayList<>();
+    for (double years : MATURITIES) {
+      Arrays.stream(MONEYNESS).forEach(moneyness -> flat.add(new Quote(years, moneyness, 0.25)));
+    }
+    List<double[]> errors = new ArrayList<>();
+    for (int j = 0; j < wanted.assets(); j++) {
+      double theta = law.theta().get(j);
+      double sigma = truth.diffusion().sigma().get(j);
+      errors.add(
+          Smile.of(flat, RATE, PERIODS_PER_YEAR).stream()
+              .flatMapToDouble(smile -> Arrays.stream(smile.errors(pricer, theta, sigma)))
+              .toArray());
+    }
     NavigableMap<LocalDate, Map<String, List<Quote>>> byDate = new TreeMap<>();
     // Smiles begin where a whole window of returns does, or a year before the end if that is
     // earlier.
-    for (LocalDate date :
-        dates.subList(
-            Math.max(0, Math.min(Window.LATEST.size(), dates.size() - 260)), dates.size())) {
+    int first = Math.max(0, Math.min(Window.LATEST.size(), dates.size() - 260));
+    for (LocalDate date : dates.subList(first, dates.size())) {
       if (date.getDayOfWeek() == DayOfWeek.WEDNESDAY) {
         Map<String, List<Quote>> day = new LinkedHashMap<>();
         for (int j = 0; j < wanted.assets(); j++) {
@@ -194,15 +172,13 @@ public final class MarketSimulator {
   }
 
   private List<Quote> quotes(List<Quote> flat, double[] errors) {
-    return IntStream.range(0, flat.size())
-        .mapToObj(
-            i ->
-                new Quote(
-                    flat.get(i).maturity(),
-                    flat.get(i).moneyness(),
-                    flat.get(i).impliedVol()
-                        * (1 + errors[i])
-                        * Math.exp(wanted.noise() * normal.sample())))
-        .toList();
+    List<Quote> quotes = new ArrayList<>();
+    for (int i = 0; i < flat.size(); i++) {
+      Quote quote = flat.get(i);
+      double vol =
+          quote.impliedVol() * (1 + errors[i]) * Math.exp(wanted.noise() * normal.sample());
+      quotes.add(new Quote(quote.maturity(), quote.moneyness(), vol));
+    }
+    return List.copyOf(quotes);
   }
 }

@@ -42,9 +42,8 @@ public final class ReturnSampler {
     stepMean = step.law().mean();
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     dispersion = JointLaw.factor(step.law().dispersion());
-    clock =
-        ClockSampler.of(
-            step, Math.sqrt(step.law().theta().dot(dispersion.solve(step.law().theta()))), random);
+    Vector theta = step.law().theta();
+    clock = ClockSampler.of(step, Math.sqrt(theta.dot(dispersion.solve(theta))), random);
   }
 
   /** Draws a model's paths under one of its laws. */
@@ -57,18 +56,14 @@ public final class ReturnSampler {
               + wanted.steps()
               + " steps. Draw one step over the whole horizon.");
     }
-    ReturnForecast forecast =
-        ReturnForecast.of(
-            tools,
-            model,
-            new Outlook(Outlook.DEFAULT.tail(), wanted.periods() * wanted.steps(), law));
+    Outlook outlook = new Outlook(Outlook.DEFAULT.tail(), wanted.periods() * wanted.steps(), law);
+    ReturnForecast forecast = ReturnForecast.of(tools, model, outlook);
     forecast.remarkOn(Vector.of(model.assets().size(), j -> 1), remarks);
-    return surface
-        ? paths(
-            new Scenarios(wanted.paths(), 1, 1, wanted.seed()),
-            forecast.horizon().law(),
-            Scaling.LEVY)
-        : paths(wanted, forecast.period(), law == Law.HISTORICAL ? model.scaling() : Scaling.LEVY);
+    if (surface) {
+      Scenarios once = new Scenarios(wanted.paths(), 1, 1, wanted.seed());
+      return paths(once, forecast.horizon().law(), Scaling.LEVY);
+    }
+    return paths(wanted, forecast.period(), law == Law.HISTORICAL ? model.scaling() : Scaling.LEVY);
   }
 
   /** Draws the steps one at a time, path by path, so any number fits in memory. */
@@ -78,23 +73,21 @@ public final class ReturnSampler {
             period, scaling, wanted.periods(), RandomSource.XO_SHI_RO_256_PP.create(wanted.seed()));
 
     Vector zero = Vector.of(new double[period.mu().size()]);
-    return Stream.iterate(
-            new Scenarios.Step(0, wanted.steps(), zero, zero),
-            last -> {
-              Workers.stopIfInterrupted();
-              boolean begins = last.step() == wanted.steps();
-              int number = begins ? 1 : last.step() + 1;
-              Vector move = Vector.of(sampler.next(number));
-              return new Scenarios.Step(
-                  last.path() + (begins ? 1 : 0),
-                  number,
-                  move,
-                  begins
-                      ? move
-                      : Vector.of(move.size(), j -> last.cumulative().get(j) + move.get(j)));
-            })
+    Scenarios.Step before = new Scenarios.Step(0, wanted.steps(), zero, zero);
+    return Stream.iterate(before, last -> sampler.after(last, wanted.steps()))
         .skip(1)
         .limit(wanted.paths() * wanted.steps());
+  }
+
+  private Scenarios.Step after(Scenarios.Step last, int steps) {
+    Workers.stopIfInterrupted();
+    if (last.step() == steps) {
+      Vector first = Vector.of(next(1));
+      return new Scenarios.Step(last.path() + 1, 1, first, first);
+    }
+    Vector move = Vector.of(next(last.step() + 1));
+    Vector sum = Vector.of(move.size(), j -> last.cumulative().get(j) + move.get(j));
+    return new Scenarios.Step(last.path(), last.step() + 1, move, sum);
   }
 
   /** Draws the returns over a path's step, counted from 1. */
