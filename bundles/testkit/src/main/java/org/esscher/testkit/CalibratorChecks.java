@@ -29,18 +29,11 @@ record CalibratorChecks(Calibrator calibrator, Catalogue partners) {
 
   void addTo(Checklist list) {
     list.run("recovery", this::checkRecovery);
-    list.run(
-        "unit-mean",
-        () ->
-            expectNear(
-                Clocks.mean(esscher().historicalLaw(fit(1500)).clock()),
-                1,
-                1e-8,
-                "The historical clock's mean must be 1"));
+    list.run("unit-mean", this::checkMean);
     if (calibrator.usesQuotes()) {
       list.run("esscher-link", this::checkLink);
     }
-    list.run("shared-state", () -> Checklist.expectStateless(2, 2, k -> fit(300 + 100 * k)));
+    list.runStateless(2, 2, k -> fit(300 + 100 * k));
   }
 
   private void checkRecovery() {
@@ -48,7 +41,7 @@ record CalibratorChecks(Calibrator calibrator, Catalogue partners) {
     Model model = fit(1500);
     expect(
         model.assets().equals(truth.assets()),
-        () -> "Its model has the assets " + model.assets() + ", not the data's.");
+        "Its model has the assets " + model.assets() + ", not the data's.");
     for (int j = 0; j < truth.assets().size(); j++) {
       double sigma = truth.diffusion().sigma().get(j);
       expectNear(
@@ -59,7 +52,12 @@ record CalibratorChecks(Calibrator calibrator, Catalogue partners) {
     }
     expect(
         model.fit().orElseThrow().search().converged(),
-        () -> "It does not converge on clean simulated data.");
+        "It does not converge on clean simulated data.");
+  }
+
+  private void checkMean() {
+    double mean = Clocks.mean(esscher().historicalLaw(fit(1500)).clock());
+    expectNear(mean, 1, 1e-8, "The historical clock's mean must be 1");
   }
 
   private void checkLink() {

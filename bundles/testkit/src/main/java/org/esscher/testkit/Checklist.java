@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -28,10 +29,19 @@ final class Checklist {
     findings.add(new Conformance.Finding(name, fault));
   }
 
+  void runStateless(int jobs, int rounds, IntFunction<Object> job) {
+    run("shared-state", () -> expectStateless(jobs, rounds, job));
+  }
+
   List<Conformance.Finding> findings() {
     return List.copyOf(findings);
   }
 
+  static void expect(boolean holds, String fault) {
+    expect(holds, () -> fault);
+  }
+
+  /** Takes a fault that is costly to word, or can be worded only if there is one. */
   static void expect(boolean holds, Supplier<String> fault) {
     if (!holds) {
       throw new Fault(fault.get());
@@ -54,25 +64,21 @@ final class Checklist {
     for (int k = jobs - 1; k >= 0; k--) {
       expect(
           first.get(k).equals(job.apply(k)),
-          () -> "The same question got another answer the second time." + remedy);
+          "The same question got another answer the second time." + remedy);
     }
+    IntPredicate agrees = k -> first.get(k % jobs).equals(job.apply(k % jobs));
     ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     try {
-      List<CompletableFuture<Boolean>> agreements =
-          IntStream.range(0, THREADS)
-              .mapToObj(
-                  thread ->
-                      CompletableFuture.supplyAsync(
-                              () ->
-                                  IntStream.range(thread, thread + rounds)
-                                      .allMatch(
-                                          k -> first.get(k % jobs).equals(job.apply(k % jobs))),
-                              threads)
-                          .exceptionally(thrown -> false))
-              .toList();
+      List<CompletableFuture<Boolean>> agreements = new ArrayList<>();
+      for (int thread = 0; thread < THREADS; thread++) {
+        IntStream turns = IntStream.range(thread, thread + rounds);
+        agreements.add(
+            CompletableFuture.supplyAsync(() -> turns.allMatch(agrees), threads)
+                .exceptionally(thrown -> false));
+      }
       expect(
           !agreements.stream().map(CompletableFuture::join).toList().contains(false),
-          () -> "Answers change when several threads ask at once." + remedy);
+          "Answers change when several threads ask at once." + remedy);
     } finally {
       threads.shutdown();
     }

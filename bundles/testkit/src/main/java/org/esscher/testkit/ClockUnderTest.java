@@ -1,11 +1,11 @@
 package org.esscher.testkit;
 
-import static org.esscher.testkit.Checklist.expect;
-import static org.esscher.testkit.Checklist.expectNear;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.esscher.api.Clock;
 import org.esscher.api.Complex;
@@ -49,8 +49,13 @@ final class ClockUnderTest {
     return clock;
   }
 
-  String label() {
-    return label;
+  /** Expects something of this clock, whose parameters lead the fault. */
+  void expect(boolean holds, String fault) {
+    Checklist.expect(holds, label + fault);
+  }
+
+  private void expectNear(double got, double wanted, double tolerance, String what) {
+    Checklist.expectNear(got, wanted, tolerance, label + what);
   }
 
   /** Returns arguments at which two ways of writing the exponent should agree. */
@@ -66,36 +71,30 @@ final class ClockUnderTest {
     Complex zero = clock.exponent(Complex.ZERO);
     expect(
         zero.abs() <= 1e-11,
-        () -> label + "l(0) is " + zero.re() + ", not 0. Subtract the formula's value at u = 0.");
+        "l(0) is " + zero.re() + ", not 0. Subtract the formula's value at u = 0.");
   }
 
   void checkSign() {
     double[] l = Vector.of(3, k -> real(-unit * (2 - k))).toArray();
     expect(
         l[0] < l[1] && l[1] < l[2],
-        () ->
-            label
-                + "l does not rise with u. It must be ln E[exp(u S)], which is negative for u < 0; many books use -ln E[exp(-u S)].");
+        "l does not rise with u. It must be ln E[exp(u S)], which is negative for u < 0; many books use -ln E[exp(-u S)].");
     expect(
         l[0] + l[2] - 2 * l[1] >= -1e-9 * Math.abs(l[0]),
-        () ->
-            label
-                + "l is not convex. It must be ln E[exp(u S)]; if yours is -ln E[exp(-u S)], write -l(-u).");
+        "l is not convex. It must be ln E[exp(u S)]; if yours is -ln E[exp(-u S)], write -l(-u).");
   }
 
   void checkEdge() {
     double edge = clock.edge();
     expect(
-        edge >= 0,
-        () ->
-            label + "the edge is " + edge + ", but a clock's exponent is finite up to 0 at least.");
+        edge >= 0, "the edge is " + edge + ", but a clock's exponent is finite up to 0 at least.");
     double top = Double.isFinite(edge) ? edge : 20 * unit;
     double before = Double.NEGATIVE_INFINITY;
     for (int k = 1; k <= 200 && top > 0; k++) {
       double u = top * Math.min(k / 200.0, 0.999);
       // Jumps of one size make the exponent itself grow exponentially.
       boolean overflowed = before > 1e10;
-      expect(
+      Checklist.expect(
           overflowed || (isRegular(u) && real(u) > before),
           () ->
               label
@@ -118,11 +117,9 @@ final class ClockUnderTest {
               && Math.abs(bend - earlierBend) <= 0.5 * Math.abs(earlierBend) + 1e-13;
       expect(
           !smooth,
-          () ->
-              label
-                  + "l is still finite and smooth beyond the edge, "
-                  + edge
-                  + ". Raise it to where E[exp(u S)] becomes infinite.");
+          "l is still finite and smooth beyond the edge, "
+              + edge
+              + ". Raise it to where E[exp(u S)] becomes infinite.");
     }
   }
 
@@ -146,7 +143,7 @@ final class ClockUnderTest {
                 .times(step)
                 .over(6);
         double scale = slope(from).times(step).abs();
-        expect(
+        Checklist.expect(
             change.minus(predicted).abs() <= 0.05 * scale + 1e-7 * (1 + clock.exponent(from).abs())
                 || isOscillating(from, step),
             () ->
@@ -169,14 +166,8 @@ final class ClockUnderTest {
       return false;
     }
     double limit = 2 * Clocks.slope(clock, Math.min(0, clock.edge() - 1e-9)) * step.abs() / 512;
-    return IntStream.range(0, 512)
-        .allMatch(
-            k ->
-                clock
-                        .exponent(from.plus(step.times((k + 1) / 512.0)))
-                        .minus(clock.exponent(from.plus(step.times(k / 512.0))))
-                        .abs()
-                    <= limit);
+    IntFunction<Complex> at = k -> clock.exponent(from.plus(step.times(k / 512.0)));
+    return IntStream.range(0, 512).allMatch(k -> at.apply(k + 1).minus(at.apply(k)).abs() <= limit);
   }
 
   void checkOverrides() {
@@ -186,7 +177,7 @@ final class ClockUnderTest {
           clock.exponent(u.re()),
           real(u.re()),
           1e-10 * (1 + Math.abs(real(u.re()))),
-          label + "exponent(double) disagrees with exponent(Complex)");
+          "exponent(double) disagrees with exponent(Complex)");
     }
     double mean = Clocks.mean(bare);
     for (int order = 1; order <= 4 && clock.edge() * mean > 0.01; order++) {
@@ -195,7 +186,7 @@ final class ClockUnderTest {
           clock.cumulant(order).orElse(derived),
           derived,
           1e-5 * (Math.abs(derived) + Math.pow(mean, order)),
-          label + "cumulant(" + order + ") disagrees with the exponent");
+          "cumulant(" + order + ") disagrees with the exponent");
     }
     if (clock.logDensity(1 / unit).isPresent()) {
       ClockGrid grid = ClockGrid.of(bare, ClockGrid.Demand.bounded(1e-7, 0.5));
@@ -207,7 +198,7 @@ final class ClockUnderTest {
               clock.logDensity(s).orElse(Double.NaN),
               inversion.logDensity(s),
               1e-5,
-              label + "logDensity(" + (float) s + ") disagrees with the exponent");
+              "logDensity(" + (float) s + ") disagrees with the exponent");
         }
       }
     }
@@ -216,28 +207,22 @@ final class ClockUnderTest {
   /** Holds the clock's own draws, if it has any, against its transform. */
   void checkSampler() {
     for (double periods : new double[] {0.3, 1, 10}) {
-      clock
-          .sampler(periods)
-          .ifPresent(
-              sampler -> {
-                SplittableRandom random = new SplittableRandom(1);
-                double[] times = Vector.of(DRAWS, draw -> sampler.applyAsDouble(random)).toArray();
-                for (double size : new double[] {0.3, 3}) {
-                  double u = -size * unit / periods;
-                  double wanted = Math.exp(periods * real(u));
-                  double error =
-                      Math.sqrt(
-                          Math.max(0, Math.exp(periods * real(2 * u)) - wanted * wanted) / DRAWS);
-                  expectNear(
-                      Arrays.stream(times).map(time -> Math.exp(u * time)).sum() / DRAWS,
-                      wanted,
-                      6 * error + 3.0 / DRAWS,
-                      label
-                          + "the sampler's times over "
-                          + periods
-                          + " periods do not have the exponent's transform");
-                }
-              });
+      clock.sampler(periods).ifPresent(sampler -> checkDraws(sampler, periods));
+    }
+  }
+
+  private void checkDraws(ToDoubleFunction<RandomGenerator> sampler, double periods) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] times = Vector.of(DRAWS, draw -> sampler.applyAsDouble(random)).toArray();
+    for (double size : new double[] {0.3, 3}) {
+      double u = -size * unit / periods;
+      double wanted = Math.exp(periods * real(u));
+      double variance = Math.max(0, Math.exp(periods * real(2 * u)) - wanted * wanted);
+      expectNear(
+          Arrays.stream(times).map(time -> Math.exp(u * time)).sum() / DRAWS,
+          wanted,
+          6 * Math.sqrt(variance / DRAWS) + 3.0 / DRAWS,
+          "the sampler's times over " + periods + " periods do not have the exponent's transform");
     }
   }
 
@@ -245,11 +230,7 @@ final class ClockUnderTest {
     double mean = Clocks.mean(clock);
     expect(
         mean > 0 && Double.isFinite(mean),
-        () ->
-            label
-                + "the mean is "
-                + mean
-                + ". Calibration needs a finite one throughout the ranges.");
+        "the mean is " + mean + ". Calibration needs a finite one throughout the ranges.");
     ClockGrid grid;
     try {
       grid = ClockGrid.of(clock, ClockGrid.Demand.bounded(1e-7, 0.4));
@@ -264,8 +245,7 @@ final class ClockUnderTest {
         transform,
         Math.exp(real(-unit)),
         1e-5,
-        label
-            + "the law that follows from l does not give l back, so l is not the exponent of a positive variable");
+        "the law that follows from l does not give l back, so l is not the exponent of a positive variable");
   }
 
   private double real(double u) {

@@ -3,7 +3,6 @@ package org.esscher.testkit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.esscher.Catalogue;
 import org.esscher.PluginKind;
 import org.esscher.spi.AllocationRule;
@@ -42,12 +41,10 @@ public final class Conformance {
    * @throws AssertionError if any check fails; its message lists the faults
    */
   public static void verify(Plugin plugin) {
-    String faults =
-        check(plugin, Catalogue.load(Conformance.class.getClassLoader())).stream()
-            .flatMap(
-                finding ->
-                    finding.fault().map(fault -> "\n  " + finding.check() + ": " + fault).stream())
-            .collect(Collectors.joining());
+    StringBuilder faults = new StringBuilder();
+    for (Finding each : check(plugin, Catalogue.load(Conformance.class.getClassLoader()))) {
+      each.fault().ifPresent(fault -> faults.append("\n  " + each.check() + ": " + fault));
+    }
     if (!faults.isEmpty()) {
       throw new AssertionError("The plug-in " + plugin.id() + " does not conform:" + faults);
     }
@@ -79,7 +76,7 @@ public final class Conformance {
       new RuleChecks(rule, partners).addTo(list);
     }
     if (plugin instanceof TableFormat format) {
-      TableFormatChecks.addTo(list, format);
+      new TableFormatChecks(format).addTo(list);
     }
     if (plugin instanceof Configurable adjustable) {
       new OptionChecks(adjustable).addTo(list);
@@ -95,7 +92,7 @@ public final class Conformance {
 
   private static void admit(Plugin plugin) {
     List<PluginKind> kinds = kinds(plugin);
-    Checklist.expect(!kinds.isEmpty(), () -> "It implements none of the SPIs.");
+    Checklist.expect(!kinds.isEmpty(), "It implements none of the SPIs.");
     List<Catalogue.Rejection> rejections =
         Catalogue.EMPTY.with(kinds.get(0), "it", () -> plugin).rejections();
     Checklist.expect(

@@ -44,9 +44,7 @@ record FilterChecks(ReturnFilter filter, Catalogue partners) {
     if (!filter.usesQuotes()) {
       list.run("quotes", this::checkQuotes);
     }
-    list.run(
-        "shared-state",
-        () -> Checklist.expectStateless(2, 6, k -> apply(steady(k), filter.usesQuotes())));
+    list.runStateless(2, 6, k -> apply(steady(k), filter.usesQuotes()));
   }
 
   private void checkUnits() {
@@ -56,10 +54,9 @@ record FilterChecks(ReturnFilter filter, Catalogue partners) {
       double factor = Math.sqrt(column.dot(column) / column.size()) / DAILY_VOLS.get(j);
       expect(
           factor < MOST_RESCALING && factor > 1 / MOST_RESCALING,
-          () ->
-              "It multiplies a volatility that never changes by "
-                  + (float) factor
-                  + ". Give one period's log-returns, and not residuals, percentages or yearly figures.");
+          "It multiplies a volatility that never changes by "
+              + (float) factor
+              + ". Give one period's log-returns, and not residuals, percentages or yearly figures.");
     }
   }
 
@@ -72,8 +69,7 @@ record FilterChecks(ReturnFilter filter, Catalogue partners) {
       Vector after = result.column(j);
       expect(
           before.dot(after) > LEAST_CORRELATION * Math.sqrt(before.dot(before) * after.dot(after)),
-          () ->
-              "Its returns do not follow those that it was given. Keep the order of the assets and of the days, and leave out only the first days.");
+          "Its returns do not follow those that it was given. Keep the order of the assets and of the days, and leave out only the first days.");
     }
   }
 
@@ -90,8 +86,7 @@ record FilterChecks(ReturnFilter filter, Catalogue partners) {
   private void checkQuotes() {
     expect(
         apply(steady(1), true).equals(apply(steady(1), false)),
-        () ->
-            "Its answer changes with the option quotes, which a calibrator would then count again. Return true from usesQuotes.");
+        "Its answer changes with the option quotes, which a calibrator would then count again. Return true from usesQuotes.");
   }
 
   private Matrix filtered(Matrix returns, String what) {
@@ -100,19 +95,18 @@ record FilterChecks(ReturnFilter filter, Catalogue partners) {
         result.columns() == ASSETS.size()
             && result.rows() <= DAYS
             && result.rows() >= ASSETS.size() + 2,
-        () ->
-            "It turns "
-                + DAYS
-                + " days of "
-                + ASSETS.size()
-                + " assets into "
-                + result.rows()
-                + " rows of "
-                + result.columns()
-                + ". Give a row for each day, and a column for each asset.");
+        "It turns "
+            + DAYS
+            + " days of "
+            + ASSETS.size()
+            + " assets into "
+            + result.rows()
+            + " rows of "
+            + result.columns()
+            + ". Give a row for each day, and a column for each asset.");
     expect(
         IntStream.range(0, result.rows()).allMatch(day -> Double.isFinite(result.row(day).sum())),
-        () -> "It gives a return that is not finite, on " + what + ".");
+        "It gives a return that is not finite, on " + what + ".");
     return result;
   }
 

@@ -40,12 +40,11 @@ record OptionChecks(Configurable plugin) {
     try {
       expect(
           !isItself(copy(Map.of(key, value))),
-          () ->
-              "With "
-                  + key
-                  + " at "
-                  + value
-                  + " it returns itself. Return a copy: one instance serves every caller.");
+          "With "
+              + key
+              + " at "
+              + value
+              + " it returns itself. Return a copy: one instance serves every caller.");
     } catch (InvalidInputException allowed) {
       // The value may not go with the other options' defaults.
     }
@@ -64,12 +63,12 @@ record OptionChecks(Configurable plugin) {
             key -> {
               expect(
                   values.containsKey(key),
-                  () -> "It asks for the option " + key + ", which it does not declare.");
+                  "It asks for the option " + key + ", which it does not declare.");
               return Objects.requireNonNull(values.get(key));
             });
     expect(
         copy.id().equals(plugin.id()) && Conformance.kinds(copy).equals(Conformance.kinds(plugin)),
-        () -> "With options it has another id or kind. Return a plug-in like this one.");
+        "With options it has another id or kind. Return a plug-in like this one.");
     return copy;
   }
 }

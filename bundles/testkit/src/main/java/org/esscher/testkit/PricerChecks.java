@@ -29,11 +29,7 @@ record PricerChecks(Pricer pricer) {
     list.run("heavy-tails", this::checkMixture);
     list.run("bounds", this::checkBounds);
     list.run("overrides", this::checkOverrides);
-    list.run(
-        "shared-state",
-        () ->
-            Checklist.expectStateless(
-                4, 40, k -> pricer.price(law(KnownClocks.gamma(1 + k), 21), STRIKES)));
+    list.runStateless(4, 40, k -> pricer.price(law(KnownClocks.gamma(1 + k), 21), STRIKES));
   }
 
   private static Margin law(Clock clock, double periods) {
@@ -45,7 +41,7 @@ record PricerChecks(Pricer pricer) {
       List<OptionValue> values = pricer.price(law(KnownClocks.CALENDAR, periods), STRIKES);
       expect(
           values.size() == STRIKES.size(),
-          () -> "It gives " + values.size() + " prices for " + STRIKES.size() + " strikes.");
+          "It gives " + values.size() + " prices for " + STRIKES.size() + " strikes.");
       for (int i = 0; i < values.size(); i++) {
         expectNear(
             values.get(i).price(),
@@ -86,19 +82,14 @@ record PricerChecks(Pricer pricer) {
         ClockGrid.of(
             Clock.of(law.clock().edge(), u -> law.clock().exponent(u).times(law.periods())),
             ClockGrid.Demand.bounded(1e-8, 0.1));
-    return Vector.of(
-            times.size(),
-            k -> {
-              double logForward =
-                  law.mu() * law.periods() + (THETA + SIGMA * SIGMA / 2) * times.time(k);
-              double intrinsic =
-                  Math.max(0, (logStrike < 0 ? 1 : -1) * Math.expm1(logStrike - logForward));
-              return times.weight(k)
-                  * Math.exp(logForward)
-                  * (Black.price(logStrike - logForward, SIGMA * Math.sqrt(times.time(k)))
-                      + intrinsic);
-            })
-        .sum();
+    double sum = 0;
+    for (int k = 0; k < times.size(); k++) {
+      double logForward = law.mu() * law.periods() + (THETA + SIGMA * SIGMA / 2) * times.time(k);
+      double intrinsic = Math.max(0, (logStrike < 0 ? 1 : -1) * Math.expm1(logStrike - logForward));
+      double timeValue = Black.price(logStrike - logForward, SIGMA * Math.sqrt(times.time(k)));
+      sum += times.weight(k) * Math.exp(logForward) * (timeValue + intrinsic);
+    }
+    return sum;
   }
 
   private void checkBounds() {
@@ -108,10 +99,9 @@ record PricerChecks(Pricer pricer) {
       OptionValue value = values.get(i);
       expect(
           value.price() >= 0 && value.price() <= TOLERANCE && value.error() >= 0,
-          () ->
-              "Far from the money it gives "
-                  + value
-                  + ". A price and its error are never negative; OptionValue.bounded sees to the price.");
+          "Far from the money it gives "
+              + value
+              + ". A price and its error are never negative; OptionValue.bounded sees to the price.");
     }
   }
 

@@ -16,38 +16,30 @@ record RiskMeasureChecks(RiskMeasure measure) {
   private static final double SIGMA = 0.01;
 
   void addTo(Checklist list) {
-    list.run(
-        "sign",
-        () ->
-            expect(
-                risk(0, 0, SIGMA) > 0 && risk(-SIGMA, 0, SIGMA) >= risk(0, 0, SIGMA) * (1 - 1e-9),
-                () ->
-                    "Risk must be positive for a return with no drift, and must not fall when the drift does. Return a loss, not a return."));
+    list.run("sign", this::checkSign);
     if (measure.promisesHomogeneity()) {
-      addHomogeneity(list);
+      list.run("homogeneity", this::checkHomogeneity);
+      list.run("drift", this::checkDrift);
     }
     list.run("convexity", this::checkConvexity);
-    list.run(
-        "shared-state", () -> Checklist.expectStateless(4, 100, k -> risk(0, -1e-3 * k, SIGMA)));
+    list.runStateless(4, 100, k -> risk(0, -1e-3 * k, SIGMA));
   }
 
-  private void addHomogeneity(Checklist list) {
-    list.run(
-        "homogeneity",
-        () ->
-            expectNear(
-                risk(3e-3, -6e-3, 3 * SIGMA),
-                3 * risk(1e-3, -2e-3, SIGMA),
-                1e-8 * SIGMA,
-                "Tripling the return must triple the risk"));
-    list.run(
-        "drift",
-        () ->
-            expectNear(
-                risk(SIGMA, 0, SIGMA) + risk(-SIGMA, 0, SIGMA),
-                2 * risk(0, 0, SIGMA),
-                1e-8 * SIGMA,
-                "Risk must be linear in the drift"));
+  private void checkSign() {
+    expect(
+        risk(0, 0, SIGMA) > 0 && risk(-SIGMA, 0, SIGMA) >= risk(0, 0, SIGMA) * (1 - 1e-9),
+        "Risk must be positive for a return with no drift, and must not fall when the drift does. Return a loss, not a return.");
+  }
+
+  private void checkHomogeneity() {
+    double tripled = risk(3e-3, -6e-3, 3 * SIGMA);
+    double single = risk(1e-3, -2e-3, SIGMA);
+    expectNear(tripled, 3 * single, 1e-8 * SIGMA, "Tripling the return must triple the risk");
+  }
+
+  private void checkDrift() {
+    double both = risk(SIGMA, 0, SIGMA) + risk(-SIGMA, 0, SIGMA);
+    expectNear(both, 2 * risk(0, 0, SIGMA), 1e-8 * SIGMA, "Risk must be linear in the drift");
   }
 
   /**
@@ -59,16 +51,13 @@ record RiskMeasureChecks(RiskMeasure measure) {
         theta <= 0.5 * SIGMA && measure.isConvex();
         theta += 0.1 * SIGMA) {
       double middle = risk(0, theta, SIGMA);
+      double least = 2 * middle - 1e-9 * SIGMA;
       expect(
-          risk(0, theta - 0.1 * SIGMA, SIGMA) + risk(0, theta + 0.1 * SIGMA, SIGMA)
-                  >= 2 * middle - 1e-9 * SIGMA
+          risk(0, theta - 0.1 * SIGMA, SIGMA) + risk(0, theta + 0.1 * SIGMA, SIGMA) >= least
               && risk(0, theta, 1.1 * SIGMA) >= middle
-              && risk(0, theta, 1.1 * SIGMA) + risk(0, theta, 0.9 * SIGMA)
-                  >= 2 * middle - 1e-9 * SIGMA
-              && risk(0.1 * SIGMA, theta, SIGMA) + risk(-0.1 * SIGMA, theta, SIGMA)
-                  >= 2 * middle - 1e-9 * SIGMA,
-          () ->
-              "It claims to be convex, but mixing two portfolios can raise it above their mean. Return false from isConvex.");
+              && risk(0, theta, 1.1 * SIGMA) + risk(0, theta, 0.9 * SIGMA) >= least
+              && risk(0.1 * SIGMA, theta, SIGMA) + risk(-0.1 * SIGMA, theta, SIGMA) >= least,
+          "It claims to be convex, but mixing two portfolios can raise it above their mean. Return false from isConvex.");
     }
   }
 

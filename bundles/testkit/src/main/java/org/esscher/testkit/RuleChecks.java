@@ -56,16 +56,15 @@ record RuleChecks(AllocationRule rule, Catalogue partners) {
     Vector weights = weights(market(assets).truth(), mandate);
     expect(
         weights.size() == assets && Math.abs(weights.sum() - 1) <= BUDGET_ROUNDING,
-        () ->
-            "For "
-                + assets
-                + " assets under "
-                + what
-                + " it gives "
-                + weights.size()
-                + " weights that add up to "
-                + weights.sum()
-                + ". Give one for each asset, and make them add up to 1.");
+        "For "
+            + assets
+            + " assets under "
+            + what
+            + " it gives "
+            + weights.size()
+            + " weights that add up to "
+            + weights.sum()
+            + ". Give one for each asset, and make them add up to 1.");
   }
 
   private void checkLimits() {
@@ -87,12 +86,10 @@ record RuleChecks(AllocationRule rule, Catalogue partners) {
   private void checkBasis() {
     Simulation.Result world = market(5);
     weights(world.truth(), PLAIN);
+    Request request = Request.DEFAULT.withMandate(PLAIN);
     try {
       watch(
-          esscher ->
-              esscher
-                  .workflow(world.market())
-                  .weights(Request.DEFAULT.withMandate(PLAIN), note -> {}, warning -> {}));
+          esscher -> esscher.workflow(world.market()).weights(request, note -> {}, warning -> {}));
     } catch (IllegalStateException withoutModel) {
       throw new Checklist.Fault(
           "Its basis is NAMES, but it works only with a model. Return COVARIANCE or RISK_MEASURE from basis.");

@@ -3,8 +3,10 @@ package org.esscher.testkit;
 import static org.esscher.testkit.Checklist.expect;
 import static org.esscher.testkit.Checklist.expectNear;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Clock;
@@ -40,19 +42,17 @@ record SubordinatorChecks(Subordinator family) {
   private List<double[]> shapes() {
     ShapeSpace space = new ShapeSpace(family, family.shape());
     int count = (int) Math.min(MOST_SHAPES, Math.pow(SHARES.length, space.size()));
-    return IntStream.range(0, count)
-        .mapToObj(
-            index ->
-                space.shapeAt(
-                    Vector.of(
-                        space.size(),
-                        k -> {
-                          Interval range = space.bounds().get(k);
-                          return range.lower()
-                              + SHARES[index / (int) Math.pow(SHARES.length, k % 3) % SHARES.length]
-                                  * (range.upper() - range.lower());
-                        })))
-        .toList();
+    List<double[]> shapes = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      double[] x = new double[space.size()];
+      for (int k = 0; k < x.length; k++) {
+        Interval range = space.bounds().get(k);
+        double share = SHARES[index / (int) Math.pow(SHARES.length, k % 3) % SHARES.length];
+        x[k] = range.lower() + share * (range.upper() - range.lower());
+      }
+      shapes.add(space.shapeAt(Vector.of(x)));
+    }
+    return shapes;
   }
 
   private List<ClockUnderTest> clocks() {
@@ -65,42 +65,35 @@ record SubordinatorChecks(Subordinator family) {
 
   private void checkTilt(ClockUnderTest tested) {
     Complex probe = tested.probes().get(0);
-    family
-        .tilt(tested.values(), probe.re())
-        .map(family::clock)
-        .ifPresent(
-            tilted -> {
-              for (Complex u : tested.probes()) {
-                Complex wanted =
-                    tested.clock().exponent(u.plus(probe)).minus(tested.clock().exponent(probe));
-                expect(
-                    tilted.exponent(u).minus(wanted).abs() <= 1e-8 * (1 + wanted.abs()),
-                    () ->
-                        tested.label()
-                            + "the clock that tilt(values, g) names does not have the exponent l(u + g) - l(g).");
-              }
-            });
+    Optional<Clock> tilted = family.tilt(tested.values(), probe.re()).map(family::clock);
+    if (tilted.isEmpty()) {
+      return;
+    }
+    for (Complex u : tested.probes()) {
+      Complex wanted = tested.clock().exponent(u.plus(probe)).minus(tested.clock().exponent(probe));
+      tested.expect(
+          tilted.get().exponent(u).minus(wanted).abs() <= 1e-8 * (1 + wanted.abs()),
+          "the clock that tilt(values, g) names does not have the exponent l(u + g) - l(g).");
+    }
   }
 
   private void checkShape(double[] shape) {
     double[] values = family.fromShape(shape.clone());
     expect(
         values.length == family.parameters().size(),
-        () ->
-            "fromShape gives "
-                + values.length
-                + " values for "
-                + family.parameters().size()
-                + " parameters.");
+        "fromShape gives "
+            + values.length
+            + " values for "
+            + family.parameters().size()
+            + " parameters.");
     double[] back = family.toShape(values);
     expect(
         back.length == shape.length,
-        () ->
-            "toShape gives "
-                + back.length
-                + " values for a shape of "
-                + shape.length
-                + ". Override it along with fromShape.");
+        "toShape gives "
+            + back.length
+            + " values for a shape of "
+            + shape.length
+            + ". Override it along with fromShape.");
     for (int k = 0; k < shape.length; k++) {
       expectNear(
           back[k],
@@ -121,8 +114,7 @@ record SubordinatorChecks(Subordinator family) {
       family.clock(clocks.get(0).values());
       expect(
           clock.exponent(u).equals(before),
-          () ->
-              "A clock changes when another is made, or when its array is reused. Copy the values into final fields of the clock itself.");
+          "A clock changes when another is made, or when its array is reused. Copy the values into final fields of the clock itself.");
     }
     Checklist.expectStateless(
         clocks.size() + 3,

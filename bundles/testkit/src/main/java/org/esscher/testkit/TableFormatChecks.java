@@ -5,21 +5,17 @@ import java.util.List;
 import org.esscher.spi.TableFormat;
 
 /** A format is shown every file, so one that claims too much would take the user's other files. */
-final class TableFormatChecks {
+record TableFormatChecks(TableFormat format) {
   private static final List<String> OTHERS =
       List.of("", "d", "date,AAPL,IBM\n2026-01-21,1,2\n", "asset;weight\nPAR1;1\n");
 
-  private TableFormatChecks() {}
+  void addTo(Checklist list) {
+    list.run("recognition", () -> OTHERS.forEach(this::checkIgnores));
+  }
 
-  static void addTo(Checklist list, TableFormat format) {
-    list.run(
-        "recognition",
-        () ->
-            OTHERS.forEach(
-                text ->
-                    Checklist.expect(
-                        !format.recognises(text.getBytes(StandardCharsets.UTF_8)),
-                        () ->
-                            "It claims a file of plain text that holds '" + text.strip() + "'.")));
+  private void checkIgnores(String text) {
+    Checklist.expect(
+        !format.recognises(text.getBytes(StandardCharsets.UTF_8)),
+        "It claims a file of plain text that holds '" + text.strip() + "'.");
   }
 }
