@@ -7,13 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.esscher.api.Interval;
-import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
 import org.esscher.spi.Point;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +39,7 @@ final class ConstraintSurface {
   private final CountingEvaluator evaluator;
   private final List<Interval> bounds;
   private final int variables;
+  private final int equalities;
 
   /** The constraints that have a dependent variable; the others repeat them. */
   private final List<Integer> rows = new ArrayList<>();
@@ -55,24 +56,19 @@ final class ConstraintSurface {
   ConstraintSurface(CountingEvaluator evaluator, Point near, int turn) {
     this.evaluator = evaluator;
     variables = evaluator.bounds().size();
+    equalities = evaluator.problem().equalities();
     bounds = new ArrayList<>(evaluator.bounds());
-    bounds.addAll(
-        Collections.nCopies(
-            near.constraints().size() - evaluator.problem().equalities(),
-            new Interval(0, Double.POSITIVE_INFINITY)));
+    int slacks = near.constraints().size() - equalities;
+    bounds.addAll(Collections.nCopies(slacks, new Interval(0, Double.POSITIVE_INFINITY)));
     jacobian = jacobian(near);
     pivot(coordinates(near), turn);
+    int[] pivots = rows.stream().mapToInt(c -> c).toArray();
+    int[] columns = dependents.stream().mapToInt(i -> i).toArray();
     solver =
         rows.isEmpty()
             ? null
             : new LUDecomposition(
-                    new Array2DRowRealMatrix(
-                        Matrix.of(
-                                rows.size(),
-                                rows.size(),
-                                (i, k) -> jacobian[rows.get(i)][dependents.get(k)])
-                            .toArray()),
-                    0)
+                    new Array2DRowRealMatrix(jacobian).getSubMatrix(pivots, columns), 0)
                 .getSolver();
   }
 
@@ -93,15 +89,11 @@ final class ConstraintSurface {
 
   /** Returns a point's variables, followed by its slacks. */
   double[] coordinates(Point point) {
-    return Vector.of(
-            bounds.size(),
-            i ->
-                i < variables
-                    ? point.x().get(i)
-                    : Math.max(
-                        0,
-                        -point.constraints().get(i - variables + evaluator.problem().equalities())))
-        .toArray();
+    double[] x = Arrays.copyOf(point.x().toArray(), bounds.size());
+    for (int i = variables; i < x.length; i++) {
+      x[i] = Math.max(0, -point.constraints().get(i - variables + equalities));
+    }
+    return x;
   }
 
   /**
@@ -127,7 +119,7 @@ final class ConstraintSurface {
         break;
       }
       Vector constraints = point.get().constraints();
-      int equalities = evaluator.problem().equalities();
+
       Vector misses =
           Vector.of(
               constraints.size(),
@@ -164,7 +156,7 @@ final class ConstraintSurface {
       }
     }
     for (int i = variables; i < bounds.size(); i++) {
-      slopes[i - variables + evaluator.problem().equalities()][i] = 1;
+      slopes[i - variables + equalities][i] = 1;
     }
     return slopes;
   }
@@ -179,16 +171,13 @@ final class ConstraintSurface {
             i -> Math.min(1, Math.min(x[i] - bounds.get(i).lower(), bounds.get(i).upper() - x[i])));
     for (int c = 0; c < rest.length; c++) {
       double[] row = rest[c];
+      ToDoubleFunction<Integer> merit =
+          i -> room.get(i) > STEP ? room.get(i) * Math.abs(row[i]) : -Math.floorMod(i - turn, n);
       Optional<Integer> chosen =
           IntStream.range(0, n)
               .boxed()
               .filter(i -> Math.abs(row[i]) > STEP && !dependents.contains(i))
-              .max(
-                  Comparator.comparingDouble(
-                      i ->
-                          room.get(i) > STEP
-                              ? room.get(i) * Math.abs(row[i])
-                              : -Math.floorMod(i - turn, n)));
+              .max(Comparator.comparingDouble(merit));
       if (chosen.isPresent()) {
         int column = chosen.get();
         rows.add(c);

@@ -48,13 +48,12 @@ final class CountingEvaluator {
 
   double violation(Point point) {
     Vector constraints = point.constraints();
-    return Vector.of(
-            constraints.size(),
-            c ->
-                c < problem.equalities()
-                    ? Math.abs(constraints.get(c))
-                    : Math.max(0, constraints.get(c)))
-        .sum();
+    double sum = 0;
+    for (int c = 0; c < constraints.size(); c++) {
+      double value = constraints.get(c);
+      sum += c < problem.equalities() ? Math.abs(value) : Math.max(0, value);
+    }
+    return sum;
   }
 
   Solution finish(Point point, boolean settled, int iterations) {

@@ -114,18 +114,14 @@ final class NestedSearch {
     Vector trialPrices = Vector.of(Arrays.copyOfRange(outer, blocks.shared(), outer.length));
     double moved = distance(outer, outer());
     double step = moved == 0 ? BLOCK_STEP : Math.min(BLOCK_STEP, moved / BLOCK_STEP_DIVISOR);
-    Optional<Point> found =
-        evaluator
-            .at(x)
-            .flatMap(
-                point -> {
-                  Point improved = point;
-                  for (int block = 0; block < blocks.count(); block++) {
-                    improved =
-                        improve(improved, block, trialPrices, step, accuracy / blocks.count());
-                  }
-                  return evaluator.at(improved.x().toArray());
-                });
+    Optional<Point> found = evaluator.at(x);
+    if (found.isPresent()) {
+      Point improved = found.get();
+      for (int block = 0; block < blocks.count(); block++) {
+        improved = improve(improved, block, trialPrices, step, accuracy / blocks.count());
+      }
+      found = evaluator.at(improved.x().toArray());
+    }
     double merit = found.map(this::merit).orElse(Double.POSITIVE_INFINITY);
     if (merit < merit(best)) {
       best = found.orElseThrow();
@@ -138,27 +134,21 @@ final class NestedSearch {
     int first = blocks.index(block, blocks.shared());
     ToDoubleFunction<Point> cost = point -> point.value() + trialPrices.dot(point.constraints());
     AtomicReference<Point> lowest = new AtomicReference<>(start);
-    new SimplexSearch(
-            evaluator.bounds().subList(first, first + blocks.size()),
-            step,
-            accuracy,
-            BLOCK_ITERATIONS_PER_VARIABLE * blocks.size())
-        .search(
-            own -> {
-              double[] x = start.x().toArray();
-              System.arraycopy(own, 0, x, first, own.length);
-              Optional<Point> moved =
-                  hasShortCut ? evaluator.withBlock(start, block, own) : evaluator.at(x);
-              moved.ifPresent(
-                  point ->
-                      lowest.updateAndGet(
-                          known ->
-                              cost.applyAsDouble(point) < cost.applyAsDouble(known)
-                                  ? point
-                                  : known));
-              return moved.map(cost::applyAsDouble).orElse(Double.POSITIVE_INFINITY);
-            },
-            own(start, block));
+    ToDoubleFunction<double[]> ofBlock =
+        own -> {
+          double[] x = start.x().toArray();
+          System.arraycopy(own, 0, x, first, own.length);
+          Optional<Point> moved =
+              hasShortCut ? evaluator.withBlock(start, block, own) : evaluator.at(x);
+          double reached = moved.map(cost::applyAsDouble).orElse(Double.POSITIVE_INFINITY);
+          if (reached < cost.applyAsDouble(lowest.get())) {
+            lowest.set(moved.orElseThrow());
+          }
+          return reached;
+        };
+    List<Interval> box = evaluator.bounds().subList(first, first + blocks.size());
+    new SimplexSearch(box, step, accuracy, BLOCK_ITERATIONS_PER_VARIABLE * blocks.size())
+        .search(ofBlock, own(start, block));
     return Objects.requireNonNull(lowest.get());
   }
 

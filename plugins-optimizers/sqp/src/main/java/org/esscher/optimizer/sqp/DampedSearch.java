@@ -8,6 +8,7 @@ import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.numerics.Rows;
 import org.esscher.spi.Blocks;
+import org.esscher.spi.Expansion;
 import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
 import org.esscher.spi.Solution;
@@ -231,13 +232,8 @@ final class DampedSearch {
         model.blocks().count() == 1 && !model.kinks().isEmpty()
             ? Math.max(damping, LEAST_CONSTRAINED_DAMPING)
             : damping;
-    Step step =
-        WorkingSet.solve(
-            model,
-            firm,
-            Math.max(
-                tolerance / GAP_MARGIN,
-                model.blocks().count() > 1 ? COARSE_GAP * lastDecrease : 0));
+    double coarse = model.blocks().count() > 1 ? COARSE_GAP * lastDecrease : 0;
+    Step step = WorkingSet.solve(model, firm, Math.max(tolerance / GAP_MARGIN, coarse));
     lastDecrease = model.decrease(step.move());
     if (model.blocks().count() > 1
         && step.gap() > Math.max(tolerance / GAP_MARGIN, lastDecrease / DECREASE_PER_GAP)) {
@@ -253,15 +249,11 @@ final class DampedSearch {
   }
 
   private ExpandedPoint expand(Point point) {
-    return point
-        .expand()
-        .map(expansion -> new ExpandedPoint(point, expansion, problem.blocks()))
-        .orElseGet(
-            () ->
-                new ExpandedPoint(
-                    point,
-                    FiniteDifferences.expand(point, bounds, this::evaluate),
-                    Blocks.none(bounds.size())));
+    Optional<Expansion> given = point.expand();
+    Expansion expansion =
+        given.orElseGet(() -> FiniteDifferences.expand(point, bounds, this::evaluate));
+    return new ExpandedPoint(
+        point, expansion, given.isPresent() ? problem.blocks() : Blocks.none(bounds.size()));
   }
 
   private Optional<Point> evaluate(Vector x) {
@@ -288,9 +280,8 @@ final class DampedSearch {
   private double violationAfter(ExpandedPoint here, Step step) {
     Vector move = Vector.of(step.move());
     Vector now = here.point().constraints();
-    return violation(
-        Vector.of(
-            now.size(), c -> now.get(c) + here.expansion().constraintGradients().get(c).dot(move)));
+    List<Vector> normals = here.expansion().constraintGradients();
+    return violation(Vector.of(now.size(), c -> now.get(c) + normals.get(c).dot(move)));
   }
 
   /**

@@ -62,14 +62,9 @@ record ExpandedPoint(Point point, Expansion expansion, Blocks blocks) {
       double value = point.constraints().get(c);
       double[] normal = expansion.constraintGradients().get(c).toArray();
       double mirror = c < problem.equalities() ? -1 : 0;
+      double[][] slopes = {normal, Arrays.stream(normal).map(entry -> mirror * entry).toArray()};
       kinks.add(
-          new Maximum(
-              Subproblem.GLOBAL,
-              penalty,
-              new double[] {value, mirror * value},
-              new double[][] {
-                normal, Arrays.stream(normal).map(entry -> mirror * entry).toArray()
-              }));
+          new Maximum(Subproblem.GLOBAL, penalty, new double[] {value, mirror * value}, slopes));
     }
     return new Subproblem(blocks, gradient, hessians, kinks, lower, upper);
   }

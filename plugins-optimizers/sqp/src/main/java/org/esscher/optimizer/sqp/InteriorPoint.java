@@ -146,14 +146,13 @@ final class InteriorPoint {
         highest = Math.max(highest, slack[at + p]);
         lowest = Math.min(lowest, slack[at + p]);
       }
+      double headroom =
+          Math.min(
+              LEAST_HEADROOM + (highest - lowest) / 2,
+              LEAST_HEADROOM / kink.weight() + (highest - lowest) / HEAVY_HEADROOM_DIVISOR);
       double total = 0;
       for (int p = 0; p < count; p++) {
-        slack[at + p] =
-            highest
-                - slack[at + p]
-                + Math.min(
-                    LEAST_HEADROOM + (highest - lowest) / 2,
-                    LEAST_HEADROOM / kink.weight() + (highest - lowest) / HEAVY_HEADROOM_DIVISOR);
+        slack[at + p] = highest - slack[at + p] + headroom;
         total += 1 / slack[at + p];
       }
       for (int p = 0; p < count; p++, at++) {

@@ -1,5 +1,6 @@
 package org.esscher.optimizer.sqp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.esscher.numerics.Rows;
@@ -97,24 +98,14 @@ record Subproblem(
    * block.
    */
   Subproblem restrictedTo(int[] free) {
-    double[][] hessian =
-        hessians[0].length == 0
-            ? hessians[0]
-            : Arrays.stream(free)
-                .mapToObj(i -> pick(hessians[0][i], free))
-                .toArray(double[][]::new);
-    List<Maximum> fewer =
-        kinks.stream()
-            .map(
-                kink ->
-                    new Maximum(
-                        kink.block(),
-                        kink.weight(),
-                        kink.values(),
-                        Arrays.stream(kink.slopes())
-                            .map(slope -> pick(slope, free))
-                            .toArray(double[][]::new)))
-            .toList();
+    double[][] hessian = new double[hessians[0].length == 0 ? 0 : free.length][];
+    Arrays.setAll(hessian, k -> pick(hessians[0][free[k]], free));
+    List<Maximum> fewer = new ArrayList<>();
+    for (Maximum kink : kinks) {
+      double[][] slopes = new double[kink.slopes().length][];
+      Arrays.setAll(slopes, p -> pick(kink.slopes()[p], free));
+      fewer.add(new Maximum(kink.block(), kink.weight(), kink.values(), slopes));
+    }
     return new Subproblem(
         Blocks.none(free.length),
         pick(gradient, free),
