@@ -149,11 +149,8 @@ public final class DensityInversion {
         for (int i = 0; i <= AVERAGED; i++) {
           average += BINOMIAL[i] * partialSums[k - i];
         }
-        settled =
-            Math.abs(average - estimate)
-                    <= TOLERANCE * Math.abs(average) + ROUNDING + noise * Math.PI * k / x
-                ? settled + 1
-                : 0;
+        double allowed = TOLERANCE * Math.abs(average) + ROUNDING + noise * Math.PI * k / x;
+        settled = Math.abs(average - estimate) <= allowed ? settled + 1 : 0;
         estimate = average;
       }
     }

@@ -50,10 +50,8 @@ public final class EntropicValueAtRisk implements RiskMeasure {
     }
     DoubleUnaryOperator bound =
         z -> {
-          double argument =
-              Math.min(
-                  margin.clock().edge(),
-                  z * (z * margin.sigma() * margin.sigma() / 2 - margin.theta()));
+          double exact = z * (z * margin.sigma() * margin.sigma() / 2 - margin.theta());
+          double argument = Math.min(margin.clock().edge(), exact);
           double value =
               (margin.periods() * margin.clock().exponent(argument) - Math.log(tail)) / z;
           return Double.isFinite(value) ? value : Double.MAX_VALUE;

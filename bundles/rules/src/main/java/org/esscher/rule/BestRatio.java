@@ -43,11 +43,8 @@ public final class BestRatio implements AllocationRule {
   public Vector weights(Allocation task) {
     Vector means = task.yearlyMeans();
     Vector excess = Vector.of(means.size(), j -> means.get(j) - task.riskFree());
-    String rate =
-        new BigDecimal(100 * task.riskFree(), new MathContext(6))
-                .stripTrailingZeros()
-                .toPlainString()
-            + "% a year.";
+    BigDecimal percent = new BigDecimal(100 * task.riskFree(), new MathContext(6));
+    String rate = percent.stripTrailingZeros().toPlainString() + "% a year.";
     Vector weights = task.highestReturn();
     if (!(excess.dot(weights) > 0)) {
       throw new NoSolutionException(

@@ -4,12 +4,15 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
+import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.spi.Allocation;
 import org.esscher.spi.AllocationRule;
 import org.esscher.spi.WeightObjective;
+import org.esscher.spi.WeightObjective.Slopes;
+import org.esscher.spi.WeightObjective.Value;
 
 /** The same contribution to risk from each asset, or as near as the limits allow. */
 @ServiceProvider(value = AllocationRule.class, resolution = Resolution.OPTIONAL)
@@ -48,8 +51,7 @@ public final class RiskParity implements AllocationRule {
     int n = caps.size();
     Vector members = Vector.of(n, j -> caps.get(j) > 0 ? 1 : 0);
     Vector start =
-        shares(
-            Vector.of(n, j -> (caps.get(j) > 0 ? 1 : 0) / Math.sqrt(task.dispersion().get(j, j))));
+        shares(Vector.of(n, j -> members.get(j) / Math.sqrt(task.dispersion().get(j, j))));
     WeightObjective risk = task.risk();
     if (!(risk.at(start).value() > 0)) {
       throw new NoSolutionException(
@@ -61,15 +63,11 @@ public final class RiskParity implements AllocationRule {
     Vector weights =
         task.minimize(imbalance(risk, shares(held)), held.equals(members) ? start : trial);
     Vector slopes = risk.at(weights).slopes().get().gradient();
-    Evenness.noteIfUneven(
-        Vector.of(
-            IntStream.range(0, n)
-                .filter(j -> held.get(j) > 0)
-                .mapToDouble(j -> weights.get(j) * slopes.get(j))
-                .toArray()),
-        "contributions to risk",
-        task.remarks());
-    long out = Math.round(n - held.sum());
+    int[] holders = IntStream.range(0, n).filter(j -> held.get(j) > 0).toArray();
+    Vector contributions =
+        Vector.of(holders.length, k -> weights.get(holders[k]) * slopes.get(holders[k]));
+    Evenness.noteIfUneven(contributions, "contributions to risk", task.remarks());
+    int out = n - holders.length;
     if (out > 0) {
       task.remarks()
           .add(
@@ -92,14 +90,13 @@ public final class RiskParity implements AllocationRule {
     return weights -> {
       Vector raised = Vector.of(n, j -> Math.max(0, weights.get(j)) + FLOOR / n);
       // A short position goes on along the tangent.
-      return new WeightObjective.Value(
-          -budgets.dot(
-              Vector.of(
-                  n, j -> Math.log(raised.get(j)) + Math.min(0, weights.get(j)) / raised.get(j))),
-          () ->
-              new WeightObjective.Slopes(
-                  Vector.of(n, j -> -budgets.get(j) / raised.get(j)),
-                  (i, j) -> i == j ? budgets.get(j) / (raised.get(j) * raised.get(j)) : 0));
+      Vector logs =
+          Vector.of(n, j -> Math.log(raised.get(j)) + Math.min(0, weights.get(j)) / raised.get(j));
+      Matrix.Entry hessian =
+          (i, j) -> i == j ? budgets.get(j) / (raised.get(j) * raised.get(j)) : 0;
+      return new Value(
+          -budgets.dot(logs),
+          () -> new Slopes(Vector.of(n, j -> -budgets.get(j) / raised.get(j)), hessian));
     };
   }
 
@@ -116,7 +113,7 @@ public final class RiskParity implements AllocationRule {
   private static WeightObjective imbalance(WeightObjective measure, Vector budgets) {
     int n = budgets.size();
     return weights -> {
-      WeightObjective.Value risk = measure.at(weights);
+      Value risk = measure.at(weights);
       // Near 0 the log goes on as a parabola, so that limits which squeeze an asset out cannot
       // stall a search.
       Vector anchors = Vector.of(n, j -> Math.max(weights.get(j), SQUEEZED / n));
@@ -124,13 +121,13 @@ public final class RiskParity implements AllocationRule {
       Vector pull = Vector.of(n, j -> budgets.get(j) / anchors.get(j));
       Vector logs =
           Vector.of(n, j -> Math.log(anchors.get(j)) - below.get(j) * (1 + below.get(j) / 2));
-      return new WeightObjective.Value(
+      return new Value(
           Math.log(risk.value()) - budgets.dot(logs),
           () -> {
-            WeightObjective.Slopes slopes = risk.slopes().get();
+            Slopes slopes = risk.slopes().get();
             // At parity the pull equals the gradient of the log risk, and this is the true Hessian.
             // Elsewhere it stays semi-definite.
-            return new WeightObjective.Slopes(
+            return new Slopes(
                 Vector.of(
                     n,
                     j ->

@@ -50,14 +50,9 @@ public final class Splits {
       Vector moves = returns.row(day);
       for (int j = 0; j < moves.size(); j++) {
         if (Math.abs(moves.get(j)) > LEAST_JUMP && isSplit(returns, day, j)) {
-          found.add(
-              assets.get(j)
-                  + " on "
-                  + dates.get(day)
-                  + " ("
-                  + (moves.get(j) > 0 ? "+" : "")
-                  + Figures.percent(Math.expm1(moves.get(j)), 0)
-                  + ")");
+          String move =
+              (moves.get(j) > 0 ? "+" : "") + Figures.percent(Math.expm1(moves.get(j)), 0);
+          found.add(assets.get(j) + " on " + dates.get(day) + " (" + move + ")");
         }
       }
     }

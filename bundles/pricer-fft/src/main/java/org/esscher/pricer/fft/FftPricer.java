@@ -51,11 +51,8 @@ public final class FftPricer implements Pricer {
               .filter(i -> (logStrikes.get(i) >= 0) == calls)
               .toArray();
       if (chosen.length > 0) {
-        List<OptionValue> side =
-            priceSide(
-                law,
-                DampingLine.of(law, calls),
-                Vector.of(chosen.length, i -> logStrikes.get(chosen[i])));
+        Vector own = Vector.of(chosen.length, i -> logStrikes.get(chosen[i]));
+        List<OptionValue> side = priceSide(law, DampingLine.of(law, calls), own);
         for (int i = 0; i < chosen.length; i++) {
           values[chosen[i]] = side.get(i);
         }

@@ -50,18 +50,13 @@ final class SaddlePricer implements Pricer {
     double end = logStrike < 0 ? law.strip().lower() : law.strip().upper();
     OptionValue value = new OptionValue(0, Double.POSITIVE_INFINITY);
     if (Math.abs(end - pole) > LEAST_ROOM) {
-      value =
-          integrate(
-              law,
-              logStrike,
-              Saddle.between(logSize, pole, end, 1 / (law.sigma() * Math.sqrt(law.periods()))),
-              0);
+      double guess = 1 / (law.sigma() * Math.sqrt(law.periods()));
+      value = integrate(law, logStrike, Saddle.between(logSize, pole, end, guess), 0);
     }
     if (!(value.error() <= EXACT)) {
       // Between the poles there is always room, at the cost of the residue's rounding.
-      OptionValue between =
-          integrate(
-              law, logStrike, Saddle.between(logSize, 0, 1, 0.5), Math.exp(Math.min(logStrike, 0)));
+      double residue = Math.exp(Math.min(logStrike, 0));
+      OptionValue between = integrate(law, logStrike, Saddle.between(logSize, 0, 1, 0.5), residue);
       value = value.error() <= between.error() ? value : between;
     }
     if (!(value.error() <= USABLE)) {
