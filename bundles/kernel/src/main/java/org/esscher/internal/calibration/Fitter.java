@@ -270,7 +270,7 @@ public final class Fitter {
         });
     boolean withQuotes = smiles.isPresent() && model.surface().isEmpty();
     PoorFit.of(data.assets(), returns, settings.filterId(), withQuotes)
-        .ifPresent(poor -> remarks.warn(PoorFit.CODE, poor.message()));
+        .ifPresent(poor -> remarks.add(poor.warning("")));
     return model.withFit(
         new Fit(data.date(), returns, smiles, search, plugins, remarks.notes()),
         Provenance.NONE

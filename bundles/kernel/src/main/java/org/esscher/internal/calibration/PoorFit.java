@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
+import org.esscher.api.Hint;
 import org.esscher.api.Model;
 import org.esscher.api.Remark;
 import org.esscher.api.Vector;
@@ -22,9 +23,9 @@ import org.esscher.spi.Remarks;
  * @param assets all the names
  * @param fit the fit to returns
  * @param rejected the positions of those that the Kolmogorov-Smirnov test rejects, worst first
- * @param advice what to try
+ * @param advice what to try, as the warning without its finding
  */
-public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> rejected, String advice) {
+public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> rejected, Remark advice) {
   public static final String CODE = "poor-fit";
 
   /** Chance seldom exceeds its mean count of rejections by so many deviations. */
@@ -52,12 +53,13 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
             && fit.ksPValue().get(rejected.get(0)) >= FIRM_LEVEL / n)) {
       return Optional.empty();
     }
-    String advice =
-        (filterId.equals(Filter.NONE.label())
-                ? "Try a filter that follows the volatility"
-                : "Try another model")
-            + (withQuotes ? ", a higher KS weight" : "")
-            + (n > 1 ? ", or leave the worst out." : ".");
+    String besides =
+        (withQuotes ? ", a higher KS weight" : "") + (n > 1 ? ", or leave the worst out." : ".");
+    Remark advice =
+        filterId.equals(Filter.NONE.label())
+            ? Remark.warning(CODE, "Try a filter that follows the volatility" + besides)
+                .hinting(Hint.of("filter", "dynamic"))
+            : Remark.warning(CODE, "Try another model" + besides);
     return Optional.of(new PoorFit(assets, fit, rejected, advice));
   }
 
@@ -68,8 +70,8 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
         .flatMap(fit -> of(model.assets(), fit.returns(), model.filterId(), withQuotes));
   }
 
-  String message() {
-    return finding() + ". " + advice;
+  Remark warning(String weight) {
+    return advice.withText(finding() + ". " + weight + advice.text());
   }
 
   /** Says how much of a portfolio they are: in a warning, or in a note if that is little. */
@@ -81,7 +83,7 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
     remarks.add(
         share < LEAST_SHARE
             ? Remark.note(CODE, finding() + ". They are only " + part)
-            : Remark.warning(CODE, finding() + ". They are " + part + " " + advice));
+            : warning("They are " + part + " "));
   }
 
   private String finding() {
