@@ -167,7 +167,8 @@ public final class Types {
   }
 
   static String text(Object plain) {
-    if (plain instanceof Collection<?> || plain instanceof Map<?, ?>) {
+    // A null in JSON comes as NaN.
+    if (plain instanceof Collection<?> || plain instanceof Map<?, ?> || plain.equals(Double.NaN)) {
       throw refusal(plain, "a single value. Give just one.");
     }
     return plain.toString();

@@ -137,6 +137,8 @@ class RequestSettingsTest {
     assertThatThrownBy(
             () -> RequestSettings.request(Map.of("bound", Map.of("A", Map.of("mx", 0.1)))))
         .hasMessageContaining("The key mx is unknown");
+    assertThatThrownBy(() -> RequestSettings.request(Map.of("sectors", Map.of("A", Double.NaN))))
+        .hasMessageContaining("A: 'NaN' is not a single value");
   }
 
   @ParameterizedTest

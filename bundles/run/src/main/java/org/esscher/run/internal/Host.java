@@ -51,6 +51,7 @@ public record Host(
   }
 
   public static Host plain() {
+    // The class path is scanned only if a command runs, and not for its help.
     return new Host(
         Optional.empty(),
         jars -> PluginJars.add(Catalogue.load(Host.class.getClassLoader()), jars));
