@@ -109,12 +109,12 @@ public final class MarketFiles {
 
   /** Reads closing prices, the adjusted ones where a file has both. */
   public PriceHistory prices(Path... paths) {
-    return new PriceReader(context, Role.PRICE, expand(paths)).prices();
+    return new PriceReader(context, Role.PRICE, expand(List.of(paths))).prices();
   }
 
   /** Reads returns, and compounds them into prices. */
   public PriceHistory returns(Path... paths) {
-    return new PriceReader(context, Role.RETURN, expand(paths)).compounded();
+    return new PriceReader(context, Role.RETURN, expand(List.of(paths))).compounded();
   }
 
   /**
@@ -122,14 +122,10 @@ public final class MarketFiles {
    * dividends serve to imply vols.
    */
   public Market withSmiles(Market market, Path... paths) {
-    return market.withSmiles(
-        smiles(
-                List.of(paths),
-                QuoteRules.DEFAULT,
-                market.prices().assets(),
-                market.rates(),
-                market.dividends())
-            .history());
+    List<String> assets = market.prices().assets();
+    Smiles read =
+        smiles(List.of(paths), QuoteRules.DEFAULT, assets, market.rates(), market.dividends());
+    return market.withSmiles(read.history());
   }
 
   /**
@@ -144,8 +140,7 @@ public final class MarketFiles {
       List<String> assets,
       Optional<Rates> rates,
       Map<String, Rates> dividends) {
-    return new SmileReader(context, rules, assets, rates, dividends)
-        .read(expand(paths.toArray(Path[]::new)));
+    return new SmileReader(context, rules, assets, rates, dividends).read(expand(paths));
   }
 
   /**
@@ -204,10 +199,10 @@ public final class MarketFiles {
 
   /** Returns the files that some paths stand for, so that no output replaces one. */
   public static List<Path> filesOf(List<Path> paths) {
-    return expand(paths.toArray(Path[]::new)).stream().map(Opener::fileOf).toList();
+    return expand(paths).stream().map(Opener::fileOf).toList();
   }
 
-  private static List<Path> expand(Path... paths) {
+  private static List<Path> expand(List<Path> paths) {
     List<Path> files = new ArrayList<>();
     for (Path path : paths) {
       if (!Files.isDirectory(path)) {

@@ -1,7 +1,7 @@
 package org.esscher.io.market;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.esscher.Window;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
@@ -29,13 +29,11 @@ public final class PriceAudit {
         last = Double.isNaN(prices.get(day, j)) ? last : prices.get(day, j);
       }
     }
-    return Remark.notes(
-        Stream.concat(
-                Splits.among(Matrix.of(returns), history.dates(), history.assets())
-                    .map(text -> Remark.warning("likely-split", text))
-                    .stream(),
-                Window.audit(history).stream())
-            .toList());
+    List<Remark> remarks = new ArrayList<>();
+    Splits.among(Matrix.of(returns), history.dates(), history.assets())
+        .ifPresent(text -> remarks.add(Remark.warning("likely-split", text)));
+    remarks.addAll(Window.audit(history));
+    return Remark.notes(remarks);
   }
 
   /** Returns the same but for the splits. {@link Window#audit} gives them typed. */

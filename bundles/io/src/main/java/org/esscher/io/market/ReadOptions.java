@@ -1,12 +1,12 @@
 package org.esscher.io.market;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
 
 /**
@@ -64,10 +64,10 @@ public record ReadOptions(
 
   /** Returns these options with one more heading for a role. */
   public ReadOptions withColumn(Role role, String heading) {
+    List<String> headings = new ArrayList<>(columns.getOrDefault(role, List.of()));
+    headings.add(heading);
     Map<Role, List<String>> more = new HashMap<>(columns);
-    more.put(
-        role,
-        Stream.concat(columns.getOrDefault(role, List.of()).stream(), Stream.of(heading)).toList());
+    more.put(role, List.copyOf(headings));
     return new ReadOptions(more, units, encoding, decimalMark, dateOrder);
   }
 

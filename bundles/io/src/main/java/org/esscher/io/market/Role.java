@@ -3,7 +3,6 @@ package org.esscher.io.market;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.io.table.Vocabulary;
 
@@ -70,19 +69,18 @@ public enum Role {
    * heading that is known.
    */
   public static Role named(String label) {
-    return Stream.concat(
-            Arrays.stream(values()).filter(role -> role.label().equalsIgnoreCase(label)),
-            Arrays.stream(values())
-                .filter(role -> Vocabulary.rankBesideUnit(role.label(), label) >= 0))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "There is no role '"
-                        + label
-                        + "'. Known: "
-                        + Arrays.stream(values()).map(Role::label).collect(Collectors.joining(", "))
-                        + "."));
+    for (Role role : values()) {
+      if (role.label.equalsIgnoreCase(label)) {
+        return role;
+      }
+    }
+    for (Role role : values()) {
+      if (Vocabulary.rankBesideUnit(role.label, label) >= 0) {
+        return role;
+      }
+    }
+    String known = Arrays.stream(values()).map(Role::label).collect(Collectors.joining(", "));
+    throw new InvalidInputException("There is no role '" + label + "'. Known: " + known + ".");
   }
 
   /** Returns its name in options. */

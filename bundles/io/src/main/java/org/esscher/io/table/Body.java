@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -72,34 +73,22 @@ public final class Body {
     Row start = table.top().get(first);
     firstLine = start.line();
     width = header.orElse(start).size();
-    clockColumn =
-        start
-            .filled()
-            .filter(
-                column ->
-                    Dates.isClock(start.text(column))
-                        || (!dateColumns.contains(column)
-                            && start.text(column).matches("\\d{1,6}")
-                            && header
-                                .filter(row -> Vocabulary.has("clock", row.text(column)))
-                                .isPresent()))
-            .findFirst();
+    clockColumn = start.filled().filter(column -> holdsTimes(start, column)).findFirst();
     yearly = !dateColumns.isEmpty() && Dates.isYear(start.text(dateColumns.get(0)));
-    decimalMark =
-        table
-            .dialect()
-            .decimalMark()
-            .orElseGet(() -> Conventions.decimalMark(table, this, numberColumns));
+    Optional<Character> given = table.dialect().decimalMark();
+    decimalMark = given.orElseGet(() -> Conventions.decimalMark(table, this, numberColumns));
+  }
+
+  private boolean holdsTimes(Row row, int column) {
+    boolean counted = !dateColumns.contains(column) && row.text(column).matches("\\d{1,6}");
+    return Dates.isClock(row.text(column)) || (counted && Vocabulary.has("clock", heading(column)));
   }
 
   /** Settling it may read the whole file, so it waits for a date that needs it. */
   private String dateOrder() {
     if (dateOrder == null) {
-      dateOrder =
-          table
-              .dialect()
-              .dateOrder()
-              .orElseGet(() -> Conventions.dateOrder(table, this, dateColumns));
+      Optional<String> given = table.dialect().dateOrder();
+      dateOrder = given.orElseGet(() -> Conventions.dateOrder(table, this, dateColumns));
     }
     return dateOrder;
   }
@@ -114,10 +103,9 @@ public final class Body {
    * refused.
    */
   public void forEach(Consumer<Row> reader) {
+    long headerLine = header.map(Row::line).orElse(firstLine);
     for (Row row : table.top()) {
-      if (row.line() < firstLine
-          && row.line() > header.map(Row::line).orElse(firstLine)
-          && looksMisdated(row)) {
+      if (row.line() > headerLine && row.line() < firstLine && looksMisdated(row)) {
         throw strayRow(row);
       }
     }
@@ -160,14 +148,13 @@ public final class Body {
               + ", count as missing in their last columns.");
     }
     if (!skipped.isEmpty()) {
-      table.note(
-          "lines-left-out",
-          "Lines that are not data are left out: "
-              + skipped.stream()
-                  .limit(MOST_LISTED)
-                  .map(row -> row.line() + " (" + quoted(row.texts().get(0)) + ")")
-                  .collect(Collectors.joining(", "))
-              + (skipped.size() > MOST_LISTED ? " and more." : "."));
+      String listed =
+          skipped.stream()
+              .limit(MOST_LISTED)
+              .map(row -> row.line() + " (" + quoted(row.texts().get(0)) + ")")
+              .collect(
+                  Collectors.joining(", ", "", skipped.size() > MOST_LISTED ? " and more." : "."));
+      table.note("lines-left-out", "Lines that are not data are left out: " + listed);
     }
   }
 
@@ -263,9 +250,10 @@ public final class Body {
   public int time(Row row, int dateColumn) {
     int own = dateColumn < 0 ? 0 : Dates.secondOfDay(row.text(dateColumn));
     String clock = own > 0 || clockColumn.isEmpty() ? "" : row.text(clockColumn.getAsInt());
-    return clock.isEmpty()
-        ? own
-        : clock.matches("\\d{1,6}") ? Integer.parseInt(clock) : Dates.secondOfDay(clock);
+    if (clock.isEmpty()) {
+      return own;
+    }
+    return clock.matches("\\d{1,6}") ? Integer.parseInt(clock) : Dates.secondOfDay(clock);
   }
 
   /** Returns the columns of numbers, as far as the top shows, that are not among those read. */
@@ -304,17 +292,16 @@ public final class Body {
     return text;
   }
 
-  /** Returns the columns that the rows at the top reach. */
-  public IntStream columns() {
-    return IntStream.range(0, sample().stream().mapToInt(Row::size).max().orElse(0));
+  /** Returns the columns that the rows at the top reach, and that pass a test. */
+  public List<Integer> columns(IntPredicate test) {
+    int reached = sample().stream().mapToInt(Row::size).max().orElse(0);
+    return IntStream.range(0, reached).filter(test).boxed().toList();
   }
 
   /** Returns a column's heading, or else its number. */
   public String heading(int column) {
-    return header
-        .map(row -> row.text(column))
-        .filter(text -> !text.isEmpty())
-        .orElse(String.valueOf(column + 1));
+    String text = header.map(row -> row.text(column)).orElse("");
+    return text.isEmpty() ? String.valueOf(column + 1) : text;
   }
 
   /** Tells whether a column's numbers have percent signs, which are applied as they are read. */

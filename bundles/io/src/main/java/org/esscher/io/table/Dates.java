@@ -1,11 +1,12 @@
 package org.esscher.io.table;
 
+import static java.time.ZoneOffset.UTC;
+
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -13,7 +14,6 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.Interval;
 
@@ -22,6 +22,9 @@ import org.esscher.api.Interval;
  * that is written.
  */
 public final class Dates {
+  private static final String MONTH_ENDINGS =
+      "(|t|y|e|i|o|s|l|z|r|ch|il|ile|ust|osto|ustus|uary|uar|uari|ruary|ruar|ruari|v|vier|rier|let|ro|rero|zo|io|aio|naio|braio|gio|gno|lio|rt|t?i?emb(er|re|ro)|[ou]b(er|re|ro)|ho|eiro|ereiro|\u00e7o)";
+
   /**
    * The start of each month's name in English, German, French, Spanish, Italian, Dutch and
    * Portuguese.
@@ -40,12 +43,7 @@ public final class Dates {
               "o[ck]t|ott|out",
               "nov",
               "d[e\u00e9]c|dez|dic")
-          .map(
-              starts ->
-                  Pattern.compile(
-                      "("
-                          + starts
-                          + ")(|t|y|e|i|o|s|l|z|r|ch|il|ile|ust|osto|ustus|uary|uar|uari|ruary|ruar|ruari|v|vier|rier|let|ro|rero|zo|io|aio|naio|braio|gio|gno|lio|rt|t?i?emb(er|re|ro)|[ou]b(er|re|ro)|ho|eiro|ereiro|\u00e7o)"))
+          .map(starts -> Pattern.compile("(" + starts + ")" + MONTH_ENDINGS))
           .toList();
 
   private static final Pattern WORDS_TO_SKIP =
@@ -101,10 +99,7 @@ public final class Dates {
     }
     try {
       if (text.length() == 10 && text.charAt(4) == '-' && text.charAt(7) == '-') {
-        return of(
-            Integer.parseInt(text, 0, 4, 10),
-            Integer.parseInt(text, 5, 7, 10),
-            Integer.parseInt(text, 8, 10, 10));
+        return of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10));
       }
       return text.length() > LONGEST
           ? Optional.empty()
@@ -123,11 +118,10 @@ public final class Dates {
       return Optional.empty();
     }
     List<String> tokens = tokens(text);
-    return tokens.size() == 3
-            && tokens.get(0).length() <= 2
-            && tokens.stream().allMatch(token -> token.matches("\\d{1,4}"))
-        ? Optional.of(tokens.stream().mapToInt(Integer::parseInt).toArray())
-        : Optional.empty();
+    if (!String.join(" ", tokens).matches("\\d{1,2} \\d{1,4} \\d{1,4}")) {
+      return Optional.empty();
+    }
+    return Optional.of(tokens.stream().mapToInt(Integer::parseInt).toArray());
   }
 
   /** Tells, quickly, a price below 10,000, which no date looks like. */
@@ -154,31 +148,23 @@ public final class Dates {
    */
   private static Optional<LocalDate> counted(String text) {
     if (SERIAL.matcher(text).matches()) {
-      return Optional.of(EXCEL_ORIGIN.plusDays(Integer.parseInt(text, 0, 5, 10)));
+      return Optional.of(EXCEL_ORIGIN.plusDays(digits(text, 0, 5)));
     }
     if (text.matches("(19|20)\\d\\d[-/M]?(0[1-9]|1[012])")) {
-      return Optional.of(
-          YearMonth.of(
-                  Integer.parseInt(text, 0, 4, 10),
-                  Integer.parseInt(text.substring(text.length() - 2)))
-              .atEndOfMonth());
+      int month = digits(text, text.length() - 2, text.length());
+      return Optional.of(YearMonth.of(digits(text, 0, 4), month).atEndOfMonth());
     }
     if (text.matches("(19|20)\\d{6}(\\.0|[T ]\\d.*|[0-2]\\d[0-5]\\d([0-5]\\d)?)?")) {
-      return of(
-          Integer.parseInt(text, 0, 4, 10),
-          Integer.parseInt(text, 4, 6, 10),
-          Integer.parseInt(text, 6, 8, 10));
+      return of(digits(text, 0, 4), digits(text, 4, 6), digits(text, 6, 8));
     }
     return epoch(text).map(LocalDateTime::toLocalDate);
   }
 
   private static Optional<LocalDateTime> epoch(String text) {
-    Matcher count =
-        EPOCH.matcher(
-            SCIENTIFIC.matcher(text).matches() ? new BigDecimal(text).toPlainString() : text);
+    String plain = SCIENTIFIC.matcher(text).matches() ? new BigDecimal(text).toPlainString() : text;
+    Matcher count = EPOCH.matcher(plain);
     return count.matches()
-        ? Optional.of(
-            LocalDateTime.ofEpochSecond(Long.parseLong(count.group(1)), 0, ZoneOffset.UTC))
+        ? Optional.of(LocalDateTime.ofEpochSecond(Long.parseLong(count.group(1)), 0, UTC))
         : Optional.empty();
   }
 
@@ -217,12 +203,9 @@ public final class Dates {
 
   private static List<String> tokens(String text) {
     String bare = TIME.matcher(CLOCK_BEFORE_YEAR.matcher(text).replaceFirst("$2")).replaceFirst("");
-    return TOKEN
-        .matcher(bare.toLowerCase(Locale.ROOT))
-        .results()
-        .map(MatchResult::group)
-        .filter(token -> !WORDS_TO_SKIP.matcher(token).matches())
-        .toList();
+    Stream<String> all =
+        TOKEN.matcher(bare.toLowerCase(Locale.ROOT)).results().map(MatchResult::group);
+    return all.filter(token -> !WORDS_TO_SKIP.matcher(token).matches()).toList();
   }
 
   private static Optional<LocalDate> spelled(List<String> tokens, String order) {
@@ -242,19 +225,20 @@ public final class Dates {
         return of(1911 + numbers[0], numbers[1], numbers[2]);
       }
       String known = tokens.get(0).length() == 4 ? "ymd" : order;
-      return of(
-          year(numbers[known.indexOf('y')]),
-          numbers[known.indexOf('m')],
-          numbers[known.indexOf('d')]);
+      int year = year(numbers[known.indexOf('y')]);
+      return of(year, numbers[known.indexOf('m')], numbers[known.indexOf('d')]);
     }
     boolean yearFirst = numbers[0] > 31;
-    return IntStream.range(0, MONTHS.size())
-        .filter(
-            month -> tokens.stream().anyMatch(token -> MONTHS.get(month).matcher(token).matches()))
-        .boxed()
-        .findFirst()
-        .flatMap(
-            month -> of(year(numbers[yearFirst ? 0 : 1]), month + 1, numbers[yearFirst ? 1 : 0]));
+    for (int month = 0; month < MONTHS.size(); month++) {
+      if (tokens.stream().anyMatch(MONTHS.get(month).asMatchPredicate())) {
+        return of(year(numbers[yearFirst ? 0 : 1]), month + 1, numbers[yearFirst ? 1 : 0]);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static int digits(String text, int from, int to) {
+    return Integer.parseInt(text, from, to, 10);
   }
 
   private static int year(int written) {

@@ -4,7 +4,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -48,6 +47,10 @@ final class Encodings {
           "windows-1252",
           "Windows-1252");
 
+  /** An accent stands alone in its word, and other scripts come in runs. */
+  private static final Pattern OTHER_SCRIPT =
+      Pattern.compile("[\\x80-\\xff]{3}|([\\x81-\\xfe][\\x40-\\xfe]){2}");
+
   private static final int LINES = 30;
 
   private Encodings() {}
@@ -55,21 +58,16 @@ final class Encodings {
   /** A header alone is little for a detector to go by, so headings that we know outweigh it. */
   static Charset of(byte[] head) {
     String bytes = new String(head, StandardCharsets.ISO_8859_1);
-    // An accent stands alone in its word, and other scripts come in runs.
-    if (!Pattern.compile("[\\x80-\\xff]{3}|([\\x81-\\xfe][\\x40-\\xfe]){2}")
-        .matcher(bytes)
-        .find()) {
+    if (!OTHER_SCRIPT.matcher(bytes).find()) {
       return WESTERN;
     }
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(
         bytes.replaceAll("[\\x00-\\x3f]+", " ").getBytes(StandardCharsets.ISO_8859_1));
     detector.dataEnd();
-    return Stream.concat(
-            Stream.of(
-                Optional.ofNullable(SUPERSETS.get(String.valueOf(detector.getDetectedCharset())))
-                    .orElse(WESTERN.name())),
-            SUPERSETS.values().stream())
+    String detected =
+        SUPERSETS.getOrDefault(String.valueOf(detector.getDetectedCharset()), WESTERN.name());
+    return Stream.concat(Stream.of(detected), SUPERSETS.values().stream())
         .filter(Charset::isSupported)
         .map(Charset::forName)
         .max(Comparator.comparingLong(charset -> knownHeadings(new String(head, charset))))
@@ -80,11 +78,8 @@ final class Encodings {
     return text.lines()
         .limit(LINES)
         .flatMap(line -> Pattern.compile("[,;\t|\"()]").splitAsStream(line).limit(LINES))
-        .filter(
-            cell ->
-                Vocabulary.key(cell).chars().anyMatch(letter -> letter > 'z')
-                    && cell.indexOf('\ufffd') < 0
-                    && Vocabulary.knows(cell))
+        .filter(cell -> Vocabulary.key(cell).chars().anyMatch(letter -> letter > 'z'))
+        .filter(cell -> cell.indexOf('\ufffd') < 0 && Vocabulary.knows(cell))
         .count();
   }
 

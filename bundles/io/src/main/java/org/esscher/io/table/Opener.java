@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -42,6 +43,7 @@ public final class Opener {
           .map(kind -> Map.entry(kind.getKey(), Pattern.compile(kind.getValue().get(0))))
           .toList();
 
+  private static final String WORKBOOK_PART = "(?i)/?xl/.*\\.xml|\\[Content_Types]\\.xml";
   private static final String STANDARD_INPUT = "-";
   private static final int HEAD = 512;
   private static final int DEEPEST = 3;
@@ -78,10 +80,8 @@ public final class Opener {
       Consumer<Remark> remarks,
       Consumer<Table> reader) {
     Path file = fileOf(name);
-    Optional<String> part =
-        Optional.of(name.toString())
-            .filter(text -> !file.equals(name))
-            .map(text -> text.substring(text.lastIndexOf('#') + 1));
+    String afterHash = name.toString().substring(name.toString().lastIndexOf('#') + 1);
+    Optional<String> part = file.equals(name) ? Optional.empty() : Optional.of(afterHash);
     Opener opener = new Opener(dialect, formats, remarks, reader, part);
     try {
       if (file.toString().equals(STANDARD_INPUT)) {
@@ -193,9 +193,7 @@ public final class Opener {
             name,
             "It is an OpenDocument, xlsb, Word or Numbers file. Save its table as CSV or xlsx");
       }
-      if (zip.stream()
-          .anyMatch(
-              member -> member.getName().matches("(?i)/?xl/.*\\.xml|\\[Content_Types]\\.xml"))) {
+      if (zip.stream().anyMatch(member -> member.getName().matches(WORKBOOK_PART))) {
         return false;
       }
       List<String> members = members(zip, name);
@@ -223,13 +221,11 @@ public final class Opener {
             .filter(member -> !member.matches("(?s).*/|(.*/)?\\.[^/]*"))
             .sorted()
             .toList();
-    List<String> tables =
-        all.stream()
-            .filter(
-                member ->
-                    part.map(wanted -> member.equals(wanted) || stem(member).equals(stem(wanted)))
-                        .orElse(all.size() == 1 || isTable(member)))
-            .toList();
+    Predicate<String> isWanted =
+        part.isPresent()
+            ? member -> stem(member).equals(stem(part.get()))
+            : member -> all.size() == 1 || isTable(member);
+    List<String> tables = all.stream().filter(isWanted).toList();
     if (tables.isEmpty()) {
       throw refuse(
           name,

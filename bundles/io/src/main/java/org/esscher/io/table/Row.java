@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,11 @@ public final class Row {
     return IntStream.range(0, size()).filter(column -> !text(column).isEmpty());
   }
 
+  /** Returns those of them that pass a test. */
+  public List<Integer> filled(IntPredicate test) {
+    return filled().filter(test).boxed().toList();
+  }
+
   /** Returns the first column whose cell is a heading of some kind of the vocabulary. */
   public Optional<Integer> column(String kind) {
     return filled().filter(column -> Vocabulary.has(kind, text(column))).boxed().findFirst();
@@ -108,9 +114,10 @@ public final class Row {
     if (text.indexOf('E') >= 0) {
       return new BigDecimal(text).stripTrailingZeros().toPlainString();
     }
-    return text.equals("NaN")
-        ? ""
-        : text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    if (text.endsWith(".0")) {
+      return text.substring(0, text.length() - 2);
+    }
+    return text.equals("NaN") ? "" : text;
   }
 
   boolean isBlank() {

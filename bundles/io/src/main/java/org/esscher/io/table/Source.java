@@ -36,14 +36,14 @@ interface Source {
           "Of the sheets " + some(names) + ", the first is read. Write FILE#SHEET for another.";
       remarks.accept(Remark.note("first-sheet", text));
     }
-    return names.stream()
-        .filter(name -> wanted.orElse(name).equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    names.isEmpty()
-                        ? "It has no sheet with data. Give a workbook that has."
-                        : "It has no such sheet. Its sheets are " + some(names) + "."));
+    for (String name : names) {
+      if (wanted.orElse(name).equalsIgnoreCase(name)) {
+        return name;
+      }
+    }
+    throw new InvalidInputException(
+        names.isEmpty()
+            ? "It has no sheet with data. Give a workbook that has."
+            : "It has no such sheet. Its sheets are " + some(names) + ".");
   }
 }

@@ -12,9 +12,9 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
@@ -70,10 +70,9 @@ public final class Table {
 
   /** Returns this table with an empty cell before one of its rows. */
   public Table shifted(Row header) {
-    Row whole =
-        header.with(
-            Stream.concat(Stream.of(""), IntStream.range(0, header.size()).mapToObj(header::text))
-                .toList());
+    List<String> cells = new ArrayList<>(List.of(""));
+    IntStream.range(0, header.size()).forEach(column -> cells.add(header.text(column)));
+    Row whole = header.with(cells);
     return with(
         name,
         reader -> content.over(row -> reader.test(row.line() == header.line() ? whole : row)));
@@ -84,11 +83,12 @@ public final class Table {
     List<Row> rows = new ArrayList<>();
     Set<String> empty = new LinkedHashSet<>();
     int width = top.get(first).size();
+    long start = top.get(first).line();
     forEach(
         row -> {
-          if (row.line() > top.get(first).line() && row.filled().noneMatch(column -> column > 0)) {
+          if (row.line() > start && row.filled().noneMatch(column -> column > 0)) {
             empty.add(row.text(0));
-          } else if (row.line() >= top.get(first).line()) {
+          } else if (row.line() >= start) {
             if (overflows(row, width)) {
               throw refuse(
                   "Line "
@@ -102,14 +102,10 @@ public final class Table {
     if (!empty.isEmpty()) {
       note("lines-left-out", "Lines without values are left out: " + some(empty) + ".");
     }
-    return with(
-        name + " (rows and columns swapped)",
-        over(
-            () ->
-                IntStream.range(0, width)
-                    .mapToObj(column -> column(rows, column))
-                    .filter(row -> !row.isBlank())
-                    .iterator()));
+    IntFunction<Row> turn = column -> column(rows, column);
+    Iterable<Row> columns =
+        () -> IntStream.range(0, width).mapToObj(turn).filter(row -> !row.isBlank()).iterator();
+    return with(name + " (rows and columns swapped)", over(columns));
   }
 
   /** Hands over each part of this table as one of its own. A part starts on each of some lines. */

@@ -117,27 +117,39 @@ final class TextSource implements Source {
         sample
             .lines()
             .limit(SAMPLE_LINES)
-            .map(
-                line ->
-                    line.substring(0, Math.min(line.length(), SAMPLE_WIDTH))
-                        .replaceAll("\"[^\"]*+\"", "0")
-                        .strip())
+            .map(line -> line.substring(0, Math.min(line.length(), SAMPLE_WIDTH)))
+            .map(line -> line.replaceAll("\"[^\"]*+\"", "0").strip())
             .filter(line -> line.chars().anyMatch(Character::isDigit))
             .toList();
     for (char candidate : SEPARATORS) {
-      long parted =
-          lines.stream()
-              .filter(
-                  line -> {
-                    int at = line.indexOf(candidate);
-                    return at == 0 || (at > 0 && ",;".indexOf(line.charAt(at - 1)) < 0);
-                  })
-              .count();
+      long parted = lines.stream().filter(line -> parts(candidate, line)).count();
       if (2 * parted >= lines.size() + (candidate == ',' ? 0 : 1)) {
         return candidate;
       }
     }
     return ',';
+  }
+
+  private static boolean parts(char candidate, String line) {
+    int at = line.indexOf(candidate);
+    return at == 0 || (at > 0 && ",;".indexOf(line.charAt(at - 1)) < 0);
+  }
+
+  private CsvReader<CsvRecord> records(Reader text) {
+    CsvRecordHandler limited =
+        CsvRecordHandler.builder()
+            .maxFields(MOST_COLUMNS)
+            .maxFieldSize(LONGEST_CELL)
+            .maxRecordSize(LONGEST_LINE)
+            .build();
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .allowUnclosedQuote(false)
+        .trimWhitespacesAroundQuotes(padded && separator != ' ')
+        .maxBufferSize(LONGEST_LINE)
+        .build(limited, text);
   }
 
   @Override
@@ -150,30 +162,13 @@ final class TextSource implements Source {
       if (text.read() != '\ufeff') {
         text.reset();
       }
-      for (CsvRecord record :
-          CsvReader.builder()
-              .fieldSeparator(separator)
-              .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-              .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-              .allowUnclosedQuote(false)
-              .trimWhitespacesAroundQuotes(padded && separator != ' ')
-              .maxBufferSize(LONGEST_LINE)
-              .build(
-                  CsvRecordHandler.of(
-                      limits ->
-                          limits
-                              .maxFields(MOST_COLUMNS)
-                              .maxFieldSize(LONGEST_CELL)
-                              .maxRecordSize(LONGEST_LINE)),
-                  text)) {
+      for (CsvRecord record : records(text)) {
         line = record.getStartingLineNumber();
-        Row row =
-            new Row(
-                line,
-                separator == ' '
-                    ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
-                    : record.getFields(),
-                none);
+        List<String> cells = record.getFields();
+        if (separator == ' ') {
+          cells = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        }
+        Row row = new Row(line, cells, none);
         if (!row.isBlank() && !(declared && line == 1) && !reader.test(row)) {
           return;
         }

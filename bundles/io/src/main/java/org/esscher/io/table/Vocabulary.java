@@ -35,15 +35,10 @@ public final class Vocabulary {
   private static final int LONGEST = 300;
 
   static {
-    table("headings.txt")
-        .forEach(
-            (kind, lines) ->
-                HEADINGS.put(
-                    kind,
-                    lines.stream()
-                        .flatMap(line -> Arrays.stream(line.split(" +")))
-                        .map(Vocabulary::key)
-                        .toList()));
+    for (Map.Entry<String, List<String>> kind : table("headings.txt").entrySet()) {
+      String[] headings = String.join(" ", kind.getValue()).split(" +");
+      HEADINGS.put(kind.getKey(), Arrays.stream(headings).map(Vocabulary::key).toList());
+    }
   }
 
   private Vocabulary() {}
@@ -53,12 +48,13 @@ public final class Vocabulary {
     try (InputStream bytes =
         Objects.requireNonNull(Vocabulary.class.getResourceAsStream(resource), resource)) {
       Map<String, List<String>> table = new LinkedHashMap<>();
-      new String(bytes.readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-          .map(line -> line.split(": ", 2))
-          .forEach(
-              parts -> table.computeIfAbsent(parts[0], kind -> new ArrayList<>()).add(parts[1]));
+      for (String line :
+          new String(bytes.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
+        if (!line.isEmpty() && !line.startsWith("#")) {
+          String[] parts = line.split(": ", 2);
+          table.computeIfAbsent(parts[0], kind -> new ArrayList<>()).add(parts[1]);
+        }
+      }
       return table;
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

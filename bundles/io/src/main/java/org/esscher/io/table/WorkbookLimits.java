@@ -33,12 +33,10 @@ final class WorkbookLimits {
       require(zip.size() <= MOST_PARTS, "has over " + MOST_PARTS + " parts");
       for (ZipEntry part :
           zip.stream().filter(each -> each.getName().matches("(?is).*\\.(xml|rels)")).toList()) {
+        boolean streamed =
+            part.getName().matches("(?is).*(worksheets|pivot|calcChain|externalLinks).*");
         try (InputStream bytes = zip.getInputStream(part)) {
-          limits.check(
-              bytes,
-              part.getName().matches("(?is).*(worksheets|pivot|calcChain|externalLinks).*")
-                  ? MOST_BYTES
-                  : MOST_HELD_BYTES);
+          limits.check(bytes, streamed ? MOST_BYTES : MOST_HELD_BYTES);
         }
       }
     }

@@ -9,10 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.MatchResult;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.esscher.Book;
 import org.esscher.api.EsscherException;
 import org.esscher.api.InvalidInputException;
@@ -37,6 +36,9 @@ public final class BookReader {
    */
   private static final double MOST_MISMATCH = 0.02;
 
+  private static final List<Role> ROLES =
+      List.of(Role.ASSET, Role.QUANTITY, Role.AMOUNT, Role.PRICE, Role.LOT, Role.CURRENCY);
+
   private final Table table;
   private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
   private final Body body;
@@ -52,30 +54,18 @@ public final class BookReader {
     for (int k = 0; k < table.top().size(); k++) {
       Row header = table.top().get(k);
       columns.clear();
-      for (Role role :
-          List.of(Role.ASSET, Role.QUANTITY, Role.AMOUNT, Role.PRICE, Role.LOT, Role.CURRENCY)) {
-        context
-            .find(role, header, column -> !columns.containsValue(column))
-            .ifPresent(column -> columns.put(role, column));
+      for (Role role : ROLES) {
+        context.claim(role, header, columns, column -> true);
       }
       if (columns.containsKey(Role.ASSET)
           && (columns.containsKey(Role.QUANTITY) || columns.containsKey(Role.AMOUNT))) {
-        body =
-            new Body(
-                table,
-                k + 1,
-                Optional.of(header),
-                List.of(),
-                Stream.of(Role.QUANTITY, Role.AMOUNT, Role.PRICE)
-                    .map(columns::get)
-                    .filter(Objects::nonNull)
-                    .toList());
+        List<Integer> numbers =
+            ReadContext.columnsOf(columns, Role.QUANTITY, Role.AMOUNT, Role.PRICE);
+        body = new Body(table, k + 1, Optional.of(header), List.of(), numbers);
         sides = new Sides(body, columns.getOrDefault(Role.ASSET, 0));
-        String found =
-            columns.entrySet().stream()
-                .map(each -> each.getKey().label() + " in '" + header.text(each.getValue()) + "'")
-                .collect(Collectors.joining(", "));
-        context.understood(table, "the positions are read with " + found);
+        StringJoiner found = new StringJoiner(", ", "the positions are read with ", "");
+        columns.forEach((role, at) -> found.add(role.label() + " in '" + header.text(at) + "'"));
+        context.understood(table, found.toString());
         return;
       }
     }
@@ -93,18 +83,7 @@ public final class BookReader {
   public Book read() {
     body.noteUnread(columns.values());
     List<Totals.Entry> entries = new ArrayList<>();
-    body.forEach(
-        row -> {
-          double value = signed(row, Role.AMOUNT);
-          String name = tickers.match(text(row, Role.ASSET));
-          entries.add(
-              new Totals.Entry(
-                  row,
-                  name,
-                  Double.isNaN(value)
-                      ? signed(row, Role.QUANTITY) * number(row, Role.PRICE)
-                      : value));
-        });
+    body.forEach(row -> entries.add(entry(row)));
     // A total of rows without values has nothing to be checked against, but then it holds nothing
     // either.
     entries.removeIf(
@@ -118,8 +97,8 @@ public final class BookReader {
     List<Book.Position> positions = new ArrayList<>();
     double cash = 0;
     for (Totals.Entry entry : held) {
-      if (!assets.contains(entry.name())
-          && isCash(Numbers.isMissing(entry.name()) ? entry.label() : entry.name())) {
+      String name = Numbers.isMissing(entry.name()) ? entry.label() : entry.name();
+      if (!assets.contains(entry.name()) && isCash(name)) {
         cash += amountOfCash(entry);
       } else {
         positions.add(position(entry));
@@ -135,6 +114,13 @@ public final class BookReader {
               + " is not its quantity times its price. The value counts, and gives the price.");
     }
     return Book.of(positions, cash);
+  }
+
+  private Totals.Entry entry(Row row) {
+    double stated = signed(row, Role.AMOUNT);
+    double value =
+        Double.isNaN(stated) ? signed(row, Role.QUANTITY) * number(row, Role.PRICE) : stated;
+    return new Totals.Entry(row, tickers.match(text(row, Role.ASSET)), value);
   }
 
   private double amountOfCash(Totals.Entry entry) {
@@ -180,7 +166,8 @@ public final class BookReader {
             : Book.Position.ofShares(entry.name(), quantity);
     try {
       Book.Position priced = Double.isNaN(price) ? position : position.withPrice(price);
-      return Double.isNaN(number(row, Role.LOT)) ? priced : priced.withLot(number(row, Role.LOT));
+      double lot = number(row, Role.LOT);
+      return Double.isNaN(lot) ? priced : priced.withLot(lot);
     } catch (InvalidInputException wrong) {
       throw new InvalidInputException(
           table.name() + ", line " + row.line() + ": " + wrong.getMessage(), wrong);
@@ -201,21 +188,16 @@ public final class BookReader {
   /** Cash may be named for its currency. */
   private String currency(Totals.Entry entry) {
     String stated = text(entry.row(), Role.CURRENCY).toUpperCase(Locale.ROOT);
-    return stated.isEmpty() && isCash(entry.name()) && !assets.contains(entry.name())
-        ? CURRENCY
-            .matcher(entry.name().toUpperCase(Locale.ROOT))
-            .results()
-            .map(MatchResult::group)
-            .findFirst()
-            .orElse("")
-        : stated;
+    if (!stated.isEmpty() || !isCash(entry.name()) || assets.contains(entry.name())) {
+      return stated;
+    }
+    Matcher code = CURRENCY.matcher(entry.name().toUpperCase(Locale.ROOT));
+    return code.find() ? code.group() : "";
   }
 
   private EsscherException refuse(Row row, String causeAndRemedy) {
-    return body.refuse(
-        row,
-        columns.getOrDefault(Role.QUANTITY, columns.getOrDefault(Role.AMOUNT, 0)),
-        causeAndRemedy);
+    int column = columns.getOrDefault(Role.QUANTITY, columns.getOrDefault(Role.AMOUNT, 0));
+    return body.refuse(row, column, causeAndRemedy);
   }
 
   private String text(Row row, Role role) {

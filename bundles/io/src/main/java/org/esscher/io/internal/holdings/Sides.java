@@ -19,13 +19,10 @@ final class Sides {
   Sides(Body body, int names) {
     this.body = body;
     columns =
-        body.columns()
-            .filter(column -> column != names && Vocabulary.has("side", body.heading(column)))
-            .boxed()
-            .toList();
+        body.columns(column -> column != names && Vocabulary.has("side", body.heading(column)));
     others =
         body.sample().stream()
-            .flatMap(row -> row.filled().filter(column -> saysShort(row, column)).boxed())
+            .flatMap(row -> row.filled(column -> saysShort(row, column)).stream())
             .distinct()
             .filter(column -> column != names && !columns.contains(column))
             .filter(column -> !Vocabulary.has("term", body.heading(column)))

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
@@ -156,15 +157,13 @@ final class Totals {
 
   /** Taken for a holding, it would halve all the others. */
   private void refuseAWrongTotal(Table table) {
-    if (entries.isEmpty()) {
+    int last = entries.size() - 1;
+    if (last < 2 || totals.get(last)) {
       return;
     }
-    int last = entries.size() - 1;
     Entry entry = entries.get(last);
     double others = sum() - entry.value();
-    if (last > 1
-        && !totals.get(last)
-        && isLabelled(entry)
+    if (isLabelled(entry)
         && entry.name().length() > "SUM".length()
         && entry.name().split(" ", -1).length <= MOST_LABEL_WORDS
         && entry.value() > (1 + ROUNDED) * others
@@ -184,15 +183,9 @@ final class Totals {
     Entry entry = entries.get(index);
     if (isLabelled(entry)) {
       // A total may also stand above its rows.
+      Stream<Entry> below = entries.stream().skip(index + 1L).filter(each -> !isLabelled(each));
       return !summed(index, ROUNDED, true).isEmpty()
-          || isNear(
-              entry.value(),
-              entries.stream()
-                  .skip(index + 1L)
-                  .filter(each -> !isLabelled(each))
-                  .mapToDouble(Entry::value)
-                  .sum(),
-              ROUNDED);
+          || isNear(entry.value(), below.mapToDouble(Entry::value).sum(), ROUNDED);
     }
     List<Row> above = summed(index, EXACT, false);
     if (above.size() < 2 || isAsset(entry)) {
@@ -205,17 +198,13 @@ final class Totals {
             .allMatch(each -> isAsset(each) || BookReader.isCash(each.name()));
     return worded
         || entry.row().texts().stream().anyMatch(text -> text.matches("100([.,]0+)? ?%"))
-        || above
-            .get(0)
-            .filled()
-            .anyMatch(
-                column ->
-                    Numbers.isMissing(entry.row().text(column))
-                        && 2
-                                * above.stream()
-                                    .filter(row -> !Numbers.isMissing(row.text(column)))
-                                    .count()
-                            > above.size());
+        || above.get(0).filled().anyMatch(column -> lacks(entry.row(), column, above));
+  }
+
+  /** Tells whether a row lacks a cell that most of some others have. */
+  private static boolean lacks(Row row, int column, List<Row> others) {
+    long filled = others.stream().filter(other -> !Numbers.isMissing(other.text(column))).count();
+    return Numbers.isMissing(row.text(column)) && 2 * filled > others.size();
   }
 
   private boolean isLabelled(Entry entry) {
@@ -231,9 +220,8 @@ final class Totals {
     Entry entry = entries.get(index);
     Deque<Row> run = new ArrayDeque<>();
     double sum = 0;
-    for (int k = index - 1;
-        k >= 0 && !known.contains(entry.name()) && !BookReader.isCash(entry.name());
-        k--) {
+    boolean mayBeSum = !known.contains(entry.name()) && !BookReader.isCash(entry.name());
+    for (int k = index - 1; mayBeSum && k >= 0; k--) {
       if (!totals.get(k)) {
         sum += entries.get(k).value();
         run.push(entries.get(k).row());

@@ -56,19 +56,13 @@ public final class WeightReader {
     Optional<AssetValues> shares = AssetValues.headed(table, Role.WEIGHT, assets, context);
     Optional<AssetValues> amounts = AssetValues.headed(table, Role.AMOUNT, assets, context);
     // Each account's shares are of that account alone, and the unit may say which column is meant.
-    boolean byAmount =
-        shares
-            .filter(
-                found ->
-                    context.isNamed(Role.WEIGHT, found.heading())
-                        || !(found.hasAccounts()
-                            || context.unit(Role.WEIGHT).equals(Optional.of("amount"))))
-            .isEmpty();
-    values =
-        amounts
-            .filter(any -> byAmount)
-            .or(() -> shares)
-            .orElseGet(() -> AssetValues.byShape(table, Role.WEIGHT, assets, context));
+    boolean byShare =
+        shares.isPresent()
+            && (context.isNamed(Role.WEIGHT, shares.get().heading())
+                || !(shares.get().hasAccounts()
+                    || context.unit(Role.WEIGHT).equals(Optional.of("amount"))));
+    Optional<AssetValues> headed = byShare || amounts.isEmpty() ? shares : amounts;
+    values = headed.orElseGet(() -> AssetValues.byShape(table, Role.WEIGHT, assets, context));
   }
 
   public Map<String, Double> read() {
@@ -83,13 +77,12 @@ public final class WeightReader {
     String text = "the weights are the column '" + values.heading() + "', read " + read + ".";
     context.say(percent || amounts, Remark.note("weight-unit", text).about(table.name()));
     Map<String, Double> weights = byAsset(rows, amounts || values.hasAccounts());
-    weights.replaceAll(
-        (asset, weight) ->
-            amounts
-                ? weight / Require.positive(table.name() + ": the total amount", sum)
-                : percent ? Numbers.fromPercent(weight) : weight);
     if (amounts) {
+      weights.replaceAll(
+          (asset, value) -> value / Require.positive(table.name() + ": the total amount", sum));
       warnOfAmounts(rows, sum, gross);
+    } else if (percent) {
+      weights.replaceAll((asset, value) -> Numbers.fromPercent(value));
     }
     double total = weights.values().stream().mapToDouble(each -> each).sum();
     if (Math.abs(total - 1) > ROUNDED) {
@@ -153,21 +146,15 @@ public final class WeightReader {
     if (rows.isEmpty()) {
       throw values.noNumbers();
     }
-    return Totals.without(
-        rows,
-        assets,
-        values.signed() ? List.of(1.0) : isMoney() ? List.of() : List.of(1.0, 100.0),
-        table);
+    List<Double> wholes = isMoney() ? List.of() : List.of(1.0, 100.0);
+    return Totals.without(rows, assets, values.signed() ? List.of(1.0) : wholes, table);
   }
 
   private boolean isMoney() {
-    return context
-        .unit(Role.WEIGHT)
-        .map("amount"::equals)
-        .orElse(
-            ReadContext.isUsual(Role.AMOUNT, values.heading())
-                && !Vocabulary.has("vague-amount", values.heading())
-                && !values.heading().contains("%"));
+    String heading = values.heading();
+    boolean headed =
+        ReadContext.isUsual(Role.AMOUNT, heading) && !Vocabulary.has("vague-amount", heading);
+    return context.unit(Role.WEIGHT).map("amount"::equals).orElse(headed && !heading.contains("%"));
   }
 
   private Map<String, Double> byAsset(List<Totals.Entry> rows, boolean adds) {

@@ -2,6 +2,7 @@ package org.esscher.io.internal.shared;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.api.EsscherException;
@@ -64,16 +65,11 @@ public record AssetValues(Body body, int asset, int value, Optional<Integer> acc
     int first =
         IntStream.range(0, top.size()).filter(k -> top.get(k).hasNumber()).findFirst().orElse(0);
     Row row = top.get(first);
-    Optional<Row> header =
-        Optional.of(first - 1)
-            .filter(k -> k >= 0)
-            .map(top::get)
-            .filter(above -> above.size() >= row.size());
+    boolean headed = first > 0 && top.get(first - 1).size() >= row.size();
+    Optional<Row> header = headed ? Optional.of(top.get(first - 1)) : Optional.empty();
     int[] filled = row.filled().toArray();
     long numbers = row.texts().stream().filter(Numbers::isNumber).count();
-    if (header.isPresent()
-        && first == top.size() - 1
-        && numbers >= Math.max(2, filled.length - 1)) {
+    if (headed && first == top.size() - 1 && numbers >= Math.max(2, filled.length - 1)) {
       return of(table.turned(first - 1), role, assets, context);
     }
     if (filled.length == 2
@@ -91,10 +87,8 @@ public record AssetValues(Body body, int asset, int value, Optional<Integer> acc
 
   /** Returns another column, by its role. */
   public Optional<Integer> column(Role role) {
-    return body.columns()
-        .filter(column -> column != asset && column != value)
-        .filter(column -> ReadContext.isUsual(role, body.heading(column)))
-        .boxed()
+    IntPredicate usual = column -> ReadContext.isUsual(role, body.heading(column));
+    return body.columns(usual.and(column -> column != asset && column != value)).stream()
         .findFirst();
   }
 

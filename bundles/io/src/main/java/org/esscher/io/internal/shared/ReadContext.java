@@ -6,11 +6,13 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remark;
 import org.esscher.io.market.MarketFiles;
@@ -39,12 +41,9 @@ public final class ReadContext {
 
   /** Hands over the table of a file, or each of an archive. */
   public void forEach(Path file, Consumer<Table> reader) {
-    Opener.forEach(
-        file,
-        new Dialect(options.encoding(), options.decimalMark(), options.dateOrder()),
-        formats,
-        listener::remark,
-        table -> reader.accept(RowNameHeader.mended(table, this)));
+    Dialect dialect = new Dialect(options.encoding(), options.decimalMark(), options.dateOrder());
+    Consumer<Table> mending = table -> reader.accept(RowNameHeader.mended(table, this));
+    Opener.forEach(file, dialect, formats, listener::remark, mending);
   }
 
   /** Reads a file that must hold one table. */
@@ -87,11 +86,12 @@ public final class ReadContext {
     if (isNamed(role, heading)) {
       return 0;
     }
-    int known =
-        !options.columns().isEmpty()
-                && options.columns().keySet().stream().anyMatch(other -> isNamed(other, heading))
-            ? -1
-            : Vocabulary.rankBesideUnit(role.label(), heading);
+    for (Role other : options.columns().keySet()) {
+      if (isNamed(other, heading)) {
+        return -1;
+      }
+    }
+    int known = Vocabulary.rankBesideUnit(role.label(), heading);
     return known < 0 ? known : known + 1;
   }
 
@@ -118,12 +118,19 @@ public final class ReadContext {
 
   /** Returns the column that most likely has a role, among those that pass a test. */
   public Optional<Integer> find(Role role, Row header, IntPredicate eligible) {
-    return header
-        .filled()
-        .filter(column -> rank(role, header.text(column)) >= 0)
-        .filter(eligible)
-        .boxed()
+    return header.filled(at -> rank(role, header.text(at)) >= 0 && eligible.test(at)).stream()
         .min(Comparator.comparingInt(column -> rank(role, header.text(column))));
+  }
+
+  /** Gives a role its likeliest column among those that pass a test, and that no other role has. */
+  public void claim(Role role, Row header, Map<Role, Integer> claimed, IntPredicate eligible) {
+    find(role, header, column -> !claimed.containsValue(column) && eligible.test(column))
+        .ifPresent(column -> claimed.put(role, column));
+  }
+
+  /** Returns the columns that some roles have claimed. */
+  public static List<Integer> columnsOf(Map<Role, Integer> claimed, Role... roles) {
+    return Stream.of(roles).map(claimed::get).filter(Objects::nonNull).toList();
   }
 
   public void requireAllColumnsFound() {

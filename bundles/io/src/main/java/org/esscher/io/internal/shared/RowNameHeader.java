@@ -59,12 +59,11 @@ final class RowNameHeader {
 
   /** A decimal comma in a file that commas separate also makes one cell more. */
   private static boolean maySplitDecimals(Table table, Row header, List<Row> data) {
+    int last = header.size();
     return table.separator().equals(Optional.of(','))
         && !Tickers.looksLikeOne(header.text(0))
         && !Dates.isDate(header.text(0))
         && !Numbers.isNumber(data.get(0).text(0))
-        && data.stream()
-            .allMatch(
-                row -> (row.text(header.size() - 1) + row.text(header.size())).matches("-?\\d+"));
+        && data.stream().allMatch(row -> (row.text(last - 1) + row.text(last)).matches("-?\\d+"));
   }
 }

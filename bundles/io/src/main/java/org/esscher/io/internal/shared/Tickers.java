@@ -30,16 +30,15 @@ public final class Tickers {
    * market; or else the name itself.
    */
   public String match(String name) {
-    return found.computeIfAbsent(
-        name,
-        key ->
-            known.contains(key)
-                ? key
-                : Stream.of(byCase.get(upper(key)), byRoot.get(upper(key)), byCase.get(root(key)))
-                    .filter(names -> names != null && names.size() == 1)
-                    .map(names -> names.get(0))
-                    .findFirst()
-                    .orElse(key));
+    return found.computeIfAbsent(name, key -> known.contains(key) ? key : loosely(key));
+  }
+
+  private String loosely(String name) {
+    return Stream.of(byCase.get(upper(name)), byRoot.get(upper(name)), byCase.get(root(name)))
+        .filter(names -> names != null && names.size() == 1)
+        .map(names -> names.get(0))
+        .findFirst()
+        .orElse(name);
   }
 
   /** Tells the user of the names that were matched loosely. */

@@ -52,18 +52,23 @@ public record Titles(List<Row> rows) {
     return Optional.empty();
   }
 
-  private Optional<String> first(Function<Titles, Optional<String>> fact) {
-    return rows.stream().flatMap(row -> fact.apply(new Titles(List.of(row))).stream()).findFirst();
+  /** Returns what the first row that says anything gives after a label, or else among its words. */
+  private Optional<String> first(String labels, Function<Titles, Stream<String>> inWords) {
+    return rows.stream()
+        .map(row -> new Titles(List.of(row)))
+        .flatMap(one -> Stream.concat(one.labelled(labels).stream(), inWords.apply(one)))
+        .findFirst();
   }
 
-  private Stream<String> lines() {
+  /** Returns each row's cells as one line. */
+  public Stream<String> lines() {
     return rows.stream().map(row -> String.join(" ", row.texts()));
   }
 
   private Stream<String> parts(String name) {
     return lines()
-        .flatMap(
-            line -> Vocabulary.match("title", line).flatMap(match -> match.part(name)).stream());
+        .flatMap(line -> Vocabulary.match("title", line).stream())
+        .flatMap(match -> match.part(name).stream());
   }
 
   public Optional<String> labelledAsset() {
@@ -98,10 +103,7 @@ public record Titles(List<Row> rows) {
   }
 
   public Optional<String> spot() {
-    return first(
-        one ->
-            one.labelled("last|spot|spot price|underlying price|stock price")
-                .or(() -> one.parts("spot").findFirst()));
+    return first("last|spot|spot price|underlying price|stock price", one -> one.parts("spot"));
   }
 
   public Optional<String> labelledDate() {
@@ -114,19 +116,15 @@ public record Titles(List<Row> rows) {
   }
 
   public Optional<String> expiry() {
-    return first(
-        one ->
-            one.labelled("expiry|expiration|expiration date")
-                .or(() -> one.dates(true).findFirst()));
+    return first("expiry|expiration|expiration date", one -> one.dates(true));
   }
 
   private Stream<String> dates(boolean expiries) {
-    return lines()
-        .flatMap(
-            line ->
-                Dates.within(line).stream()
-                    .filter(date -> isExpiry(line, date.start()) == expiries))
-        .map(MatchResult::group);
+    return lines().flatMap(line -> dates(line, expiries)).map(MatchResult::group);
+  }
+
+  private static Stream<MatchResult> dates(String line, boolean expiries) {
+    return Dates.within(line).stream().filter(date -> isExpiry(line, date.start()) == expiries);
   }
 
   private static boolean isExpiry(String line, int start) {
