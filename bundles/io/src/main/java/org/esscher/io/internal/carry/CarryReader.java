@@ -5,6 +5,8 @@ import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +30,12 @@ import org.esscher.io.internal.shared.AssetValues;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.internal.shared.Tickers;
+import org.esscher.io.internal.shared.Titles;
 import org.esscher.io.market.QuoteRules;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
 
@@ -60,22 +64,15 @@ public record CarryReader(ReadContext context) {
 
   public Rates number(Role role, String text) {
     double value = Numbers.parse(text, text.contains(".") ? '.' : ',');
+    String subject = "The " + role.label() + " " + text;
     DoubleUnaryOperator unit =
-        unit(
-            role,
-            "The " + role.label() + " " + text,
-            Math.abs(value),
-            text.endsWith("%"),
-            false,
-            false);
+        unit(role, subject, Math.abs(value), text.endsWith("%"), false, false);
     return Rates.constant(Require.yearly("The " + role.label(), unit.applyAsDouble(value)));
   }
 
   public Rates rates(Table table) {
     Timeline timeline =
-        Timeline.of(table, context)
-            .orElseThrow(
-                () -> table.refuse("No row has a date and a rate. Give a table date,rate"));
+        Timeline.require(table, context, "No row has a date and a rate. Give a table date,rate");
     Map<String, Rates> series = dated(timeline, Role.RATE);
     if (series.size() != 1) {
       throw table.refuse(
@@ -99,11 +96,9 @@ public record CarryReader(ReadContext context) {
     if (common != null) {
       assets.forEach(asset -> matched.put(asset, common));
     }
-    List<String> strangers =
-        matched.keySet().stream()
-            .filter(name -> !assets.isEmpty() && !assets.contains(name))
-            .toList();
-    if (!strangers.isEmpty()) {
+    List<String> strangers = new ArrayList<>(matched.keySet());
+    strangers.removeAll(assets);
+    if (!assets.isEmpty() && !strangers.isEmpty()) {
       table.note(
           "yields-unused",
           "There are no prices for " + some(strangers) + ", so their yields are not used.");
@@ -125,35 +120,28 @@ public record CarryReader(ReadContext context) {
         });
     double largest =
         yields.values().stream().mapToDouble(Math::abs).max().orElseThrow(values::noNumbers);
+    boolean headed = isInPercent(values.heading());
     DoubleUnaryOperator unit =
-        unit(
-            Role.YIELD,
-            table.name(),
-            largest,
-            values.signed(),
-            isInPercent(values.heading()),
-            true);
-    return yields.entrySet().stream()
-        .collect(
-            Collectors.toMap(
-                Map.Entry::getKey,
-                each -> Rates.constant(yearly(table, unit.applyAsDouble(each.getValue())))));
+        unit(Role.YIELD, table.name(), largest, values.signed(), headed, true);
+    Map<String, Rates> rates = new HashMap<>();
+    yields.forEach((asset, value) -> rates.put(asset, Rates.constant(yearly(table, unit, value))));
+    return rates;
   }
 
   private static boolean isInPercent(String heading) {
     return PERCENT.matcher(heading).matches() || Vocabulary.matches("percent-series", heading);
   }
 
-  private static <T> Map<String, T> matched(
-      Table table, Map<String, T> named, List<String> assets) {
+  private static Map<String, Rates> matched(
+      Table table, Map<String, Rates> named, List<String> assets) {
     Tickers tickers = new Tickers(assets);
-    Map<String, T> matched = new LinkedHashMap<>();
-    named.forEach(
-        (name, value) -> {
-          if (matched.put(tickers.match(name), value) != null) {
-            throw table.refuse("Two of its names stand for " + tickers.match(name) + ". Keep one");
-          }
-        });
+    Map<String, Rates> matched = new LinkedHashMap<>();
+    for (Map.Entry<String, Rates> each : named.entrySet()) {
+      String asset = tickers.match(each.getKey());
+      if (matched.put(asset, each.getValue()) != null) {
+        throw table.refuse("Two of its names stand for " + asset + ". Keep one");
+      }
+    }
     tickers.report(table::remark);
     return matched;
   }
@@ -168,12 +156,9 @@ public record CarryReader(ReadContext context) {
     panel.add(table, layout, (row, each) -> layout.body().number(row, each.value()));
     table.noteUnused(layout.unread());
     int column = layout.series().get(0).value();
-    String above =
-        timeline.above().stream()
-            .flatMap(row -> row.texts().stream())
-            .collect(Collectors.joining(" "));
-    if (context.unit(role).isEmpty()
-        && Vocabulary.key(layout.body().heading(column)).matches("dividends?|amount")) {
+    String above = new Titles(timeline.above()).lines().collect(Collectors.joining(" "));
+    String heading = layout.body().heading(column);
+    if (context.unit(role).isEmpty() && Vocabulary.key(heading).matches("dividends?|amount")) {
       throw table.refuse(
           "It seems to hold cash dividends, but yearly yields are needed. Give those, or set their"
               + " unit if it has them",
@@ -187,7 +172,7 @@ public record CarryReader(ReadContext context) {
     boolean signed = layout.body().hasPercentSigns(column);
     double largest = panel.known().map(Math::abs).max().orElse(0);
     boolean headed =
-        isInPercent(layout.body().heading(column))
+        isInPercent(heading)
             || statesPercent(timeline, column)
             || panel.known().anyMatch(value -> value < LEAST_DECIMAL);
     if (role == Role.RATE
@@ -205,7 +190,7 @@ public record CarryReader(ReadContext context) {
       NavigableMap<LocalDate, Double> byDate = new TreeMap<>();
       for (int day = 0; day < values.length; day++) {
         if (!Double.isNaN(values[day][j])) {
-          byDate.put(dates.get(day), yearly(table, unit.applyAsDouble(values[day][j])));
+          byDate.put(dates.get(day), yearly(table, unit, values[day][j]));
         }
       }
       if (!byDate.isEmpty()) {
@@ -231,11 +216,11 @@ public record CarryReader(ReadContext context) {
     if (named && ReadContext.isUsual(Role.PRICE, layout.field().orElse(heading))) {
       return true;
     }
-    boolean ours = heading.equals("rate") || (heading.equalsIgnoreCase("rate") && !named);
-    if (!ours
-        && largest >= LEAST_PERCENT
-        && (panel.dates().stream().allMatch(date -> NEAR_ZERO_YEARS.contains(date.getYear()))
-            || (named && !heading.equalsIgnoreCase("rate")))) {
+    boolean plain = heading.equalsIgnoreCase("rate");
+    boolean ours = heading.equals("rate") || (plain && !named);
+    boolean nearZeroYears =
+        panel.dates().stream().allMatch(date -> NEAR_ZERO_YEARS.contains(date.getYear()));
+    if (!ours && largest >= LEAST_PERCENT && (nearZeroYears || (named && !plain))) {
       throw doubt(Role.RATE, table.name(), largest);
     }
     return false;
@@ -252,17 +237,18 @@ public record CarryReader(ReadContext context) {
    * Looks above the series, and in titles, but not over other columns such as a change in percent.
    */
   private static boolean statesPercent(Timeline timeline, int column) {
-    return timeline.above().stream()
-        .flatMap(
-            row ->
-                row.text(column).isEmpty() && row.texts().size() < 3
-                    ? row.texts().stream()
-                    : Stream.of(row.text(column), row.text(0)))
-        .anyMatch(text -> text.matches("(?is).*(%|percent|prozent).*"));
+    for (Row row : timeline.above()) {
+      boolean title = row.text(column).isEmpty() && row.texts().size() < 3;
+      List<String> texts = title ? row.texts() : List.of(row.text(column), row.text(0));
+      if (texts.stream().anyMatch(text -> text.matches("(?is).*(%|percent|prozent).*"))) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private static double yearly(Table table, double value) {
-    return Require.yearly(table.name() + ": each value", value);
+  private static double yearly(Table table, DoubleUnaryOperator unit, double value) {
+    return Require.yearly(table.name() + ": each value", unit.applyAsDouble(value));
   }
 
   /**
@@ -272,11 +258,8 @@ public record CarryReader(ReadContext context) {
   private DoubleUnaryOperator unit(
       Role role, String subject, double largest, boolean signed, boolean headed, boolean file) {
     Optional<String> given = context.unit(role);
-    if (!signed
-        && !headed
-        && given.isEmpty()
-        && largest > (role == Role.YIELD ? LARGEST_DECIMAL_YIELD : LARGEST_DECIMAL)
-        && largest < 1) {
+    double largestDecimal = role == Role.YIELD ? LARGEST_DECIMAL_YIELD : LARGEST_DECIMAL;
+    if (!signed && !headed && given.isEmpty() && largest > largestDecimal && largest < 1) {
       throw doubt(role, subject, largest);
     }
     boolean percent = !signed && given.map("percent"::equals).orElse(headed || largest >= 1);

@@ -3,6 +3,7 @@ package org.esscher.io.internal.prices;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -70,10 +71,8 @@ final class PriceCells implements Panel.Cells {
     String asset = series.name().apply(row);
     suspended.add(asset);
     if (!signed && volume.filter(column -> !(body.number(row.text(column)) > 0)).isEmpty()) {
-      doubtful.merge(
-          asset,
-          new Zero(body.date(row, series.date()), row.line(), series.value()),
-          (one, other) -> one.date().isAfter(other.date()) ? one : other);
+      Zero zero = new Zero(body.date(row, series.date()), row.line(), series.value());
+      doubtful.merge(asset, zero, (one, other) -> one.date().isAfter(other.date()) ? one : other);
     }
     return Double.NaN;
   }
@@ -104,10 +103,8 @@ final class PriceCells implements Panel.Cells {
               + ".");
     }
     if (!otherSegments.isEmpty()) {
-      List<String> counts =
-          otherSegments.entrySet().stream()
-              .map(each -> each.getValue() + " of the series " + each.getKey())
-              .toList();
+      List<String> counts = new ArrayList<>();
+      otherSegments.forEach((code, count) -> counts.add(count + " of the series " + code));
       table.note(
           "segments-left-out",
           "Rows that are not of ordinary trading in shares are left out: " + some(counts) + ".");

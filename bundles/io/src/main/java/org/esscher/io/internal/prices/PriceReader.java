@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.esscher.api.EsscherException;
@@ -30,7 +29,9 @@ import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.internal.shared.StackedTables;
 import org.esscher.io.internal.shared.Titles;
 import org.esscher.io.market.Role;
+import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
 
@@ -76,48 +77,38 @@ public final class PriceReader {
   }
 
   private Timeline timeline(Table table) {
-    return Timeline.of(table, context)
-        .orElseThrow(
-            () ->
-                table.refuse(
-                    "No row has a date and a number. Give a table such as date,AAPL,IBM with a row"
-                        + " for each day"));
+    String lack =
+        "No row has a date and a number. Give a table such as date,AAPL,IBM with a row for each"
+            + " day";
+    return Timeline.require(table, context, lack);
   }
 
   private void readAll(Table table) {
     Timeline whole = timeline(table);
-    Consumer<Table> section =
-        part ->
-            read(
-                timeline(part), titles -> titles.assetOr(titles.words().orElse(part.stem()), part));
     if (!whole.table().equals(table)
-        || !StackedTables.split(table, whole.above(), whole.columns().get(0), section)) {
+        || !StackedTables.split(table, whole.above(), whole.columns().get(0), this::readPart)) {
       read(whole, titles -> titles.assetOr(table.stem(), table));
     }
+  }
+
+  private void readPart(Table part) {
+    read(timeline(part), titles -> titles.assetOr(titles.words().orElse(part.stem()), part));
   }
 
   private void read(Timeline timeline, Function<Titles, String> unnamed) {
     Table table = timeline.table();
     SeriesLayout layout = SeriesLayout.of(timeline, role, unnamed, context);
+    Body body = layout.body();
     if (role == Role.PRICE) {
       PriceCells cells = new PriceCells(table, layout);
       panel.add(table, layout, cells);
       cells.report(panel);
     } else {
-      panel.add(
-          table,
-          layout,
-          (row, series) ->
-              MISSING_RETURN.matcher(row.text(series.value())).matches()
-                  ? Double.NaN
-                  : layout.body().number(row, series.value()));
+      panel.add(table, layout, (row, series) -> returnAt(body, row, series.value()));
+      signed |= layout.series().stream().anyMatch(each -> body.hasPercentSigns(each.value()));
     }
     unread.addAll(layout.unread());
-    signed |=
-        role == Role.RETURN
-            && layout.series().stream()
-                .anyMatch(each -> layout.body().hasPercentSigns(each.value()));
-    headedPercent |= layout.body().heading(layout.series().get(0).value()).contains("%");
+    headedPercent |= body.heading(layout.series().get(0).value()).contains("%");
     Optional<String> field = layout.field();
     if (field.isPresent()) {
       filesByField.computeIfAbsent(field.get(), key -> new LinkedHashSet<>()).add(table.name());
@@ -127,6 +118,12 @@ public final class PriceReader {
     context.understood(table, table.describe() + "; " + layout.shape() + column);
   }
 
+  private static double returnAt(Body body, Row row, int column) {
+    return MISSING_RETURN.matcher(row.text(column)).matches()
+        ? Double.NaN
+        : body.number(row, column);
+  }
+
   public PriceHistory prices() {
     filesByField.forEach((field, files) -> context.remark(fieldNote(field, some(files))));
     return history(panel.dates(), panel.values());
@@ -134,12 +131,11 @@ public final class PriceReader {
 
   private static Remark fieldNote(String field, String files) {
     String text = "Prices are the column '" + field + "' of " + files + ".";
-    Remark note = Remark.note("price-column", text).on(files);
-    return Vocabulary.key(field).matches(".*(adj|ajust|aggiust|tot|bereinigt).*")
-        ? note
-        : note.withText(
-                text + " If it is not adjusted for splits and dividends, name a better one.")
-            .hinting(Hints.column(Role.PRICE));
+    if (Vocabulary.key(field).matches(".*(adj|ajust|aggiust|tot|bereinigt).*")) {
+      return Remark.note("price-column", text).on(files);
+    }
+    text += " If it is not adjusted for splits and dividends, name a better one.";
+    return Remark.note("price-column", text).on(files).hinting(Hints.column(Role.PRICE));
   }
 
   /** Returns the unit of the returns, as their headings and their typical size show it. */

@@ -3,6 +3,7 @@ package org.esscher.io.internal.series;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.market.Role;
@@ -48,18 +49,10 @@ final class FieldRow {
       return true;
     }
     List<Integer> others =
-        row.filled()
-            .filter(
-                column ->
-                    column != main && timeline.isValue(column) && !timeline.holdsWords(column))
-            .boxed()
-            .toList();
-    if (others.size() >= LEAST_OTHER_TICKERS
-        && others.stream()
-            .allMatch(
-                column ->
-                    !Vocabulary.knows(row.text(column))
-                        && isNear(column, main, PRICES_APART, timeline))) {
+        row.filled(at -> at != main && timeline.isValue(at) && !timeline.holdsWords(at));
+    Predicate<Integer> mayBeTicker =
+        at -> !Vocabulary.knows(row.text(at)) && isNear(at, main, PRICES_APART, timeline);
+    if (others.size() >= LEAST_OTHER_TICKERS && others.stream().allMatch(mayBeTicker)) {
       return false;
     }
     long fields =

@@ -157,26 +157,21 @@ final class OhlcBars {
     boolean crosses =
         days().anyMatch(k -> one.get(k) > other.get(k))
             && days().anyMatch(k -> one.get(k) < other.get(k));
+    if (!crosses || !isTight()) {
+      return Optional.empty();
+    }
     double ratio = step(one, other) / step(other, one);
     boolean decided = Math.min(ratio, 1 / ratio) < DECISIVE;
-    List<String> letters =
-        columns.stream().map(column -> Vocabulary.key(body.heading(column))).toList();
-    if (crosses
-        && isTight()
-        && (letters.equals(List.of("o", "h", "l", "c"))
-            || letters.equals(List.of("c", "h", "l", "o")))) {
+    List<String> headings = columns.stream().map(body::heading).toList();
+    List<String> letters = headings.stream().map(Vocabulary::key).toList();
+    if (String.join(" ", letters).matches("o h l c|c h l o")) {
       return Optional.of(columns.get(letters.indexOf("c")));
     }
     boolean named =
-        columns.stream()
-            .map(body::heading)
-            .anyMatch(heading -> Tickers.looksLikeOne(heading) && !heading.matches("\\d\\d?"));
+        headings.stream().anyMatch(text -> Tickers.looksLikeOne(text) && !text.matches("\\d\\d?"));
     boolean usualOrder = columns.equals(columns.stream().sorted().toList());
-    if (!crosses
-        || !isTight()
-        || (named ? !decided || days().count() < ROWS_AGAINST_TICKERS : !decided && !usualOrder)) {
-      return Optional.empty();
-    }
-    return Optional.of(columns.get(decided && ratio > 1 ? 0 : 3));
+    boolean sure =
+        named ? decided && days().count() >= ROWS_AGAINST_TICKERS : decided || usualOrder;
+    return sure ? Optional.of(columns.get(decided && ratio > 1 ? 0 : 3)) : Optional.empty();
   }
 }

@@ -123,22 +123,24 @@ public final class Panel {
   private double[] reaching(Map<LocalDate, double[]> byDate, LocalDate date, int column) {
     double[] row = byDate.getOrDefault(date, NO_VALUES);
     if (column >= row.length) {
-      int filled = row.length;
-      row = Arrays.copyOf(row, Math.max(assets.size(), 2 * filled));
-      Arrays.fill(row, filled, row.length, Double.NaN);
+      row = resized(row, Math.max(assets.size(), 2 * row.length));
       byDate.put(date, row);
     }
     return row;
   }
 
+  private static double[] resized(double[] row, int length) {
+    double[] copy = Arrays.copyOf(row, length);
+    Arrays.fill(copy, Math.min(row.length, length), length, Double.NaN);
+    return copy;
+  }
+
   public boolean hasValueAfter(String asset, LocalDate date) {
     int column = column(asset);
-    return rows.entrySet().stream()
-        .anyMatch(
-            each ->
-                each.getKey().isAfter(date)
-                    && column < each.getValue().length
-                    && !Double.isNaN(each.getValue()[column]));
+    return rows.keySet().stream()
+        .filter(date::isBefore)
+        .map(rows::get)
+        .anyMatch(row -> column < row.length && !Double.isNaN(row[column]));
   }
 
   public List<String> assets() {
@@ -152,13 +154,7 @@ public final class Panel {
   /** Returns a row for each date and a column for each asset, with NaN where there is no value. */
   public double[][] values() {
     return dates().stream()
-        .map(
-            date -> {
-              double[] row = rows.getOrDefault(date, NO_VALUES);
-              double[] whole = Arrays.copyOf(row, assets.size());
-              Arrays.fill(whole, Math.min(row.length, whole.length), whole.length, Double.NaN);
-              return whole;
-            })
+        .map(date -> resized(rows.getOrDefault(date, NO_VALUES), assets.size()))
         .toArray(double[][]::new);
   }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.internal.shared.Titles;
@@ -87,10 +88,8 @@ final class SeriesHeader {
   }
 
   Titles titles() {
-    return new Titles(
-        timeline.above().stream()
-            .filter(row -> mainRow.filter(main -> row.line() < main.line()).isPresent())
-            .toList());
+    long end = mainRow.map(Row::line).orElse(0L);
+    return new Titles(timeline.above().stream().filter(row -> row.line() < end).toList());
   }
 
   Optional<Integer> assetColumn() {
@@ -99,13 +98,11 @@ final class SeriesHeader {
 
   /** Returns the columns that would be assets, were they not text. */
   IntStream wordColumns() {
-    return IntStream.range(0, width)
-        .filter(
-            column ->
-                fieldRow.isEmpty()
-                    && assetColumn.isEmpty()
-                    && timeline.isValue(column)
-                    && timeline.holdsWords(column));
+    return fieldRow.isEmpty() && assetColumn.isEmpty() ? columnsOfWords() : IntStream.empty();
+  }
+
+  private IntStream columnsOfWords() {
+    return IntStream.range(0, width).filter(timeline::isValue).filter(timeline::holdsWords);
   }
 
   /** Returns the columns to read: those with the best field, or all if there are no fields. */
@@ -160,13 +157,10 @@ final class SeriesHeader {
     boolean counter =
         column < timeline.columns().get(0) && ROW_NUMBERS.matcher(mainText(column)).matches();
     // There are funds called YEAR and WEEK.
+    Stream<String> numbers = timeline.cells(column).filter(Numbers::isNumber);
     boolean calendar =
-        mainRow.filter(row -> Vocabulary.has("calendar", row.text(column))).isPresent()
-            && timeline.sample().stream()
-                .noneMatch(
-                    row ->
-                        Numbers.isNumber(row.text(column))
-                            && !row.text(column).matches("\\d{1,6}([.,]0)?"));
+        Vocabulary.has("calendar", mainText(column))
+            && numbers.allMatch(text -> text.matches("\\d{1,6}([.,]0)?"));
     return timeline.isValue(column)
         && !counter
         && !calendar
@@ -183,12 +177,8 @@ final class SeriesHeader {
     if (headed.isPresent() || !looksLong) {
       return headed;
     }
-    return last(
-        IntStream.range(0, width).boxed().toList(),
-        column ->
-            timeline.isValue(column)
-                && timeline.holdsWords(column)
-                && !Dates.isClock(timeline.sample().get(0).text(column)));
+    Row first = timeline.sample().get(0);
+    return last(columnsOfWords().boxed().toList(), column -> !Dates.isClock(first.text(column)));
   }
 
   /** Among many columns of prices, a heading such as ID or CODE over numbers is itself a ticker. */
@@ -206,30 +196,25 @@ final class SeriesHeader {
    * cells differ.
    */
   private Optional<Row> findNameRow() {
-    List<Row> rows =
-        timeline.above().stream()
-            .filter(row -> !fieldRow.equals(Optional.of(row)))
-            .filter(
-                row ->
-                    values.stream()
-                        .allMatch(
-                            column -> !nameAt(row, column).isEmpty() || timeline.isEmpty(column)))
-            .toList();
+    List<Row> rows = timeline.above().stream().filter(this::mayNameAll).toList();
     Optional<Row> sure =
         last(
-                rows,
-                row -> Vocabulary.key(row.text(0)).matches("(ticker|symbol|code|ric|security)s?"))
-            .or(
-                () ->
-                    last(
-                        rows,
-                        row -> row.texts().stream().anyMatch(BLOOMBERG_KEY.asMatchPredicate())));
+            rows,
+            row -> Vocabulary.key(row.text(0)).matches("(ticker|symbol|code|ric|security)s?"));
+    if (sure.isEmpty()) {
+      sure = last(rows, row -> row.texts().stream().anyMatch(BLOOMBERG_KEY.asMatchPredicate()));
+    }
     if (fieldRow.isPresent()) {
       return sure.or(() -> last(rows, row -> !isTitle(row) && isRepeated(fieldRow.get())));
     }
     return sure.or(() -> mainRow.filter(this::isDistinct))
         .or(() -> last(rows, this::isDistinct))
         .or(() -> mainRow);
+  }
+
+  private boolean mayNameAll(Row row) {
+    return !fieldRow.equals(Optional.of(row))
+        && values.stream().allMatch(at -> !nameAt(row, at).isEmpty() || timeline.isEmpty(at));
   }
 
   private boolean isDistinct(Row row) {
@@ -249,11 +234,8 @@ final class SeriesHeader {
     boolean severalDates = timeline.columns().size() > 1;
     int at = fieldRow.isPresent() || severalDates ? firstOfMerged(row, column) : column;
     String text = row.text(at);
-    return timeline.isValue(at)
-            || BLOOMBERG_KEY.matcher(text).matches()
-            || (severalDates && !ReadContext.isUsual(Role.DATE, text))
-        ? text
-        : "";
+    boolean overDates = severalDates && !ReadContext.isUsual(Role.DATE, text);
+    return timeline.isValue(at) || BLOOMBERG_KEY.matcher(text).matches() || overDates ? text : "";
   }
 
   private String fieldAt(int column) {

@@ -12,6 +12,7 @@ import org.esscher.io.internal.shared.Titles;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
+import org.esscher.io.table.Table;
 
 /**
  * Which cells of a dated table hold which asset's values. Wide tables, long ones, date-and-value
@@ -41,24 +42,19 @@ public record SeriesLayout(
     List<SeriesHeading> found = header.headings();
     List<Integer> columns = found.stream().map(SeriesHeading::column).toList();
     List<Integer> dates = header.datesOf(columns);
+    Table table = timeline.table();
     Body body =
         new Body(
-            timeline.table(),
-            timeline.first(),
-            header.row(),
-            dates.stream().distinct().toList(),
-            columns);
+            table, timeline.first(), header.row(), dates.stream().distinct().toList(), columns);
     boolean mayBeBars =
         role == Role.PRICE
             && found.get(0).field().isEmpty()
             && header.assetColumn().isEmpty()
             && !timeline.isPaired();
+    Optional<Integer> close =
+        mayBeBars ? OhlcBars.close(body, dates.get(0), columns, table) : Optional.empty();
     List<SeriesHeading> headings =
-        (mayBeBars
-                ? OhlcBars.close(body, dates.get(0), columns, timeline.table())
-                : Optional.<Integer>empty())
-            .map(close -> List.of(new SeriesHeading(close, "", body.heading(close))))
-            .orElse(found);
+        close.map(at -> List.of(new SeriesHeading(at, "", body.heading(at)))).orElse(found);
     List<Series> series = new ArrayList<>();
     for (SeriesHeading heading : headings) {
       if (heading.name().isEmpty() && headings.size() > 1) {
@@ -73,21 +69,16 @@ public record SeriesLayout(
     List<String> words = header.wordColumns().mapToObj(body::heading).toList();
     if (!words.isEmpty()) {
       String text = "Columns that hold no numbers are left out: " + some(words) + ".";
-      timeline.table().note("columns-left-out", text);
+      table.note("columns-left-out", text);
     }
-    String shape =
-        timeline.isPaired()
-            ? "date-and-value pairs"
-            : series.size() > 1 ? "a column for each asset" : "one asset";
-    return new SeriesLayout(
-        body,
-        series,
-        Optional.of(headings.get(0).field()).filter(field -> !field.isEmpty()),
-        header
-            .assetColumn()
-            .map(column -> "a row for each date and " + body.heading(column))
-            .orElse(shape),
-        header);
+    String shape = series.size() > 1 ? "a column for each asset" : "one asset";
+    if (header.assetColumn().isPresent()) {
+      shape = "a row for each date and " + body.heading(header.assetColumn().get());
+    } else if (timeline.isPaired()) {
+      shape = "date-and-value pairs";
+    }
+    Optional<String> field = Optional.of(headings.get(0).field()).filter(text -> !text.isEmpty());
+    return new SeriesLayout(body, series, field, shape, header);
   }
 
   private static Function<Row, String> names(

@@ -1,7 +1,10 @@
 package org.esscher.io.internal.series;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.io.internal.shared.ReadContext;
@@ -36,6 +39,11 @@ public record Timeline(Table table, int first, List<Integer> columns) {
     return of(table, context, true);
   }
 
+  /** Finds the dates, or refuses a table that has none. */
+  public static Timeline require(Table table, ReadContext context, String causeAndRemedy) {
+    return of(table, context).orElseThrow(() -> table.refuse(causeAndRemedy));
+  }
+
   private static Optional<Timeline> of(Table table, ReadContext context, boolean mayTurn) {
     List<Row> top = table.top();
     for (int k = 0; k < top.size(); k++) {
@@ -44,27 +52,22 @@ public record Timeline(Table table, int first, List<Integer> columns) {
         return of(table.turned(k), context, false);
       }
       int at = k;
-      Optional<Integer> date =
+      OptionalInt date =
           row.filled()
               .limit(LOOK_AHEAD)
               .filter(column -> holdsDates(top, at, column, context))
-              .boxed()
               .findFirst();
-      if (date.isPresent()
-          && row.filled()
-              .anyMatch(column -> column != date.get() && Numbers.isNumber(row.text(column)))) {
-        int first = firstOfRun(top, k, date.get());
+      if (date.isPresent() && hasNumberBeside(row, date.getAsInt())) {
+        int first = firstOfRun(top, k, date.getAsInt());
         return Optional.of(
-            new Timeline(
-                table,
-                first,
-                Stream.concat(date.stream(), dateColumns(top, first, context).stream())
-                    .distinct()
-                    .sorted()
-                    .toList()));
+            new Timeline(table, first, dateColumns(top, first, date.getAsInt(), context)));
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean hasNumberBeside(Row row, int date) {
+    return row.filled().anyMatch(column -> column != date && Numbers.isNumber(row.text(column)));
   }
 
   /**
@@ -80,14 +83,12 @@ public record Timeline(Table table, int first, List<Integer> columns) {
     }
     List<String> counted =
         some.stream().dropWhile(text -> !Numbers.isNumber(text) && !Dates.isDate(text)).toList();
+    List<String> below = cells(top, at + 1, 0).limit(LEAST_DATES).toList();
     return counted.size() >= LEAST_DATES
-        && at + 1 < top.size()
-        && top.stream()
-            .skip(at + 1L)
-            .limit(LEAST_DATES)
-            .noneMatch(
-                row -> Dates.isSpelled(row.text(0)) || row.text(0).equals(top.get(at).text(0)))
-        && (!Numbers.isNumber(top.get(at + 1).text(0)) || !Dates.isDate(top.get(at + 1).text(0)))
+        && !below.isEmpty()
+        && below.stream().noneMatch(Dates::isSpelled)
+        && !below.contains(top.get(at).text(0))
+        && !(Numbers.isNumber(below.get(0)) && Dates.isDate(below.get(0)))
         && (areYears(counted, 1) || areDays(counted, LONGEST_STEP, true));
   }
 
@@ -113,15 +114,14 @@ public record Timeline(Table table, int first, List<Integer> columns) {
             .mapToLong(k -> (days[k] - days[k - 1]) * Long.signum(days[days.length - 1] - days[0]))
             .sorted()
             .toArray();
-    return steps.length >= 2
-        && (!all
-            || (days.length == cells.size()
-                && steps[0] > 0
-                && cells.stream().noneMatch(text -> text.matches("\\d{5}[.,]\\d+"))))
-        && steps[0] >= 0
-        && steps[steps.length - 1] > 0
-        && steps[steps.length / 2] <= usual
-        && steps[steps.length - 1] <= LONGEST_STEP;
+    if (steps.length < 2 || steps[0] < 0 || steps[steps.length / 2] > usual) {
+      return false;
+    }
+    long longest = steps[steps.length - 1];
+    boolean unbroken = days.length == cells.size() && steps[0] > 0;
+    return longest > 0
+        && longest <= LONGEST_STEP
+        && (!all || (unbroken && cells.stream().noneMatch(text -> text.matches("\\d{5}[.,]\\d+"))));
   }
 
   /**
@@ -143,17 +143,18 @@ public record Timeline(Table table, int first, List<Integer> columns) {
     return row.filled().allMatch(column -> column == date || Numbers.isMissing(row.text(column)));
   }
 
-  private static List<Integer> dateColumns(List<Row> top, int first, ReadContext context) {
+  /** Each other column is judged by its first cell that is not missing. */
+  private static List<Integer> dateColumns(
+      List<Row> top, int first, int known, ReadContext context) {
     int width = top.stream().skip(first).mapToInt(Row::size).max().orElse(0);
-    return IntStream.range(0, width)
-        .filter(
-            column ->
-                IntStream.range(first, top.size())
-                    .filter(k -> !Numbers.isMissing(top.get(k).text(column)))
-                    .limit(1)
-                    .anyMatch(k -> holdsDates(top, k, column, context)))
-        .boxed()
-        .toList();
+    List<Integer> columns = new ArrayList<>();
+    for (int column = 0; column < width; column++) {
+      int k = first + (int) cells(top, first, column).takeWhile(Numbers::isMissing).count();
+      if ((k < top.size() && holdsDates(top, k, column, context)) || column == known) {
+        columns.add(column);
+      }
+    }
+    return List.copyOf(columns);
   }
 
   /**
@@ -165,44 +166,43 @@ public record Timeline(Table table, int first, List<Integer> columns) {
     if (!Numbers.isNumber(text)) {
       return Dates.isSpelled(text);
     }
-    List<String> cells =
-        top.stream().skip(from).limit(LOOK_AHEAD).map(row -> row.text(column)).toList();
+    List<String> cells = cells(top, from, column).limit(LOOK_AHEAD).toList();
+    List<Row> above = top.subList(0, from);
+    Predicate<Row> saysDate = row -> context.rank(Role.DATE, row.text(column)) >= 0;
     if (Dates.isYear(text)) {
       boolean headed =
-          top.stream()
-              .limit(from)
-              .anyMatch(
-                  row ->
-                      context.rank(Role.DATE, row.text(column)) >= 0
-                          || Vocabulary.has("calendar", row.text(column)));
-      return top.get(from).texts().stream()
-              .noneMatch(
-                  cell ->
-                      Dates.isSpelled(cell) || (cell.length() >= DATE_DIGITS && Dates.isDate(cell)))
+          above.stream().anyMatch(saysDate.or(row -> Vocabulary.has("calendar", row.text(column))));
+      return top.get(from).texts().stream().noneMatch(Timeline::isSurelyDate)
           && (headed || column == 0)
           && areYears(cells.stream().takeWhile(Dates::isYear).toList(), headed ? 0 : 1);
     }
     if (Dates.parse(text, "ymd").isEmpty()) {
       return false;
     }
-    if (top.stream().limit(from).anyMatch(row -> context.rank(Role.DATE, row.text(column)) >= 0)) {
+    if (above.stream().anyMatch(saysDate)) {
       return true;
     }
     // Prices too can look like serials. Dates beside them have no heading, or the only one of their
     // pair.
-    Optional<Row> headed =
-        top.stream()
-            .limit(from)
-            .filter(
-                row ->
-                    !row.text(column).isEmpty()
-                        && !row.text(column + 1).isEmpty()
-                        && !Numbers.isNumber(row.text(column)))
-            .findAny();
-    if (column > 0 && headed.isPresent() && text.length() < DATE_DIGITS) {
-      return false;
-    }
-    return areDays(cells, column == 0 ? LONGEST_STEP : 1, false);
+    boolean headed =
+        above.stream()
+            .filter(row -> !row.text(column).isEmpty() && !row.text(column + 1).isEmpty())
+            .anyMatch(row -> !Numbers.isNumber(row.text(column)));
+    boolean mayBePrices = column > 0 && headed && text.length() < DATE_DIGITS;
+    return !mayBePrices && areDays(cells, column == 0 ? LONGEST_STEP : 1, false);
+  }
+
+  private static boolean isSurelyDate(String text) {
+    return Dates.isSpelled(text) || (text.length() >= DATE_DIGITS && Dates.isDate(text));
+  }
+
+  private static Stream<String> cells(List<Row> top, int from, int column) {
+    return top.stream().skip(from).map(row -> row.text(column));
+  }
+
+  /** Returns a column's cells of data in the table's top. */
+  Stream<String> cells(int column) {
+    return cells(table.top(), first, column);
   }
 
   /** Returns the rows above the data. */
@@ -222,7 +222,7 @@ public record Timeline(Table table, int first, List<Integer> columns) {
 
   /** Tells whether a column is blank, as far as the top shows. */
   boolean isEmpty(int column) {
-    return sample().stream().allMatch(row -> row.text(column).isEmpty());
+    return cells(column).allMatch(String::isEmpty);
   }
 
   /** Tells whether some later column of dates lies between two of values. */
@@ -233,8 +233,7 @@ public record Timeline(Table table, int first, List<Integer> columns) {
   }
 
   boolean repeatsDates() {
-    return sample().stream().map(row -> row.text(columns.get(0))).distinct().count()
-        < sample().size();
+    return cells(columns.get(0)).distinct().count() < sample().size();
   }
 
   /** Tells whether a column's cells, as far as the top shows, are mostly words. */
