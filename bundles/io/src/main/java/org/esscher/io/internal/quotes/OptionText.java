@@ -36,22 +36,15 @@ final class OptionText {
   private static Contract contract(Vocabulary.Match match, boolean inCoins) {
     UnaryOperator<String> part = name -> match.part(name).orElseThrow();
     String year = part.apply("y");
-    return new Contract(
-        UNDERLYINGS.getOrDefault(part.apply("asset"), part.apply("asset")),
-        Dates.parse(
-            (year.length() == 2 ? "20" : "") + year + "-" + part.apply("m") + "-" + part.apply("d"),
-            "ymd"),
-        side(part.apply("side")),
-        match
-            .part("thousandths")
-            .map(digits -> Long.parseLong(digits) / 1000.0)
-            .or(
-                () ->
-                    match
-                        .part("strike")
-                        .map(digits -> Double.parseDouble(digits.replace('d', '.'))))
-            .orElse(Double.NaN),
-        inCoins);
+    String date =
+        (year.length() == 2 ? "20" : "") + year + "-" + part.apply("m") + "-" + part.apply("d");
+    String asset = UNDERLYINGS.getOrDefault(part.apply("asset"), part.apply("asset"));
+    Optional<String> thousandths = match.part("thousandths");
+    double strike =
+        thousandths.isPresent()
+            ? Long.parseLong(thousandths.get()) / 1000.0
+            : Double.parseDouble(match.part("strike").orElse("NaN").replace('d', '.'));
+    return new Contract(asset, Dates.parse(date, "ymd"), side(part.apply("side")), strike, inCoins);
   }
 
   /** Returns the years in a tenor such as 3M, or NaN. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -20,8 +21,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.internal.shared.ReadContext;
@@ -86,13 +85,11 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
    */
   static void forEach(Table table, ReadContext context, Consumer<QuoteLayout> reader) {
     int at = headerOf(table, context);
-    Titles first = new Titles(table.top().subList(0, at));
-    if (at == 0
-        || !StackedTables.split(
-            table,
-            table.top().subList(0, at + 1),
-            table.top().get(at).filled().findFirst().orElseThrow(),
-            part -> reader.accept(of(part, first, context)))) {
+    List<Row> above = table.top().subList(0, at + 1);
+    Titles first = new Titles(above.subList(0, at));
+    int anchor = above.get(at).filled().findFirst().orElseThrow();
+    Consumer<Table> parts = part -> reader.accept(of(part, first, context));
+    if (at == 0 || !StackedTables.split(table, above, anchor, parts)) {
       reader.accept(of(table, new Titles(List.of()), context));
     }
   }
@@ -111,11 +108,10 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
             ? SurfaceHeading.merged(top.get(at), top.get(at + 1), top.get(at + 2))
             : Optional.empty();
     Row header = merged.orElse(top.get(at));
-    int first =
-        IntStream.range(at + (merged.isPresent() ? 2 : 1), top.size())
-            .filter(k -> top.get(k).hasNumber())
-            .findFirst()
-            .orElse(top.size());
+    int first = at + (merged.isPresent() ? 2 : 1);
+    while (first < top.size() && !top.get(first).hasNumber()) {
+      first++;
+    }
     List<Row> sample = top.subList(first, top.size());
     Map<Role, Integer> shared = sharedColumns(header, sample, context);
     List<QuoteColumn> quotes = quotes(header, top.subList(0, at + 1), sample, shared, context);
@@ -126,8 +122,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
               + ". Name the column of either",
           Hints.column(Role.IV, Role.PRICE));
     }
-    List<Integer> dates =
-        Stream.of(Role.DATE, Role.EXPIRY).map(shared::get).filter(Objects::nonNull).toList();
+    List<Integer> dates = ReadContext.columnsOf(shared, Role.DATE, Role.EXPIRY);
     List<Integer> numbers =
         quotes.stream()
             .flatMap(quote -> NUMERIC.stream().filter(quote::has).map(quote::column))
@@ -144,10 +139,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
     Map<Role, Integer> shared = new EnumMap<>(Role.class);
     for (Role role : SHARED) {
       IntPredicate eligible =
-          column ->
-              !shared.containsValue(column)
-                  && suits(role, sample, column, context.isNamed(role, header.text(column)));
-      context.find(role, header, eligible).ifPresent(column -> shared.put(role, column));
+          column -> suits(role, sample, column, context.isNamed(role, header.text(column)));
+      context.claim(role, header, shared, eligible);
     }
     // Either heading is used for dates and for tenors alike.
     context
@@ -245,13 +238,9 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
         }
       }
     }
-    List<QuoteColumn> quotes =
-        bySide.entrySet().stream()
-            .filter(
-                each ->
-                    Stream.of(Role.IV, Role.BID, Role.PRICE).anyMatch(each.getValue()::containsKey))
-            .map(each -> new QuoteColumn(each.getValue(), each.getKey(), SurfaceHeading.NONE, ""))
-            .toList();
+    List<QuoteColumn> quotes = new ArrayList<>();
+    bySide.forEach((side, own) -> quotes.add(new QuoteColumn(own, side, SurfaceHeading.NONE, "")));
+    quotes.removeIf(quote -> Stream.of(Role.IV, Role.BID, Role.PRICE).noneMatch(quote::has));
     if (!quotes.isEmpty()) {
       return quotes.stream().filter(quote -> quotes.size() == 1 || quote.side() != 0).toList();
     }
@@ -299,12 +288,9 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
       return OptionText.side(heading);
     }
     UnaryOperator<String> bare = text -> Vocabulary.key(text.replaceFirst("\\.1$", ""));
-    int[] twins =
-        header
-            .filled()
-            .filter(other -> bare.apply(header.text(other)).equals(bare.apply(heading)))
-            .toArray();
-    if (twins.length != 2 || shared.containsKey(Role.TYPE)) {
+    List<Integer> twins =
+        header.filled(other -> bare.apply(header.text(other)).equals(bare.apply(heading)));
+    if (twins.size() != 2 || shared.containsKey(Role.TYPE)) {
       return 0;
     }
     int left =
@@ -315,7 +301,7 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
             .filter(side -> side != 0)
             .findFirst()
             .orElse(1);
-    return column == twins[0] ? left : -left;
+    return column == twins.get(0) ? left : -left;
   }
 
   /** Tells whether it says of each quote whether it is a call or a put. */
@@ -335,11 +321,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
   }
 
   String describe() {
-    return table.describe()
-        + "; "
-        + first().columns().entrySet().stream()
-            .map(each -> each.getKey().label() + " '" + header.text(each.getValue()) + "'")
-            .collect(Collectors.joining(", "))
-        + (quotes.size() > 1 ? "; " + quotes.size() + " quotes in a row" : "");
+    StringJoiner found = new StringJoiner(", ", table.describe() + "; ", "");
+    first().columns().forEach((role, at) -> found.add(role.label() + " '" + header.text(at) + "'"));
+    return found + (quotes.size() > 1 ? "; " + quotes.size() + " quotes in a row" : "");
   }
 }

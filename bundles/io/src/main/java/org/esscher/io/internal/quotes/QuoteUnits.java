@@ -17,41 +17,31 @@ final class QuoteUnits {
   /** A typical vol above 300% is less likely than one above 3%. */
   private static final double LARGEST_DECIMAL_VOL = 3;
 
+  private final QuoteLayout layout;
+  private final ReadContext context;
   private final String vols;
   private final String moneyness;
   private final String deltas;
   private final boolean inverse;
 
   QuoteUnits(QuoteLayout layout, List<RawQuote> rawQuotes, ReadContext context) {
-    vols =
-        unit(
-            layout,
-            context,
-            Role.IV,
-            rawQuotes.stream().mapToDouble(RawQuote::vol).filter(vol -> vol > 0),
-            LARGEST_DECIMAL_VOL);
-    deltas = unit(layout, context, Role.DELTA, rawQuotes.stream().mapToDouble(RawQuote::delta), 1);
-    String heading =
-        layout.first().has(Role.MONEYNESS)
-            ? layout.body().heading(layout.first().column(Role.MONEYNESS))
-            : "";
-    inverse =
-        context
-            .unit(Role.MONEYNESS)
-            .map("inverse"::equals)
-            .orElse(Vocabulary.key(heading).matches(".*(sk|spotstrike|spotk)"));
-    moneyness =
-        heading.isEmpty()
-            ? "decimal"
-            : Vocabulary.key(heading).contains("log")
-                ? "log"
-                : unit(
-                    layout,
-                    context,
-                    Role.MONEYNESS,
-                    rawQuotes.stream().mapToDouble(RawQuote::moneyness),
-                    SmileBuilder.LARGEST_MONEYNESS);
-    if (Vocabulary.key(heading).matches(".*(kf|fk|forward|fwd).*")) {
+    this.layout = layout;
+    this.context = context;
+    DoubleStream stated = rawQuotes.stream().mapToDouble(RawQuote::vol).filter(vol -> vol > 0);
+    vols = unit(Role.IV, stated, LARGEST_DECIMAL_VOL);
+    deltas = unit(Role.DELTA, rawQuotes.stream().mapToDouble(RawQuote::delta), 1);
+    QuoteColumn first = layout.first();
+    boolean headed = first.has(Role.MONEYNESS);
+    String key = headed ? Vocabulary.key(layout.body().heading(first.column(Role.MONEYNESS))) : "";
+    boolean seemsInverse = key.matches(".*(sk|spotstrike|spotk)");
+    inverse = context.unit(Role.MONEYNESS).map("inverse"::equals).orElse(seemsInverse);
+    if (headed && !key.contains("log")) {
+      DoubleStream ratios = rawQuotes.stream().mapToDouble(RawQuote::moneyness);
+      moneyness = unit(Role.MONEYNESS, ratios, SmileBuilder.LARGEST_MONEYNESS);
+    } else {
+      moneyness = headed ? "log" : "decimal";
+    }
+    if (key.matches(".*(kf|fk|forward|fwd).*")) {
       String text =
           "Its moneyness seems to be against the forward, but is taken as against the spot.";
       layout.table().note("forward-moneyness", text);
@@ -60,7 +50,7 @@ final class QuoteUnits {
       if (raw.moneyness() <= 0
           && !moneyness.equals("log")
           && !(raw.strike() > 0 && raw.spot() > 0)) {
-        int column = layout.first().column(heading.isEmpty() ? Role.IV : Role.MONEYNESS);
+        int column = first.column(headed ? Role.MONEYNESS : Role.IV);
         String text =
             raw.moneyness()
                 + " is not strike over spot. Correct it, or set the unit if it is a log";
@@ -69,12 +59,7 @@ final class QuoteUnits {
     }
   }
 
-  private static String unit(
-      QuoteLayout layout,
-      ReadContext context,
-      Role role,
-      DoubleStream values,
-      double largestDecimal) {
+  private String unit(Role role, DoubleStream values, double largestDecimal) {
     double[] sizes = values.filter(Double::isFinite).map(Math::abs).sorted().toArray();
     QuoteColumn first = layout.first();
     if (sizes.length == 0
@@ -105,8 +90,10 @@ final class QuoteUnits {
   }
 
   private static double convert(double value, String unit) {
-    return unit.equals("percent")
-        ? Numbers.fromPercent(value)
-        : unit.equals("log") ? Math.exp(value) : value;
+    return switch (unit) {
+      case "percent" -> Numbers.fromPercent(value);
+      case "log" -> Math.exp(value);
+      default -> value;
+    };
   }
 }

@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.esscher.api.Hint;
 import org.esscher.api.Interval;
+import org.esscher.io.internal.quotes.OptionText.Contract;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.internal.shared.Titles;
@@ -83,19 +84,14 @@ final class RawQuoteReader {
         first.has(Role.ASSET) || first.has(Role.CONTRACT) || !first.asset().isEmpty()
             ? fileName
             : titles.labelledAsset().orElseGet(() -> titles.assetOr(fileName, table));
-    fileSpot = layout.titles().spot().map(body::number).orElse(Double.NaN);
+    fileSpot = titles.spot().map(body::number).orElse(Double.NaN);
     boolean undated = Stream.of(Role.EXPIRY, Role.MATURITY, Role.CONTRACT).noneMatch(first::has);
-    fileTerm = rules.expiry().or(layout.titles()::expiry).filter(term -> undated);
+    fileTerm = rules.expiry().or(titles::expiry).filter(term -> undated);
     headingOrder = context.dateOrder().orElseGet(this::headingOrder);
     unitsInYear = unitsInYear(context.unit(Role.MATURITY));
     // OptionMetrics stores strikes in thousandths.
     List<String> headings = layout.header().texts().stream().map(Vocabulary::key).toList();
-    strikeUnit =
-        headings.contains("strikeprice")
-                && headings.contains("exdate")
-                && headings.contains("bestoffer")
-            ? 1000
-            : 1;
+    strikeUnit = headings.containsAll(List.of("strikeprice", "exdate", "bestoffer")) ? 1000 : 1;
     headingsAreStrikes = headingsAreStrikes(context.unit(Role.MONEYNESS));
   }
 
@@ -131,12 +127,10 @@ final class RawQuoteReader {
 
   /** Returns a date that can be read in only one order. */
   private Optional<LocalDate> sureDate(String text) {
-    List<LocalDate> readings =
-        Stream.of("dmy", "mdy")
-            .flatMap(order -> Dates.parse(text, order).stream())
-            .distinct()
-            .toList();
-    return readings.size() == 1 ? Optional.of(readings.get(0)) : Optional.empty();
+    Optional<LocalDate> dayFirst = Dates.parse(text, "dmy");
+    Optional<LocalDate> monthFirst = Dates.parse(text, "mdy");
+    boolean differ = dayFirst.isPresent() && monthFirst.isPresent() && !dayFirst.equals(monthFirst);
+    return differ ? Optional.empty() : dayFirst.or(() -> monthFirst);
   }
 
   private double unitsInYear(Optional<String> given) {
@@ -229,62 +223,54 @@ final class RawQuoteReader {
 
   private void add(Row row, LocalDate date, QuoteColumn quote) {
     String symbol = quote.text(row, Role.CONTRACT);
-    Optional<OptionText.Contract> contract =
-        symbol.isEmpty() ? Optional.empty() : OptionText.contract(symbol);
+    Optional<Contract> contract = symbol.isEmpty() ? Optional.empty() : OptionText.contract(symbol);
+    String unnamed = quote.asset().isEmpty() ? fileAsset : quote.asset();
     String asset =
         quote.has(Role.ASSET)
             ? body.name(row, quote.column(Role.ASSET))
-            : contract
-                .map(OptionText.Contract::asset)
-                .orElse(quote.asset().isEmpty() ? fileAsset : quote.asset());
-    int side =
-        quote.side() != 0
-            ? quote.side()
-            : quote.has(Role.TYPE)
-                ? OptionText.side(quote.text(row, Role.TYPE))
-                : contract.map(OptionText.Contract::side).orElse(0);
+            : contract.map(Contract::asset).orElse(unnamed);
+    int written =
+        quote.has(Role.TYPE)
+            ? OptionText.side(quote.text(row, Role.TYPE))
+            : contract.map(Contract::side).orElse(0);
+    int side = quote.side() != 0 ? quote.side() : written;
     String place = quote.heading().level();
     double level = place.isEmpty() ? Double.NaN : body.number(place);
     boolean isStrike = headingsAreStrikes && !place.endsWith("%");
     double strike =
         quote.has(Role.STRIKE)
             ? number(row, quote, Role.STRIKE) / strikeUnit
-            : isStrike ? level : contract.map(OptionText.Contract::strike).orElse(Double.NaN);
+            : isStrike ? level : contract.map(Contract::strike).orElse(Double.NaN);
+    double ratio = level >= LEAST_STRIKE_OR_PERCENT ? Numbers.fromPercent(level) : level;
     double moneyness =
-        Double.isNaN(level)
-            ? number(row, quote, Role.MONEYNESS)
-            : isStrike
-                ? Double.NaN
-                : level >= LEAST_STRIKE_OR_PERCENT ? Numbers.fromPercent(level) : level;
+        Double.isNaN(level) ? number(row, quote, Role.MONEYNESS) : isStrike ? Double.NaN : ratio;
     double delta = quote.has(Role.DELTA) ? number(row, quote, Role.DELTA) : quote.heading().delta();
     if (++kept > MOST_QUOTES) {
       throw table.refuse(
           "It has over " + MOST_QUOTES + " quotes. Set one date to read, or split it",
           Hint.of("date", "DATE"));
     }
-    rawQuotes
-        .computeIfAbsent(date, key -> new LinkedHashMap<>())
-        .computeIfAbsent(asset, key -> new ArrayList<>())
-        .add(
-            new RawQuote(
-                row.line(),
-                body.time(row, quote.has(Role.DATE) ? quote.column(Role.DATE) : -1),
-                symbol,
-                side,
-                maturity(row, date, quote, contract),
-                strike,
-                moneyness,
-                delta,
-                number(row, quote, Role.IV),
-                number(row, quote, Role.BID),
-                number(row, quote, Role.ASK),
-                number(row, quote, Role.PRICE),
-                number(row, quote, Role.VOLUME),
-                quote.has(Role.SPOT) ? number(row, quote, Role.SPOT) : fileSpot));
+    RawQuote raw =
+        new RawQuote(
+            row.line(),
+            body.time(row, quote.has(Role.DATE) ? quote.column(Role.DATE) : -1),
+            symbol,
+            side,
+            maturity(row, date, quote, contract),
+            strike,
+            moneyness,
+            delta,
+            number(row, quote, Role.IV),
+            number(row, quote, Role.BID),
+            number(row, quote, Role.ASK),
+            number(row, quote, Role.PRICE),
+            number(row, quote, Role.VOLUME),
+            quote.has(Role.SPOT) ? number(row, quote, Role.SPOT) : fileSpot);
+    Map<String, List<RawQuote>> day = rawQuotes.computeIfAbsent(date, key -> new LinkedHashMap<>());
+    day.computeIfAbsent(asset, key -> new ArrayList<>()).add(raw);
   }
 
-  private double maturity(
-      Row row, LocalDate date, QuoteColumn quote, Optional<OptionText.Contract> contract) {
+  private double maturity(Row row, LocalDate date, QuoteColumn quote, Optional<Contract> contract) {
     String term = quote.heading().term();
     if (!term.isEmpty()) {
       return years(date, term);
@@ -304,10 +290,7 @@ final class RawQuoteReader {
               + " column expiry");
     }
     if (quote.has(Role.CONTRACT)) {
-      return contract
-          .flatMap(OptionText.Contract::expiry)
-          .map(expiry -> years(date, expiry))
-          .orElse(Double.NaN);
+      return contract.flatMap(Contract::expiry).map(day -> years(date, day)).orElse(Double.NaN);
     }
     if (fileTerm.isEmpty()) {
       throw table.refuse(
@@ -323,11 +306,11 @@ final class RawQuoteReader {
     if (!Double.isNaN(tenor)) {
       return tenor;
     }
-    return Dates.parse(tenorOrExpiry, headingOrder)
-        .map(expiry -> years(date, expiry))
-        .orElseThrow(
-            () ->
-                table.refuse("'" + tenorOrExpiry + "' is no expiry. Write it as 2026-03-20 or 3M"));
+    Optional<LocalDate> expiry = Dates.parse(tenorOrExpiry, headingOrder);
+    if (expiry.isEmpty()) {
+      throw table.refuse("'" + tenorOrExpiry + "' is no expiry. Write it as 2026-03-20 or 3M");
+    }
+    return years(date, expiry.get());
   }
 
   private static double years(LocalDate date, LocalDate expiry) {
@@ -339,11 +322,8 @@ final class RawQuoteReader {
    * only in one way.
    */
   private String headingOrder() {
-    List<String> texts =
-        Stream.concat(
-                fileTerm.stream(), layout.quotes().stream().map(quote -> quote.heading().term()))
-            .filter(Dates::isDate)
-            .toList();
+    Stream<String> terms = layout.quotes().stream().map(quote -> quote.heading().term());
+    List<String> texts = Stream.concat(fileTerm.stream(), terms).filter(Dates::isDate).toList();
     List<String> orders =
         Stream.of("dmy", "mdy")
             .filter(order -> texts.stream().allMatch(text -> Dates.parse(text, order).isPresent()))

@@ -5,14 +5,15 @@ import static org.esscher.numerics.internal.Figures.some;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
@@ -75,31 +76,25 @@ public final class SmileReader {
     String unnamed = assets.size() == 1 ? assets.get(0) : layout.table().stem();
     NavigableMap<LocalDate, Map<String, List<RawQuote>>> rawQuotes =
         new RawQuoteReader(layout, rules, unnamed, context).read();
-    List<RawQuote> all =
-        rawQuotes.values().stream()
-            .flatMap(day -> day.values().stream())
-            .flatMap(List::stream)
-            .toList();
+    List<RawQuote> all = new ArrayList<>();
+    rawQuotes.values().forEach(day -> day.values().forEach(all::addAll));
     SmileBuilder builder = new SmileBuilder(layout, rules, inputs, all, leftOut, context);
-    rawQuotes.forEach(
-        (date, day) ->
-            day.forEach(
-                (name, own) ->
-                    byDate
-                        .computeIfAbsent(date, key -> new LinkedHashMap<>())
-                        .merge(
-                            tickers.match(name),
-                            builder.smile(date, tickers.match(name), own),
-                            (one, other) -> merged(one, other, file, name, date))));
+    for (Map.Entry<LocalDate, Map<String, List<RawQuote>>> dated : rawQuotes.entrySet()) {
+      LocalDate date = dated.getKey();
+      Map<String, List<Quote>> day = byDate.computeIfAbsent(date, key -> new LinkedHashMap<>());
+      for (Map.Entry<String, List<RawQuote>> own : dated.getValue().entrySet()) {
+        String asset = tickers.match(own.getKey());
+        List<Quote> smile = builder.smile(date, asset, own.getValue());
+        day.merge(asset, smile, (one, other) -> merged(one, other, file, own.getKey(), date));
+      }
+    }
     builder.report();
   }
 
   private Remark leftOutNote() {
-    String text =
-        leftOut.entrySet().stream()
-            .map(each -> each.getValue() + " " + each.getKey())
-            .collect(Collectors.joining(", ", "Option quotes left out: ", "."));
-    Remark note = Remark.note("quotes-left-out", text);
+    StringJoiner text = new StringJoiner(", ", "Option quotes left out: ", ".");
+    leftOut.forEach((reason, count) -> text.add(count + " " + reason));
+    Remark note = Remark.note("quotes-left-out", text.toString());
     return leftOut.containsKey(SmileBuilder.OUT_OF_RANGE)
         ? note.withText(text + " To take more, widen the ranges of maturity and moneyness.")
             .hinting(Hint.of("maturities").or("moneyness"))

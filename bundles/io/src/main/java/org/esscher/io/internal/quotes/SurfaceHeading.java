@@ -50,6 +50,10 @@ record SurfaceHeading(String term, String level, double delta) {
         : at("", heading);
   }
 
+  private static boolean isPlace(String text) {
+    return of(text, true).isPresent();
+  }
+
   private static boolean isTenor(String text) {
     return !Double.isNaN(OptionText.tenor(text));
   }
@@ -57,11 +61,8 @@ record SurfaceHeading(String term, String level, double delta) {
   private static Optional<SurfaceHeading> at(String term, String place) {
     Matcher offset = OFFSET.matcher(place.equalsIgnoreCase("atm") ? "0%" : place);
     if (offset.matches()) {
-      return Optional.of(
-          new SurfaceHeading(
-              term,
-              new BigDecimal(offset.group(1)).add(BigDecimal.valueOf(100)) + "%",
-              Double.NaN));
+      BigDecimal percent = new BigDecimal(offset.group(1)).add(BigDecimal.valueOf(100));
+      return Optional.of(new SurfaceHeading(term, percent + "%", Double.NaN));
     }
     Matcher level = LEVEL.matcher(place);
     if (level.matches()) {
@@ -89,15 +90,10 @@ record SurfaceHeading(String term, String level, double delta) {
             && (second.text(key).isEmpty()
                 || ReadContext.isUsual(Role.STRIKE, second.text(key))
                 || ReadContext.isUsual(Role.MONEYNESS, second.text(key)));
-    long places =
-        second
-            .filled()
-            .filter(column -> column != key && of(second.text(column), true).isPresent())
-            .count();
+    int places = second.filled(column -> column != key && isPlace(second.text(column))).size();
     boolean spread =
         header.texts().size() < next.texts().size()
-            || header.filled().filter(column -> of(header.text(column), true).isPresent()).count()
-                >= 2;
+            || header.texts().stream().filter(SurfaceHeading::isPlace).count() >= 2;
     if (!keyless
         || !spread
         || places < 2
@@ -112,7 +108,7 @@ record SurfaceHeading(String term, String level, double delta) {
       boolean keeps =
           column == key
               || below.isEmpty()
-              || (of(own, true).isPresent() && (own.endsWith("%") || !below.endsWith("%")));
+              || (isPlace(own) && (own.endsWith("%") || !below.endsWith("%")));
       headings.add(keeps ? own : below);
     }
     return Optional.of(header.with(headings));
