@@ -198,13 +198,8 @@ public final class Catalogue {
       }
     }
     throw new InvalidInputException(
-            "No "
-                + label(type)
-                + " '"
-                + id
-                + "' is installed. "
-                + choices(type)
-                + " If it is a plug-in, add its jar.")
+            "No %s '%s' is installed. %s If it is a plug-in, add its jar."
+                .formatted(label(type), id, choices(type)))
         .mendedBy(Remedy.ADD_PLUGIN);
   }
 
@@ -224,10 +219,8 @@ public final class Catalogue {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "No default "
-                        + label(type)
-                        + " is installed for this job, so name one. "
-                        + choices(type)));
+                    "No default %s is installed for this job, so name one. %s"
+                        .formatted(label(type), choices(type))));
   }
 
   private String choices(Class<? extends Plugin> type) {

@@ -126,12 +126,8 @@ public record Limits(
   private static void requireShare(String what, double value, int largest) {
     if (!(Math.abs(value) <= largest)) {
       throw new InvalidInputException(
-          what
-              + " is a share of wealth, at most "
-              + largest
-              + " in size, but is "
-              + value
-              + ". Write 10% as 0.1.");
+          "%s is a share of wealth, at most %s in size, but is %s. Write 10%% as 0.1."
+              .formatted(what, largest, value));
     }
   }
 
@@ -231,11 +227,8 @@ public record Limits(
             .toList();
     if (!unknown.isEmpty()) {
       throw new InvalidInputException(
-          "The limits name "
-              + some(unknown)
-              + ", but the assets are "
-              + some(assets)
-              + ". Correct the names.");
+          "The limits name %s, but the assets are %s. Correct the names."
+              .formatted(some(unknown), some(assets)));
     }
   }
 

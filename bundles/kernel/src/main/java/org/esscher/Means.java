@@ -67,11 +67,8 @@ public final class Means {
       Require.yearly("The return in the view on " + subject, yearlyReturn);
       if (!(confidence >= 0 && confidence <= 1)) {
         throw new InvalidInputException(
-            "The confidence of the view on "
-                + subject
-                + " must be from 0 to 1, but is "
-                + confidence
-                + ". Write 75% as 0.75.");
+            "The confidence of the view on %s must be from 0 to 1, but is %s. Write 75%% as 0.75."
+                .formatted(subject, confidence));
       }
     }
 
@@ -81,9 +78,8 @@ public final class Means {
       Matcher parts = Pattern.compile("(.+)=" + number + "(?:@" + number + ")?").matcher(text);
       if (!parts.matches()) {
         throw new InvalidInputException(
-            "'"
-                + text
-                + "' is not a view. Write it as AAPL=0.1, or AAPL/IBM=0.02@0.8 with a confidence.");
+            "'%s' is not a view. Write it as AAPL=0.1, or AAPL/IBM=0.02@0.8 with a confidence."
+                .formatted(text));
       }
       return new View(
           parts.group(1).strip(),

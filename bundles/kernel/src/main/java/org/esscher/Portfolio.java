@@ -103,11 +103,8 @@ public record Portfolio(
     Double risk = risks.get(id);
     if (risk == null) {
       throw new InvalidInputException(
-          "No risk measure '"
-              + id
-              + "' is installed. Known: "
-              + String.join(", ", risks.keySet())
-              + ".");
+          "No risk measure '%s' is installed. Known: %s."
+              .formatted(id, String.join(", ", risks.keySet())));
     }
     return risk;
   }

@@ -136,11 +136,8 @@ public final class Request {
   public Request withReplay(LocalDate from, LocalDate to) {
     if (!from.isBefore(to)) {
       throw new InvalidInputException(
-          "A replay runs from one close to a later one, not from "
-              + from
-              + " to "
-              + to
-              + ". For one day, start on the day before.");
+          "A replay runs from one close to a later one, not from %s to %s. For one day, start on the day before."
+              .formatted(from, to));
     }
     return with(REPLAY, List.of(from, to));
   }

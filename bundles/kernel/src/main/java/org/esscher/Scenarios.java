@@ -21,11 +21,8 @@ public record Scenarios(long paths, int steps, double periods, long seed) {
   public Scenarios {
     if (paths < 1 || steps < 1 || paths > Long.MAX_VALUE / steps) {
       throw new InvalidInputException(
-          "There must be at least one path and one step, but there are "
-              + paths
-              + " and "
-              + steps
-              + ".");
+          "There must be at least one path and one step, but there are %s and %s."
+              .formatted(paths, steps));
     }
     Require.positive("The length of a step", periods);
   }

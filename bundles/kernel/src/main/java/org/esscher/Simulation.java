@@ -30,13 +30,8 @@ public record Simulation(int assets, int days, long seed, Optional<String> model
         || days > 100_000
         || (long) assets * days > MOST_PRICES) {
       throw new InvalidInputException(
-          "A simulated market has 1 to 5000 assets, 5 to 100000 days and at most "
-              + MOST_PRICES
-              + " prices, but "
-              + assets
-              + " assets and "
-              + days
-              + " days were asked for.");
+          "A simulated market has 1 to 5000 assets, 5 to 100000 days and at most %s prices, but %s assets and %s days were asked for."
+              .formatted(MOST_PRICES, assets, days));
     }
     Require.nonNegative("The noise", noise);
   }

@@ -47,11 +47,8 @@ public record Window(
     assets = assets.isEmpty() ? List.of() : Require.assets(assets);
     if (minHistory.orElse(LEAST_HISTORY) < LEAST_HISTORY) {
       throw new InvalidInputException(
-          "The least history must be at least "
-              + LEAST_HISTORY
-              + " returns, but is "
-              + minHistory.getAsInt()
-              + ".");
+          "The least history must be at least %s returns, but is %s."
+              .formatted(LEAST_HISTORY, minHistory.getAsInt()));
     }
   }
 

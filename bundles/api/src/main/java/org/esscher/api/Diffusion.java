@@ -23,13 +23,8 @@ public record Diffusion(Vector sigma, Matrix correlation) {
         double mirror = i == j ? 1 : correlation.get(j, i);
         if (!(Math.abs(entry - mirror) <= ROUNDING && Math.abs(entry) <= 1 + ROUNDING)) {
           throw new InvalidInputException(
-              "correlation must be symmetric, within [-1, 1] and 1 on its diagonal, but row "
-                  + (i + 1)
-                  + ", column "
-                  + (j + 1)
-                  + " is "
-                  + entry
-                  + ".");
+              "correlation must be symmetric, within [-1, 1] and 1 on its diagonal, but row %s, column %s is %s."
+                  .formatted(i + 1, j + 1, entry));
         }
       }
     }

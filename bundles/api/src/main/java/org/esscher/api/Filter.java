@@ -20,9 +20,8 @@ public enum Filter {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    "The filter '"
-                        + label
-                        + "' has no constant; only none, ewma and garch do. Use its id instead."));
+                    "The filter '%s' has no constant; only none, ewma and garch do. Use its id instead."
+                        .formatted(label)));
   }
 
   /** Returns its plug-in's id. */

@@ -29,11 +29,8 @@ public record Margin(Clock clock, double mu, double theta, double sigma, double 
     double growth = argument <= clock.edge() ? clock.exponent(argument) : Double.NaN;
     if (!Double.isFinite(growth)) {
       throw new NoSolutionException(
-          "The expected price is infinite: theta + sigma^2/2 = "
-              + argument
-              + " is not below the clock's edge, "
-              + clock.edge()
-              + ". Lower theta or sigma, or take a clock with a lighter tail.");
+          "The expected price is infinite: theta + sigma^2/2 = %s is not below the clock's edge, %s. Lower theta or sigma, or take a clock with a lighter tail."
+              .formatted(argument, clock.edge()));
     }
     return new Margin(clock, -growth, theta, sigma, periods);
   }

@@ -233,11 +233,8 @@ public record Model(
     int index = assets.indexOf(asset);
     if (index < 0) {
       throw new InvalidInputException(
-          "The model has no asset "
-              + asset
-              + ". Its assets are "
-              + String.join(", ", assets)
-              + ".");
+          "The model has no asset %s. Its assets are %s."
+              .formatted(asset, String.join(", ", assets)));
     }
     return index;
   }

@@ -105,11 +105,8 @@ public record PriceHistory(List<LocalDate> dates, List<String> assets, Matrix pr
     for (String name : names) {
       if (!assets.contains(name)) {
         throw new InvalidInputException(
-            "There are no prices for "
-                + name
-                + ". The assets are "
-                + String.join(", ", assets)
-                + ".");
+            "There are no prices for %s. The assets are %s."
+                .formatted(name, String.join(", ", assets)));
       }
     }
     int[] columns = names.stream().mapToInt(assets::indexOf).toArray();

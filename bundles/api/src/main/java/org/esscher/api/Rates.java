@@ -31,11 +31,8 @@ public record Rates(NavigableMap<LocalDate, Double> byDate) {
     Map.Entry<LocalDate, Double> known = byDate.floorEntry(date);
     if (known == null) {
       throw new InvalidInputException(
-          "The rates begin on "
-              + byDate.firstKey()
-              + ", after "
-              + date
-              + ". Give earlier rates, or one number.");
+          "The rates begin on %s, after %s. Give earlier rates, or one number."
+              .formatted(byDate.firstKey(), date));
     }
     return known.getValue();
   }

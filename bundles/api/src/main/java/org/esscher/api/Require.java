@@ -45,20 +45,16 @@ public final class Require {
             ? new BigDecimal(meant, new MathContext(6)).stripTrailingZeros().toPlainString()
             : "0.05";
     throw new InvalidInputException(
-        "The tail is the probability of the worst outcomes, above 0 and at most 0.5, but is "
-            + value
-            + ". Did you mean "
-            + example
-            + "?");
+        "The tail is the probability of the worst outcomes, above 0 and at most 0.5, but is %s. Did you mean %s?"
+            .formatted(value, example));
   }
 
   /** Returns a proportional cost of trading, which lies in [0, 0.2). */
   public static double cost(double value) {
     if (nonNegative("The cost", value) >= 0.2) {
       throw new InvalidInputException(
-          "The cost is a share of the amount traded, below 0.2, but is "
-              + value
-              + ". Write 10 basis points as 0.001.");
+          "The cost is a share of the amount traded, below 0.2, but is %s. Write 10 basis points as 0.001."
+              .formatted(value));
     }
     return value;
   }
@@ -76,12 +72,8 @@ public final class Require {
   public static Vector perAsset(String name, Vector values, int assets) {
     if (values.size() != assets) {
       throw new InvalidInputException(
-          name
-              + " has "
-              + values.size()
-              + " entries for "
-              + assets
-              + " assets. Give one for each.");
+          "%s has %s entries for %s assets. Give one for each."
+              .formatted(name, values.size(), assets));
     }
     for (int i = 0; i < assets; i++) {
       finite(name, values.get(i));

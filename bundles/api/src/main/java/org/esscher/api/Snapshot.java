@@ -40,15 +40,8 @@ public record Snapshot(
     int n = assets.size();
     if (returns.rows() < n + 2) {
       throw new InvalidInputException(
-          "There are "
-              + returns.rows()
-              + " returns up to "
-              + date
-              + " for "
-              + n
-              + " assets, which need at least "
-              + (n + 2)
-              + ". Take a longer window, a later date or fewer assets.");
+          "There are %s returns up to %s for %s assets, which need at least %s. Take a longer window, a later date or fewer assets."
+              .formatted(returns.rows(), date, n, n + 2));
     }
     for (int day = 0; day < returns.rows(); day++) {
       Vector row = returns.row(day);

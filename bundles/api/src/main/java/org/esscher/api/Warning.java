@@ -19,9 +19,8 @@ public record Warning(String code, String message) {
   public Warning {
     if (!code.matches("[a-z0-9][a-z0-9-]*")) {
       throw new InvalidInputException(
-          "A warning's code holds only lower-case letters, digits and hyphens, but is '"
-              + code
-              + "'.");
+          "A warning's code holds only lower-case letters, digits and hyphens, but is '%s'."
+              .formatted(code));
     }
   }
 

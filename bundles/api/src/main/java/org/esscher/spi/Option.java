@@ -63,15 +63,8 @@ public final class Option {
     }
     Interval allowed = range.get();
     String refusal =
-        "The option "
-            + key
-            + " is a number from "
-            + allowed.lower()
-            + " to "
-            + allowed.upper()
-            + ", but is '"
-            + value
-            + "'.";
+        "The option %s is a number from %s to %s, but is '%s'."
+            .formatted(key, allowed.lower(), allowed.upper(), value);
     try {
       double number = new BigDecimal(value.strip()).doubleValue();
       if (!Double.isFinite(number) || !allowed.contains(number)) {

@@ -19,11 +19,8 @@ public record OptionValue(double price, double error) {
     double bounded = Math.max(0, Math.min(price, logStrike < 0 ? Math.exp(logStrike) : 1));
     if (!(Math.abs(bounded - price) <= 10 * error + 1e-15)) {
       throw new NoSolutionException(
-          "The option at strike / forward = "
-              + Math.exp(logStrike)
-              + " came out at "
-              + price
-              + " of the forward, outside the no-arbitrage bounds. Try another pricer.");
+          "The option at strike / forward = %s came out at %s of the forward, outside the no-arbitrage bounds. Try another pricer."
+              .formatted(Math.exp(logStrike), price));
     }
     return new OptionValue(bounded, error);
   }

@@ -56,9 +56,8 @@ public record Frequency(int count, Unit unit) {
     Matcher parts = Pattern.compile("(\\d{1,4})([dwm])").matcher(WORDS.getOrDefault(word, word));
     if (!parts.matches()) {
       throw new InvalidInputException(
-          "'"
-              + text
-              + "' is not a frequency. Write daily, weekly, monthly, quarterly, yearly or never, or a count of trading days, weeks or months: 10d, 4w, 6m.");
+          "'%s' is not a frequency. Write daily, weekly, monthly, quarterly, yearly or never, or a count of trading days, weeks or months: 10d, 4w, 6m."
+              .formatted(text));
     }
     return new Frequency(
         Integer.parseInt(parts.group(1)), Unit.values()["dwm".indexOf(parts.group(2))]);

@@ -67,13 +67,8 @@ public record Rebalance(
     Decision decision = decisions.get(strategy);
     if (decision == null) {
       throw new InvalidInputException(
-          "There is no strategy "
-              + strategy
-              + " on "
-              + date
-              + ". Known: "
-              + decisions.keySet()
-              + ".");
+          "There is no strategy %s on %s. Known: %s."
+              .formatted(strategy, date, decisions.keySet()));
     }
     return decision;
   }

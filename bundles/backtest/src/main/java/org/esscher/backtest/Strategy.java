@@ -41,11 +41,8 @@ public record Strategy(String name) {
     name = name.strip().toLowerCase(Locale.ROOT);
     if (!name.matches("[a-z0-9-]+(:[a-z0-9-]+){0,2}(\\+[a-z0-9-]+)?")) {
       throw new InvalidInputException(
-          "'"
-              + name
-              + "' is not a strategy. Write RULE[:MODEL[:CALIBRATION]][+FILTER], such as ma:mnts:double or ma:mgh+dynamic. The rules are "
-              + String.join(", ", RULES.keySet())
-              + ", or a plug-in's id.");
+          "'%s' is not a strategy. Write RULE[:MODEL[:CALIBRATION]][+FILTER], such as ma:mnts:double or ma:mgh+dynamic. The rules are %s, or a plug-in's id."
+              .formatted(name, String.join(", ", RULES.keySet())));
     }
   }
 

@@ -64,9 +64,8 @@ final class CodeFingerprint {
       return hash(new ByteArrayInputStream(hashes.toString().getBytes(StandardCharsets.UTF_8)));
     } catch (IOException | URISyntaxException | RuntimeException unreadable) {
       notices.accept(
-          "A plug-in's jar cannot be read ("
-              + unreadable.getMessage()
-              + "), so no saved work is reused.");
+          "A plug-in's jar cannot be read (%s), so no saved work is reused."
+              .formatted(unreadable.getMessage()));
       return UUID.randomUUID().toString();
     }
   }

@@ -56,9 +56,8 @@ record JsonValue(String path, Object value) {
     try (InputStream text = Files.newInputStream(file)) {
       if (Files.size(file) > (long) megabytes << 20) {
         throw new InvalidInputException(
-            "It is larger than "
-                + megabytes
-                + " MB, the limit for its kind. Check that it is the right file.");
+            "It is larger than %s MB, the limit for its kind. Check that it is the right file."
+                .formatted(megabytes));
       }
       return reader.apply(parse(text, megabytes).requireFormat(format, latest));
     } catch (IOException failure) {
@@ -79,13 +78,8 @@ record JsonValue(String path, Object value) {
     double version = get("version").number();
     if (version < Json.VERSION || version > latest || version != Math.rint(version)) {
       throw new InvalidInputException(
-          "It has format version "
-              + brief(version)
-              + ", but this Esscher reads only "
-              + (latest > Json.VERSION ? "up to " : "")
-              + "version "
-              + latest
-              + ". Upgrade Esscher.");
+          "It has format version %s, but this Esscher reads only %sversion %s. Upgrade Esscher."
+              .formatted(brief(version), latest > Json.VERSION ? "up to " : "", latest));
     }
     return this;
   }
@@ -115,22 +109,16 @@ record JsonValue(String path, Object value) {
       return new JsonValue("", root);
     } catch (StreamConstraintsException large) {
       throw new InvalidInputException(
-          "It is nested over "
-              + DEEPEST
-              + " deep, or holds over "
-              + (long) megabytes * VALUES_IN_A_MEGABYTE
-              + " values or an enormous one. Check that it is the right file.",
+          "It is nested over %s deep, or holds over %s values or an enormous one. Check that it is the right file."
+              .formatted(DEEPEST, (long) megabytes * VALUES_IN_A_MEGABYTE),
           large);
     } catch (JsonProcessingException malformed) {
       JsonLocation at = malformed.getLocation();
       String place =
           at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
       throw new InvalidInputException(
-          "It is not valid JSON"
-              + place
-              + ": "
-              + malformed.getOriginalMessage().split("[:(\n]", 2)[0].strip()
-              + ". Correct it.",
+          "It is not valid JSON%s: %s. Correct it."
+              .formatted(place, malformed.getOriginalMessage().split("[:(\n]", 2)[0].strip()),
           malformed);
     }
   }

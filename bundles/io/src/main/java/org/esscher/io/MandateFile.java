@@ -96,10 +96,8 @@ public final class MandateFile {
       warnings.accept(
           new Warning(
               "null-limit",
-              file
-                  + ": null sets no limit, so any default applies, for "
-                  + some(root.nulls())
-                  + ". Give a number, or remove the key."));
+              "%s: null sets no limit, so any default applies, for %s. Give a number, or remove the key."
+                  .formatted(file, some(root.nulls()))));
     }
     Values values = Values.NONE;
     for (Map.Entry<String, Setting<?>> key : KEYS.entrySet()) {

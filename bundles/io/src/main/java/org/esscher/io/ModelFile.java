@@ -146,11 +146,8 @@ public final class ModelFile {
       Optional<String> known = NearMiss.among(isRecord(root.find(key)) ? RECORD_KEYS : keys, key);
       if (known.isPresent()) {
         throw new InvalidInputException(
-            "The key "
-                + key
-                + " is unknown. Did you mean "
-                + known.get()
-                + "? Correct it, or remove it.");
+            "The key %s is unknown. Did you mean %s? Correct it, or remove it."
+                .formatted(key, known.get()));
       }
     }
     Provenance provenance =

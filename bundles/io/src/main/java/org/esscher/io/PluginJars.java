@@ -28,9 +28,8 @@ public final class PluginJars {
   public static List<Path> in(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new InvalidInputException(
-          "The plug-in folder "
-              + folder
-              + " is not a folder. Name the folder that holds the jars.");
+          "The plug-in folder %s is not a folder. Name the folder that holds the jars."
+              .formatted(folder));
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files
@@ -61,9 +60,8 @@ public final class PluginJars {
         catalogue =
             catalogue.withRejection(
                 source,
-                "it is corrupt or not a jar ("
-                    + failure.getMessage()
-                    + "); build or copy it again");
+                "it is corrupt or not a jar (%s); build or copy it again"
+                    .formatted(failure.getMessage()));
       }
     }
     return catalogue;

@@ -51,9 +51,8 @@ public record Toolset(Catalogue catalogue, Setup setup) {
   /** Words a plug-in's failure for the user. */
   public static String describe(Throwable failure) {
     if (failure instanceof LinkageError) {
-      return "A plug-in's code could not be loaded ("
-          + failure
-          + "). It was removed during the work, or lacks a library. Install it, and try again.";
+      return "A plug-in's code could not be loaded (%s). It was removed during the work, or lacks a library. Install it, and try again."
+          .formatted(failure);
     }
     return failure instanceof EsscherException
         ? String.valueOf(failure.getMessage())

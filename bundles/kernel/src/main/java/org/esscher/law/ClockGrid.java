@@ -155,9 +155,8 @@ public final class ClockGrid {
       }
     }
     throw new NoSolutionException(
-        "The clock's density could not be resolved: it adds up to "
-            + mass
-            + ", not 1. If the clock is a plug-in, run the conformance kit on it.");
+        "The clock's density could not be resolved: it adds up to %s, not 1. If the clock is a plug-in, run the conformance kit on it."
+            .formatted(mass));
   }
 
   /** Returns the same rule under a nearby clock, so that differences between the two are smooth. */

@@ -60,9 +60,8 @@ public final class EsscherLink {
       Comparator<Integer> byNeed = Comparator.comparingDouble(needed::get);
       int worst = IntStream.range(0, mu.size()).boxed().max(byNeed).orElseThrow();
       throw noTransform(
-          "no tilt makes "
-              + model.assets().get(worst)
-              + " grow at the rate while its expected price stays finite",
+          "no tilt makes %s grow at the rate while its expected price stays finite"
+              .formatted(model.assets().get(worst)),
           clock);
     }
     double g =
@@ -174,10 +173,7 @@ public final class EsscherLink {
 
   private static NoSolutionException noTransform(String cause, Clock clock) {
     return new NoSolutionException(
-        "There is no Esscher transform: "
-            + cause
-            + " (they end at "
-            + (float) clock.edge()
-            + "). Use a clock with a lighter tail, or calibrate to returns and option quotes together, which searches only among models that have one.");
+        "There is no Esscher transform: %s (they end at %s). Use a clock with a lighter tail, or calibrate to returns and option quotes together, which searches only among models that have one."
+            .formatted(cause, (float) clock.edge()));
   }
 }

@@ -253,12 +253,7 @@ public final class InvertedLaw implements ReturnLaw {
       return value;
     }
     throw new NoSolutionException(
-        "The law of the return cannot be computed accurately at "
-            + (drift + x)
-            + ": the result, "
-            + value
-            + ", may be off by "
-            + integral.error()
-            + ". Try a less extreme tail.");
+        "The law of the return cannot be computed accurately at %s: the result, %s, may be off by %s. Try a less extreme tail."
+            .formatted(drift + x, value, integral.error()));
   }
 }

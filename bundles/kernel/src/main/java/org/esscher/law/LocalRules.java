@@ -96,9 +96,8 @@ final class LocalRules {
     for (double u : new double[] {0, -unit, -PERIOD * unit}) {
       if (!(Math.abs(rules.transform(u) - Math.exp(u == 0 ? 0 : clock.exponent(u))) <= TOLERANCE)) {
         throw new NoSolutionException(
-            "The clock's law could not be resolved: its probabilities add up to "
-                + (float) (1 - missing)
-                + ", or do not give its exponent back. If the clock is a plug-in, run the conformance kit on it.");
+            "The clock's law could not be resolved: its probabilities add up to %s, or do not give its exponent back. If the clock is a plug-in, run the conformance kit on it."
+                .formatted((float) (1 - missing)));
       }
     }
     rules.nodes.sort(Comparator.comparingDouble(Node::time));

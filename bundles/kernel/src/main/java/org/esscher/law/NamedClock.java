@@ -32,13 +32,8 @@ public record NamedClock(Subordinator family, ClockSpec spec, Clock clock) {
     List<String> names = family.parameters().stream().map(Parameter::name).toList();
     if (!spec.parameters().keySet().equals(Set.copyOf(names))) {
       throw new InvalidInputException(
-          "The subordinator "
-              + family.id()
-              + " takes the parameters "
-              + names
-              + ", but the model gives "
-              + spec.parameters().keySet()
-              + ".");
+          "The subordinator %s takes the parameters %s, but the model gives %s."
+              .formatted(family.id(), names, spec.parameters().keySet()));
     }
     return new NamedClock(
         family,

@@ -85,12 +85,11 @@ public record ShapeSpace(Subordinator family, List<Parameter> shape) {
         notes.add(
             Remark.note(
                     "on-bound",
-                    parameter.name()
-                        + " is at the "
-                        + (low ? "lower" : "upper")
-                        + " end of its range, "
-                        + (low ? parameter.range().lower() : parameter.range().upper())
-                        + ". A wider range may fit better.")
+                    "%s is at the %s end of its range, %s. A wider range may fit better."
+                        .formatted(
+                            parameter.name(),
+                            low ? "lower" : "upper",
+                            low ? parameter.range().lower() : parameter.range().upper()))
                 .on(parameter.name()));
       }
     }

@@ -133,9 +133,8 @@ public final class Container implements AutoCloseable {
       return "it was built for a newer Java than this one; compile it with --release 17";
     }
     if (missing.startsWith("org.esscher.")) {
-      return "it was built for a newer Esscher API than this one ("
-          + missing
-          + "); upgrade Esscher or rebuild the plug-in";
+      return "it was built for a newer Esscher API than this one (%s); upgrade Esscher or rebuild the plug-in"
+          .formatted(missing);
     }
     return "a dependency is missing (" + missing + "); put the bundle that has it beside this one";
   }

@@ -121,9 +121,8 @@ record AssetCharts(Esscher esscher, Model model, Snapshot data) {
 
   private static String scope(Vector errors, int most) {
     return errors.size() > most
-        ? "These assets are picked evenly from the worst fit to the best; the table of assets has all "
-            + errors.size()
-            + "."
+        ? "These assets are picked evenly from the worst fit to the best; the table of assets has all %s."
+            .formatted(errors.size())
         : "The worst fit is first.";
   }
 

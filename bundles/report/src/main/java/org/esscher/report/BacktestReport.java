@@ -150,9 +150,8 @@ public final class BacktestReport {
     if (!scored().isEmpty()) {
       page.section("Returns against forecast risk")
           .text(
-              "The line is the value at risk that was forecast for each day, and the dots are the returns that followed. About "
-                  + percent(backtest.tail())
-                  + " of them should fall below it, spread evenly.")
+              "The line is the value at risk that was forecast for each day, and the dots are the returns that followed. About %s of them should fall below it, spread evenly."
+                  .formatted(percent(backtest.tail())))
           .charts(Math.min(2, scored().size()), scored().stream().map(this::breaches).toList());
     }
   }
@@ -197,11 +196,8 @@ public final class BacktestReport {
     page.section("Risk forecasts")
         .chart(avar)
         .text(
-            "On each rebalance date a model forecasts one day's VaR and AVaR, which stand until the next. The VaR should be breached on "
-                + percent(backtest.tail())
-                + " of the days. The three tests are p-values: one below "
-                + brief(Significance.LEVEL)
-                + " speaks against the forecast. A lower FZ0 loss is better, and the last column is the p-value that a rival's loss equals the model's.")
+            "On each rebalance date a model forecasts one day's VaR and AVaR, which stand until the next. The VaR should be breached on %s of the days. The three tests are p-values: one below %s speaks against the forecast. A lower FZ0 loss is better, and the last column is the p-value that a rival's loss equals the model's."
+                .formatted(percent(backtest.tail()), brief(Significance.LEVEL)))
         .table(EvaluationTables.forecasts(results, Outcome::scores))
         .aside(
             "The rivals forecast the same weights: historical is the window's own returns, and filtered is those rescaled to the present EWMA volatility. Losses compare only within a strategy.");
@@ -263,11 +259,8 @@ public final class BacktestReport {
             .text("Reason", Failure::reason));
     if (listed.size() < failures.size()) {
       page.aside(
-          "These are the first "
-              + listed.size()
-              + " of "
-              + failures.size()
-              + ". failures.csv has all.");
+          "These are the first %s of %s. failures.csv has all."
+              .formatted(listed.size(), failures.size()));
     }
   }
 

@@ -92,11 +92,8 @@ final class BacktestSummary {
       }
     }
     return Optional.of(
-            "The forecast value at risk should be breached on "
-                + percent(results.backtest().tail())
-                + " of the days. It was on "
-                + Summaries.listed(rates)
-                + ".")
+            "The forecast value at risk should be breached on %s of the days. It was on %s."
+                .formatted(percent(results.backtest().tail()), Summaries.listed(rates)))
         .filter(any -> !rates.isEmpty());
   }
 

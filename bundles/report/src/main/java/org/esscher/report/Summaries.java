@@ -172,9 +172,8 @@ final class Summaries {
 
   static Optional<String> rows(double periodsPerYear) {
     return Optional.of(
-            "The prices are not daily. Where this page says a day or a period, it means one row, of which a year has "
-                + brief(periodsPerYear)
-                + ".")
+            "The prices are not daily. Where this page says a day or a period, it means one row, of which a year has %s."
+                .formatted(brief(periodsPerYear)))
         .filter(any -> periodsPerYear <= EvaluationTables.MOST_WEEKS);
   }
 

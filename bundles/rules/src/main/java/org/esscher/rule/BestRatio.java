@@ -48,9 +48,8 @@ public final class BestRatio implements AllocationRule {
     Vector weights = task.highestReturn();
     if (!(excess.dot(weights) > 0)) {
       throw new NoSolutionException(
-          "No allowed portfolio has a mean return above the risk-free rate, "
-              + rate
-              + " Minimise risk instead.");
+          "No allowed portfolio has a mean return above the risk-free rate, %s Minimise risk instead."
+              .formatted(rate));
     }
     task.remarks()
         .add(Remark.note("risk-free-rate", "Return counts above a risk-free rate of " + rate));

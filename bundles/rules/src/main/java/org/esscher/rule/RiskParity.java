@@ -73,9 +73,8 @@ public final class RiskParity implements AllocationRule {
           .add(
               Remark.note(
                   "no-room",
-                  "The limits leave no room for "
-                      + out
-                      + " of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky."));
+                  "The limits leave no room for %s of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky."
+                      .formatted(out)));
     }
     return weights;
   }

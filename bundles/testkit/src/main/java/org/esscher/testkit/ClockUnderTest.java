@@ -97,12 +97,8 @@ final class ClockUnderTest {
       Checklist.expect(
           overflowed || (isRegular(u) && real(u) > before),
           () ->
-              label
-                  + "l stops being real, finite and rising at u = "
-                  + (float) u
-                  + ", so the edge cannot be "
-                  + edge
-                  + ". Lower it.");
+              "%sl stops being real, finite and rising at u = %s, so the edge cannot be %s. Lower it."
+                  .formatted(label, (float) u, edge));
       before = overflowed ? before : real(u);
     }
     if (Double.isFinite(edge)) {
@@ -117,9 +113,8 @@ final class ClockUnderTest {
               && Math.abs(bend - earlierBend) <= 0.5 * Math.abs(earlierBend) + 1e-13;
       expect(
           !smooth,
-          "l is still finite and smooth beyond the edge, "
-              + edge
-              + ". Raise it to where E[exp(u S)] becomes infinite.");
+          "l is still finite and smooth beyond the edge, %s. Raise it to where E[exp(u S)] becomes infinite."
+              .formatted(edge));
     }
   }
 
@@ -147,12 +142,8 @@ final class ClockUnderTest {
             change.minus(predicted).abs() <= 0.05 * scale + 1e-7 * (1 + clock.exponent(from).abs())
                 || isOscillating(from, step),
             () ->
-                label
-                    + "l jumps, or is not analytic, near u = "
-                    + (float) from.re()
-                    + " + "
-                    + (float) from.im()
-                    + "i. A principal logarithm or power has probably crossed its cut: take logs of factors such as edge - u, not of their product.");
+                "%sl jumps, or is not analytic, near u = %s + %si. A principal logarithm or power has probably crossed its cut: take logs of factors such as edge - u, not of their product."
+                    .formatted(label, (float) from.re(), (float) from.im()));
       }
     }
   }

@@ -54,9 +54,8 @@ record FilterChecks(ReturnFilter filter, Catalogue partners) {
       double factor = Math.sqrt(column.dot(column) / column.size()) / DAILY_VOLS.get(j);
       expect(
           factor < MOST_RESCALING && factor > 1 / MOST_RESCALING,
-          "It multiplies a volatility that never changes by "
-              + (float) factor
-              + ". Give one period's log-returns, and not residuals, percentages or yearly figures.");
+          "It multiplies a volatility that never changes by %s. Give one period's log-returns, and not residuals, percentages or yearly figures."
+              .formatted((float) factor));
     }
   }
 
@@ -95,15 +94,8 @@ record FilterChecks(ReturnFilter filter, Catalogue partners) {
         result.columns() == ASSETS.size()
             && result.rows() <= DAYS
             && result.rows() >= ASSETS.size() + 2,
-        "It turns "
-            + DAYS
-            + " days of "
-            + ASSETS.size()
-            + " assets into "
-            + result.rows()
-            + " rows of "
-            + result.columns()
-            + ". Give a row for each day, and a column for each asset.");
+        "It turns %s days of %s assets into %s rows of %s. Give a row for each day, and a column for each asset."
+            .formatted(DAYS, ASSETS.size(), result.rows(), result.columns()));
     expect(
         IntStream.range(0, result.rows()).allMatch(day -> Double.isFinite(result.row(day).sum())),
         "It gives a return that is not finite, on " + what + ".");

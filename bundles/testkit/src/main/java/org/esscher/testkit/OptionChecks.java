@@ -40,11 +40,8 @@ record OptionChecks(Configurable plugin) {
     try {
       expect(
           !isItself(copy(Map.of(key, value))),
-          "With "
-              + key
-              + " at "
-              + value
-              + " it returns itself. Return a copy: one instance serves every caller.");
+          "With %s at %s it returns itself. Return a copy: one instance serves every caller."
+              .formatted(key, value));
     } catch (InvalidInputException allowed) {
       // The value may not go with the other options' defaults.
     }

@@ -47,11 +47,8 @@ record PricerChecks(Pricer pricer) {
             values.get(i).price(),
             Black.price(STRIKES.get(i), SIGMA * Math.sqrt(periods)),
             TOLERANCE,
-            "On a constant clock, the undiscounted out-of-the-money option over its forward, at log strike "
-                + STRIKES.get(i)
-                + " and "
-                + periods
-                + " periods, is wrong");
+            "On a constant clock, the undiscounted out-of-the-money option over its forward, at log strike %s and %s periods, is wrong"
+                .formatted(STRIKES.get(i), periods));
       }
     }
   }
@@ -65,11 +62,8 @@ record PricerChecks(Pricer pricer) {
             values.get(i).price(),
             mixture(law, STRIKES.get(i)),
             TOLERANCE,
-            "On a gamma clock, the option at log strike "
-                + STRIKES.get(i)
-                + " and "
-                + periods
-                + " periods is wrong");
+            "On a gamma clock, the option at log strike %s and %s periods is wrong"
+                .formatted(STRIKES.get(i), periods));
       }
     }
   }
@@ -99,9 +93,8 @@ record PricerChecks(Pricer pricer) {
       OptionValue value = values.get(i);
       expect(
           value.price() >= 0 && value.price() <= TOLERANCE && value.error() >= 0,
-          "Far from the money it gives "
-              + value
-              + ". A price and its error are never negative; OptionValue.bounded sees to the price.");
+          "Far from the money it gives %s. A price and its error are never negative; OptionValue.bounded sees to the price."
+              .formatted(value));
     }
   }
 

@@ -56,15 +56,8 @@ record RuleChecks(AllocationRule rule, Catalogue partners) {
     Vector weights = weights(market(assets).truth(), mandate);
     expect(
         weights.size() == assets && Math.abs(weights.sum() - 1) <= BUDGET_ROUNDING,
-        "For "
-            + assets
-            + " assets under "
-            + what
-            + " it gives "
-            + weights.size()
-            + " weights that add up to "
-            + weights.sum()
-            + ". Give one for each asset, and make them add up to 1.");
+        "For %s assets under %s it gives %s weights that add up to %s. Give one for each asset, and make them add up to 1."
+            .formatted(assets, what, weights.size(), weights.sum()));
   }
 
   private void checkLimits() {

@@ -81,19 +81,13 @@ record SubordinatorChecks(Subordinator family) {
     double[] values = family.fromShape(shape.clone());
     expect(
         values.length == family.parameters().size(),
-        "fromShape gives "
-            + values.length
-            + " values for "
-            + family.parameters().size()
-            + " parameters.");
+        "fromShape gives %s values for %s parameters."
+            .formatted(values.length, family.parameters().size()));
     double[] back = family.toShape(values);
     expect(
         back.length == shape.length,
-        "toShape gives "
-            + back.length
-            + " values for a shape of "
-            + shape.length
-            + ". Override it along with fromShape.");
+        "toShape gives %s values for a shape of %s. Override it along with fromShape."
+            .formatted(back.length, shape.length));
     for (int k = 0; k < shape.length; k++) {
       expectNear(
           back[k],

@@ -53,9 +53,8 @@ final class JointSearch {
       notes.add(
           Remark.note(
               "search-stopped",
-              "The double calibration did not converge: its search ended as "
-                  + best.status()
-                  + ". Try another model or optimizer, or look for bad quotes."));
+              "The double calibration did not converge: its search ended as %s. Try another model or optimizer, or look for bad quotes."
+                  .formatted(best.status())));
     }
     return new Estimate(
         point(best).model(),

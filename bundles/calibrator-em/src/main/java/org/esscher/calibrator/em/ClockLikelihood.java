@@ -146,10 +146,8 @@ final class ClockLikelihood implements Problem {
       return space.at(x).clock();
     } catch (InvalidInputException refusal) {
       throw new NoSolutionException(
-          "EM reached a clock that the "
-              + space.family().id()
-              + " family refuses: "
-              + refusal.getMessage(),
+          "EM reached a clock that the %s family refuses: %s"
+              .formatted(space.family().id(), refusal.getMessage()),
           refusal);
     }
   }

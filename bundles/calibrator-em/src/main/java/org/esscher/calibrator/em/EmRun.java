@@ -321,11 +321,8 @@ final class EmRun {
       notes.add(
           Remark.note(
               "search-stopped",
-              "EM did not converge: its last step gained "
-                  + (float) gain
-                  + " in log-likelihood, and the search for the clock ended as "
-                  + at.search().status()
-                  + "."));
+              "EM did not converge: its last step gained %s in log-likelihood, and the search for the clock ended as %s."
+                  .formatted((float) gain, at.search().status())));
     }
     return new Estimate(
         at.fitted().model(task, space.at(shape()).spec()),

@@ -142,11 +142,8 @@ final class Regressions {
       notes.add(
           Remark.note(
               "thin-histories",
-              "These short histories have under "
-                  + SAFE_RETURNS_FOR_ONE
-                  + " returns for each longer one, so the variance that is their own is understated by a tenth to a third: "
-                  + String.join(", ", thin)
-                  + "."));
+              "These short histories have under %s returns for each longer one, so the variance that is their own is understated by a tenth to a third: %s."
+                  .formatted(SAFE_RETURNS_FOR_ONE, String.join(", ", thin))));
     }
     return notes;
   }
@@ -287,8 +284,7 @@ final class Regressions {
 
   private NoSolutionException replicated(int place) {
     return new NoSolutionException(
-        "On the days of "
-            + name(place)
-            + ", its returns or those of a longer history are a combination of others. Leave out such a twin, or raise the least history; shrinkage does not part short ones.");
+        "On the days of %s, its returns or those of a longer history are a combination of others. Leave out such a twin, or raise the least history; shrinkage does not part short ones."
+            .formatted(name(place)));
   }
 }

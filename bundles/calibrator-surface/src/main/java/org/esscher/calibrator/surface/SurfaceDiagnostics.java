@@ -187,11 +187,11 @@ final class SurfaceDiagnostics {
   }
 
   private String words(Miss miss) {
-    return data.assets().get(miss.asset())
-        + " "
-        + words(miss.quote())
-        + ", where the surface has "
-        + percent(miss.quote().impliedVol() * (1 + miss.error()));
+    return "%s %s, where the surface has %s"
+        .formatted(
+            data.assets().get(miss.asset()),
+            words(miss.quote()),
+            percent(miss.quote().impliedVol() * (1 + miss.error())));
   }
 
   private static String words(QuotedArbitrage pair) {

@@ -71,9 +71,8 @@ record Constants(Option.Values values, double periodsPerYear) {
   static Option.Values checked(Option.Values values) {
     if (values.number("fast-share") + values.number("slow-share") > MOST_RECENT_SHARE) {
       throw new InvalidInputException(
-          "The options fast-share and slow-share may add up to "
-              + MOST_RECENT_SHARE
-              + " at most. Lower one.");
+          "The options fast-share and slow-share may add up to %s at most. Lower one."
+              .formatted(MOST_RECENT_SHARE));
     }
     return values;
   }

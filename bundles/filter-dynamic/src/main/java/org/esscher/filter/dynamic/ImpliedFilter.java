@@ -119,30 +119,23 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
       remarks.add(
           Remark.note(
               "no-quote-near-money",
-              "No quote is near the money for "
-                  + String.join(", ", far)
-                  + ": forecast from returns alone."));
+              "No quote is near the money for %s: forecast from returns alone."
+                  .formatted(String.join(", ", far))));
     }
     if (!absurd.isEmpty()) {
       remarks.add(
           Remark.warning(
                   "absurd-quotes",
-                  "These assets' implied vols are over "
-                      + ABSURD
-                      + " times above or below those of their returns, and are not used: "
-                      + String.join(", ", absurd)
-                      + ". Check their tickers and units.")
+                  "These assets' implied vols are over %s times above or below those of their returns, and are not used: %s. Check their tickers and units."
+                      .formatted(ABSURD, String.join(", ", absurd)))
               .on("implied vols"));
     }
     if (!doubtful.isEmpty()) {
       remarks.add(
           Remark.warning(
                   "absurd-quotes",
-                  "These assets' implied vols are used, and move their forecasts by over a factor of "
-                      + DOUBTFUL
-                      + ": "
-                      + String.join(", ", doubtful)
-                      + ". Check them.")
+                  "These assets' implied vols are used, and move their forecasts by over a factor of %s: %s. Check them."
+                      .formatted(DOUBTFUL, String.join(", ", doubtful)))
               .on("forecasts"));
     }
     return standardised.returnsAt(Vector.of(variances));

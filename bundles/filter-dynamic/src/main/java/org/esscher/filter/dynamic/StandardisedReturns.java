@@ -61,9 +61,8 @@ final class StandardisedReturns {
           .add(
               Remark.warning(
                       "stale-prices",
-                      "These prices have stood still for a week or more, so their forecasts date from before that: "
-                          + String.join(", ", stale)
-                          + ". Check that they still trade.")
+                      "These prices have stood still for a week or more, so their forecasts date from before that: %s. Check that they still trade."
+                          .formatted(String.join(", ", stale)))
                   .on("forecasts"));
     }
   }

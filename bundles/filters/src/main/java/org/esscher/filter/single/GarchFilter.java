@@ -46,11 +46,8 @@ public final class GarchFilter implements ReturnFilter {
         optimizer.minimize(new QuasiLikelihood(Vector.of(squares)), TOLERANCE / squares.length);
     if (!solution.converged()) {
       throw new NoSolutionException(
-          "The GARCH fit of "
-              + asset
-              + " ended as "
-              + solution.status()
-              + ". Take the ewma filter, or another optimizer.");
+          "The GARCH fit of %s ended as %s. Take the ewma filter, or another optimizer."
+              .formatted(asset, solution.status()));
     }
     return QuasiLikelihood.recursion(solution.point().x());
   }

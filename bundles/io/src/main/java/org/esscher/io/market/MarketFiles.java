@@ -214,10 +214,8 @@ public final class MarketFiles {
             listed.filter(file -> Opener.isTable(file.getFileName().toString())).sorted().toList();
         if (tables.isEmpty()) {
           throw new InvalidInputException(
-              "The folder "
-                  + path
-                  + " holds no csv, tsv, txt, xlsx, xls, parquet, gz or zip file. Name one that"
-                  + " does.");
+              "The folder %s holds no csv, tsv, txt, xlsx, xls, parquet, gz or zip file. Name one that does."
+                  .formatted(path));
         }
         files.addAll(tables);
       } catch (IOException failure) {

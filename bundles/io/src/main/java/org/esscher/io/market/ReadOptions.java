@@ -49,9 +49,8 @@ public record ReadOptions(
       case IV, DELTA, RATE, YIELD -> List.of("decimal", "percent");
       default ->
           throw new InvalidInputException(
-              "The role "
-                  + role.label()
-                  + " has no unit. Those that have are return, maturity, moneyness, delta, iv, rate, yield and weight.");
+              "The role %s has no unit. Those that have are return, maturity, moneyness, delta, iv, rate, yield and weight."
+                  .formatted(role.label()));
     };
   }
 

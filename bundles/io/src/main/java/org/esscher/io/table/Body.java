@@ -143,9 +143,8 @@ public final class Body {
     if (!shorter.isEmpty()) {
       table.note(
           "short-rows",
-          "Rows that end early, the first on line "
-              + shorter.get(0).line()
-              + ", count as missing in their last columns.");
+          "Rows that end early, the first on line %s, count as missing in their last columns."
+              .formatted(shorter.get(0).line()));
     }
     if (!skipped.isEmpty()) {
       String listed =
@@ -169,11 +168,8 @@ public final class Body {
       throw refuse(
           row,
           width,
-          "there are "
-              + row.size()
-              + " cells under a header of "
-              + width
-              + ". Put quotation marks round any cell that holds the separator");
+          "there are %s cells under a header of %s. Put quotation marks round any cell that holds the separator"
+              .formatted(row.size(), width));
     }
   }
 
@@ -324,10 +320,8 @@ public final class Body {
     return refuse(
         row,
         column,
-        quoted(row.text(column))
-            + " is not a number with a decimal "
-            + (decimalMark == '.' ? "point" : "comma")
-            + ". Correct it, empty it, or set the decimal mark",
+        "%s is not a number with a decimal %s. Correct it, empty it, or set the decimal mark"
+            .formatted(quoted(row.text(column)), decimalMark == '.' ? "point" : "comma"),
         Conventions.DECIMAL_MARKS);
   }
 
@@ -335,9 +329,8 @@ public final class Body {
     return refuse(
         row,
         column,
-        quoted(row.text(column))
-            + " is not a date in the order of the others. Write it as 2026-01-21, remove the row,"
-            + " or set the order of day and month",
+        "%s is not a date in the order of the others. Write it as 2026-01-21, remove the row, or set the order of day and month"
+            .formatted(quoted(row.text(column))),
         Conventions.DATE_ORDERS);
   }
 

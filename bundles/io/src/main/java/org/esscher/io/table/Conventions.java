@@ -41,11 +41,8 @@ final class Conventions {
       String role = separator == ',' ? "to group thousands" : "as decimal";
       table.note(
           "decimal-mark-assumed",
-          "The comma in '"
-              + text
-              + "' is taken "
-              + role
-              + ". If that is wrong, set the decimal mark.",
+          "The comma in '%s' is taken %s. If that is wrong, set the decimal mark."
+              .formatted(text, role),
           DECIMAL_MARKS);
     }
     return point || separator == ',' ? '.' : ',';
@@ -70,9 +67,8 @@ final class Conventions {
     if (text.matches("\\d+\\.\\d+\\.\\d{4}.*")) {
       table.note(
           "date-order-assumed",
-          "Dates such as "
-              + text
-              + " are read with the day first. If that is wrong, set their order.",
+          "Dates such as %s are read with the day first. If that is wrong, set their order."
+              .formatted(text),
           Hint.of("date-order", "mdy"));
       return "dmy";
     }

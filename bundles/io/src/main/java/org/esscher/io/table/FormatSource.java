@@ -52,13 +52,8 @@ final class FormatSource implements Source {
               || values.size() > MOST_COLUMNS
               || longest > LONGEST_CELL) {
             throw new InvalidInputException(
-                "A "
-                    + format.id()
-                    + " table unpacks to over 2 GB, "
-                    + MOST_COLUMNS
-                    + " columns, or "
-                    + LONGEST_CELL
-                    + " characters in a cell. Split it.");
+                "A %s table unpacks to over 2 GB, %s columns, or %s characters in a cell. Split it."
+                    .formatted(format.id(), MOST_COLUMNS, LONGEST_CELL));
           }
           Row row = new Row(++line[0], new ArrayList<>(values), exact);
           return row.isBlank() || reader.test(row);

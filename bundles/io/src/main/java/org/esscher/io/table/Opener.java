@@ -229,9 +229,8 @@ public final class Opener {
     if (tables.isEmpty()) {
       throw refuse(
           name,
-          "It holds no such table"
-              + (all.isEmpty() ? "" : "; its files are " + some(all))
-              + ". Name one as FILE#MEMBER");
+          "It holds no such table%s. Name one as FILE#MEMBER"
+              .formatted(all.isEmpty() ? "" : "; its files are " + some(all)));
     }
     if (part.isEmpty() && tables.size() < all.size()) {
       List<String> others = all.stream().filter(member -> !isTable(member)).toList();

@@ -91,10 +91,8 @@ public final class Table {
           } else if (row.line() >= start) {
             if (overflows(row, width)) {
               throw refuse(
-                  "Line "
-                      + row.line()
-                      + " has more cells than the header, so its numbers may stand under the wrong"
-                      + " headings. Give each column a heading");
+                  "Line %s has more cells than the header, so its numbers may stand under the wrong headings. Give each column a heading"
+                      .formatted(row.line()));
             }
             hold(rows, row, width, "It has a column for each date");
           }
@@ -133,10 +131,8 @@ public final class Table {
     rows.add(row);
     if ((long) rows.size() * width > MOST_HELD_CELLS) {
       throw refuse(
-          why
-              + ", and over "
-              + MOST_HELD_CELLS
-              + " cells. Save it as one table with a row for each date");
+          "%s, and over %s cells. Save it as one table with a row for each date"
+              .formatted(why, MOST_HELD_CELLS));
     }
   }
 

@@ -70,9 +70,8 @@ final class TextSource implements Source {
     }
     if (legacy) {
       String text =
-          "It is not UTF-8, and is read as "
-              + Encodings.name(charset)
-              + ". If names look wrong, set the encoding.";
+          "It is not UTF-8, and is read as %s. If names look wrong, set the encoding."
+              .formatted(Encodings.name(charset));
       remarks.accept(Remark.note("encoding-assumed", text).hinting(Hint.of("encoding", "NAME")));
     }
     Matcher declaration = Pattern.compile("(?i)\"?sep=(.)\"?\\R").matcher(sample);
@@ -177,15 +176,8 @@ final class TextSource implements Source {
       throw Objects.requireNonNull(failure.getCause());
     } catch (CsvParseException malformed) {
       throw new IOException(
-          "after line "
-              + line
-              + " a quotation mark is out of place, or a row is too large (over "
-              + MOST_COLUMNS
-              + " cells, "
-              + LONGEST_CELL
-              + " characters in one, or "
-              + LONGEST_LINE
-              + " in all)",
+          "after line %s a quotation mark is out of place, or a row is too large (over %s cells, %s characters in one, or %s in all)"
+              .formatted(line, MOST_COLUMNS, LONGEST_CELL, LONGEST_LINE),
           malformed);
     }
   }

@@ -50,9 +50,8 @@ record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, dou
     double paths = Math.max(PATHS.clamp(WORK / Math.pow(held.length, 2)), IN_TAIL / tail);
     if (paths > MOST_PATHS) {
       throw new NoSolutionException(
-          "A book with short positions or debt is revalued by simulation, which cannot reach a tail below "
-              + IN_TAIL / MOST_PATHS
-              + ". Take a larger tail.");
+          "A book with short positions or debt is revalued by simulation, which cannot reach a tail below %s. Take a larger tail."
+              .formatted(IN_TAIL / MOST_PATHS));
     }
     List<Loss> losses =
         workers

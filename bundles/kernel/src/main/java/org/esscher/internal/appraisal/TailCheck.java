@@ -100,11 +100,11 @@ final class TailCheck {
             found(
                 measure.id(),
                 Double.NaN,
-                measure.id()
-                    + " "
-                    + percent(risk, 2)
-                    + " against a worst day of about "
-                    + percent(law.valueAtRisk(1.0 / returns), 2));
+                "%s %s against a worst day of about %s"
+                    .formatted(
+                        measure.id(),
+                        percent(risk, 2),
+                        percent(law.valueAtRisk(1.0 / returns), 2)));
           }
         });
     if (law.excessKurtosis() > KURTOSIS_FACTOR * MOST_KURTOSIS

@@ -71,11 +71,8 @@ public final class Fitter {
         || !Laws.arePeriodsAlike(this.settings.periodsPerYear(), data.periodsPerYear())) {
       remarks.warn(
           "periods-mismatch",
-          "A year is set to "
-              + brief(this.settings.periodsPerYear())
-              + " periods, but the dates suggest "
-              + brief(data.periodsPerYear())
-              + ". Yearly figures and option maturities rest on that number; leave it unset to follow the dates.");
+          "A year is set to %s periods, but the dates suggest %s. Yearly figures and option maturities rest on that number; leave it unset to follow the dates."
+              .formatted(brief(this.settings.periodsPerYear()), brief(data.periodsPerYear())));
     }
     family = tools.choose(Subordinator.class, settings.model());
     settings.requireRangesIn(List.of(family));
@@ -84,9 +81,8 @@ public final class Fitter {
     space = new ShapeSpace(family, shape);
     if (Clocks.canStandStill(space.at(space.start()).clock())) {
       throw new InvalidInputException(
-          "The clock "
-              + family.id()
-              + " can stand still for a whole period, so returns have no density and no likelihood, and it cannot be calibrated. Give it a floor. A model file with it still simulates and prices.");
+          "The clock %s can stand still for a whole period, so returns have no density and no likelihood, and it cannot be calibrated. Give it a floor. A model file with it still simulates and prices."
+              .formatted(family.id()));
     }
   }
 
@@ -133,9 +129,8 @@ public final class Fitter {
   private Model fitBoth(Calibrator calibrator, Optional<Model> previous) {
     if (!data.hasQuotes()) {
       throw new InvalidInputException(
-              "The "
-                  + calibrator.id()
-                  + " calibrator needs option quotes. Give them, or take another calibrator.")
+              "The %s calibrator needs option quotes. Give them, or take another calibrator."
+                  .formatted(calibrator.id()))
           .mendedBy(Remedy.GIVE_QUOTES);
     }
 
@@ -148,11 +143,8 @@ public final class Fitter {
     if (filter.usesQuotes() && !keepsReturns) {
       remarks.note(
           "quotes-twice",
-          "The filter "
-              + filter.id()
-              + " and the calibrator "
-              + calibrator.id()
-              + " both use the option quotes, which so count twice.");
+          "The filter %s and the calibrator %s both use the option quotes, which so count twice."
+              .formatted(filter.id(), calibrator.id()));
     }
     for (Remark each : Remark.of(first.notes(), first.warnings())) {
       if (each.isWarning() || (keepsReturns && first.search().converged())) {
@@ -184,9 +176,8 @@ public final class Fitter {
     if (!(loss <= MOST_STRAIN * data.returns().rows() * data.assets().size())) {
       remarks.warn(
           "options-strain",
-          "The options pull this model far from the returns: its log-likelihood is "
-              + Math.round(loss)
-              + " below that of a fit to returns alone. Check the vols; if they are right, a filter or a higher KS weight brings the two closer.");
+          "The options pull this model far from the returns: its log-likelihood is %s below that of a fit to returns alone. Check the vols; if they are right, a filter or a higher KS weight brings the two closer."
+              .formatted(Math.round(loss)));
     }
   }
 
@@ -221,9 +212,8 @@ public final class Fitter {
     finding.ifPresent(text -> remarks.note("collinear-assets", text));
     remarks.note(
         "shrinkage",
-        "The correlations are shrunk by "
-            + percent(settings.shrinkage())
-            + " towards 0, which lowers the risk of assets that move together.");
+        "The correlations are shrunk by %s towards 0, which lowers the risk of assets that move together."
+            .formatted(percent(settings.shrinkage())));
     Model whole = collinearity.whole(part.model(), settings.shrinkage());
     return new Estimate(whole, part.search(), part.notes(), part.warnings());
   }

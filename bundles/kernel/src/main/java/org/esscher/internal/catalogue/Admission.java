@@ -34,15 +34,8 @@ public final class Admission {
       int minor = wanted.group(2) == null ? 0 : Integer.parseInt(wanted.group(2));
       if (major > API_MAJOR || (major == API_MAJOR && minor > API_MINOR)) {
         return Optional.of(
-            "it was built for a newer Esscher API, "
-                + major
-                + "."
-                + minor
-                + ", than this one, "
-                + API_MAJOR
-                + "."
-                + API_MINOR
-                + "; upgrade Esscher or rebuild the plug-in");
+            "it was built for a newer Esscher API, %s.%s, than this one, %s.%s; upgrade Esscher or rebuild the plug-in"
+                .formatted(major, minor, API_MAJOR, API_MINOR));
       }
     }
     return Optional.empty();
@@ -67,23 +60,13 @@ public final class Admission {
       if (other.kind() == candidate.kind()
           && !Collections.disjoint(names(plugin), names(other.plugin()))) {
         return Optional.of(
-            "the "
-                + candidate.kind().label()
-                + " id '"
-                + plugin.id()
-                + "' is a duplicate of one in "
-                + other.source()
-                + "; give it another id");
+            "the %s id '%s' is a duplicate of one in %s; give it another id"
+                .formatted(candidate.kind().label(), plugin.id(), other.source()));
       }
       if (other.kind() == candidate.kind() && competeAsDefault(plugin, other.plugin())) {
         return Optional.of(
-            "'"
-                + plugin.id()
-                + "' claims to be the default "
-                + candidate.kind().label()
-                + ", but '"
-                + other.plugin().id()
-                + "' is; do not override isDefault");
+            "'%s' claims to be the default %s, but '%s' is; do not override isDefault"
+                .formatted(plugin.id(), candidate.kind().label(), other.plugin().id()));
       }
     }
     if (plugin instanceof Configurable adjustable
@@ -115,30 +98,26 @@ public final class Admission {
     }
     String detail = String.valueOf(root.getMessage());
     if (root instanceof UnsupportedClassVersionError) {
-      return "it was built for a newer Java than this one, "
-          + Runtime.version().feature()
-          + "; compile it with --release 17";
+      return "it was built for a newer Java than this one, %s; compile it with --release 17"
+          .formatted(Runtime.version().feature());
     }
     if (root instanceof ClassNotFoundException || root instanceof NoClassDefFoundError) {
       String name = detail.replace('/', '.').split(" ", 2)[0];
       return name.startsWith("org.esscher.api.") || name.startsWith("org.esscher.spi.")
-          ? "it was built for a newer Esscher API, which has "
-              + name
-              + "; upgrade Esscher or rebuild the plug-in"
+          ? "it was built for a newer Esscher API, which has %s; upgrade Esscher or rebuild the plug-in"
+              .formatted(name)
           : "the class " + name + " is missing; put the jar that holds it beside this one";
     }
     if (root instanceof IncompatibleClassChangeError) {
-      return "it was built for another version of the Esscher API or of a library ("
-          + detail
-          + "); rebuild it against this one";
+      return "it was built for another version of the Esscher API or of a library (%s); rebuild it against this one"
+          .formatted(detail);
     }
     if (root instanceof ClassFormatError) {
       return "a class in it is corrupt (" + detail + "); build or copy it again";
     }
     if (root instanceof NoSuchMethodException || root instanceof IllegalAccessException) {
-      return "it needs a public class with a public constructor that takes nothing ("
-          + detail
-          + ")";
+      return "it needs a public class with a public constructor that takes nothing (%s)"
+          .formatted(detail);
     }
     return "it failed as it loaded: " + root;
   }

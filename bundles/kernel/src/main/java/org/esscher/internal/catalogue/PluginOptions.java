@@ -73,13 +73,8 @@ public record PluginOptions(Map<String, String> given) {
       String value = recorded.getValue();
       if (name.startsWith(id + ".") && !all.computeIfAbsent(name, absent -> value).equals(value)) {
         throw new InvalidInputException(
-            "The model was made with the option "
-                + name
-                + " at "
-                + value
-                + ", so it cannot be "
-                + given.get(name)
-                + " now. Leave it out, or calibrate again.");
+            "The model was made with the option %s at %s, so it cannot be %s now. Leave it out, or calibrate again."
+                .formatted(name, value, given.get(name)));
       }
     }
     return new PluginOptions(all);

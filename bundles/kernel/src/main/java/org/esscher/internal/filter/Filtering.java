@@ -42,9 +42,8 @@ public record Filtering(
     ReturnFilter filter = tools.get(ReturnFilter.class, settings.filterId());
     if (filter.usesQuotes() && !data.hasQuotes()) {
       throw new InvalidInputException(
-              "The filter "
-                  + filter.id()
-                  + " needs option quotes. Give them, or take another filter.")
+              "The filter %s needs option quotes. Give them, or take another filter."
+                  .formatted(filter.id()))
           .mendedBy(Remedy.GIVE_QUOTES);
     }
     requireTaken(data, filter.takesMissingReturns(), "filter " + filter.id());
@@ -61,9 +60,8 @@ public record Filtering(
         || returns.rows() < data.assets().size() + 2
         || !hasSameGaps(returns, data.returns())) {
       throw new NoSolutionException(
-          "The filter "
-              + filter.id()
-              + " did not give a finite return for each asset on enough days. Take another filter, or mend it.");
+          "The filter %s did not give a finite return for each asset on enough days. Take another filter, or mend it."
+              .formatted(filter.id()));
     }
     requireHistoriesKept(data, returns, filter.id());
     return new Snapshot(
@@ -82,9 +80,8 @@ public record Filtering(
   public static void requireTaken(Snapshot data, boolean taken, String plugin) {
     if (!taken && !data.isComplete()) {
       throw new InvalidInputException(
-          "The "
-              + plugin
-              + " cannot work on a window with missing returns. Take another, or set no least history.");
+          "The %s cannot work on a window with missing returns. Take another, or set no least history."
+              .formatted(plugin));
     }
   }
 
@@ -93,13 +90,8 @@ public record Filtering(
     for (int j = 0; j < left.length; j++) {
       if (left[j] < Math.min(LEAST_RETURNS, filtered.rows())) {
         throw new InvalidInputException(
-            "The filter "
-                + filter
-                + " leaves out the first days, and with them all but "
-                + left[j]
-                + " returns of "
-                + data.assets().get(j)
-                + ". Leave it out, or raise the least history.");
+            "The filter %s leaves out the first days, and with them all but %s returns of %s. Leave it out, or raise the least history."
+                .formatted(filter, left[j], data.assets().get(j)));
       }
     }
   }

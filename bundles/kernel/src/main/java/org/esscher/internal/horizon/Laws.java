@@ -49,13 +49,11 @@ public final class Laws {
       double gap = (model.mu().orElse(mu).get(j) - mu.get(j)) * model.periodsPerYear();
       if (Math.abs(gap) > MARTINGALE_TOLERANCE) {
         throw new InvalidInputException(
-            "Under the model's riskNeutral measure "
-                + model.assets().get(j)
-                + " grows at "
-                + (float) (side.carry().growth(j) + gap)
-                + " a year, not at the rate less dividends, "
-                + (float) side.carry().growth(j)
-                + ". Run the Esscher transform again, or leave out mu and the historical measure.");
+            "Under the model's riskNeutral measure %s grows at %s a year, not at the rate less dividends, %s. Run the Esscher transform again, or leave out mu and the historical measure."
+                .formatted(
+                    model.assets().get(j),
+                    (float) (side.carry().growth(j) + gap),
+                    (float) side.carry().growth(j)));
       }
     }
     return new JointLaw(clock, model.mu().orElse(mu), theta, model.diffusion().covariance());

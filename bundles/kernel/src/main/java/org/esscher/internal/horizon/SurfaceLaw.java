@@ -119,9 +119,8 @@ final class SurfaceLaw implements ImpliedLaw {
     if (!bare.isEmpty()) {
       remarks.warn(
           "no-quotes",
-          "The surface has no quotes for "
-              + some(bare)
-              + ". Its level there is that of the returns, and its skew that of the other assets. Add quotes, or leave such assets out.");
+          "The surface has no quotes for %s. Its level there is that of the returns, and its skew that of the other assets. Add quotes, or leave such assets out."
+              .formatted(some(bare)));
     }
     List<Integer> far = assets.stream().filter(j -> isQuoted(j) && isFar(j, years)).toList();
     if (!far.isEmpty()) {
@@ -148,11 +147,8 @@ final class SurfaceLaw implements ImpliedLaw {
     if (!held.isEmpty()) {
       remarks.warn(
           EXTRAPOLATED,
-          "At "
-              + time(years)
-              + ", the skew of "
-              + some(held)
-              + " is lowered to keep the expected price finite. Take a maturity that is quoted, or a model with lighter tails.");
+          "At %s, the skew of %s is lowered to keep the expected price finite. Take a maturity that is quoted, or a model with lighter tails."
+              .formatted(time(years), some(held)));
     }
   }
 

@@ -72,11 +72,8 @@ record MeanReturns(Toolset tools, ReturnForecast forecast, Mandate mandate) {
     }
     remarks.note(
         "equilibrium",
-        "In the equilibrium, the benchmark earns "
-            + percent(mandate.means().premium())
-            + " a year above a risk-free rate of "
-            + percent(rate)
-            + ".");
+        "In the equilibrium, the benchmark earns %s a year above a risk-free rate of %s."
+            .formatted(percent(mandate.means().premium()), percent(rate)));
     return Vector.of(n, j -> rate + mandate.means().premium() * gradient.get(j) / risk);
   }
 }

@@ -42,9 +42,8 @@ final class Views {
       if (!assets.containsAll(names)) {
         remarks.warn(
             "view-dropped",
-            "The view on "
-                + view.subject()
-                + " is not used, because the window leaves out its asset. Take a shorter window, or remove the view.");
+            "The view on %s is not used, because the window leaves out its asset. Take a shorter window, or remove the view."
+                .formatted(view.subject()));
       } else if (view.confidence() > 0) {
         views.add(view);
         Map<String, Double> signs =
@@ -69,11 +68,8 @@ final class Views {
       }
     }
     throw new InvalidInputException(
-        "The view on "
-            + subject
-            + " names neither one asset nor two different ones. The assets are "
-            + some(known)
-            + ". Correct the names.");
+        "The view on %s names neither one asset nor two different ones. The assets are %s. Correct the names."
+            .formatted(subject, some(known)));
   }
 
   Vector applyTo(Vector prior, Matrix covariance) {
@@ -108,9 +104,8 @@ final class Views {
     }
     if (!missed.isEmpty()) {
       throw new InvalidInputException(
-          "The views on "
-              + some(missed)
-              + " contradict each other, so they cannot all have a confidence of 1. Lower one.");
+          "The views on %s contradict each other, so they cannot all have a confidence of 1. Lower one."
+              .formatted(some(missed)));
     }
     return means;
   }

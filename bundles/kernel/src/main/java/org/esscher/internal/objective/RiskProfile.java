@@ -99,9 +99,8 @@ public record RiskProfile(WeightObjective objective, double scale) {
   private static double finite(double scale, Optional<RiskMeasure> measure) {
     if (!Double.isFinite(scale)) {
       throw new NoSolutionException(
-          "Under this model "
-              + measure.map(RiskMeasure::id).orElse("the variance")
-              + " is not finite, because its tails are too heavy. Take another risk measure or model.");
+          "Under this model %s is not finite, because its tails are too heavy. Take another risk measure or model."
+              .formatted(measure.map(RiskMeasure::id).orElse("the variance")));
     }
     return scale;
   }

@@ -50,9 +50,8 @@ public record OrderBuilder(
         named(j -> values.get(j) != shares.get(j).value() && Double.isNaN(shares.get(j).price()));
     if (!unpriced.isEmpty()) {
       throw new InvalidInputException(
-              "The orders need the prices of "
-                  + some(unpriced)
-                  + ". Give each a row with its price, and a quantity of 0 if it is not held; or give past prices, for the last close.")
+              "The orders need the prices of %s. Give each a row with its price, and a quantity of 0 if it is not held; or give past prices, for the last close."
+                  .formatted(some(unpriced)))
           .mendedBy(Remedy.GIVE_PRICES);
     }
     LotRounding rounding =
@@ -66,9 +65,8 @@ public record OrderBuilder(
             costs);
     if (rounding.cashAfter() < 0) {
       throw new NoSolutionException(
-          "No sales in whole lots raise the "
-              + fixed(-rounding.cashAfter(), 2)
-              + " of cash that is missing. Lower the least trade, or add cash.");
+          "No sales in whole lots raise the %s of cash that is missing. Lower the least trade, or add cash."
+              .formatted(fixed(-rounding.cashAfter(), 2)));
     }
     List<Integer> traded =
         IntStream.range(0, shares.size())
@@ -91,9 +89,8 @@ public record OrderBuilder(
     if (!left.isEmpty()) {
       remarks.note(
           "unwanted-stays",
-          "The portfolio does not want "
-              + some(left)
-              + ", but some stays, because of the lots, the least trade or a limit.");
+          "The portfolio does not want %s, but some stays, because of the lots, the least trade or a limit."
+              .formatted(some(left)));
     }
     breaches.warnOf(
         weights,

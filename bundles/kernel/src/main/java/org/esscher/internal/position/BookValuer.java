@@ -58,11 +58,8 @@ public final class BookValuer {
     List<String> unknown = weights.keySet().stream().filter(name -> !known.contains(name)).toList();
     if (!unknown.isEmpty()) {
       throw new InvalidInputException(
-          "The list of weights names "
-              + some(unknown)
-              + ", but the model's assets are "
-              + some(assets)
-              + ". Correct the names.");
+          "The list of weights names %s, but the model's assets are %s. Correct the names."
+              .formatted(some(unknown), some(assets)));
     }
     double sum = ByAsset.net(weights);
     RemarkCollector remarks = new RemarkCollector();
@@ -100,17 +97,15 @@ public final class BookValuer {
         shares.stream().filter(each -> Double.isNaN(each.value())).map(Share::name).toList();
     if (!unvalued.isEmpty()) {
       throw new InvalidInputException(
-          "These positions have a quantity but no price: "
-              + some(unvalued)
-              + ". Give each a price or a value.");
+          "These positions have a quantity but no price: %s. Give each a price or a value."
+              .formatted(some(unvalued)));
     }
     closes.remarkOn(atClose, "valued", remarks);
     if (!far.isEmpty()) {
       remarks.note(
           "far-prices",
-          "These prices in the book are far from the last close, and are used as given. Check their currency and unit: "
-              + some(far)
-              + ".");
+          "These prices in the book are far from the last close, and are used as given. Check their currency and unit: %s."
+              .formatted(some(far)));
     }
     return ValuedBook.of(
         shares, book.cash(), capital.orElseGet(() -> netValue(shares, book.cash())), remarks.all());
@@ -123,11 +118,8 @@ public final class BookValuer {
       throw new InvalidInputException(
               gross == 0
                   ? "The book holds nothing. Give it positions or cash."
-                  : "The book's net value, "
-                      + fixed(net, 2)
-                      + ", is under a fifth of its gross, "
-                      + fixed(gross, 2)
-                      + ", so weights as shares of it would mislead. Give the capital behind it.")
+                  : "The book's net value, %s, is under a fifth of its gross, %s, so weights as shares of it would mislead. Give the capital behind it."
+                      .formatted(fixed(net, 2), fixed(gross, 2)))
           .mendedBy(Remedy.GIVE_CAPITAL);
     }
     return net;

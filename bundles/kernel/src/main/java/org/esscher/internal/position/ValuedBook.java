@@ -117,12 +117,11 @@ public record ValuedBook(
     if (!lacking.isEmpty()) {
       all.warn(
           "unmeasured",
-          percent(shareOf(lacking, measured(assets)), 1)
-              + " of the book, by size, is not measured, because the model lacks "
-              + String.join(", ", lacking.keySet())
-              + ". "
-              + fate
-              + " Give a long enough history of their prices, or correct their names.");
+          "%s of the book, by size, is not measured, because the model lacks %s. %s Give a long enough history of their prices, or correct their names."
+              .formatted(
+                  percent(shareOf(lacking, measured(assets)), 1),
+                  String.join(", ", lacking.keySet()),
+                  fate));
     }
     return all.all();
   }
@@ -138,11 +137,8 @@ public record ValuedBook(
             - ByAsset.net(kept);
     if (!(share > Budget.ROUNDING)) {
       throw new InvalidInputException(
-          "Nothing is left to invest: the cash and the positions in the model's assets are worth "
-              + fixed(share * wealth.orElseThrow(), 2)
-              + ". Add the capital that may be spent as a row CASH, and check the names: the model has "
-              + some(assets)
-              + ".");
+          "Nothing is left to invest: the cash and the positions in the model's assets are worth %s. Add the capital that may be spent as a row CASH, and check the names: the model has %s."
+              .formatted(fixed(share * wealth.orElseThrow(), 2), some(assets)));
     }
     return new Budget(share, kept);
   }

@@ -79,9 +79,8 @@ public final class BasketPricing {
     if (Math.abs(total - 1) > ROUNDING) {
       remarks.note(
           "weights-sum",
-          "The basket's weights add up to "
-              + brief(total)
-              + ". They are scaled to add up to 1, so that it is worth the spot.");
+          "The basket's weights add up to %s. They are scaled to add up to 1, so that it is worth the spot."
+              .formatted(brief(total)));
     }
     law.checkMaturity(members, maturity, remarks);
     law.checkStrikes(members, shares, maturity, forward.price(), strikes, remarks);
@@ -93,9 +92,8 @@ public final class BasketPricing {
     if (!rough.isEmpty()) {
       remarks.warn(
           "imprecise",
-          "The standard error is above 0.02 vol points at these strikes: "
-              + some(rough)
-              + ". Mind it, or take strikes nearer the money.");
+          "The standard error is above 0.02 vol points at these strikes: %s. Mind it, or take strikes nearer the money."
+              .formatted(some(rough)));
     }
     return ValuationResult.of(lines, remarks);
   }

@@ -66,9 +66,8 @@ public final class IndexFit {
             .collect(Collectors.groupingBy(Quote::maturity, TreeMap::new, Collectors.toList()));
     if (quotes.isEmpty()) {
       throw new InvalidInputException(
-          "The index has no option quotes on "
-              + data.date()
-              + ", the last day of the window. Give that day's, or take another date.");
+          "The index has no option quotes on %s, the last day of the window. Give that day's, or take another date."
+              .formatted(data.date()));
     }
     if (day.size() > 1) {
       throw new InvalidInputException(
@@ -128,11 +127,8 @@ public final class IndexFit {
     if (Math.min(shift - SHIFTS.lower(), SHIFTS.upper() - shift) < ON_BOUND) {
       remarks.warn(
           "index-unmatched",
-          "No correlation makes the members' smiles agree with the index's: with correlations near "
-              + (shift < 0 ? 0 : 1)
-              + ", its error is still "
-              + percent(fitted.errorAfter(), 1)
-              + ". Check its quotes and weights.");
+          "No correlation makes the members' smiles agree with the index's: with correlations near %s, its error is still %s. Check its quotes and weights."
+              .formatted(shift < 0 ? 0 : 1, percent(fitted.errorAfter(), 1)));
     }
     Fit fit = model.fit().orElseThrow();
     RemarkCollector all = new RemarkCollector().add(fit.notes(), model.warnings()).add(remarks);

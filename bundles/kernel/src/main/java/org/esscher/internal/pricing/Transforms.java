@@ -71,9 +71,8 @@ public final class Transforms {
       Consumer<String> notes) {
     if (model.surface().isPresent()) {
       notes.accept(
-          "The model keeps its surface, which goes on pricing options at its own rate, "
-              + brief(model.surface().get().carry().rate())
-              + ". Remove the key surface to price under the new measure.");
+          "The model keeps its surface, which goes on pricing options at its own rate, %s. Remove the key surface to price under the new measure."
+              .formatted(brief(model.surface().get().carry().rate())));
     }
     LocalDate day = dateOf(model, date).orElse(LocalDate.MAX);
     Vector earlier = model.carry().map(Carry::dividends).orElse(Vector.of());
@@ -99,11 +98,8 @@ public final class Transforms {
       Model model, PriceHistory prices, Window window, Consumer<String> notes) {
     if (!Laws.arePeriodsAlike(prices.periodsPerYear(), model.periodsPerYear())) {
       throw new InvalidInputException(
-          "The model has "
-              + brief(model.periodsPerYear())
-              + " periods in a year, but the prices about "
-              + prices.periodsPerYear()
-              + ". Give prices with a row for each of its periods.");
+          "The model has %s periods in a year, but the prices about %s. Give prices with a row for each of its periods."
+              .formatted(brief(model.periodsPerYear()), prices.periodsPerYear()));
     }
     Snapshot data =
         new Window(dateOf(model, window.date()), window.size(), model.assets())

@@ -24,9 +24,8 @@ record ValuationResult(List<Valuation.Line> lines, List<String> notes, List<Warn
       if (line.price().impliedVol().isEmpty()) {
         remarks.note(
             "no-implied-vol",
-            "Strike "
-                + brief(line.price().strike())
-                + " has no implied vol: its price is too close to a no-arbitrage bound for this pricer.");
+            "Strike %s has no implied vol: its price is too close to a no-arbitrage bound for this pricer."
+                .formatted(brief(line.price().strike())));
       }
     }
     return new ValuationResult(lines, remarks.notes(), remarks.warnings());

@@ -91,13 +91,9 @@ final class AllocationTask implements Allocation {
     double highest = budget.share() * yearlyMeans().dot(highestReturn());
     if (target > highest) {
       throw new InvalidInputException(
-          "The target return, "
-              + percent(target)
-              + " a year, conflicts with these limits: "
-              + mandate.limits().describe(assets.size())
-              + ". They allow at most "
-              + percent(highest)
-              + ". Lower the target, or loosen one.");
+          "The target return, %s a year, conflicts with these limits: %s. They allow at most %s. Lower the target, or loosen one."
+              .formatted(
+                  percent(target), mandate.limits().describe(assets.size()), percent(highest)));
     }
     search = unaimed.aimingAt(yearlyMeans(), target / budget.share());
   }
@@ -270,9 +266,8 @@ final class AllocationTask implements Allocation {
   static void requireConvex(RiskMeasure measure) {
     if (!measure.isConvex()) {
       throw new InvalidInputException(
-          "The risk measure "
-              + measure.id()
-              + " is not convex, so a search could end far from its minimum. Take a convex one.");
+          "The risk measure %s is not convex, so a search could end far from its minimum. Take a convex one."
+              .formatted(measure.id()));
     }
   }
 
@@ -301,9 +296,8 @@ final class AllocationTask implements Allocation {
     return forecast.orElseThrow(
         () ->
             new IllegalStateException(
-                "The rule "
-                    + mandate.ruleId()
-                    + " says that it needs only the assets' names, but asks for a model."));
+                "The rule %s says that it needs only the assets' names, but asks for a model."
+                    .formatted(mandate.ruleId())));
   }
 
   private JointLaw law() {

@@ -49,14 +49,10 @@ record CardinalityLimits(int most, double least) {
     if (reach < 1 - WeightSpace.BUDGET_TOLERANCE) {
       throw new InvalidInputException(
           most < caps.length
-              ? "The caps of the "
-                  + most
-                  + " assets that may be picked hold only "
-                  + percent(reach)
-                  + " of what is to be invested. Raise the largest weight, or allow more assets."
-              : "The caps of the assets that can reach the least holding hold only "
-                  + percent(reach)
-                  + " of what is to be invested. Raise the largest weight, or lower the least holding.");
+              ? "The caps of the %s assets that may be picked hold only %s of what is to be invested. Raise the largest weight, or allow more assets."
+                  .formatted(most, percent(reach))
+              : "The caps of the assets that can reach the least holding hold only %s of what is to be invested. Raise the largest weight, or lower the least holding."
+                  .formatted(percent(reach)));
     }
   }
 }

@@ -67,9 +67,9 @@ final class Feasibility {
               + brief(budget.share())
               + ". "
               + (mandate.limits().bounds().isEmpty()
-                  ? "Raise the largest weight to at least "
-                      + Math.ceil(BASIS_POINTS * budget.share() / assets.size()) / BASIS_POINTS
-                      + "."
+                  ? "Raise the largest weight to at least %s."
+                      .formatted(
+                          Math.ceil(BASIS_POINTS * budget.share() / assets.size()) / BASIS_POINTS)
                   : "Raise some."));
     }
     if (isFeasible(space)) {
@@ -86,9 +86,8 @@ final class Feasibility {
       }
     }
     throw new InvalidInputException(
-        "No weights that add up to 1 meet all of these limits: "
-            + some(needed)
-            + ". Loosen one of them.");
+        "No weights that add up to 1 meet all of these limits: %s. Loosen one of them."
+            .formatted(some(needed)));
   }
 
   private static void requireInputs(Mandate mandate, List<String> assets) {
@@ -106,9 +105,8 @@ final class Feasibility {
     }
     if (limits.maxSector().isPresent() && Collections.disjoint(limits.sectors().keySet(), assets)) {
       throw new InvalidInputException(
-              "The cap on sectors needs the sectors of the assets, which are "
-                  + some(assets)
-                  + ". Give them.")
+              "The cap on sectors needs the sectors of the assets, which are %s. Give them."
+                  .formatted(some(assets)))
           .mendedBy(Remedy.GIVE_SECTORS);
     }
   }

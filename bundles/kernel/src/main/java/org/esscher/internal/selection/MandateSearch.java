@@ -80,10 +80,10 @@ record MandateSearch(ConvexSearch convex, CardinalityLimits rules, Budget budget
   private InvalidInputException tooFar(Vector start) {
     ConvexSearch.TrackingErrorLimit tracking = convex.tracking().orElseThrow();
     return new InvalidInputException(
-        "The other limits allow no tracking error below "
-            + percent(budget.share() * tracking.benchmark().trackingError(convex.closest(start)), 3)
-            + ", but it may be at most "
-            + percent(budget.share() * tracking.most())
-            + ". Raise that limit, or loosen another, such as the largest weight.");
+        "The other limits allow no tracking error below %s, but it may be at most %s. Raise that limit, or loosen another, such as the largest weight."
+            .formatted(
+                percent(
+                    budget.share() * tracking.benchmark().trackingError(convex.closest(start)), 3),
+                percent(budget.share() * tracking.most())));
   }
 }

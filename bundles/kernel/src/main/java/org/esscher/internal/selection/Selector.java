@@ -134,9 +134,8 @@ public final class Selector {
       task.remarks()
           .warn(
               "no-sector",
-              "These assets have no sector, so the cap on sectors does not limit them: "
-                  + some(loose)
-                  + ". Add them to the sectors.");
+              "These assets have no sector, so the cap on sectors does not limit them: %s. Add them to the sectors."
+                  .formatted(some(loose)));
     }
     return task.choice(weights);
   }
@@ -170,13 +169,8 @@ public final class Selector {
     if (factor > MOST_OPTIMISM) {
       remarks.warn(
           "optimism",
-          "The search chose "
-              + free
-              + " weights freely on "
-              + returns
-              + " returns, which flatters their risk: the true one is at least about "
-              + fixed(factor, 2)
-              + " times as large. Take a longer window, fewer assets, tighter limits or no short sales.");
+          "The search chose %s weights freely on %s returns, which flatters their risk: the true one is at least about %s times as large. Take a longer window, fewer assets, tighter limits or no short sales."
+              .formatted(free, returns, fixed(factor, 2)));
     }
   }
 
@@ -195,24 +189,16 @@ public final class Selector {
         Objects.requireNonNull(rule.weights(task), "The rule " + rule.id() + " gave no weights.");
     if (wished.size() != task.assets().size() || !(Math.abs(wished.sum() - 1) <= Budget.ROUNDING)) {
       throw new NoSolutionException(
-          "The rule "
-              + rule.id()
-              + " gave "
-              + wished.size()
-              + " weights for "
-              + task.assets().size()
-              + " assets, which add up to "
-              + wished.sum()
-              + ". It must give one for each, and they must add up to 1.");
+          "The rule %s gave %s weights for %s assets, which add up to %s. It must give one for each, and they must add up to 1."
+              .formatted(rule.id(), wished.size(), task.assets().size(), wished.sum()));
     }
     Vector allowed = task.nearest(wished);
     if (AllocationTask.largestGap(wished, allowed) > Budget.ROUNDING) {
       task.remarks()
           .note(
               "nearest-allowed",
-              "The weights of "
-                  + rule.id()
-                  + " break a limit, so the nearest that do not are taken.");
+              "The weights of %s break a limit, so the nearest that do not are taken."
+                  .formatted(rule.id()));
     }
     if (!task.isProven()) {
       task.remarks()

@@ -47,13 +47,8 @@ record WeightSearch(Optimizer optimizer, WeightSpace space, List<WeightSpace.Lin
         optimizer.minimize(new WeightProblem(space, excesses, goal, definedNear(start)), TOLERANCE);
     if (!solution.converged()) {
       throw new NoSolutionException(
-          "The search for the weights ended as "
-              + solution.status()
-              + " after "
-              + solution.iterations()
-              + " steps of "
-              + optimizer.id()
-              + ". Try another optimizer, or loosen a limit that leaves hardly any room.");
+          "The search for the weights ended as %s after %s steps of %s. Try another optimizer, or loosen a limit that leaves hardly any room."
+              .formatted(solution.status(), solution.iterations(), optimizer.id()));
     }
     Vector found = space.weights(solution.point().x());
     Vector weights = exact(space.weights(polished(space.locate(found))));
@@ -82,9 +77,8 @@ record WeightSearch(Optimizer optimizer, WeightSpace space, List<WeightSpace.Lin
   private Vector verified(Vector weights) {
     if (!allows(weights)) {
       throw new NoSolutionException(
-          "The optimizer's weights break the budget or a limit; they add up to "
-              + weights.sum()
-              + ". Try another optimizer.");
+          "The optimizer's weights break the budget or a limit; they add up to %s. Try another optimizer."
+              .formatted(weights.sum()));
     }
     return weights;
   }

@@ -153,9 +153,8 @@ final class ClockQuantiles implements DoubleUnaryOperator {
       before = settled;
     }
     throw new NoSolutionException(
-        "The clock's distribution function could not be resolved near the time "
-            + (float) (drift + time)
-            + ". If the clock is a plug-in, run the conformance kit on it.");
+        "The clock's distribution function could not be resolved near the time %s. If the clock is a plug-in, run the conformance kit on it."
+            .formatted((float) (drift + time)));
   }
 
   private static double averaged(List<Node> sums, int from, ToDoubleFunction<Node> part) {

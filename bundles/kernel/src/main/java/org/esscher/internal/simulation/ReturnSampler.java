@@ -52,9 +52,8 @@ public final class ReturnSampler {
     boolean surface = law == Law.IMPLIED && model.surface().isPresent();
     if (surface && wanted.steps() > 1) {
       throw new InvalidInputException(
-          "A surface gives the law at each horizon, and no paths, so it cannot be drawn in "
-              + wanted.steps()
-              + " steps. Draw one step over the whole horizon.");
+          "A surface gives the law at each horizon, and no paths, so it cannot be drawn in %s steps. Draw one step over the whole horizon."
+              .formatted(wanted.steps()));
     }
     Outlook outlook = new Outlook(Outlook.DEFAULT.tail(), wanted.periods() * wanted.steps(), law);
     ReturnForecast forecast = ReturnForecast.of(tools, model, outlook);

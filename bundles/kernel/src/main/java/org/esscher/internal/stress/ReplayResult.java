@@ -57,15 +57,8 @@ public record ReplayResult(
         || period.get(1).isAfter(days.get(days.size() - 1).plusDays(MOST_DAYS_BEYOND))
         || prices.rowOnOrBefore(period.get(0)) == prices.rowOnOrBefore(period.get(1))) {
       throw new InvalidInputException(
-          "The prices, which run from "
-              + days.get(0)
-              + " to "
-              + days.get(days.size() - 1)
-              + ", do not cover a replay from "
-              + period.get(0)
-              + " to "
-              + period.get(1)
-              + ". Take a period with trading days within them.");
+          "The prices, which run from %s to %s, do not cover a replay from %s to %s. Take a period with trading days within them."
+              .formatted(days.get(0), days.get(days.size() - 1), period.get(0), period.get(1)));
     }
     int first = prices.rowOnOrBefore(period.get(0));
     int last = prices.rowOnOrBefore(period.get(1));
@@ -126,11 +119,9 @@ public record ReplayResult(
     if (!missing.isEmpty()) {
       remarks.warn(
           "replay-gap",
-          "The replay leaves out "
-              + percent(ByAsset.gross(missing) / ByAsset.gross(all), 1)
-              + " of the book, by size, because "
-              + some(missing.keySet())
-              + " have no price at its start or end. They count as cash. Give their prices, or take another period.");
+          "The replay leaves out %s of the book, by size, because %s have no price at its start or end. They count as cash. Give their prices, or take another period."
+              .formatted(
+                  percent(ByAsset.gross(missing) / ByAsset.gross(all), 1), some(missing.keySet())));
     }
   }
 }

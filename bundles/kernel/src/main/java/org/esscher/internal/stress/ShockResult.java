@@ -118,13 +118,8 @@ public record ShockResult(
   private static void requirePlausible(String asset, double logReturn) {
     if (Math.abs(logReturn) > LARGEST) {
       throw new InvalidInputException(
-          "The shock to "
-              + asset
-              + " is a log-return, at most "
-              + brief(LARGEST)
-              + " in size, but is "
-              + brief(logReturn)
-              + ". Write -10% as -0.1.");
+          "The shock to %s is a log-return, at most %s in size, but is %s. Write -10%% as -0.1."
+              .formatted(asset, brief(LARGEST), brief(logReturn)));
     }
   }
 }

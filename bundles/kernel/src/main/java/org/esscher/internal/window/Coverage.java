@@ -78,12 +78,8 @@ record Coverage(PriceHistory history, Window window, int[] open, RemarkCollector
           "assets-left-out",
           lacks.size() == 1
               ? lacks.get(0) + ", and is left out."
-              : lacks.size()
-                  + " assets have too few of the window's "
-                  + days
-                  + " returns, and are left out: "
-                  + named(leftOut)
-                  + ".");
+              : "%s assets have too few of the window's %s returns, and are left out: %s."
+                  .formatted(lacks.size(), days, named(leftOut)));
     }
     int[] columns = kept.build().toArray();
     if (columns.length == 0) {
@@ -103,11 +99,8 @@ record Coverage(PriceHistory history, Window window, int[] open, RemarkCollector
     if (!resting.isEmpty()) {
       remarks.note(
           "no-last-price",
-          "These assets have no price on "
-              + date
-              + ", and stay as if their exchange were closed: "
-              + some(resting)
-              + ". Check that they still trade.");
+          "These assets have no price on %s, and stay as if their exchange were closed: %s. Check that they still trade."
+              .formatted(date, some(resting)));
     }
     return columns;
   }
@@ -152,11 +145,8 @@ record Coverage(PriceHistory history, Window window, int[] open, RemarkCollector
       requireOverlap(returns, assets);
       remarks.note(
           "short-histories",
-          "Short histories, with their part of the "
-              + returns.rows()
-              + " returns: "
-              + named(shorter)
-              + ". Their risk on the other days follows from their relation to the rest, and is less sure.");
+          "Short histories, with their part of the %s returns: %s. Their risk on the other days follows from their relation to the rest, and is less sure."
+              .formatted(returns.rows(), named(shorter)));
     }
   }
 
@@ -179,10 +169,8 @@ record Coverage(PriceHistory history, Window window, int[] open, RemarkCollector
     }
     if (!apart.isEmpty()) {
       throw new InvalidInputException(
-          some(apart.keySet())
-              + " share under "
-              + LEAST_SHARED
-              + " returns with any of the other assets, so nothing shows how they move together. Leave them out, or give more prices.");
+          "%s share under %s returns with any of the other assets, so nothing shows how they move together. Leave them out, or give more prices."
+              .formatted(some(apart.keySet()), LEAST_SHARED));
     }
   }
 

@@ -34,9 +34,8 @@ final class InterpolatedDays {
       remarks.add(
           Remark.warning(
                   "filled-days",
-                  "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: "
-                      + some(found)
-                      + ". Remove the rows of closed days.")
+                  "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: %s. Remove the rows of closed days."
+                      .formatted(some(found)))
               .on("weekends"));
     }
   }

@@ -79,9 +79,8 @@ public record PriceChecks(PriceHistory history, int[] rows, int[] columns) {
         : Optional.of(
             Remark.note(
                     "stale-run",
-                    "These prices stand still, and count as returns of 0: "
-                        + some(stale)
-                        + ". A price can be treated as missing once it is stale.")
+                    "These prices stand still, and count as returns of 0: %s. A price can be treated as missing once it is stale."
+                        .formatted(some(stale)))
                 .hinting(Hint.of("stale", String.valueOf(PriceHistory.STALE_DAYS))));
   }
 

@@ -64,13 +64,8 @@ final class StillDays {
       remarks.add(
           Remark.warning(
                   "filled-days",
-                  "On "
-                      + still
-                      + " of the "
-                      + days
-                      + " days the prices stood still. If those are holidays that were filled forward, they lower the volatility by "
-                      + percent(1 - Math.sqrt(1 - (double) still / days), 1)
-                      + " and distort the tails. Remove their rows.")
+                  "On %s of the %s days the prices stood still. If those are holidays that were filled forward, they lower the volatility by %s and distort the tails. Remove their rows."
+                      .formatted(still, days, percent(1 - Math.sqrt(1 - (double) still / days), 1)))
               .on("holidays"));
     }
   }
@@ -93,9 +88,8 @@ final class StillDays {
       remarks.add(
           Remark.warning(
                   "stale-prices",
-                  "These prices stand still on many of the window's days, so their risks and correlations may be far too low: "
-                      + some(stale)
-                      + ". Leave them out, or take a shorter window or weekly prices.")
+                  "These prices stand still on many of the window's days, so their risks and correlations may be far too low: %s. Leave them out, or take a shorter window or weekly prices."
+                      .formatted(some(stale)))
               .on("window"));
     }
   }

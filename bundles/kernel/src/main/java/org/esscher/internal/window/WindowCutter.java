@@ -67,13 +67,9 @@ public final class WindowCutter {
     if (open.length < 2
         || dateOf(open[open.length - 1]).plusDays(LONGEST_CLOSURE_DAYS).isBefore(wanted)) {
       throw new InvalidInputException(
-          "There are no returns on or just before "
-              + wanted
-              + ". The prices run from "
-              + history.dates().get(0)
-              + " to "
-              + history.dates().get(history.dates().size() - 1)
-              + "; take a date among them.");
+          "There are no returns on or just before %s. The prices run from %s to %s; take a date among them."
+              .formatted(
+                  wanted, history.dates().get(0), history.dates().get(history.dates().size() - 1)));
     }
     LocalDate date = dateOf(open[open.length - 1]);
     if (!date.equals(wanted)) {
@@ -87,9 +83,8 @@ public final class WindowCutter {
     if (periodsPerYear != PriceHistory.TRADING_DAYS) {
       remarks.note(
           "not-daily",
-          "The rows are not daily. A horizon or a forecast counts rows, and a year should be "
-              + periodsPerYear
-              + " periods.");
+          "The rows are not daily. A horizon or a forecast counts rows, and a year should be %s periods."
+              .formatted(periodsPerYear));
     }
     int[] columns = new Coverage(history, window, open, remarks).among(candidates);
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
@@ -154,11 +149,8 @@ public final class WindowCutter {
     for (String name : window.assets()) {
       if (!history.assets().contains(name)) {
         throw new InvalidInputException(
-            "There are no prices for "
-                + name
-                + ". The assets are "
-                + String.join(", ", history.assets())
-                + ".");
+            "There are no prices for %s. The assets are %s."
+                .formatted(name, String.join(", ", history.assets())));
       }
     }
     return window.assets().isEmpty()
@@ -227,21 +219,15 @@ public final class WindowCutter {
     if (gaps > 0) {
       remarks.note(
           "price-gaps",
-          "Returns left out because they span a gap of over "
-              + longestStep
-              + " days: "
-              + gaps
-              + ".");
+          "Returns left out because they span a gap of over %s days: %s."
+              .formatted(longestStep, gaps));
     }
     noteClosed(still, "no price moved");
     if (rows.size() < window.size()) {
       remarks.note(
           "short-window",
-          "The window holds only "
-              + rows.size()
-              + " of the "
-              + window.size()
-              + " returns that were asked for.");
+          "The window holds only %s of the %s returns that were asked for."
+              .formatted(rows.size(), window.size()));
     }
     return Matrix.of(rows.toArray(double[][]::new));
   }
@@ -266,11 +252,8 @@ public final class WindowCutter {
               .map(String::valueOf)
               .collect(Collectors.joining(" or "));
       throw new InvalidInputException(
-          "There are no option quotes on "
-              + date
-              + ". Take a date that has some, such as "
-              + nearest
-              + ".");
+          "There are no option quotes on %s. Take a date that has some, such as %s."
+              .formatted(date, nearest));
     }
     List<String> bare =
         assets.stream().filter(asset -> smiles.getOrDefault(asset, List.of()).isEmpty()).toList();
@@ -278,11 +261,8 @@ public final class WindowCutter {
         smiles.keySet().stream().filter(name -> !history.assets().contains(name)).toList();
     if (bare.size() == assets.size()) {
       throw new InvalidInputException(
-          "None of the assets has option quotes on "
-              + date
-              + ". The quotes are for "
-              + some(smiles.keySet())
-              + "; make the tickers match, or widen the ranges if all quotes were left out.");
+          "None of the assets has option quotes on %s. The quotes are for %s; make the tickers match, or widen the ranges if all quotes were left out."
+              .formatted(date, some(smiles.keySet())));
     }
     if (!bare.isEmpty()) {
       remarks.note(

@@ -142,10 +142,8 @@ public final class MarketWorkflow implements Workflow {
               .map(Remark::text)
               .toList();
       throw new NoSolutionException(
-              ("The calibration did not converge, so "
-                      + consequence
-                      + ". "
-                      + String.join(" ", reasons))
+              "The calibration did not converge, so %s. %s"
+                  .formatted(consequence, String.join(" ", reasons))
                   .strip())
           .mendedBy(Remedy.USE_UNCONVERGED);
     }
@@ -199,9 +197,8 @@ public final class MarketWorkflow implements Workflow {
     List<String> absent = wanted.limits().requiredBesides(budget.namesBeside(assets));
     if (!absent.isEmpty()) {
       throw new InvalidInputException(
-          "The bounds demand a holding of "
-              + some(absent)
-              + ", which the window leaves out. Lift them, or take other assets or another date.");
+          "The bounds demand a holding of %s, which the window leaves out. Lift them, or take other assets or another date."
+              .formatted(some(absent)));
     }
     Mandate mandate =
         ResolvedMandate.withHoldings(

@@ -188,9 +188,8 @@ public final class ModelWorkflow {
     if (Math.abs(invested - 1) > Budget.ROUNDING) {
       remarks.note(
           "net-invested",
-          "Only the book's net value is invested, so the weights add up to "
-              + percent(invested, 2)
-              + " of the capital.");
+          "Only the book's net value is invested, so the weights add up to %s of the capital."
+              .formatted(percent(invested, 2)));
     }
     Breaches breaches = new Breaches(resolved, budget);
     if (wanted) {
@@ -212,9 +211,8 @@ public final class ModelWorkflow {
     Vector weights = book.measured(assets);
     if (book.movedBy(assets).isEmpty()) {
       throw new InvalidInputException(
-          "The portfolio holds no risk at all that the model measures. Give at least one weight or position that is not 0 in its assets: "
-              + some(assets)
-              + ".");
+          "The portfolio holds no risk at all that the model measures. Give at least one weight or position that is not 0 in its assets: %s."
+              .formatted(some(assets)));
     }
     ResolvedMandate resolved = resolve(request, mandate, book.unmeasured(assets));
     RiskCalculator calculator = new RiskCalculator(tools, resolved.forecast());
@@ -262,11 +260,8 @@ public final class ModelWorkflow {
     if (!shorter.isEmpty()) {
       remarks.note(
           "short-holdings",
-          "These holdings have only a part of the model's "
-              + fit.observations()
-              + " returns: "
-              + some(shorter)
-              + ".");
+          "These holdings have only a part of the model's %s returns: %s."
+              .formatted(fit.observations(), some(shorter)));
     }
   }
 

@@ -54,9 +54,8 @@ final class PickedPortfolios {
                   .meanError(choice.weights())
                   .map(
                       error ->
-                          ": the portfolio's has a standard error of about "
-                              + percent(error, 1)
-                              + " a year, and the search favours the lucky")
+                          ": the portfolio's has a standard error of about %s a year, and the search favours the lucky"
+                              .formatted(percent(error, 1)))
                   .orElse("")
               + ".");
     }

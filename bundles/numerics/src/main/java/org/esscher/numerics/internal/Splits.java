@@ -59,9 +59,8 @@ public final class Splits {
     return found.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "These jumps look like unadjusted splits, and are used as they are: "
-                + Figures.some(found)
-                + ". Check that the prices are adjusted.");
+            "These jumps look like unadjusted splits, and are used as they are: %s. Check that the prices are adjusted."
+                .formatted(Figures.some(found)));
   }
 
   private static boolean isSplit(Matrix returns, int day, int asset) {

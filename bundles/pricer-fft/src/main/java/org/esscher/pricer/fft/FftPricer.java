@@ -90,9 +90,8 @@ public final class FftPricer implements Pricer {
       double bound = undamp * (error + NEGLIGIBLE);
       if (!(bound <= USABLE)) {
         throw new NoSolutionException(
-            "The FFT cannot price the option at strike / forward = "
-                + Math.exp(logStrike)
-                + " accurately. Try another pricer.");
+            "The FFT cannot price the option at strike / forward = %s accurately. Try another pricer."
+                .formatted(Math.exp(logStrike)));
       }
       values.add(OptionValue.bounded(undamp * sums[i] + residue, bound, logStrike));
     }

@@ -61,9 +61,8 @@ final class SaddlePricer implements Pricer {
     }
     if (!(value.error() <= USABLE)) {
       throw new NoSolutionException(
-          "The option at strike / forward = "
-              + Math.exp(logStrike)
-              + " could not be priced accurately by quadrature. Try another pricer.");
+          "The option at strike / forward = %s could not be priced accurately by quadrature. Try another pricer."
+              .formatted(Math.exp(logStrike)));
     }
     return OptionValue.bounded(value.price(), value.error(), logStrike);
   }

@@ -49,9 +49,8 @@ public final class AppraisalTables {
             (asset, weight) -> rows.put("Not measured: " + asset, amount(weight * money.value())));
     return new CaptionedTable(
         "In money",
-        "The value at risk is the loss that is exceeded with a probability of "
-            + percent(appraisal.portfolio().outlook().tail())
-            + ". The average value at risk is the mean of those losses.",
+        "The value at risk is the loss that is exceeded with a probability of %s. The average value at risk is the mean of those losses."
+            .formatted(percent(appraisal.portfolio().outlook().tail())),
         Table.of("In money", rows).number("Amount", figure -> figure));
   }
 
@@ -113,13 +112,11 @@ public final class AppraisalTables {
     Map<String, Double> excess = active.weights();
     return new CaptionedTable(
         "Against the benchmark",
-        "The tracking error, the standard deviation of the return less the benchmark's, is "
-            + percent(active.trackingError(), 2)
-            + " a year. That active return has a value at risk of "
-            + percent(active.var(), 4)
-            + ", and an average value at risk of "
-            + percent(active.avar(), 4)
-            + ".",
+        "The tracking error, the standard deviation of the return less the benchmark's, is %s a year. That active return has a value at risk of %s, and an average value at risk of %s."
+            .formatted(
+                percent(active.trackingError(), 2),
+                percent(active.var(), 4),
+                percent(active.avar(), 4)),
         Table.of("Asset", Ranking.held(excess))
             .number("Weight", inPercent(2), asset -> weights.getOrDefault(asset, 0.0))
             .number(
@@ -137,11 +134,8 @@ public final class AppraisalTables {
     shock.money().ifPresent(money -> putLosses(rows, money));
     return new CaptionedTable(
         "Shock",
-        "The log-return over the horizon is taken to be "
-            + String.join(", ", moves(shock))
-            + ". The other assets move with that, and the variance that is left in them is "
-            + fixed(shock.clockSpeed(), 2)
-            + " times its usual size. The figures include the shock itself.",
+        "The log-return over the horizon is taken to be %s. The other assets move with that, and the variance that is left in them is %s times its usual size. The figures include the shock itself."
+            .formatted(String.join(", ", moves(shock)), fixed(shock.clockSpeed(), 2)),
         Table.of("Given the shock", rows).number("Figure", figure -> figure));
   }
 
@@ -161,11 +155,8 @@ public final class AppraisalTables {
         known -> table.number("In money", change -> amount(change * known.value()), changes));
     return new CaptionedTable(
         "Replay",
-        "Today's weights are bought at the close of "
-            + replay.from()
-            + ", and held to that of "
-            + replay.to()
-            + ". A loss is negative.",
+        "Today's weights are bought at the close of %s, and held to that of %s. A loss is negative."
+            .formatted(replay.from(), replay.to()),
         table);
   }
 }

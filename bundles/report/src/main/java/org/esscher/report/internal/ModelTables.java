@@ -80,18 +80,14 @@ public final class ModelTables {
   private static String words(Surface.ImpliedCorrelation fitted, Matrix correlation) {
     int n = correlation.rows();
     double mean = (Vector.of(n, j -> correlation.row(j).sum()).sum() - n) / (n * (n - 1.0));
-    return "moved "
-        + percent(Math.abs(fitted.shift()), 1)
-        + " of the way to "
-        + (fitted.shift() < 0 ? 0 : 1)
-        + ", from a mean of "
-        + fixed(mean, 3)
-        + " to "
-        + fixed(fitted.moved(mean), 3)
-        + "; the index's ARPE goes from "
-        + percent(fitted.errorBefore(), 2)
-        + " to "
-        + percent(fitted.errorAfter(), 2);
+    return "moved %s of the way to %s, from a mean of %s to %s; the index's ARPE goes from %s to %s"
+        .formatted(
+            percent(Math.abs(fitted.shift()), 1),
+            fitted.shift() < 0 ? 0 : 1,
+            fixed(mean, 3),
+            fixed(fitted.moved(mean), 3),
+            percent(fitted.errorBefore(), 2),
+            percent(fitted.errorAfter(), 2));
   }
 
   /** Returns each asset's parameters, per period, and its fit; and then the slices of a surface. */

@@ -65,11 +65,8 @@ public final class SelectionTables {
         "Orders",
         orders.lines().isEmpty()
             ? "No order is needed, or large enough."
-            : "Place the sales first, since they pay for the purchases. The orders cost "
-                + amount(orders.cost())
-                + ", and leave "
-                + amount(orders.after().cash())
-                + " of cash.",
+            : "Place the sales first, since they pay for the purchases. The orders cost %s, and leave %s of cash."
+                .formatted(amount(orders.cost()), amount(orders.after().cash())),
         Table.of("Order", orders.lines(), each -> each.quantity() < 0 ? "Sell" : "Buy")
             .text("Asset", Orders.Order::asset)
             .number("Quantity", digits(QUANTITY_DIGITS), each -> Math.abs(each.quantity()))

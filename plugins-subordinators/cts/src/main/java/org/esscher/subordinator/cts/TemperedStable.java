@@ -68,9 +68,8 @@ public final class TemperedStable implements Subordinator {
     double omega = values[0];
     if (!(omega > 0 && omega < 1)) {
       throw new InvalidInputException(
-          "omega must lie strictly between 0 and 1, but is "
-              + omega
-              + ". A value from Bianchi and Tassinari's paper must be halved.");
+          "omega must lie strictly between 0 and 1, but is %s. A value from Bianchi and Tassinari's paper must be halved."
+              .formatted(omega));
     }
     double lambda = Require.nonNegative("lambda", values[1]);
     double c = Require.positive("c", values[2]);

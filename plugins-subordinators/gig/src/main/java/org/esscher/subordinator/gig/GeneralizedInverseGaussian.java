@@ -81,13 +81,8 @@ public final class GeneralizedInverseGaussian implements Subordinator {
     }
     if ((chi == 0 && epsilon <= 0) || (psi == 0 && epsilon >= 0)) {
       throw new InvalidInputException(
-          "chi may be 0 only if epsilon is positive, and psi only if it is negative, but epsilon is "
-              + epsilon
-              + ", chi "
-              + chi
-              + " and psi "
-              + psi
-              + ".");
+          "chi may be 0 only if epsilon is positive, and psi only if it is negative, but epsilon is %s, chi %s and psi %s."
+              .formatted(epsilon, chi, psi));
     }
     return new GigClock(epsilon, chi, psi);
   }

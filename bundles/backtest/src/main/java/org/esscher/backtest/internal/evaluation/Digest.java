@@ -60,19 +60,17 @@ public final class Digest {
     if (outcome.staleTrades() > 0) {
       warn.accept(
           "stale-trades",
-          "traded an asset at its last known price, for want of one that day: "
-              + outcome.staleTrades()
-              + " in all.");
+          "traded an asset at its last known price, for want of one that day: %s in all."
+              .formatted(outcome.staleTrades()));
     }
     if (outcome.failures() > 0) {
       warn.accept(
           "failed-dates",
-          "found no weights on "
-              + outcome.failures()
-              + " of "
-              + backtest.rebalances().size()
-              + " dates, and did not trade on those."
-              + idleStart(backtest, outcome.name()));
+          "found no weights on %s of %s dates, and did not trade on those.%s"
+              .formatted(
+                  outcome.failures(),
+                  backtest.rebalances().size(),
+                  idleStart(backtest, outcome.name())));
     }
     return warnings;
   }
@@ -85,8 +83,7 @@ public final class Digest {
     LocalDate first = targets.get(0).date();
     return first.equals(backtest.rebalances().get(0).date())
         ? ""
-        : " It holds cash until its first decision, on "
-            + first
-            + ", and its figures include that time.";
+        : " It holds cash until its first decision, on %s, and its figures include that time."
+            .formatted(first);
   }
 }

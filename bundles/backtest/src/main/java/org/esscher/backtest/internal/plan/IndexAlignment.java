@@ -43,9 +43,8 @@ final class IndexAlignment {
           day == 0 || day == prices.length - 1 ? LONGEST_LACK_AT_THE_ENDS : LONGEST_LACK_DAYS;
       if (last == null || last.getKey().plusDays(allowed).isBefore(date)) {
         throw new InvalidInputException(
-            "The index has no price on or just before "
-                + date
-                + ". Give one that covers the period, or shorten the period.");
+            "The index has no price on or just before %s. Give one that covers the period, or shorten the period."
+                .formatted(date));
       }
       prices[day] = last.getValue();
     }

@@ -84,11 +84,8 @@ public final class Plan {
     dates = Schedule.dates(period, start, study.frequency());
     if (usesQuotes() && Collections.disjoint(quoted, dates)) {
       throw new InvalidInputException(
-          "No rebalance date has option quotes. They run from "
-              + quoted.first()
-              + " to "
-              + quoted.last()
-              + "; start on a date that has some.");
+          "No rebalance date has option quotes. They run from %s to %s; start on a date that has some."
+              .formatted(quoted.first(), quoted.last()));
     }
     prices = closes(period);
     riskFree =
@@ -136,11 +133,8 @@ public final class Plan {
       }
     }
     throw new InvalidInputException(
-            "No date has "
-                + window.size()
-                + " returns before it"
-                + (usesQuotes() ? " and option quotes" : "")
-                + ". Take a shorter window, or give the start.")
+            "No date has %s returns before it%s. Take a shorter window, or give the start."
+                .formatted(window.size(), usesQuotes() ? " and option quotes" : ""))
         .mendedBy(Remedy.GIVE_START);
   }
 
@@ -212,9 +206,8 @@ public final class Plan {
     if ((mandate.targetReturn().isPresent() || mandate.limits().maxTrackingError().isPresent())
         && strategies.stream().anyMatch(each -> each.fit().isEmpty())) {
       throw new InvalidInputException(
-          "A target return and a limit on tracking error need a model. Write ew:"
-              + ResolvedStrategy.normal(esscher.catalogue()).modelName()
-              + " for ew.");
+          "A target return and a limit on tracking error need a model. Write ew:%s for ew."
+              .formatted(ResolvedStrategy.normal(esscher.catalogue()).modelName()));
     }
     if (!mandate.ruleId().equals(Mandate.DEFAULT.ruleId()) || mandate.minTrade() > 0) {
       note(

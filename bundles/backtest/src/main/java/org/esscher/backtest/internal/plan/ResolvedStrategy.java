@@ -38,11 +38,8 @@ public record ResolvedStrategy(
         String model = catalogue.choose(Subordinator.class, base.model()).modelName();
         String example = strategy.name().replace("+", ":" + model + "+");
         throw new InvalidInputException(
-            "The strategy "
-                + strategy
-                + " has no model for its filter to serve. Name one, as in "
-                + example
-                + ".");
+            "The strategy %s has no model for its filter to serve. Name one, as in %s."
+                .formatted(strategy, example));
       }
       return new ResolvedStrategy(
           strategy, Optional.empty(), Request.DEFAULT.withoutQuotes(), false);
@@ -87,10 +84,8 @@ public record ResolvedStrategy(
       return catalogue.get(AllocationRule.class, strategy.ruleId());
     } catch (InvalidInputException unknown) {
       throw new InvalidInputException(
-              "'"
-                  + strategy
-                  + "' is not a strategy. The rules are ew, ma, mr, mv, rp, or a plug-in's id. "
-                  + unknown.getMessage(),
+              "'%s' is not a strategy. The rules are ew, ma, mr, mv, rp, or a plug-in's id. %s"
+                  .formatted(strategy, unknown.getMessage()),
               unknown)
           .mendedBy(Remedy.ADD_PLUGIN);
     }

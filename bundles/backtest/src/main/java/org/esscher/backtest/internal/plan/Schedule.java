@@ -22,15 +22,8 @@ public final class Schedule {
     LocalDate first = open.floor(start);
     if (first == null || !start.isBefore(end) || open.subSet(first, true, end, true).size() < 2) {
       throw new InvalidInputException(
-          "There is nothing to hold between "
-              + start
-              + " and "
-              + end
-              + ". The prices run from "
-              + open.first()
-              + " to "
-              + open.last()
-              + "; take a start and a later end among them.");
+          "There is nothing to hold between %s and %s. The prices run from %s to %s; take a start and a later end among them."
+              .formatted(start, end, open.first(), open.last()));
     }
     return List.copyOf(open.subSet(first, true, end, true));
   }

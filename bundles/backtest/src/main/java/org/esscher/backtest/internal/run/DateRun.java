@@ -149,16 +149,14 @@ final class DateRun {
     if (past.size() < data.returns().rows()) {
       note(
           "short-baseline",
-          "The rivals' forecasts rest on only the "
-              + past.size()
-              + " days on which all that is held has a return, which favours the model.");
+          "The rivals' forecasts rest on only the %s days on which all that is held has a return, which favours the model."
+              .formatted(past.size()));
     }
     if (tail * (past.size() - 1) < 1) {
       note(
           "thin-baseline",
-          "The tail holds under one of the window's "
-              + past.size()
-              + " returns, so the rivals' AVaR is just the worst of them, and too low.");
+          "The tail holds under one of the window's %s returns, so the rivals' AVaR is just the worst of them, and too low."
+              .formatted(past.size()));
     }
     return Map.of(
         Forecast.Source.MODEL, new Forecast(law.valueAtRisk(tail), law.averageValueAtRisk(tail)),

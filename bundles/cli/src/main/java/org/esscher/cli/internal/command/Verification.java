@@ -35,10 +35,8 @@ final class Verification {
             PluginJars.in(Objects.requireNonNull(jar.toAbsolutePath().getParent())));
     if (own.entries().isEmpty() && own.rejections().isEmpty()) {
       throw new InvalidInputException(
-          jar
-              + " lists no plug-in. Name its class in a file such as "
-              + PluginKind.SUBORDINATOR.servicesFile()
-              + ".");
+          "%s lists no plug-in. Name its class in a file such as %s."
+              .formatted(jar, PluginKind.SUBORDINATOR.servicesFile()));
     }
     Catalogue together = installed;
     for (Catalogue.Entry entry : own.entries()) {
@@ -86,8 +84,7 @@ final class Verification {
     return text
         + (verdict().failures() == 0
             ? "All checks passed.\n"
-            : "Checks that failed: "
-                + verdict().failures()
-                + ". Mend the first one first: later faults often follow from it.\n");
+            : "Checks that failed: %s. Mend the first one first: later faults often follow from it.\n"
+                .formatted(verdict().failures()));
   }
 }

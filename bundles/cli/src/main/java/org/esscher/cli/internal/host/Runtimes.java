@@ -33,11 +33,8 @@ public final class Runtimes {
     Path framework = lib.resolveSibling("runtimes").resolve(name + ".jar");
     if (!Files.exists(framework)) {
       throw new InvalidInputException(
-          "The "
-              + name
-              + " runtime is not installed at "
-              + framework
-              + ". Run the esscher launcher, or take --runtime plain.");
+          "The %s runtime is not installed at %s. Run the esscher launcher, or take --runtime plain."
+              .formatted(name, framework));
     }
     List<String> arguments = command.getParent().getParseResult().originalArgs();
     try {

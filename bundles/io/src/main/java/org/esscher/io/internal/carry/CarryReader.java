@@ -76,11 +76,8 @@ public record CarryReader(ReadContext context) {
     Map<String, Rates> series = dated(timeline, Role.RATE);
     if (series.size() != 1) {
       throw table.refuse(
-          "It holds "
-              + series.size()
-              + " series of rates: "
-              + some(series.keySet())
-              + ". Name the column of one",
+          "It holds %s series of rates: %s. Name the column of one"
+              .formatted(series.size(), some(series.keySet())),
           Hints.column(Role.RATE));
     }
     return series.values().iterator().next();

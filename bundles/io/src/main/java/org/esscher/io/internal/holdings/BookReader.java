@@ -109,9 +109,8 @@ public final class BookReader {
     if (!repriced.isEmpty()) {
       table.note(
           "price-from-value",
-          "The value of "
-              + some(repriced)
-              + " is not its quantity times its price. The value counts, and gives the price.");
+          "The value of %s is not its quantity times its price. The value counts, and gives the price."
+              .formatted(some(repriced)));
     }
     return Book.of(positions, cash);
   }
@@ -147,9 +146,8 @@ public final class BookReader {
     if (value < 0 && quantity > 0) {
       throw refuse(
           row,
-          entry.name()
-              + " has a negative value, but a positive quantity. Give a short position a negative"
-              + " quantity");
+          "%s has a negative value, but a positive quantity. Give a short position a negative quantity"
+              .formatted(entry.name()));
     }
     double implied = Math.abs(value / quantity);
     if (implied > 0
@@ -178,10 +176,8 @@ public final class BookReader {
     List<String> currencies = Totals.distinct(held, this::currency);
     if (currencies.size() > 1) {
       throw table.refuse(
-          "Its positions are in "
-              + some(currencies)
-              + ", and none is converted. Give all prices and values in one currency, and remove"
-              + " the column of currencies");
+          "Its positions are in %s, and none is converted. Give all prices and values in one currency, and remove the column of currencies"
+              .formatted(some(currencies)));
     }
   }
 

@@ -43,9 +43,8 @@ final class Sides {
     for (int column : others) {
       table.note(
           "side-assumed",
-          "Rows that say Short under "
-              + body.heading(column)
-              + " are taken as short positions. If it means something else, remove that column.");
+          "Rows that say Short under %s are taken as short positions. If it means something else, remove that column."
+              .formatted(body.heading(column)));
     }
   }
 }

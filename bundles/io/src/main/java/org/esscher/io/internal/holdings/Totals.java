@@ -85,10 +85,8 @@ final class Totals {
       } else if (summed(k, EXACT, false).size() >= SUSPICIOUS) {
         table.note(
             "possible-total",
-            "The row "
-                + entry.name()
-                + " equals the sum of those above it, but is taken as a holding. If it is a total,"
-                + " remove it.");
+            "The row %s equals the sum of those above it, but is taken as a holding. If it is a total, remove it."
+                .formatted(entry.name()));
       }
     }
     if (!leftOut.isEmpty()) {
@@ -169,13 +167,8 @@ final class Totals {
         && entry.value() > (1 + ROUNDED) * others
         && others > 0) {
       throw table.refuse(
-          "The row "
-              + entry.name()
-              + " on line "
-              + entry.row().line()
-              + " seems to be a total, but the others add up to only "
-              + brief(others)
-              + ". Remove it, and add what is missing, such as a row CASH");
+          "The row %s on line %s seems to be a total, but the others add up to only %s. Remove it, and add what is missing, such as a row CASH"
+              .formatted(entry.name(), entry.row().line(), brief(others)));
     }
   }
 

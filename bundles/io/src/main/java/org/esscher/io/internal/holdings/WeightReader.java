@@ -88,9 +88,8 @@ public final class WeightReader {
     if (Math.abs(total - 1) > ROUNDED) {
       table.note(
           "weights-sum",
-          "Its weights add up to "
-              + percent(total)
-              + ". Check it for totals, cash and short positions.");
+          "Its weights add up to %s. Check it for totals, cash and short positions."
+              .formatted(percent(total)));
     }
     if (weights.keySet().removeIf(this::isCash)) {
       table.note("cash-as-rest", "Cash is taken as what the other weights leave.");
@@ -198,11 +197,8 @@ public final class WeightReader {
     }
     if (gross > LARGEST_GROSS || (worded && Math.abs(sum - 1) > EXACT)) {
       throw table.refuse(
-          "The weights under '"
-              + heading
-              + "' add up to "
-              + brief(sum)
-              + ", which leaves their unit open. Set the unit of the weights",
+          "The weights under '%s' add up to %s, which leaves their unit open. Set the unit of the weights"
+              .formatted(heading, brief(sum)),
           Hints.unit(Role.WEIGHT, "amount", "percent", "decimal"));
     }
     return "decimal";

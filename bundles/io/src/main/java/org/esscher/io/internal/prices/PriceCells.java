@@ -91,16 +91,14 @@ final class PriceCells implements Panel.Cells {
     if (!suspended.isEmpty()) {
       table.note(
           "zero-prices",
-          "A price of 0 is taken as a day without trading, and as missing, for "
-              + some(suspended)
-              + ".");
+          "A price of 0 is taken as a day without trading, and as missing, for %s."
+              .formatted(some(suspended)));
     }
     if (quoted > 0) {
       table.note(
           "negative-prices",
-          "Negative prices mark the middle of bid and ask, and are taken without their sign: "
-              + quoted
-              + ".");
+          "Negative prices mark the middle of bid and ask, and are taken without their sign: %s."
+              .formatted(quoted));
     }
     if (!otherSegments.isEmpty()) {
       List<String> counts = new ArrayList<>();
@@ -115,9 +113,8 @@ final class PriceCells implements Panel.Cells {
     return body.refuse(
         line,
         column,
-        price
-            + " is not a price above 0. Correct it, or empty the cell; if the file holds returns,"
-            + " read it as such",
+        "%s is not a price above 0. Correct it, or empty the cell; if the file holds returns, read it as such"
+            .formatted(price),
         Hint.of("returns", "FILE"));
   }
 }

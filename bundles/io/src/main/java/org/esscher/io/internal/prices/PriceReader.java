@@ -155,9 +155,8 @@ public final class PriceReader {
         && typical > DOUBTFUL_RETURN
         && PriceHistory.periodsPerYear(panel.dates()) == PriceHistory.TRADING_DAYS) {
       throw refuse(
-          "a typical daily return of "
-              + brief(typical)
-              + " is wild in decimals and very calm in percent. Set the unit of the returns",
+          "a typical daily return of %s is wild in decimals and very calm in percent. Set the unit of the returns"
+              .formatted(brief(typical)),
           Hints.unit(Role.RETURN, "decimal", "percent"));
     }
     boolean logs =

@@ -117,9 +117,8 @@ record QuoteLayout(Table table, Row header, Body body, List<QuoteColumn> quotes,
     List<QuoteColumn> quotes = quotes(header, top.subList(0, at + 1), sample, shared, context);
     if (quotes.isEmpty()) {
       throw table.refuse(
-          "No column is known to hold implied vols or option prices; the headings are "
-              + some(header.texts())
-              + ". Name the column of either",
+          "No column is known to hold implied vols or option prices; the headings are %s. Name the column of either"
+              .formatted(some(header.texts())),
           Hints.column(Role.IV, Role.PRICE));
     }
     List<Integer> dates = ReadContext.columnsOf(shared, Role.DATE, Role.EXPIRY);

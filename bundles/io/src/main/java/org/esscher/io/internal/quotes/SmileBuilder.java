@@ -144,11 +144,8 @@ final class SmileBuilder {
         && twin.contract().equals(raw.contract())) {
       throw refuse(
           raw,
-          "this option of "
-              + asset
-              + " is on line "
-              + twin.line()
-              + " too, with another value. Keep one row");
+          "this option of %s is on line %s too, with another value. Keep one row"
+              .formatted(asset, twin.line()));
     }
     leaveOut("duplicate");
   }
@@ -173,9 +170,8 @@ final class SmileBuilder {
     if (!layout.isChain() && vol > VOLS.upper()) {
       throw refuse(
           raw,
-          "a vol of "
-              + percent(vol)
-              + " is beyond belief. Write all vols in one unit, or set that unit",
+          "a vol of %s is beyond belief. Write all vols in one unit, or set that unit"
+              .formatted(percent(vol)),
           Hints.unit(Role.IV, "decimal", "percent"));
     }
     return VOLS.contains(vol)

@@ -87,15 +87,13 @@ final class OhlcBars {
     if (close.isPresent()) {
       table.note(
           "close-assumed",
-          "Its numbers are one asset's open, high, low and close, and the close is the column "
-              + body.heading(close.get())
-              + ". If it is another, name the column of prices.",
+          "Its numbers are one asset's open, high, low and close, and the close is the column %s. If it is another, name the column of prices."
+              .formatted(body.heading(close.get())),
           Hints.column(Role.PRICE));
     } else if (!enclosed.isEmpty() && enclosed.get(0).isTight()) {
       String text =
-          some(enclosed.get(0).columns.stream().map(body::heading).toList())
-              + " are read as four assets, but may be one asset's open, high, low and close. If so,"
-              + " name the close as the column of prices.";
+          "%s are read as four assets, but may be one asset's open, high, low and close. If so, name the close as the column of prices."
+              .formatted(some(enclosed.get(0).columns.stream().map(body::heading).toList()));
       table.remark(Remark.warning("one-asset", text).hinting(Hints.column(Role.PRICE)));
     }
     return close;

@@ -139,9 +139,8 @@ public final class ReadContext {
         String setting = named.getKey().label() + "=" + name;
         if (!matched.contains(setting)) {
           throw new InvalidInputException(
-                  "The column "
-                      + setting
-                      + " matches no heading in a file that has this role. Check its spelling.")
+                  "The column %s matches no heading in a file that has this role. Check its spelling."
+                      .formatted(setting))
               .hinting(Hints.column(named.getKey()));
         }
       }

@@ -80,12 +80,8 @@ public final class PriceJob {
     Answer.Text caption =
         out ->
             out.print(
-                underlying
-                    + " at "
-                    + brief(spot)
-                    + ", "
-                    + brief(maturity)
-                    + " years to expiry\n\n");
+                "%s at %s, %s years to expiry\n\n"
+                    .formatted(underlying, brief(spot), brief(maturity)));
     run.show(document, true, valuation, model, caption);
   }
 }

@@ -43,9 +43,8 @@ final class SavedFiles {
       String remedy =
           takesPrices
               ? "write {prices %1$s}."
-              : "fit a model first, with "
-                  + run.door().spelling().command().apply("calibrate", "{prices %1$s}")
-                  + ".";
+              : "fit a model first, with %s."
+                  .formatted(run.door().spelling().command().apply("calibrate", "{prices %1$s}"));
       throw run.refusal(
           "%1$s is not a file that Esscher saved. If it holds prices, " + remedy, file);
     }

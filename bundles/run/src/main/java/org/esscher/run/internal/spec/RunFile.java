@@ -82,21 +82,15 @@ final class RunFile {
       // A pipe could not be read again by a framework that this run starts.
       if (Files.size(file) > MOST_MEGABYTES << 20 || !Files.isRegularFile(file)) {
         throw new InvalidInputException(
-            file
-                + " is no ordinary file of at most "
-                + MOST_MEGABYTES
-                + " MB. Check that it is the run file.");
+            "%s is no ordinary file of at most %s MB. Check that it is the run file."
+                .formatted(file, MOST_MEGABYTES));
       }
       TomlParseResult table = Toml.parse(text(Files.readAllBytes(file)));
       if (table.hasErrors()) {
         TomlParseError first = table.errors().get(0);
         throw new InvalidInputException(
-            file
-                + ", line "
-                + first.position().line()
-                + ": This is not valid TOML: "
-                + first.getMessage()
-                + ". Write key = value, with text in quotes and a Windows path in single ones.");
+            "%s, line %s: This is not valid TOML: %s. Write key = value, with text in quotes and a Windows path in single ones."
+                .formatted(file, first.position().line(), first.getMessage()));
       }
       return table;
     } catch (CharacterCodingException foreign) {

@@ -91,12 +91,8 @@ public record Spec(Command command, Values values, List<Remark> remarks) impleme
 
   String unknown(String key) {
     List<String> keys = command.settings().stream().map(Setting::key).toList();
-    return command.name()
-        + " has no setting '"
-        + key
-        + "'. The nearest is '"
-        + NearMiss.nearest(keys, key)
-        + "'.";
+    return "%s has no setting '%s'. The nearest is '%s'."
+        .formatted(command.name(), key, NearMiss.nearest(keys, key));
   }
 
   @Override
