@@ -28,91 +28,70 @@ public final class MandateSettings {
   private static final Part<Means> IN_MEANS = IN_MANDATE.part(Mandate::means, Mandate::withMeans);
 
   public static final Setting<Law> LAW =
-      Setting.of(
-              "law",
-              TEXT.then(Law::named),
-              "NAME",
+      Setting.of("law", TEXT.then(Law::named), "NAME")
+          .means(
               "historical (default), or implied: the law that options price at {horizon}, which holds a risk premium.")
           .sets(IN_OUTLOOK, outlook -> outlook.law().label(), Outlook::withLaw);
 
   /** How risk is looked at, whether weights are picked or given. */
   public static final List<Setting<?>> OUTLOOK =
       List.of(
-          Setting.of("tail", NUMBER, "P", "The probability of the worst outcomes (default: 0.05).")
-              .sets(
-                  IN_OUTLOOK,
-                  Outlook::tail,
-                  (old, tail) -> new Outlook(tail, old.horizon(), old.law())),
-          Setting.of("horizon", NUMBER, "DAYS", "Trading days ahead (default: 1).")
-              .sets(
-                  IN_OUTLOOK,
-                  Outlook::horizon,
-                  (old, days) -> new Outlook(old.tail(), days, old.law())),
-          Setting.of(
-                  "benchmark",
-                  WEIGHTS,
-                  "FILE|equal",
-                  "A benchmark's weights, asset,weight, for tracking error and active weights.")
+          Setting.of("tail", NUMBER, "P")
+              .means("The probability of the worst outcomes (default: 0.05).")
+              .sets(IN_OUTLOOK, Outlook::tail, Outlook::withTail),
+          Setting.of("horizon", NUMBER, "DAYS")
+              .means("Trading days ahead (default: 1).")
+              .sets(IN_OUTLOOK, Outlook::horizon, Outlook::withHorizon),
+          Setting.of("benchmark", WEIGHTS, "FILE|equal")
+              .means("A benchmark's weights, asset,weight, for tracking error and active weights.")
               .setsFrom(
                   IN_MANDATE,
                   Mandate::benchmark,
                   (old, source, tables) -> old.withBenchmark(tables.weightsOf(source))),
-          Setting.of("sectors", RequestTypes.SECTORS, "FILE", "Each asset's sector, asset,sector.")
+          Setting.of("sectors", RequestTypes.SECTORS, "FILE")
+              .means("Each asset's sector, asset,sector.")
               .setsFrom(
                   IN_LIMITS,
                   Limits::sectors,
                   (old, source, tables) -> old.withSectors(tables.sectorsOf(source))),
-          Setting.of(
-                  "means",
-                  TEXT.then(Means.Source::named),
-                  "SOURCE",
+          Setting.of("means", TEXT.then(Means.Source::named), "SOURCE")
+              .means(
                   "sample (default); equal, the same for all; or equilibrium, those that make {benchmark} the best.")
               .sets(IN_MEANS, means -> means.source().label(), Means::withSource),
-          Setting.of(
-                  "premium",
-                  NUMBER,
-                  "R",
+          Setting.of("premium", NUMBER, "R")
+              .means(
                   "In the equilibrium, the benchmark's yearly return above the risk-free rate (default: 0.04).")
               .sets(IN_MEANS, Means::premium, Means::withPremium),
           Setting.of(
                   "view",
                   Types.named(RequestTypes.VIEW, Arity.REPEATED, Types::lastSign, "AAPL=0.1"),
-                  "A[/B]=R[@C]",
+                  "A[/B]=R[@C]")
+              .means(
                   "A view: A's mean log-return a year, or that over B's, with a confidence from 0 to 1 (default: 0.5). May be repeated.")
               .sets(IN_MEANS, RequestTypes::viewsOf, RequestTypes::withViews),
-          Setting.of(
-                  "risk-free",
-                  NUMBER,
-                  "R",
+          Setting.of("risk-free", NUMBER, "R")
+              .means(
                   "The rate above which the best ratio and the equilibrium count return (default: {rate} or the model's, or else 0).")
               .sets(IN_MANDATE, Mandate::riskFree, Mandate::withRiskFree));
 
   /** What weights are allowed, and what they aim for besides the rule. */
   public static final List<Setting<?>> TERMS =
       List.of(
-          Setting.of(
-                  "measure",
-                  TEXT,
-                  "ID",
-                  "The convex risk measure: avar (default), evar, std or a plug-in's id.")
+          Setting.of("measure", TEXT, "ID")
+              .means("The convex risk measure: avar (default), evar, std or a plug-in's id.")
               .sets(IN_MANDATE, Mandate::measure, Mandate::withMeasure),
-          Setting.of(
-                  "max-weight",
-                  NUMBER,
-                  "W",
-                  "The cap on each weight (default: 0.1 from 20 assets on, else 1).")
+          Setting.of("max-weight", NUMBER, "W")
+              .means("The cap on each weight (default: 0.1 from 20 assets on, else 1).")
               .sets(IN_LIMITS, Limits::maxWeight, Limits::withMaxWeight),
-          Setting.of(
-                  "min-weight",
-                  NUMBER,
-                  "W",
+          Setting.of("min-weight", NUMBER, "W")
+              .means(
                   "The least of each weight; below 0 for short sales (default: 0, or minus the cap with {max-gross}).")
               .sets(IN_LIMITS, Limits::minWeight, Limits::withMinWeight),
           Setting.of(
                   "bound",
                   Types.namedOnce(RANGE, Arity.REPEATED, "AAPL=0.01:0.05"),
-                  "ASSET=LOW:HIGH",
-                  "One asset's own bounds; either may be left out. May be repeated.")
+                  "ASSET=LOW:HIGH")
+              .means("One asset's own bounds; either may be left out. May be repeated.")
               .sets(
                   IN_LIMITS,
                   Limits::bounds,
@@ -120,67 +99,61 @@ public final class MandateSettings {
           Setting.of(
                   "group",
                   Types.namedOnce(RequestTypes.GROUP, Arity.REPEATED, "Tech=AAPL,IBM:0.1:0.3"),
-                  "NAME=A,B:LOW:HIGH",
-                  "Limits on a sum of weights, such as Tech=AAPL,IBM::0.3. May be repeated.")
+                  "NAME=A,B:LOW:HIGH")
+              .means("Limits on a sum of weights, such as Tech=AAPL,IBM::0.3. May be repeated.")
               .sets(
                   IN_LIMITS,
                   RequestTypes::groupsOf,
                   Named.each(
                       (old, one) ->
                           old.withGroup(one.name(), one.value().assets(), one.value().range()))),
-          Setting.of(
-                  "max-gross",
-                  NUMBER,
-                  "X",
-                  "The most that absolute weights may add up to: 1.6 for 130/30.")
+          Setting.of("max-gross", NUMBER, "X")
+              .means("The most that absolute weights may add up to: 1.6 for 130/30.")
               .sets(IN_LIMITS, Limits::maxGross, Limits::withMaxGross),
-          Setting.of(
-                  "max-turnover", NUMBER, "X", "The most that purchases and sales may add up to.")
+          Setting.of("max-turnover", NUMBER, "X")
+              .means("The most that purchases and sales may add up to.")
               .sets(IN_LIMITS, Limits::maxTurnover, Limits::withMaxTurnover),
-          Setting.of("max-assets", INTEGER, "N", "The most assets that may be held.")
+          Setting.of("max-assets", INTEGER, "N")
+              .means("The most assets that may be held.")
               .sets(IN_LIMITS, Limits::maxAssets, Limits::withMaxAssets),
-          Setting.of("min-holding", NUMBER, "W", "The least size of a weight that is not 0.")
+          Setting.of("min-holding", NUMBER, "W")
+              .means("The least size of a weight that is not 0.")
               .sets(IN_LIMITS, Limits::minHolding, Limits::withMinHolding),
-          Setting.of("max-sector", NUMBER, "W", "The cap on each sector of {sectors}.")
+          Setting.of("max-sector", NUMBER, "W")
+              .means("The cap on each sector of {sectors}.")
               .sets(IN_LIMITS, Limits::maxSector, Limits::withMaxSector),
-          Setting.of(
-                  "max-tracking-error",
-                  NUMBER,
-                  "X",
-                  "The most tracking error against {benchmark}, for a year.")
+          Setting.of("max-tracking-error", NUMBER, "X")
+              .means("The most tracking error against {benchmark}, for a year.")
               .sets(IN_LIMITS, Limits::maxTrackingError, Limits::withMaxTrackingError),
-          Setting.of("relative", SWITCH, "", "Minimise the risk of the return less {benchmark}'s.")
+          Setting.of("relative", SWITCH, "")
+              .means("Minimise the risk of the return less {benchmark}'s.")
               .sets(IN_MANDATE, Mandate::relative, Mandate::withRelative),
-          Setting.of("target-return", NUMBER, "R", "The least mean log-return a year.")
+          Setting.of("target-return", NUMBER, "R")
+              .means("The least mean log-return a year.")
               .sets(IN_MANDATE, Mandate::targetReturn, Mandate::withTargetReturn));
 
   public static final Setting<Double> MIN_TRADE =
-      Setting.of("min-trade", NUMBER, "X", "The least size of an order, in money.")
+      Setting.of("min-trade", NUMBER, "X")
+          .means("The least size of an order, in money.")
           .sets(IN_MANDATE, Mandate::minTrade, Mandate::withMinTrade);
 
   /** What holds for one day's portfolio, and not for a study. */
   public static final List<Setting<?>> DECISION =
       List.of(
-          Setting.of(
-                  "objective",
-                  TEXT,
-                  "ID",
+          Setting.of("objective", TEXT, "ID")
+              .means(
                   "min-risk (default), min-variance, equal-weight, max-ratio, risk-parity or a plug-in's id.")
               .sets(IN_MANDATE, Mandate::ruleId, Mandate::withRule),
-          Setting.of(
-                  "holdings",
-                  WEIGHTS,
-                  "FILE",
+          Setting.of("holdings", WEIGHTS, "FILE")
+              .means(
                   "The present weights, asset,weight, in place of {positions}. The trades are printed.")
               .setsFrom(
                   IN_MANDATE,
                   Mandate::holdings,
                   (old, source, tables) ->
                       old.withHoldings(tables.weightsOf(source).over(tables.assets()))),
-          Setting.of(
-                  "cost",
-                  NUMBER,
-                  "X",
+          Setting.of("cost", NUMBER, "X")
+              .means(
                   "The share of each trade that is lost, weighed against the risk over {horizon}.")
               .sets(IN_MANDATE, Mandate::cost, Mandate::withCost),
           MIN_TRADE);

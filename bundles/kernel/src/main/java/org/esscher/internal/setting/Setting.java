@@ -30,14 +30,14 @@ public final class Setting<T> {
     this.binding = binding;
   }
 
-  /**
-   * Declares a setting.
-   *
-   * @param label what stands for its value in the help
-   * @param help its meaning, in which another setting is written in braces for a door to spell
-   */
-  public static <T> Setting<T> of(String key, Type<T> type, String label, String help) {
-    return new Setting<>(key, type, label, help, null);
+  /** Declares a setting, with the label that stands for its value in the help. */
+  public static <T> Setting<T> of(String key, Type<T> type, String label) {
+    return new Setting<>(key, type, label, "", null);
+  }
+
+  /** Gives its help, in which another setting is written in braces for a door to spell. */
+  public Setting<T> means(String text) {
+    return new Setting<>(key, type, label, text, binding);
   }
 
   /** Joins some groups of settings. */

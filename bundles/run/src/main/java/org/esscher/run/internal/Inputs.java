@@ -29,11 +29,8 @@ import org.esscher.report.internal.Program;
 public final class Inputs {
   /** The one input that names others. */
   public static final Setting<Path> MANDATE =
-      Setting.of(
-          "mandate",
-          CommonSettings.DOCUMENT,
-          "FILE",
-          "Limits and any other part of a mandate, as JSON. Flags win over it.");
+      Setting.of("mandate", CommonSettings.DOCUMENT, "FILE")
+          .means("Limits and any other part of a mandate, as JSON. Flags win over it.");
 
   private Inputs() {}
 

@@ -27,37 +27,26 @@ import org.esscher.internal.setting.Values;
 /** The settings that a study has besides those of a request. */
 public final class StudySettings {
   private static final Setting<LocalDate> START =
-      Setting.of(
-          "start",
-          DATE,
-          "DATE",
-          "The first rebalance (default: the first date with a whole window).");
+      Setting.of("start", DATE, "DATE")
+          .means("The first rebalance (default: the first date with a whole window).");
   private static final Setting<LocalDate> END =
-      Setting.of(
-          "end",
-          DATE,
-          "DATE",
-          "The last day, which values the portfolio and is not traded on (default: the last with data).");
+      Setting.of("end", DATE, "DATE")
+          .means(
+              "The last day, which values the portfolio and is not traded on (default: the last with data).");
   private static final Setting<List<String>> STRATEGIES =
-      Setting.of(
-          "strategies",
-          TEXT.list(Arity.COMMAS),
-          "S",
-          "Each is RULE[:MODEL[:historical|double]][+FILTER]. Rules: ew, mv, ma (least risk), mr (best ratio), rp (risk parity), or a plug-in's id. Default: the paper's.");
+      Setting.of("strategies", TEXT.list(Arity.COMMAS), "S")
+          .means(
+              "Each is RULE[:MODEL[:historical|double]][+FILTER]. Rules: ew, mv, ma (least risk), mr (best ratio), rp (risk parity), or a plug-in's id. Default: the paper's.");
   private static final Setting<Frequency> REBALANCE =
-      Setting.of(
-          "rebalance",
-          TEXT.then(Frequency::parse),
-          "EVERY",
-          "weekly (default), daily, monthly, quarterly, yearly, never, or a count such as 10d, 4w, 6m.");
+      Setting.of("rebalance", TEXT.then(Frequency::parse), "EVERY")
+          .means(
+              "weekly (default), daily, monthly, quarterly, yearly, never, or a count such as 10d, 4w, 6m.");
   private static final Setting<Integer> LAG =
-      Setting.of("lag", INTEGER, "DAYS", "Trading days from a decision to its trade (default: 0).");
+      Setting.of("lag", INTEGER, "DAYS")
+          .means("Trading days from a decision to its trade (default: 0).");
   private static final Setting<Double> COST =
-      Setting.of(
-          "cost",
-          NUMBER,
-          "X",
-          "The share of each trade that is lost: 0.001 for 10 basis points (default: 0).");
+      Setting.of("cost", NUMBER, "X")
+          .means("The share of each trade that is lost: 0.001 for 10 basis points (default: 0).");
 
   /** What is decided, and when. */
   public static final List<Setting<?>> SCHEDULE = List.of(START, END, STRATEGIES, REBALANCE);

@@ -43,27 +43,24 @@ public final class BacktestJob {
 
   private static final Setting<Path> SAVED =
       Setting.of(
-          "saved",
-          CommonSettings.DOCUMENT.then(
-              path -> Files.isDirectory(path) ? path.resolve(RECORD) : path),
-          "SAVED",
-          "A saved backtest or its folder, in place of data. Only {lag} and {cost} can change it.");
+              "saved",
+              CommonSettings.DOCUMENT.then(
+                  path -> Files.isDirectory(path) ? path.resolve(RECORD) : path),
+              "SAVED")
+          .means(
+              "A saved backtest or its folder, in place of data. Only {lag} and {cost} can change it.");
   private static final Setting<Path> INDEX =
-      Setting.of("index", DataSettings.SERIES, "FILE", "A benchmark's prices.");
+      Setting.of("index", DataSettings.SERIES, "FILE").means("A benchmark's prices.");
   private static final Setting<Boolean> WEIGH_COSTS =
-      Setting.of(
-          "weigh-costs",
-          Types.SWITCH,
-          "",
-          "Let the strategies weigh {cost} against the risk over {horizon}, not only pay it.");
+      Setting.of("weigh-costs", Types.SWITCH, "")
+          .means(
+              "Let the strategies weigh {cost} against the risk over {horizon}, not only pay it.");
   private static final Setting<Path> OUT =
-      Setting.of(
-          "out",
-          Types.PATH,
-          "DIR",
-          "Write the report, tables and finished work here. The same command resumes from it.");
+      Setting.of("out", Types.PATH, "DIR")
+          .means(
+              "Write the report, tables and finished work here. The same command resumes from it.");
   private static final Setting<Path> REPORT =
-      Setting.of("report", Types.PATH, "FILE", "Write the report alone.");
+      Setting.of("report", Types.PATH, "FILE").means("Write the report alone.");
 
   /** All that the decisions depend on. */
   private static final List<Setting<?>> DESIGN =

@@ -19,16 +19,15 @@ import org.esscher.run.internal.Run;
 
 /** Fits a model. */
 public final class CalibrateJob {
-  static final Setting<Path> OUT = Setting.of("out", Types.PATH, "FILE", "Save the model file.");
+  static final Setting<Path> OUT =
+      Setting.of("out", Types.PATH, "FILE").means("Save the model file.");
 
   private static final Setting<Path> FROM =
-      Setting.of(
-          "from",
-          CommonSettings.DOCUMENT,
-          "MODEL.json",
-          "Start from an earlier day's model, which is faster.");
+      Setting.of("from", CommonSettings.DOCUMENT, "MODEL.json")
+          .means("Start from an earlier day's model, which is faster.");
   private static final Setting<Path> REPORT =
-      Setting.of("report", Types.PATH, "FILE", "Write an HTML page with the smiles and QQ plots.");
+      Setting.of("report", Types.PATH, "FILE")
+          .means("Write an HTML page with the smiles and QQ plots.");
 
   public static final List<Setting<?>> SETTINGS =
       Setting.all(

@@ -48,14 +48,15 @@ public final class CompareJob {
                       List.of(CommonSettings.PRICER, CommonSettings.OPTIMIZER))
                   .stream()
                   .filter(one -> KINDS.containsKey(one.key()))
-                  .map(one -> Setting.of(one.key(), IDS, one.label(), one.help())),
+                  .map(one -> Setting.of(one.key(), IDS, one.label()).means(one.help())),
               // Older names, which the help leaves out.
               Stream.of("models", "pricers", "optimizers")
-                  .map(key -> Setting.of(key, IDS, "ID", "")))
+                  .map(key -> Setting.of(key, IDS, "ID").means("")))
           .toList();
 
   private static final Setting<Path> REPORT =
-      Setting.of("report", Types.PATH, "FILE", "Write an HTML page with the table and charts.");
+      Setting.of("report", Types.PATH, "FILE")
+          .means("Write an HTML page with the table and charts.");
 
   public static final List<Setting<?>> SETTINGS =
       Setting.all(

@@ -21,32 +21,22 @@ import org.esscher.run.internal.Run;
 /** What settles a file that can be read in more than one way. */
 final class FileSettings {
   private static final Setting<List<Named<String>>> COLUMN =
-      Setting.of(
-          "column",
-          byRole("price=Close"),
-          "ROLE=NAME",
-          "The heading of the column that has a role, such as price=Close or iv=MidVol. May be repeated.");
+      Setting.of("column", byRole("price=Close"), "ROLE=NAME")
+          .means(
+              "The heading of the column that has a role, such as price=Close or iv=MidVol. May be repeated.");
   private static final Setting<List<Named<String>>> UNIT =
-      Setting.of(
-          "unit",
-          byRole("rate=percent"),
-          "ROLE=UNIT",
-          "The unit of a role's numbers, such as rate=percent, maturity=days or return=log.");
+      Setting.of("unit", byRole("rate=percent"), "ROLE=UNIT")
+          .means(
+              "The unit of a role's numbers, such as rate=percent, maturity=days or return=log.");
   private static final Setting<String> DATE_ORDER =
-      Setting.of(
-          "date-order", Types.TEXT, "ORDER", "dmy, mdy or ymd, where the dates do not show it.");
+      Setting.of("date-order", Types.TEXT, "ORDER")
+          .means("dmy, mdy or ymd, where the dates do not show it.");
   private static final Setting<Character> DECIMAL =
-      Setting.of(
-          "decimal",
-          Types.TEXT.then(FileSettings::mark),
-          "MARK",
-          "point or comma, where the numbers do not show it.");
+      Setting.of("decimal", Types.TEXT.then(FileSettings::mark), "MARK")
+          .means("point or comma, where the numbers do not show it.");
   private static final Setting<Charset> ENCODING =
-      Setting.of(
-          "encoding",
-          Types.TEXT.then(FileSettings::charset),
-          "NAME",
-          "The character set of text files, if the one that is found is wrong.");
+      Setting.of("encoding", Types.TEXT.then(FileSettings::charset), "NAME")
+          .means("The character set of text files, if the one that is found is wrong.");
 
   static final List<Setting<?>> ALL = List.of(COLUMN, UNIT, DATE_ORDER, DECIMAL, ENCODING);
 

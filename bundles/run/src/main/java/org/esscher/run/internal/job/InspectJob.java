@@ -30,9 +30,9 @@ public final class InspectJob {
       List.of("prices.csv", "vols.csv", "rates.csv", "dividends.csv", "weights.csv");
 
   private static final Setting<Path> WEIGHTS =
-      Setting.of("weights", Types.PATH.as(Kind.WEIGHT), "FILE", "A file asset,weight.");
+      Setting.of("weights", Types.PATH.as(Kind.WEIGHT), "FILE").means("A file asset,weight.");
   private static final Setting<Path> OUT =
-      Setting.of("out", Types.PATH, "DIR", "Write the clean files here.");
+      Setting.of("out", Types.PATH, "DIR").means("Write the clean files here.");
 
   public static final List<Setting<?>> SETTINGS =
       Setting.all(DataSettings.MARKET, List.of(WEIGHTS, OUT), FileSettings.ALL);

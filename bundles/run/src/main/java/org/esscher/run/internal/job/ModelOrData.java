@@ -24,11 +24,9 @@ import org.esscher.run.internal.Run;
 /** Puts a request to a saved model, or to the workflow that first fits one to data. */
 final class ModelOrData {
   static final Setting<Path> POSITIONS =
-      Setting.of(
-          "positions",
-          Types.PATH.as(Kind.BOOK),
-          "FILE",
-          "What you hold: asset,quantity,price[,lot] or asset,value, or a broker's export. CASH is cash.");
+      Setting.of("positions", Types.PATH.as(Kind.BOOK), "FILE")
+          .means(
+              "What you hold: asset,quantity,price[,lot] or asset,value, or a broker's export. CASH is cash.");
 
   private static final Setting<Path> MODEL_FILE =
       SavedFiles.modelFile("A saved model, in place of data.");

@@ -33,16 +33,14 @@ public final class PortfolioJob {
               plain.equals(true) ? Optional.empty() : Optional.of(Types.PATH.read(plain, folder)));
 
   private static final Setting<Optional<Path>> ORDERS =
-      Setting.of(
-          "orders",
-          FILE_OR_TRUE,
-          "FILE",
-          "Write the orders, in whole lots, that take {positions} to the portfolio.");
+      Setting.of("orders", FILE_OR_TRUE, "FILE")
+          .means("Write the orders, in whole lots, that take {positions} to the portfolio.");
   private static final Setting<Path> OUT =
-      Setting.of("out", Types.PATH, "FILE", "Write the weights, as 'risk {weights}' reads them.");
+      Setting.of("out", Types.PATH, "FILE")
+          .means("Write the weights, as 'risk {weights}' reads them.");
   private static final Setting<Path> REPORT =
-      Setting.of(
-          "report", Types.PATH, "FILE", "Write an HTML page with the weights, risks and fit.");
+      Setting.of("report", Types.PATH, "FILE")
+          .means("Write an HTML page with the weights, risks and fit.");
 
   public static final List<Setting<?>> SETTINGS =
       Setting.all(

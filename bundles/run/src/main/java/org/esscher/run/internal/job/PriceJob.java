@@ -27,22 +27,20 @@ import org.esscher.run.internal.Run;
 public final class PriceJob {
   private static final Setting<Path> MODEL_FILE = SavedFiles.modelFile("The model.");
   private static final Setting<String> ASSET =
-      Setting.of("asset", Types.TEXT, "NAME", "The underlying.");
+      Setting.of("asset", Types.TEXT, "NAME").means("The underlying.");
   private static final Setting<Source<Weights>> BASKET =
-      Setting.of(
-          "basket",
-          Types.WEIGHTS,
-          "FILE|equal",
-          "In place of {asset}: the members' shares of a basket's value, asset,weight; or the word equal.");
+      Setting.of("basket", Types.WEIGHTS, "FILE|equal")
+          .means(
+              "In place of {asset}: the members' shares of a basket's value, asset,weight; or the word equal.");
   private static final Setting<Double> SPOT =
-      Setting.of("spot", Types.NUMBER, "S", "Its price now.");
+      Setting.of("spot", Types.NUMBER, "S").means("Its price now.");
   private static final Setting<Double> MATURITY =
-      Setting.of("maturity", Types.NUMBER, "YEARS", "Years to expiry.");
+      Setting.of("maturity", Types.NUMBER, "YEARS").means("Years to expiry.");
   private static final Setting<List<Double>> STRIKES =
-      Setting.of("strikes", Types.NUMBER.list(Arity.COMMAS), "K", "The strikes.");
+      Setting.of("strikes", Types.NUMBER.list(Arity.COMMAS), "K").means("The strikes.");
   private static final Setting<Long> SEED =
-      Setting.of(
-          "seed", Types.LONG, "N", "For a basket: the seed of the simulation (default: 2018).");
+      Setting.of("seed", Types.LONG, "N")
+          .means("For a basket: the seed of the simulation (default: 2018).");
 
   public static final List<Setting<?>> SETTINGS =
       Setting.all(

@@ -16,7 +16,8 @@ import org.esscher.run.internal.Run;
 /** Measures the risk of a book, or of given weights. */
 public final class RiskJob {
   private static final Setting<Path> REPORT =
-      Setting.of("report", Types.PATH, "FILE", "Write an HTML page with the risks and the fit.");
+      Setting.of("report", Types.PATH, "FILE")
+          .means("Write an HTML page with the risks and the fit.");
 
   public static final List<Setting<?>> SETTINGS =
       Setting.all(

@@ -17,7 +17,7 @@ final class SavedFiles {
   private SavedFiles() {}
 
   static Setting<Path> modelFile(String help) {
-    return Setting.of("model-file", CommonSettings.DOCUMENT, "MODEL.json", help);
+    return Setting.of("model-file", CommonSettings.DOCUMENT, "MODEL.json").means(help);
   }
 
   /** Opens a model for a command that fits none. */

@@ -33,52 +33,39 @@ import org.esscher.run.internal.Run;
 public final class SimulateJob {
   private static final Setting<Path> MODEL_FILE = SavedFiles.modelFile("The model to draw from.");
   private static final Setting<Path> OUT =
-      Setting.of(
-          "out",
-          Types.PATH,
-          "FILE|DIR",
-          "The CSV file of scenarios (default: standard output); or the new folder of a market.");
+      Setting.of("out", Types.PATH, "FILE|DIR")
+          .means(
+              "The CSV file of scenarios (default: standard output); or the new folder of a market.");
   private static final Setting<Long> SEED =
-      Setting.of("seed", Types.LONG, "N", "The seed (default: that of {sample}).");
+      Setting.of("seed", Types.LONG, "N").means("The seed (default: that of {sample}).");
   private static final Setting<Long> PATHS =
-      Setting.of("paths", Types.LONG, "N", "With a model: the number of paths (default: 1000).");
+      Setting.of("paths", Types.LONG, "N")
+          .means("With a model: the number of paths (default: 1000).");
   private static final Setting<Integer> STEPS =
-      Setting.of("steps", Types.INTEGER, "N", "With a model: the steps in each path (default: 1).");
+      Setting.of("steps", Types.INTEGER, "N")
+          .means("With a model: the steps in each path (default: 1).");
   private static final Setting<Double> HORIZON =
-      Setting.of(
-          "horizon",
-          Types.NUMBER,
-          "DAYS",
-          "With a model: the trading days in each step (default: 1).");
+      Setting.of("horizon", Types.NUMBER, "DAYS")
+          .means("With a model: the trading days in each step (default: 1).");
   private static final Setting<Law> MEASURE =
-      Setting.of(
-          "measure",
-          TransformJob.MEASURE,
-          "NAME",
-          "With a model: historical (default) or risk-neutral, which is another name for {law implied}.");
+      Setting.of("measure", TransformJob.MEASURE, "NAME")
+          .means(
+              "With a model: historical (default) or risk-neutral, which is another name for {law implied}.");
   private static final Setting<Boolean> CUMULATIVE =
-      Setting.of(
-          "cumulative",
-          Types.SWITCH,
-          "",
-          "With a model: write log-returns since the path began, not over each step.");
+      Setting.of("cumulative", Types.SWITCH, "")
+          .means("With a model: write log-returns since the path began, not over each step.");
   private static final Setting<Integer> ASSETS =
-      Setting.of("assets", Types.INTEGER, "N", "For a market: the number of assets (default: 20).");
+      Setting.of("assets", Types.INTEGER, "N")
+          .means("For a market: the number of assets (default: 20).");
   private static final Setting<Integer> DAYS =
-      Setting.of(
-          "days", Types.INTEGER, "N", "For a market: the number of daily returns (default: 1760).");
+      Setting.of("days", Types.INTEGER, "N")
+          .means("For a market: the number of daily returns (default: 1760).");
   private static final Setting<String> MODEL =
-      Setting.of(
-          "model",
-          Types.TEXT,
-          "NAME",
-          "For a market: mgh (default), mnts, mnig, mvg, normal, or any subordinator's id.");
+      Setting.of("model", Types.TEXT, "NAME")
+          .means("For a market: mgh (default), mnts, mnig, mvg, normal, or any subordinator's id.");
   private static final Setting<Double> NOISE =
-      Setting.of(
-          "noise",
-          Types.NUMBER,
-          "X",
-          "For a market: the relative error of each quote (default: 0.01).");
+      Setting.of("noise", Types.NUMBER, "X")
+          .means("For a market: the relative error of each quote (default: 0.01).");
 
   private static final List<Setting<?>> DRAWS =
       List.of(

@@ -28,25 +28,18 @@ public final class TransformJob {
 
   private static final Setting<Path> MODEL_FILE = SavedFiles.modelFile("The model.");
   private static final Setting<Law> TO =
-      Setting.of(
-          "to",
-          MEASURE,
-          "MEASURE",
-          "risk-neutral (default), which needs {rate}; or historical, which needs {prices}.");
+      Setting.of("to", MEASURE, "MEASURE")
+          .means(
+              "risk-neutral (default), which needs {rate}; or historical, which needs {prices}.");
   private static final Setting<List<Path>> PRICES =
-      Setting.of(
-          "prices",
-          DataSettings.SERIES.list(Arity.REPEATED),
-          "FILE",
-          "The prices whose mean returns the historical measure takes.");
+      Setting.of("prices", DataSettings.SERIES.list(Arity.REPEATED), "FILE")
+          .means("The prices whose mean returns the historical measure takes.");
   private static final Setting<LocalDate> DATE =
-      Setting.of(
-          "date",
-          Types.DATE,
-          "DATE",
-          "The day of the rate, or the window's last (default: the model's, or else the last with data).");
+      Setting.of("date", Types.DATE, "DATE")
+          .means(
+              "The day of the rate, or the window's last (default: the model's, or else the last with data).");
   private static final Setting<Integer> WINDOW =
-      Setting.of("window", Types.INTEGER, "N", "The number of returns (default: 1500).");
+      Setting.of("window", Types.INTEGER, "N").means("The number of returns (default: 1500).");
 
   public static final List<Setting<?>> SETTINGS =
       Setting.all(
