@@ -1,6 +1,5 @@
 package org.esscher;
 
-import java.util.Arrays;
 import java.util.Locale;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
@@ -17,13 +16,12 @@ public enum Law {
 
   /** Returns the law with a {@link #label}. */
   public static Law named(String label) {
-    return Arrays.stream(values())
-        .filter(each -> each.label().equalsIgnoreCase(label))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "There is no law '" + label + "'. Known: historical, implied."));
+    for (Law each : values()) {
+      if (each.label().equalsIgnoreCase(label)) {
+        return each;
+      }
+    }
+    throw new InvalidInputException("There is no law '" + label + "'. Known: historical, implied.");
   }
 
   /**

@@ -2,7 +2,6 @@ package org.esscher;
 
 import static org.esscher.numerics.internal.Figures.percent;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -36,13 +35,13 @@ public final class Means {
 
     /** Returns the source with a {@link #label}. */
     public static Source named(String label) {
-      return Arrays.stream(values())
-          .filter(each -> each.label().equalsIgnoreCase(label))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new InvalidInputException(
-                      "The means are sample, equal or equilibrium, not '" + label + "'."));
+      for (Source each : values()) {
+        if (each.label().equalsIgnoreCase(label)) {
+          return each;
+        }
+      }
+      throw new InvalidInputException(
+          "The means are sample, equal or equilibrium, not '" + label + "'.");
     }
 
     /** Returns its name in options. */

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.esscher.api.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -33,15 +32,9 @@ public final class Weights {
    * them.
    */
   public Map<String, Double> over(List<String> assets) {
-    return named.orElseGet(
-        () ->
-            assets.stream()
-                .collect(
-                    Collectors.toMap(
-                        asset -> asset,
-                        asset -> 1.0 / assets.size(),
-                        Double::sum,
-                        LinkedHashMap::new)));
+    Map<String, Double> equal = new LinkedHashMap<>();
+    assets.forEach(asset -> equal.merge(asset, 1.0 / assets.size(), Double::sum));
+    return named.orElse(equal);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.esscher.api;
 
-import java.util.Arrays;
 import java.util.Locale;
 
 /** Names for three of the filter plug-ins, which rescale past returns to the present volatility. */
@@ -14,14 +13,14 @@ public enum Filter {
 
   /** Returns the filter with a {@link #label}. */
   public static Filter named(String label) {
-    return Arrays.stream(values())
-        .filter(each -> each.label().equalsIgnoreCase(label))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "The filter '%s' has no constant; only none, ewma and garch do. Use its id instead."
-                        .formatted(label)));
+    for (Filter each : values()) {
+      if (each.label().equalsIgnoreCase(label)) {
+        return each;
+      }
+    }
+    throw new InvalidInputException(
+        "The filter '%s' has no constant; only none, ewma and garch do. Use its id instead."
+            .formatted(label));
   }
 
   /** Returns its plug-in's id. */

@@ -136,18 +136,7 @@ public record Model(
 
   /** Returns this model with the whole record of a calibration. */
   public Model withFit(Fit newFit, Provenance made, boolean onSimulatedData) {
-    return new Model(
-        assets,
-        periodsPerYear,
-        mu,
-        diffusion,
-        historical,
-        riskNeutral,
-        h,
-        Optional.of(newFit),
-        made,
-        onSimulatedData,
-        surface);
+    return with(Optional.of(newFit), made, onSimulatedData, surface);
   }
 
   /**
@@ -159,34 +148,17 @@ public record Model(
 
   /** Returns this model with another scaling. */
   public Model withScaling(Scaling other) {
-    return new Model(
-        assets,
-        periodsPerYear,
-        mu,
-        diffusion,
-        historical,
-        riskNeutral,
-        h,
-        fit,
-        provenance.withScaling(other),
-        simulated,
-        surface);
+    return with(fit, provenance.withScaling(other), simulated, surface);
   }
 
   /** Returns this model with a smile surface. */
   public Model withSurface(Surface smiles) {
+    return with(fit, provenance, simulated, Optional.of(smiles));
+  }
+
+  private Model with(Optional<Fit> how, Provenance made, boolean fake, Optional<Surface> smiles) {
     return new Model(
-        assets,
-        periodsPerYear,
-        mu,
-        diffusion,
-        historical,
-        riskNeutral,
-        h,
-        fit,
-        provenance,
-        simulated,
-        Optional.of(smiles));
+        assets, periodsPerYear, mu, diffusion, historical, riskNeutral, h, how, made, fake, smiles);
   }
 
   /** Returns the rate and dividends under which it prices options, if it does. */

@@ -1,6 +1,5 @@
 package org.esscher.api;
 
-import java.util.Arrays;
 import java.util.Locale;
 
 /** How the law of one period's returns gives that of several. */
@@ -15,13 +14,13 @@ public enum Scaling {
 
   /** Returns the scaling with a {@link #label}. */
   public static Scaling named(String label) {
-    return Arrays.stream(values())
-        .filter(each -> each.label().equalsIgnoreCase(label))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "There is no scaling '" + label + "'. Known: levy, self-similar."));
+    for (Scaling each : values()) {
+      if (each.label().equalsIgnoreCase(label)) {
+        return each;
+      }
+    }
+    throw new InvalidInputException(
+        "There is no scaling '" + label + "'. Known: levy, self-similar.");
   }
 
   /** Returns its name in options and files. */

@@ -6,13 +6,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.esscher.Appraisal;
 import org.esscher.Portfolio;
 import org.esscher.api.Vector;
 import org.esscher.internal.ByAsset;
-import org.esscher.internal.mandate.ResolvedMandate;
+import org.esscher.internal.horizon.ReturnForecast;
+import org.esscher.internal.mandate.Benchmark;
 
 /** Says where a portfolio's risk lies: by sector, and against the benchmark. */
 public final class Attribution {
@@ -28,18 +28,12 @@ public final class Attribution {
 
   private Attribution() {}
 
-  public static Optional<Appraisal.Active> active(Vector weights, ResolvedMandate resolved) {
-    return resolved
-        .benchmark()
-        .map(
-            benchmark -> {
-              Vector active = benchmark.active(weights);
-              return new Difference(
-                  ByAsset.named(resolved.assets(), active),
-                  benchmark.trackingError(weights),
-                  resolved.forecast().var(active),
-                  resolved.forecast().avar(active));
-            });
+  public static Appraisal.Active active(
+      Vector weights, Benchmark benchmark, ReturnForecast forecast) {
+    Vector active = benchmark.active(weights);
+    Map<String, Double> named = ByAsset.named(forecast.model().assets(), active);
+    return new Difference(
+        named, benchmark.trackingError(weights), forecast.var(active), forecast.avar(active));
   }
 
   /**

@@ -30,7 +30,7 @@ public record BookStanding(
         book.cash(),
         forecast.var(weights),
         forecast.avar(weights),
-        LossDistribution.of(book, forecast).at(forecast.outlook().tail(), workers, remarks),
+        LossDistribution.of(book, forecast).risks(workers, remarks),
         resolved.benchmark().stream()
             .mapToDouble(benchmark -> benchmark.trackingError(weights))
             .findFirst());

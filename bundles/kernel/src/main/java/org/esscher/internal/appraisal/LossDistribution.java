@@ -21,22 +21,28 @@ import org.esscher.spi.Workers;
  * @param factors the law's risk factors; what others move is left out
  * @param horizon their law
  * @param linear gives the exact law of {@code w'Y} under it
+ * @param tail the probability of the worst outcomes
  */
 public record LossDistribution(
-    ValuedBook book, List<String> factors, Horizon horizon, Function<Vector, ReturnLaw> linear) {
+    ValuedBook book,
+    List<String> factors,
+    Horizon horizon,
+    Function<Vector, ReturnLaw> linear,
+    double tail) {
   /** Cash in the exponent overstates a loss, and may do so by this share at most. */
   private static final double MOST_FROM_CASH = 0.02;
 
   public static LossDistribution of(ValuedBook book, ReturnForecast forecast) {
+    Horizon horizon = forecast.horizon();
     return new LossDistribution(
-        book, forecast.model().assets(), forecast.horizon(), forecast.horizon()::portfolio);
+        book, forecast.model().assets(), horizon, horizon::portfolio, forecast.outlook().tail());
   }
 
   /**
-   * Returns the risks at a tail. {@code 1 - exp(w'Y)} bounds the loss of long shares without debt;
-   * all else is simulated.
+   * Returns its risks. {@code 1 - exp(w'Y)} bounds the loss of long shares without debt; all else
+   * is simulated.
    */
-  public Losses at(double tail, Workers workers, RemarkCollector remarks) {
+  public Losses risks(Workers workers, RemarkCollector remarks) {
     double wealth = book.wealth().orElseThrow();
     List<Instrument> held = book.movedBy(factors);
     if (held.isEmpty()) {

@@ -3,6 +3,7 @@ package org.esscher.internal.appraisal;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.esscher.Appraisal;
 import org.esscher.Portfolio;
 import org.esscher.api.Vector;
@@ -33,15 +34,9 @@ public record Losses(
   /** Shares these losses among a portfolio's assets as one of its risk measures is shared. */
   public Losses sharedAs(Portfolio portfolio, String measure) {
     Vector parts = Objects.requireNonNull(portfolio.contributions().get(measure));
-    return new Losses(
-        value,
-        var,
-        avar,
-        varError,
-        avarError,
-        ByAsset.named(
-            portfolio.assets(),
-            j -> parts.get(j) / portfolio.risk(measure) * avar,
-            j -> portfolio.weights().get(j) != 0));
+    IntToDoubleFunction part = j -> parts.get(j) / portfolio.risk(measure) * avar;
+    Map<String, Double> held =
+        ByAsset.named(portfolio.assets(), part, j -> portfolio.weights().get(j) != 0);
+    return new Losses(value, var, avar, varError, avarError, held);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.esscher.Law;
 import org.esscher.Outlook;
@@ -63,18 +64,13 @@ public final class RiskCalculator {
   /** Returns the change in the average value at risk if one weight alone were 0, by asset. */
   public Map<String, Double> ifSold(Vector weights) {
     double risk = forecast.avar(weights);
-    List<Double> changes =
+    IntFunction<Vector> without =
+        sold -> Vector.of(weights.size(), j -> j == sold ? 0 : weights.get(j));
+    List<Double> risks =
         tools
             .workers()
-            .map(
-                weights.size(),
-                sold ->
-                    weights.get(sold) == 0
-                        ? 0
-                        : forecast.avar(
-                                Vector.of(weights.size(), j -> j == sold ? 0 : weights.get(j)))
-                            - risk);
-    return ByAsset.named(model.assets(), j -> changes.get(j), j -> weights.get(j) != 0);
+            .map(weights.size(), j -> weights.get(j) == 0 ? risk : forecast.avar(without.apply(j)));
+    return ByAsset.named(model.assets(), j -> risks.get(j) - risk, j -> weights.get(j) != 0);
   }
 
   /** Measures weights, and adds to the remarks on them those on the model and the risks. */

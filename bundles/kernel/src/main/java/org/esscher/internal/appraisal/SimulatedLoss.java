@@ -1,16 +1,16 @@
 package org.esscher.internal.appraisal;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.esscher.Scenarios;
 import org.esscher.api.Interval;
-import org.esscher.api.Matrix;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
@@ -46,24 +46,16 @@ record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, dou
   private record Loss(double real, double linear) {}
 
   Losses run(double value, Workers workers) {
-    int[] held = IntStream.range(0, weights.size()).filter(j -> weights.get(j) != 0).toArray();
-    double paths = Math.max(PATHS.clamp(WORK / Math.pow(held.length, 2)), IN_TAIL / tail);
+    List<Integer> held =
+        IntStream.range(0, weights.size()).filter(j -> weights.get(j) != 0).boxed().toList();
+    double paths = Math.max(PATHS.clamp(WORK / Math.pow(held.size(), 2)), IN_TAIL / tail);
     if (paths > MOST_PATHS) {
       throw new NoSolutionException(
           "A book with short positions or debt is revalued by simulation, which cannot reach a tail below %s. Take a larger tail."
               .formatted(IN_TAIL / MOST_PATHS));
     }
-    List<Loss> losses =
-        workers
-            .map(
-                RUNS,
-                run ->
-                    draw(
-                        held,
-                        new Scenarios((long) paths / RUNS, 1, source.horizon().draws(), run + 1)))
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+    List<Loss> losses = new ArrayList<>();
+    workers.map(RUNS, run -> draw(held, (long) paths / RUNS, run + 1)).forEach(losses::addAll);
     double real = quantile(losses, Loss::real);
     double linear = quantile(losses, Loss::linear);
     // Each estimate's error is that of the mean of its influence function.
@@ -76,48 +68,33 @@ record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, dou
     }
     double quantile = law.quantile(tail);
     double root = Math.sqrt(losses.size());
+    double chanceError = Math.max(breaches.getStandardDeviation(), 1 / root);
     return new Losses(
         value,
         value * (real - linear - quantile),
         value * (real - linear + beyond.getMean() + law.averageValueAtRisk(tail)),
-        OptionalDouble.of(
-            value
-                * Math.max(breaches.getStandardDeviation(), 1 / root)
-                / root
-                / law.density(quantile)),
+        OptionalDouble.of(value * chanceError / root / law.density(quantile)),
         OptionalDouble.of(value * beyond.getStandardDeviation() / root),
         Map.of());
   }
 
-  private List<Loss> draw(int[] held, Scenarios wanted) {
-    JointLaw all = source.horizon().law();
-    int n = held.length;
-    JointLaw own =
-        new JointLaw(
-            all.clock(),
-            Vector.of(n, j -> all.mu().get(held[j])),
-            Vector.of(n, j -> all.theta().get(held[j])),
-            Matrix.of(n, n, (i, j) -> all.dispersion().get(held[i], held[j])));
-    Vector sizes = Vector.of(n, j -> weights.get(held[j]));
-    Map<String, Integer> columns =
-        IntStream.range(0, n)
-            .boxed()
-            .collect(Collectors.toMap(j -> source.factors().get(held[j]), j -> j));
+  private List<Loss> draw(List<Integer> held, long paths, int seed) {
+    Map<String, Integer> columns = new HashMap<>();
+    held.forEach(j -> columns.put(source.factors().get(j), columns.size()));
+    Vector sizes = Vector.of(held.size(), j -> weights.get(held.get(j)));
     List<Instrument> instruments = source.book().movedBy(source.factors());
+    Scenarios wanted = new Scenarios(paths, 1, source.horizon().draws(), seed);
     return wanted
-        .of(own)
-        .map(Scenarios.Step::logReturns)
-        .map(
-            returns -> {
-              Scenario scenario =
-                  factor -> returns.get(Objects.requireNonNull(columns.get(factor)));
-              double lost =
-                  instruments.stream()
-                      .mapToDouble(each -> each.value() - each.valueIn(scenario))
-                      .sum();
-              return new Loss(lost / source.book().wealth().orElseThrow(), -sizes.dot(returns));
-            })
+        .of(source.horizon().among(held))
+        .map(step -> loss(step.logReturns(), columns, instruments, sizes))
         .toList();
+  }
+
+  private Loss loss(
+      Vector returns, Map<String, Integer> columns, List<Instrument> held, Vector sizes) {
+    Scenario scenario = factor -> returns.get(Objects.requireNonNull(columns.get(factor)));
+    double lost = held.stream().mapToDouble(each -> each.value() - each.valueIn(scenario)).sum();
+    return new Loss(lost / source.book().wealth().orElseThrow(), -sizes.dot(returns));
   }
 
   private double quantile(List<Loss> losses, ToDoubleFunction<Loss> part) {

@@ -71,10 +71,7 @@ final class TailCheck {
           // Two figures part by their distances from the mean, which they share.
           double ratio = Math.max(least, risk + law.mean()) / Math.max(least, seen + sample.mean());
           if (ratio > RISK_FACTOR || ratio < 1 / RISK_FACTOR) {
-            found(
-                measure.id(),
-                seen,
-                measure.id() + " " + percent(risk, 2) + " against " + percent(seen, 2));
+            found(measure.id(), risk, seen, percent(seen, 2));
           }
         });
     if (law.excessKurtosis() + 3 > KURTOSIS_FACTOR * (sample.excessKurtosis() + 3)) {
@@ -91,22 +88,15 @@ final class TailCheck {
    */
   void withoutData(int returns, Map<RiskMeasure, Double> risks) {
     double plain = PLAIN_SIZE * law.margin().sigma();
-    risks.forEach(
-        (measure, risk) -> {
-          if (measure.isConvex()
-              && risk > plain
-              && tail * returns > PLAIN_SIZE
-              && risk > BEYOND_THE_WORST * law.valueAtRisk(1.0 / returns)) {
-            found(
-                measure.id(),
-                Double.NaN,
-                "%s %s against a worst day of about %s"
-                    .formatted(
-                        measure.id(),
-                        percent(risk, 2),
-                        percent(law.valueAtRisk(1.0 / returns), 2)));
-          }
-        });
+    for (Map.Entry<RiskMeasure, Double> each : risks.entrySet()) {
+      double risk = each.getValue();
+      if (each.getKey().isConvex() && risk > plain && tail * returns > PLAIN_SIZE) {
+        double worst = law.valueAtRisk(1.0 / returns);
+        if (risk > BEYOND_THE_WORST * worst) {
+          found(each.getKey().id(), risk, Double.NaN, "a worst day of about " + percent(worst, 2));
+        }
+      }
+    }
     if (law.excessKurtosis() > KURTOSIS_FACTOR * MOST_KURTOSIS
         || (!unsupported.isEmpty() && law.excessKurtosis() > MOST_KURTOSIS)) {
       found(Portfolio.EXCESS_KURTOSIS, Double.NaN, "excess kurtosis " + kurtosis());
@@ -116,19 +106,16 @@ final class TailCheck {
   /** Warns once of all that was found, and returns those figures' values in the sample. */
   Map<String, Double> report(Optional<String> minimised, Remarks remarks) {
     if (!findings.isEmpty()) {
+      String filtered = model.filterId().equals(Filter.NONE.label()) ? "" : "filtered ";
+      String verdict =
+          minimised
+              .filter(unsupported::containsKey)
+              .map(id -> "As " + id + " was minimised, the weights mean little")
+              .orElse("Do not rely on these figures");
+      String text =
+          "The model's tail for one period is not that of the portfolio's own %sreturns: %s. %s.";
       remarks.warn(
-          CODE,
-          "The model's tail for one period is not that of the portfolio's own "
-              + (model.filterId().equals(Filter.NONE.label()) ? "" : "filtered ")
-              + "returns: "
-              + String.join("; ", findings)
-              + ". "
-              + minimised
-                  .filter(unsupported::containsKey)
-                  .map(id -> "As " + id + " was minimised, the weights mean little")
-                  .orElse("Do not rely on these figures")
-              + otherModel()
-              + ".");
+          CODE, text.formatted(filtered, String.join("; ", findings), verdict + otherModel()));
     }
     return unsupported;
   }
@@ -147,6 +134,10 @@ final class TailCheck {
 
   private String kurtosis() {
     return Double.isInfinite(law.excessKurtosis()) ? "infinite" : fixed(law.excessKurtosis(), 1);
+  }
+
+  private void found(String id, double risk, double inSample, String against) {
+    found(id, inSample, id + " " + percent(risk, 2) + " against " + against);
   }
 
   private void found(String figure, double inSample, String finding) {

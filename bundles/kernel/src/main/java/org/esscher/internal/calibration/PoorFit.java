@@ -87,14 +87,12 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
   }
 
   private String finding() {
-    return "The Kolmogorov-Smirnov (KS) test rejects the fit to "
-        + rejected.size()
-        + " of "
-        + assets.size()
-        + " assets, worst "
-        + rejected.stream()
+    String worst =
+        rejected.stream()
             .limit(NAMED)
             .map(j -> assets.get(j) + " (distance " + percent(fit.ks().get(j), 1) + ")")
             .collect(Collectors.joining(", "));
+    return "The Kolmogorov-Smirnov (KS) test rejects the fit to %s of %s assets, worst %s"
+        .formatted(rejected.size(), assets.size(), worst);
   }
 }

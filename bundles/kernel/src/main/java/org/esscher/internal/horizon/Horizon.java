@@ -1,5 +1,6 @@
 package org.esscher.internal.horizon;
 
+import java.util.List;
 import java.util.Optional;
 import org.esscher.api.Clock;
 import org.esscher.api.Margin;
@@ -113,5 +114,15 @@ public record Horizon(JointLaw law, double draws) {
     return clock.edge() == 0
         ? unit
         : Math.max(unit * LEAST_SKEW_UNIT, Math.min(unit, EDGE_REACH * Math.sqrt(clock.edge())));
+  }
+
+  /** Returns the law of some of the assets, by their positions. */
+  public JointLaw among(List<Integer> assets) {
+    int n = assets.size();
+    return new JointLaw(
+        law.clock(),
+        Vector.of(n, j -> law.mu().get(assets.get(j))),
+        Vector.of(n, j -> law.theta().get(assets.get(j))),
+        Matrix.of(n, n, (i, j) -> law.dispersion().get(assets.get(i), assets.get(j))));
   }
 }

@@ -100,17 +100,10 @@ public record ReturnForecast(
   }
 
   /**
-   * Returns the standard error of some weights' mean log-return per year, if the model was fitted.
+   * Returns the standard error of some weights' mean log-return per year, given so many returns.
    */
-  public Optional<Double> meanError(Vector weights) {
-    return model
-        .fit()
-        .map(
-            fit ->
-                model.periodsPerYear()
-                    * Math.sqrt(
-                        horizon.portfolio(weights).variance()
-                            / outlook.horizon()
-                            / fit.returns().observations()));
+  public double meanError(Vector weights, int returns) {
+    double variance = horizon.portfolio(weights).variance() / outlook.horizon();
+    return model.periodsPerYear() * Math.sqrt(variance / returns);
   }
 }

@@ -7,6 +7,7 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -129,18 +130,12 @@ final class SurfaceLaw implements ImpliedLaw {
               .flatMap(j -> surface.slices().get(j).stream())
               .mapToDouble(Surface.Slice::maturity)
               .summaryStatistics();
+      String first =
+          quoted.getMin() == quoted.getMax() ? "at " : "from " + time(quoted.getMin()) + " to ";
       remarks.warn(
           EXTRAPOLATED,
-          "The surface is extrapolated to "
-              + time(years)
-              + ", far from the quotes of "
-              + some(named(far, j -> true))
-              + ", which expire "
-              + (quoted.getMin() == quoted.getMax()
-                  ? "at "
-                  : "from " + time(quoted.getMin()) + " to ")
-              + time(quoted.getMax())
-              + ". It keeps the vol and skew of the nearest expiry. Take a maturity or horizon near those, or add quotes.");
+          "The surface is extrapolated to %s, far from the quotes of %s, which expire %s. It keeps the vol and skew of the nearest expiry. Take a maturity or horizon near those, or add quotes."
+              .formatted(time(years), some(named(far, j -> true)), first + time(quoted.getMax())));
     }
     List<String> held =
         named(assets, j -> excess(j, slice(j, years)) > VISIBLE_SKEW * slice(j, years).sigma());
@@ -197,16 +192,11 @@ final class SurfaceLaw implements ImpliedLaw {
             .mapToObj(Figures::brief)
             .toList();
     if (!far.isEmpty() && assets.stream().anyMatch(this::isQuoted)) {
+      String named = (far.size() == 1 ? "strike " : "strikes ") + some(far);
       remarks.warn(
           EXTRAPOLATED,
-          "The surface is extrapolated to the "
-              + (far.size() == 1 ? "strike " : "strikes ")
-              + some(far)
-              + ". At this maturity the quotes speak of strikes from about "
-              + brief(near.lower())
-              + " to "
-              + brief(near.upper())
-              + ". Beyond those, prices rest on the clock's tails alone.");
+          "The surface is extrapolated to the %s. At this maturity the quotes speak of strikes from about %s to %s. Beyond those, prices rest on the clock's tails alone."
+              .formatted(named, brief(near.lower()), brief(near.upper())));
     }
   }
 
@@ -230,12 +220,11 @@ final class SurfaceLaw implements ImpliedLaw {
     DoubleUnaryOperator standard =
         moneyness ->
             (Math.log(moneyness) - carry().growth(asset) * slice.maturity()) / slice.sigma();
-    return slice
-        .moneyness()
-        .map(
-            range ->
-                new Interval(
-                    standard.applyAsDouble(range.lower()), standard.applyAsDouble(range.upper())))
-        .orElse(USUAL_QUOTES);
+    Optional<Interval> range = slice.moneyness();
+    return range.isEmpty()
+        ? USUAL_QUOTES
+        : new Interval(
+            standard.applyAsDouble(range.get().lower()),
+            standard.applyAsDouble(range.get().upper()));
   }
 }

@@ -11,6 +11,7 @@ import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.ReturnForecast;
 import org.esscher.internal.objective.RiskProfile;
 import org.esscher.spi.RiskMeasure;
@@ -54,17 +55,10 @@ record MeanReturns(Toolset tools, ReturnForecast forecast, Mandate mandate) {
     int n = benchmark.size();
     double rate = mandate.riskFree().orElseThrow();
     Vector weights = Vector.of(n, j -> benchmark.get(j) / benchmark.sum());
-    Vector gradient =
-        RiskProfile.of(
-                forecast.withYearlyMeans(Vector.of(n, j -> rate)).horizon(),
-                Optional.of(tools.choose(RiskMeasure.class, mandate.measure())),
-                mandate.outlook().tail(),
-                weights)
-            .objective()
-            .at(weights)
-            .slopes()
-            .get()
-            .gradient();
+    Horizon flat = forecast.withYearlyMeans(Vector.of(n, j -> rate)).horizon();
+    Optional<RiskMeasure> measure = Optional.of(tools.choose(RiskMeasure.class, mandate.measure()));
+    RiskProfile profile = RiskProfile.of(flat, measure, mandate.outlook().tail(), weights);
+    Vector gradient = profile.objective().at(weights).slopes().get().gradient();
     double risk = gradient.dot(weights);
     if (!(risk > 0)) {
       throw new NoSolutionException(

@@ -9,6 +9,8 @@ import org.esscher.internal.horizon.Horizon;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.WeightObjective;
+import org.esscher.spi.WeightObjective.Slopes;
+import org.esscher.spi.WeightObjective.Value;
 
 /**
  * The risk that a rule sees, with what a search for its least needs.
@@ -76,20 +78,18 @@ public record RiskProfile(WeightObjective objective, double scale) {
                 (i, j) -> i < n && j < n ? law.dispersion().get(i, j) : i == j ? variance : 0));
     RiskProfile whole =
         of(new Horizon(noisy, horizon.draws()), measure, tail, extended(typical, 0));
-    return new RiskProfile(
+    WeightObjective active =
         weights -> {
-          WeightObjective.Value risk =
+          Value risk =
               whole.objective.at(
                   extended(Vector.of(n, j -> weights.get(j) - benchmark.get(j)), BLUR));
-          return new WeightObjective.Value(
-              risk.value(),
-              () -> {
-                WeightObjective.Slopes slopes = risk.slopes().get();
-                return new WeightObjective.Slopes(
-                    Vector.of(n, slopes.gradient()::get), slopes.hessian());
-              });
-        },
-        whole.scale);
+          return new Value(risk.value(), () -> firstOf(risk.slopes().get(), n));
+        };
+    return new RiskProfile(active, whole.scale);
+  }
+
+  private static Slopes firstOf(Slopes slopes, int assets) {
+    return new Slopes(Vector.of(assets, slopes.gradient()::get), slopes.hessian());
   }
 
   private static Vector extended(Vector values, double last) {

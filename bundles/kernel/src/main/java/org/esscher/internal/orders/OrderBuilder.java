@@ -54,15 +54,12 @@ public record OrderBuilder(
                   .formatted(some(unpriced)))
           .mendedBy(Remedy.GIVE_PRICES);
     }
-    LotRounding rounding =
-        new LotRounding(
-            IntStream.range(0, shares.size())
-                .mapToObj(
-                    j -> LotLadder.of(shares.get(j), values.get(j), resolved.mandate().minTrade()))
-                .toList(),
-            breaches,
-            book,
-            costs);
+    double least = resolved.mandate().minTrade();
+    List<LotLadder> ladders =
+        IntStream.range(0, shares.size())
+            .mapToObj(j -> LotLadder.of(shares.get(j), values.get(j), least))
+            .toList();
+    LotRounding rounding = new LotRounding(ladders, breaches, book, costs);
     if (rounding.cashAfter() < 0) {
       throw new NoSolutionException(
           "No sales in whole lots raise the %s of cash that is missing. Lower the least trade, or add cash."

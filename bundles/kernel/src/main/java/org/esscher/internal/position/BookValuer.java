@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.esscher.Book;
 import org.esscher.Request;
 import org.esscher.api.InvalidInputException;
@@ -78,21 +77,20 @@ public final class BookValuer {
     List<Share> shares = new ArrayList<>();
     List<String> far = new ArrayList<>();
     List<String> atClose = new ArrayList<>();
-    book.positions().stream()
-        .collect(
-            Collectors.groupingBy(Book.Position::asset, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (asset, positions) -> {
-              double close = closes.of(asset);
-              Share share = Share.of(asset, positions, close);
-              shares.add(share);
-              if (share.atClose()
-                  && positions.stream().anyMatch(each -> each.quantity().orElse(0) != 0)) {
-                atClose.add(asset);
-              } else if (Math.abs(Math.log(share.price() / close)) > Math.log(FAR_PRICE)) {
-                far.add(asset + " at " + brief(share.price()) + " against " + brief(close));
-              }
-            });
+    Map<String, List<Book.Position>> byAsset = new LinkedHashMap<>();
+    book.positions()
+        .forEach(each -> byAsset.computeIfAbsent(each.asset(), k -> new ArrayList<>()).add(each));
+    for (List<Book.Position> positions : byAsset.values()) {
+      String asset = positions.get(0).asset();
+      double close = closes.of(asset);
+      Share share = Share.of(asset, positions, close);
+      shares.add(share);
+      if (share.atClose() && positions.stream().anyMatch(each -> each.quantity().orElse(0) != 0)) {
+        atClose.add(asset);
+      } else if (Math.abs(Math.log(share.price() / close)) > Math.log(FAR_PRICE)) {
+        far.add(asset + " at " + brief(share.price()) + " against " + brief(close));
+      }
+    }
     List<String> unvalued =
         shares.stream().filter(each -> Double.isNaN(each.value())).map(Share::name).toList();
     if (!unvalued.isEmpty()) {

@@ -58,19 +58,13 @@ final class Feasibility {
             .collect(Collectors.toCollection(ArrayList::new));
     WeightSpace space = WeightSpace.of(assets, limits, holdings);
     if (space.upper().sum() < 1 - ROUNDING) {
+      double share = budget.share();
+      double enough = Math.ceil(BASIS_POINTS * share / assets.size()) / BASIS_POINTS;
+      String remedy =
+          mandate.limits().bounds().isEmpty() ? "the largest weight to at least " + enough : "some";
       throw new InvalidInputException(
-          "The caps of "
-              + assets.size()
-              + " assets add up to "
-              + brief(budget.share() * space.upper().sum())
-              + ", so the weights cannot add up to "
-              + brief(budget.share())
-              + ". "
-              + (mandate.limits().bounds().isEmpty()
-                  ? "Raise the largest weight to at least %s."
-                      .formatted(
-                          Math.ceil(BASIS_POINTS * budget.share() / assets.size()) / BASIS_POINTS)
-                  : "Raise some."));
+          "The caps of %s assets add up to %s, so the weights cannot add up to %s. Raise %s."
+              .formatted(assets.size(), brief(share * space.upper().sum()), brief(share), remedy));
     }
     if (isFeasible(space)) {
       CardinalityLimits.of(mandate.limits(), budget).requireRoomIn(space);

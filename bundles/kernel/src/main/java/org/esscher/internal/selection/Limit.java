@@ -112,14 +112,8 @@ public record Limit(Kind kind, List<String> assets, Interval range, String words
    * do not reach its asset.
    */
   Limit lifted(double far) {
-    return new Limit(
-        kind,
-        assets,
-        kind == Kind.OWN_WEIGHT
-            ? new Interval(
-                Double.isFinite(range.lower()) ? -far : -NONE,
-                Double.isFinite(range.upper()) ? far : NONE)
-            : Interval.ALL,
-        words);
+    double lower = kind == Kind.OWN_WEIGHT && Double.isFinite(range.lower()) ? -far : -NONE;
+    double upper = kind == Kind.OWN_WEIGHT && Double.isFinite(range.upper()) ? far : NONE;
+    return new Limit(kind, assets, new Interval(lower, upper), words);
   }
 }

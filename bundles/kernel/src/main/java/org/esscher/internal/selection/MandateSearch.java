@@ -10,6 +10,7 @@ import org.esscher.api.NoSolutionException;
 import org.esscher.api.Vector;
 import org.esscher.internal.mandate.Benchmark;
 import org.esscher.internal.position.Budget;
+import org.esscher.internal.selection.ConvexSearch.TrackingErrorLimit;
 import org.esscher.spi.Optimizer;
 
 /**
@@ -37,19 +38,12 @@ record MandateSearch(ConvexSearch convex, CardinalityLimits rules, Budget budget
       Optional<Benchmark> benchmark,
       Budget budget) {
     OptionalDouble most = mandate.limits().maxTrackingError();
-    return new MandateSearch(
-        new ConvexSearch(
-            optimizer,
-            space,
-            Optional.empty(),
-            benchmark
-                .filter(any -> most.isPresent())
-                .map(
-                    known ->
-                        new ConvexSearch.TrackingErrorLimit(
-                            known, most.getAsDouble() / budget.share()))),
-        CardinalityLimits.of(mandate.limits(), budget),
-        budget);
+    Optional<TrackingErrorLimit> tracking =
+        benchmark
+            .filter(any -> most.isPresent())
+            .map(known -> new TrackingErrorLimit(known, most.getAsDouble() / budget.share()));
+    ConvexSearch convex = new ConvexSearch(optimizer, space, Optional.empty(), tracking);
+    return new MandateSearch(convex, CardinalityLimits.of(mandate.limits(), budget), budget);
   }
 
   MandateSearch aimingAt(Vector means, double level) {
@@ -65,25 +59,20 @@ record MandateSearch(ConvexSearch convex, CardinalityLimits rules, Budget budget
     SubsetSearch.Outcome outcome = new SubsetSearch(convex, rules, goal, relaxed).run(wantsProof);
     String subject =
         " choice of assets meets the limits on their number and sizes together with the others. Allow more assets or smaller holdings, or loosen another limit.";
-    return new Found(
-        outcome
-            .weights()
-            .orElseThrow(
-                () ->
-                    outcome.proven()
-                        ? new InvalidInputException("No" + subject)
-                        : new NoSolutionException("As far as the search could see, no" + subject)),
-        relaxed,
-        outcome.proven());
+    if (outcome.weights().isEmpty()) {
+      throw outcome.proven()
+          ? new InvalidInputException("No" + subject)
+          : new NoSolutionException("As far as the search could see, no" + subject);
+    }
+    return new Found(outcome.weights().get(), relaxed, outcome.proven());
   }
 
   private InvalidInputException tooFar(Vector start) {
-    ConvexSearch.TrackingErrorLimit tracking = convex.tracking().orElseThrow();
+    TrackingErrorLimit tracking = convex.tracking().orElseThrow();
+    double least = tracking.benchmark().trackingError(convex.closest(start));
     return new InvalidInputException(
         "The other limits allow no tracking error below %s, but it may be at most %s. Raise that limit, or loosen another, such as the largest weight."
             .formatted(
-                percent(
-                    budget.share() * tracking.benchmark().trackingError(convex.closest(start)), 3),
-                percent(budget.share() * tracking.most())));
+                percent(budget.share() * least, 3), percent(budget.share() * tracking.most())));
   }
 }

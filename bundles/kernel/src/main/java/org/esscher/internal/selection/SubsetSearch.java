@@ -138,19 +138,17 @@ final class SubsetSearch {
             : search
                 .within(node.lower, node.upper, node.above)
                 .flatMap(narrow -> narrow.minimize(goal, node.above));
-    solved.ifPresent(
-        weights -> {
-          double value =
-              inherits && Double.isFinite(node.bound)
-                  ? node.bound
-                  : goal.at(weights, search.space());
-          if (canImprove(value) && rules.allows(weights)) {
-            best = Optional.of(weights);
-            bestValue = value;
-          } else if (canImprove(value)) {
-            branch(node, weights, value, dive).forEach(open::push);
-          }
-        });
+    if (solved.isPresent()) {
+      Vector weights = solved.get();
+      double value =
+          inherits && Double.isFinite(node.bound) ? node.bound : goal.at(weights, search.space());
+      if (canImprove(value) && rules.allows(weights)) {
+        best = solved;
+        bestValue = value;
+      } else if (canImprove(value)) {
+        branch(node, weights, value, dive).forEach(open::push);
+      }
+    }
     double free = IntStream.range(0, n).filter(j -> node.lower[j] < node.upper[j]).count();
     return inherits ? n : NODE_WORK + free * free + n * (n / 10.0);
   }

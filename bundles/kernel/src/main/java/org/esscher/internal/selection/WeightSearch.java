@@ -89,16 +89,11 @@ record WeightSearch(Optimizer optimizer, WeightSpace space, List<WeightSpace.Lin
    */
   private Vector polished(Vector found) {
     List<WeightSpace.Piece> pieces = space.pieces();
-    double[] x =
-        Vector.of(
-                found.size(),
-                k ->
-                    found.get(k) < SNAP
-                        ? 0
-                        : pieces.get(k).length() - found.get(k) < SNAP
-                            ? pieces.get(k).length()
-                            : found.get(k))
-            .toArray();
+    double[] x = found.toArray();
+    for (int k = 0; k < x.length; k++) {
+      double length = pieces.get(k).length();
+      x[k] = x[k] < SNAP ? 0 : length - x[k] < SNAP ? length : x[k];
+    }
     Vector room = Vector.of(x.length, k -> Math.min(x[k], pieces.get(k).length() - x[k]));
     List<WeightSpace.Linear> binding =
         excesses.stream().filter(excess -> excess.at(found) > -SNAP).toList();

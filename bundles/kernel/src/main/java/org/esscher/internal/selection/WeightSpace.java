@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
+import org.esscher.internal.ByAsset;
 
 /**
  * The weights that some limits allow, as a polytope.
@@ -72,15 +73,8 @@ final class WeightSpace {
             sums.add(new Sum(limit.kind(), limit.members(assets), range));
       }
     }
-    return new WeightSpace(
-        lower,
-        upper,
-        Vector.of(n, j -> holdings.getOrDefault(assets.get(j), 0.0)),
-        holdings.entrySet().stream()
-            .filter(each -> !assets.contains(each.getKey()))
-            .mapToDouble(each -> Math.abs(each.getValue()))
-            .sum(),
-        sums);
+    double soldOff = ByAsset.gross(ByAsset.besides(assets, holdings));
+    return new WeightSpace(lower, upper, ByAsset.over(assets, holdings), soldOff, sums);
   }
 
   private WeightSpace(double[] lower, double[] upper, Vector held, double soldOff, List<Sum> sums) {

@@ -73,15 +73,11 @@ public final class Setting<T> {
 
   /** Does the same for a setting that may name a table. */
   <P> Setting<T> setsFrom(Part<P> part, Function<P, ?> getter, Setter<P, T> setter) {
+    Setter<Request, T> inRequest =
+        (request, value, tables) ->
+            part.set().apply(request, setter.set(part.get().apply(request), value, tables));
     return new Setting<>(
-        key,
-        type,
-        label,
-        help,
-        new Binding<>(
-            part.get().andThen(getter),
-            (request, value, tables) ->
-                part.set().apply(request, setter.set(part.get().apply(request), value, tables))));
+        key, type, label, help, new Binding<>(part.get().andThen(getter), inRequest));
   }
 
   Request applyTo(Request request, Values values, Tables tables) {

@@ -10,7 +10,6 @@ import org.esscher.api.Clock;
 import org.esscher.api.Complex;
 import org.esscher.api.Interval;
 import org.esscher.api.NoSolutionException;
-import org.esscher.api.Vector;
 import org.esscher.law.ClockGrid;
 import org.esscher.law.RadialLaw;
 
@@ -37,25 +36,16 @@ final class PosteriorClock implements Clock {
   PosteriorClock(Clock prior, int returns, double distance, double skew) {
     ClockGrid.Demand radial =
         RadialLaw.demand(prior, returns, skew, new Interval(distance, distance), TOLERANCE);
+    double step = Math.min(LARGEST_STEP, radial.largestStep());
     ClockGrid grid =
         ClockGrid.of(
             prior,
-            new ClockGrid.Demand(
-                TOLERANCE,
-                Math.min(LARGEST_STEP, radial.largestStep()),
-                radial.depth(),
-                radial.left(),
-                radial.right()));
-    double[] logs =
-        Vector.of(
-                grid.size(),
-                k ->
-                    grid.logWeight(k)
-                        - (returns * Math.log(grid.time(k))
-                                + distance / grid.time(k)
-                                + skew * grid.time(k))
-                            / 2)
-            .toArray();
+            new ClockGrid.Demand(TOLERANCE, step, radial.depth(), radial.left(), radial.right()));
+    double[] logs = new double[grid.size()];
+    for (int k = 0; k < logs.length; k++) {
+      double time = grid.time(k);
+      logs[k] = grid.logWeight(k) - (returns * Math.log(time) + distance / time + skew * time) / 2;
+    }
     double peak = Arrays.stream(logs).max().orElseThrow();
     int[] nodes =
         IntStream.range(0, logs.length)

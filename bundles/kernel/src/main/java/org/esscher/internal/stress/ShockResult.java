@@ -13,6 +13,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
+import org.esscher.internal.ByAsset;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.appraisal.LossDistribution;
 import org.esscher.internal.horizon.Horizon;
@@ -63,18 +64,12 @@ public record ShockResult(
     Horizon horizon = forecast.horizon();
     JointLaw before = horizon.law();
     int n = weights.size();
-    Cholesky factor =
-        JointLaw.factor(
-            Matrix.of(
-                given.size(),
-                given.size(),
-                (i, j) -> before.dispersion().get(given.get(i), given.get(j))));
+    Cholesky factor = JointLaw.factor(horizon.among(given).dispersion());
     Function<IntToDoubleFunction, Vector> whitened =
         entry ->
             Vector.of(factor.whiten(given.stream().mapToDouble(entry::applyAsDouble).toArray()));
-    Vector surprise =
-        whitened.apply(
-            j -> returns.getOrDefault(assets.get(j), 0.0) - before.mu().get(j) * horizon.draws());
+    Vector moves = ByAsset.over(assets, returns);
+    Vector surprise = whitened.apply(j -> moves.get(j) - before.mu().get(j) * horizon.draws());
     Vector skew = whitened.apply(before.theta()::get);
     List<Vector> loadings =
         IntStream.range(0, n)
@@ -102,17 +97,13 @@ public record ShockResult(
             weights.dot(after.theta()),
             Math.sqrt(weights.dot(after.dispersion().times(weights))));
     double tail = forecast.outlook().tail();
+    LossDistribution loss =
+        new LossDistribution(book, assets, new Horizon(after, 1), any -> law, tail);
+    Optional<Appraisal.Money> money =
+        book.wealth().isEmpty() ? Optional.empty() : Optional.of(loss.risks(workers, remarks));
+    double speed = clock.expected(time -> time) / horizon.meanTime();
     return new ShockResult(
-        returns,
-        law,
-        law.valueAtRisk(tail),
-        law.averageValueAtRisk(tail),
-        clock.expected(time -> time) / horizon.meanTime(),
-        book.wealth().isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                new LossDistribution(book, assets, new Horizon(after, 1), any -> law)
-                    .at(tail, workers, remarks)));
+        returns, law, law.valueAtRisk(tail), law.averageValueAtRisk(tail), speed, money);
   }
 
   private static void requirePlausible(String asset, double logReturn) {

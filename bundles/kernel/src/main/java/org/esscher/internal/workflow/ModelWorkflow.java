@@ -31,6 +31,7 @@ import org.esscher.internal.appraisal.Attribution;
 import org.esscher.internal.appraisal.BookStanding;
 import org.esscher.internal.appraisal.Evidence;
 import org.esscher.internal.appraisal.LossDistribution;
+import org.esscher.internal.appraisal.Losses;
 import org.esscher.internal.appraisal.RiskCalculator;
 import org.esscher.internal.appraisal.Volatilities;
 import org.esscher.internal.horizon.ReturnForecast;
@@ -271,23 +272,24 @@ public final class ModelWorkflow {
       ResolvedMandate resolved,
       WhatIfs whatIfs,
       List<Remark> last) {
-    Optional<Appraisal.Money> money =
-        book.wealth().isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                LossDistribution.of(book, resolved.forecast())
-                    .at(portfolio.outlook().tail(), tools.workers(), remarks)
-                    .sharedAs(portfolio, tools.choose(RiskMeasure.class, Optional.empty()).id()));
+    ReturnForecast forecast = resolved.forecast();
+    Optional<Appraisal.Money> money = Optional.empty();
+    if (book.wealth().isPresent()) {
+      Losses losses = LossDistribution.of(book, forecast).risks(tools.workers(), remarks);
+      money =
+          Optional.of(
+              losses.sharedAs(portfolio, tools.choose(RiskMeasure.class, Optional.empty()).id()));
+    }
     Map<String, Double> unmeasured = book.unmeasured(assets);
     return new AppraisalResult(
         inputs.snapshot(),
         inputs.model(),
         portfolio,
-        ByAsset.named(assets, resolved.forecast().yearlyMeans()),
+        ByAsset.named(assets, forecast.yearlyMeans()),
         unmeasured,
         money,
         Attribution.sectors(portfolio, unmeasured, resolved.mandate().limits().sectors()),
-        Attribution.active(portfolio.weights(), resolved),
+        resolved.benchmark().map(index -> Attribution.active(portfolio.weights(), index, forecast)),
         whatIfs,
         remarks.add(last).all());
   }

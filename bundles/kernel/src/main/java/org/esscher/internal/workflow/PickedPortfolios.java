@@ -12,6 +12,7 @@ import org.esscher.Mandate;
 import org.esscher.Means;
 import org.esscher.Portfolio;
 import org.esscher.Trades;
+import org.esscher.api.Fit;
 import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
 import org.esscher.internal.ByAsset;
@@ -46,18 +47,17 @@ final class PickedPortfolios {
           "implied-means",
           "This result leans on mean returns, but under the law that options price they say nothing of reward. Minimise risk alone, or take the historical law.");
     } else if (usedMeans && mandate.means().source() == Means.Source.SAMPLE) {
-      remarks.note(
-          "estimated-means",
-          "This result leans on estimated mean returns, which are far less sure than risks"
-              + resolved
-                  .forecast()
-                  .meanError(choice.weights())
-                  .map(
-                      error ->
-                          ": the portfolio's has a standard error of about %s a year, and the search favours the lucky"
-                              .formatted(percent(error, 1)))
-                  .orElse("")
-              + ".");
+      String text =
+          "This result leans on estimated mean returns, which are far less sure than risks";
+      Optional<Fit> fit = resolved.forecast().model().fit();
+      if (fit.isPresent()) {
+        double error =
+            resolved.forecast().meanError(choice.weights(), fit.get().returns().observations());
+        text +=
+            ": the portfolio's has a standard error of about %s a year, and the search favours the lucky"
+                .formatted(percent(error, 1));
+      }
+      remarks.note("estimated-means", text + ".");
     }
     List<String> strangers =
         mandate.holdings().orElse(Map.of()).keySet().stream()

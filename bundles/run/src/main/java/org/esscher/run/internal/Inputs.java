@@ -80,15 +80,10 @@ public final class Inputs {
     Map<String, String> origin = new LinkedHashMap<>();
     origin.put("Program", Program.VERSION);
     origin.put("Command", command);
-    inputs.stream()
-        .filter(Inputs::exists)
-        .forEach(
-            input ->
-                origin.put(
-                    "Input " + input,
-                    Files.isRegularFile(input)
-                        ? "SHA-256 " + hash(input)
-                        : "A stream, which has no hash"));
+    for (Path input : inputs.stream().filter(Inputs::exists).toList()) {
+      boolean file = Files.isRegularFile(input);
+      origin.put("Input " + input, file ? "SHA-256 " + hash(input) : "A stream, which has no hash");
+    }
     return origin;
   }
 

@@ -170,6 +170,10 @@ public final class Run {
                     door.spelling().setting().apply(setting.key(), setting.label())));
   }
 
+  public void note(String code, String template) {
+    remarks.remark(Remark.note(code, words(template)));
+  }
+
   public void noteUnused(Setting<?> setting, String reason) {
     String text = door.spelling().of(setting.key()) + " has no effect, because " + reason + ".";
     remarks.remark(Remark.note("unused-setting", text).on(setting.key()));

@@ -86,20 +86,13 @@ public enum Scaffold {
 
   private Map<String, String> templatesByFile() {
     String source = "/java/my/" + word() + "/" + className;
-    return new TreeMap<>(
-        Map.of(
-            "pom.xml",
-            "pom.xml",
-            "README.md",
-            "README.md",
-            ".gitignore",
-            "gitignore",
-            "src/main" + source + ".java",
-            className + ".java",
-            "src/test" + source + "Test.java",
-            "Test.java",
-            "src/main/resources/" + kind.servicesFile(),
-            "services"));
+    Map<String, String> templates =
+        new TreeMap<>(
+            Map.of("pom.xml", "pom.xml", "README.md", "README.md", ".gitignore", "gitignore"));
+    templates.put("src/main" + source + ".java", className + ".java");
+    templates.put("src/test" + source + "Test.java", "Test.java");
+    templates.put("src/main/resources/" + kind.servicesFile(), "services");
+    return templates;
   }
 
   private String filled(String template, String version) throws IOException {

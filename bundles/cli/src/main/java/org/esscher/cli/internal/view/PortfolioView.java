@@ -5,6 +5,7 @@ import static org.esscher.numerics.internal.Figures.percent;
 import java.util.Optional;
 import org.esscher.Appraisal;
 import org.esscher.Catalogue;
+import org.esscher.Mandate;
 import org.esscher.Portfolio;
 import org.esscher.Selection;
 import org.esscher.Trades;
@@ -23,21 +24,16 @@ public final class PortfolioView {
 
   public static String of(Selection selection, Catalogue catalogue) {
     Portfolio portfolio = selection.portfolio();
+    Mandate mandate = selection.mandate();
+    Optional<Trades> trades = portfolio.trades().filter(any -> selection.orders().isEmpty());
     String measure = PortfolioTables.shownMeasure(selection, catalogue);
     return ModelView.summary(selection.model(), catalogue)
-        + "Objective "
-        + selection.mandate().ruleId()
-        + "; "
-        + selection.mandate().describe(portfolio.assets().size())
-        + "\n\n"
+        + "Objective %s; %s\n\n"
+            .formatted(mandate.ruleId(), mandate.describe(portfolio.assets().size()))
         + weights(selection, measure)
         + "\n"
         + PortfolioTables.risks(portfolio, Optional.empty(), catalogue)
-        + portfolio
-            .trades()
-            .filter(any -> selection.orders().isEmpty())
-            .map(trades -> "\n" + trades(trades))
-            .orElse("")
+        + trades.map(all -> "\n" + trades(all)).orElse("")
         + CaptionedTable.text(SelectionTables.of(selection))
         + (selection.frontier().isEmpty()
             ? ""

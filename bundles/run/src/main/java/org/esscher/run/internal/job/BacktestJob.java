@@ -132,11 +132,8 @@ public final class BacktestJob {
     if (trading.equals(backtest.trading())) {
       return backtest;
     }
-    run.remarks()
-        .remark(
-            Remark.note(
-                "traded-again",
-                "The saved weights stay as they were chosen; only their trading changes."));
+    run.note(
+        "traded-again", "The saved weights stay as they were chosen; only their trading changes.");
     return backtest
         .withTrading(trading)
         .withSetting(

@@ -97,12 +97,9 @@ public final class InspectJob {
             assumes ? Optional.of(Rates.constant(0)) : rates,
             dividends);
     if (assumes && values.has(DataSettings.VOLS)) {
-      run.remarks()
-          .remark(
-              Remark.note(
-                  "assumed-rate",
-                  run.words(
-                      "There is no {rate}. For this look only, it is taken as 0 wherever prices or deltas need one.")));
+      run.note(
+          "assumed-rate",
+          "There is no {rate}. For this look only, it is taken as 0 wherever prices or deltas need one.");
     }
     return new Inspection(
         prices,

@@ -31,7 +31,6 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
-import org.esscher.api.Remark;
 import org.esscher.internal.setting.Named;
 import org.esscher.internal.setting.RequestSettings;
 import org.esscher.internal.setting.Tables;
@@ -173,7 +172,7 @@ final class MarketData {
     if (series().findAny().isPresent() || values.has(VOLS)) {
       throw run.refusal("{sample} brings its own prices and smiles. Give either it or your files.");
     }
-    run.remarks().remark(Remark.note("sample", "The sample market is simulated."));
+    run.note("sample", "The sample market is simulated.");
     // The default pricer makes it, so that it is the same market whatever solvers are being tried.
     return Esscher.of(run.esscher().catalogue())
         .withThreads(1)
