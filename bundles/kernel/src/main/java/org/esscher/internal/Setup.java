@@ -11,7 +11,6 @@ import org.esscher.spi.Workers;
  * @param pricer the pricer that was named
  * @param optimizer the optimizer that was named
  * @param options the values of the plug-ins' options
- * @param workers the threads
  * @param progress takes short lines on long work
  */
 public record Setup(

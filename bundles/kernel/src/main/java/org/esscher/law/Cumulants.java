@@ -45,7 +45,6 @@ final class Cumulants {
   /**
    * A cumulant, which may be infinite, or NaN if nothing is known of it.
    *
-   * @param value its value
    * @param error an estimate of its absolute error
    */
   record Estimate(double value, double error) {

@@ -26,7 +26,6 @@ import org.esscher.law.JointLaw;
  * Smiles and QQ plots, asset by asset.
  *
  * @param esscher prices the model's smiles
- * @param model the model
  * @param data what it was fitted to
  */
 record AssetCharts(Esscher esscher, Model model, Snapshot data) {

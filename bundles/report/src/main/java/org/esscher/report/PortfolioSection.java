@@ -27,7 +27,6 @@ import org.esscher.spi.RiskMeasure;
 /**
  * A portfolio's weights, risks, trades and frontier.
  *
- * @param portfolio the portfolio
  * @param mandate what it was picked under, unless it was given
  * @param measure the id of the risk that is drawn
  * @param frontier the efficient frontier, or nothing

@@ -22,7 +22,6 @@ import org.esscher.report.internal.Table;
  * Each strategy of a backtest against one of them: the index, or else the first.
  *
  * @param results what the backtest shows
- * @param name the reference
  */
 record Reference(Evaluation results, String name) {
   static Reference of(Evaluation results) {

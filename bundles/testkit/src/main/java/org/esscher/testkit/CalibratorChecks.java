@@ -21,7 +21,6 @@ import org.esscher.spi.Calibrator;
 /**
  * Checks a calibrator on a small simulated market.
  *
- * @param calibrator the plug-in
  * @param partners the default subordinator, pricer, optimizer and calibrators
  */
 record CalibratorChecks(Calibrator calibrator, Catalogue partners) {

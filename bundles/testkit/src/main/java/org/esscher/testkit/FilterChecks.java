@@ -22,7 +22,6 @@ import org.esscher.spi.Workers;
 /**
  * Checks a filter on a market whose conditions never change, so that tomorrow's are the window's.
  *
- * @param filter the plug-in
  * @param partners the default optimizer
  */
 record FilterChecks(ReturnFilter filter, Catalogue partners) {

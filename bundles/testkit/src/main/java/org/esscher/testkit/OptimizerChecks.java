@@ -13,11 +13,7 @@ import org.esscher.spi.Point;
 import org.esscher.spi.Problem;
 import org.esscher.spi.Solution;
 
-/**
- * Checks an optimizer on small problems whose answers are known, and which give no derivatives.
- *
- * @param optimizer the plug-in
- */
+/** Checks an optimizer on small problems whose answers are known, and which give no derivatives. */
 record OptimizerChecks(Optimizer optimizer) {
   private static final double TOLERANCE = 1e-10;
   private static final List<Interval> BOX = List.of(new Interval(-2, 2), new Interval(-2, 2));

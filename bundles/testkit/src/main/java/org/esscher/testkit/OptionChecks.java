@@ -10,11 +10,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.spi.Configurable;
 import org.esscher.spi.Option;
 
-/**
- * Checks that a plug-in takes the options that it declares.
- *
- * @param plugin the plug-in
- */
+/** Checks that a plug-in takes the options that it declares. */
 record OptionChecks(Configurable plugin) {
   void addTo(Checklist list) {
     list.run("option-defaults", this::checkDefaults);

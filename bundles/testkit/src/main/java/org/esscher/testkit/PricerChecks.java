@@ -13,11 +13,7 @@ import org.esscher.spi.OptionValue;
 import org.esscher.spi.Pricer;
 import org.esscher.spi.SmilePricer;
 
-/**
- * Checks a pricer against Black's formula, and against its average over a gamma clock.
- *
- * @param pricer the plug-in
- */
+/** Checks a pricer against Black's formula, and against its average over a gamma clock. */
 record PricerChecks(Pricer pricer) {
   private static final double TOLERANCE = 1e-6;
   private static final Vector STRIKES = Vector.of(-0.2, -0.05, 0, 0.03, 0.15);

@@ -7,11 +7,7 @@ import org.esscher.api.Margin;
 import org.esscher.law.InvertedLaw;
 import org.esscher.spi.RiskMeasure;
 
-/**
- * Checks the properties from which the kernel derives a measure's derivatives.
- *
- * @param measure the plug-in
- */
+/** Checks the properties from which the kernel derives a measure's derivatives. */
 record RiskMeasureChecks(RiskMeasure measure) {
   private static final double SIGMA = 0.01;
 

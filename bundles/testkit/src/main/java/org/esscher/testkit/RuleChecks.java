@@ -26,7 +26,6 @@ import org.esscher.spi.AllocationRule;
  * Checks the weights that a rule gives on simulated markets, before the kernel holds them to the
  * limits.
  *
- * @param rule the plug-in
  * @param partners the default subordinator, pricer, optimizer and risk measure
  */
 record RuleChecks(AllocationRule rule, Catalogue partners) {

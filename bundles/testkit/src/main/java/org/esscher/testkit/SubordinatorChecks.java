@@ -17,11 +17,7 @@ import org.esscher.law.ShapeSpace;
 import org.esscher.spi.Parameter;
 import org.esscher.spi.Subordinator;
 
-/**
- * Checks a family at its starting values, and on a lattice across its search ranges.
- *
- * @param family the plug-in
- */
+/** Checks a family at its starting values, and on a lattice across its search ranges. */
 record SubordinatorChecks(Subordinator family) {
   private static final double[] SHARES = {0.03, 0.5, 0.97};
   private static final int MOST_SHAPES = 27;

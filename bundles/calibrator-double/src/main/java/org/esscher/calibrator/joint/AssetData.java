@@ -23,7 +23,6 @@ import org.esscher.spi.CalibrationTask;
  * @param mean its mean return per period
  * @param growth the growth rate of its forward per period
  * @param returns its centred returns, sorted for the Kolmogorov-Smirnov distance
- * @param smiles its quotes
  */
 record AssetData(double mean, double growth, SortedReturns returns, List<Smile> smiles) {
 

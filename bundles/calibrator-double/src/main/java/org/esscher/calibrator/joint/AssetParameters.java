@@ -8,7 +8,6 @@ import org.esscher.law.Clocks;
  * two of them free.
  *
  * @param beta the historical {@code theta / sigma}
- * @param sigma the volatility
  * @param pole {@code thetaQ + sigma^2 / 2}
  */
 record AssetParameters(double beta, double sigma, double pole) {

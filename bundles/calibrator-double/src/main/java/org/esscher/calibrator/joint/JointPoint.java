@@ -21,8 +21,6 @@ import org.esscher.spi.SmilePricer;
 /**
  * The double calibration's objective at one point.
  *
- * @param inputs the data
- * @param x the variables
  * @param condition both clocks' parameters
  * @param grid the historical clock's law
  * @param margin the historical margins

@@ -12,8 +12,6 @@ import org.esscher.spi.CalibrationTask;
 /**
  * The parameters that EM updates in closed form.
  *
- * @param mu the drifts
- * @param theta the skews
  * @param dispersion {@code Sigma}
  */
 record MixtureParameters(Vector mu, Vector theta, Matrix dispersion) {

@@ -18,7 +18,6 @@ import org.esscher.spi.Parameter;
  * The fit to returns whose tails are no heavier than the normal law's. A mixture can only come near
  * that law, as its clock stops being random, so EM would crawl for ever or bend the skews to noise.
  *
- * @param task the calibration
  * @param sample its returns
  */
 record NormalLimit(CalibrationTask task, ReturnSample sample) {

@@ -29,7 +29,6 @@ final class Searches {
   /**
    * Slices after a search.
    *
-   * @param trials the slices
    * @param converged whether the search converged
    */
   record Outcome(List<TrialSlice> trials, boolean converged) {}

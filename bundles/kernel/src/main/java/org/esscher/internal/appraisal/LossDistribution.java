@@ -19,7 +19,6 @@ import org.esscher.spi.Workers;
  *
  * @param book the book, whose wealth is known
  * @param factors the law's risk factors; what others move is left out
- * @param horizon their law
  * @param linear gives the exact law of {@code w'Y} under it
  * @param tail the probability of the worst outcomes
  */

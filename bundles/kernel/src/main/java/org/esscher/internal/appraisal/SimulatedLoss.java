@@ -24,9 +24,7 @@ import org.esscher.spi.Workers;
  * -w'Y}, which are known exactly, is taken from the paths, and that leaves a small error.
  *
  * @param source the book and the law of the log-returns
- * @param weights the weights
  * @param law the exact law of {@code w'Y}
- * @param tail the tail's probability
  */
 record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, double tail) {
   /** The work of all paths, each of which costs the square of the positions. */

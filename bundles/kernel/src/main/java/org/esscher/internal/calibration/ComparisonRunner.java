@@ -28,7 +28,6 @@ import org.esscher.spi.Subordinator;
 /**
  * Calibrates under each combination of some plug-ins in turn.
  *
- * @param esscher the plug-ins
  * @param choices the ids of those to compare, by kind
  */
 public record ComparisonRunner(Esscher esscher, Map<PluginKind, List<String>> choices) {

@@ -27,9 +27,7 @@ import org.esscher.spi.SmilePricer;
 /**
  * Measures how well a model fits, on finer grids than a search uses.
  *
- * @param tools the plug-ins
  * @param data what it was fitted to
- * @param model the model
  */
 record Goodness(Toolset tools, Snapshot data, Model model) {
   /** Far below the last digit of a distance that is shown. */

@@ -20,9 +20,7 @@ import org.esscher.spi.Workers;
 /**
  * One run of a filter, whose answer is checked before any calibrator sees it.
  *
- * @param data the window
  * @param periodsPerYear its rows in a year
- * @param tools the plug-ins
  * @param remarks what the filter has to say
  */
 public record Filtering(

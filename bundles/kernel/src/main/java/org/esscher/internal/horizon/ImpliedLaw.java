@@ -47,7 +47,6 @@ public interface ImpliedLaw {
   /**
    * The paper's law: a sum of independent periods.
    *
-   * @param model the model
    * @param period the risk-neutral law of one period
    */
   record Summed(Model model, JointLaw period) implements ImpliedLaw {

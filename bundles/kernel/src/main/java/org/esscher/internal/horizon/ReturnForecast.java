@@ -16,7 +16,6 @@ import org.esscher.spi.Remarks;
  * A model's returns as an outlook sees them. Building it is cubic in the assets, so a request
  * builds one and hands it down.
  *
- * @param model the model
  * @param outlook the law and the horizon
  * @param period the law of one period. A surface has none, so there it is the horizon's law, shrunk
  *     to one period's mean and covariance.

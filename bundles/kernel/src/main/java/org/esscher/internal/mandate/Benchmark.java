@@ -24,7 +24,6 @@ import org.esscher.spi.WeightObjective;
 /**
  * A benchmark among a model's assets.
  *
- * @param weights its weights
  * @param covariance that of one period's returns
  * @param periodsPerYear the periods in a year
  */

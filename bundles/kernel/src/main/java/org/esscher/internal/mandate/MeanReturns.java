@@ -19,7 +19,6 @@ import org.esscher.spi.RiskMeasure;
 /**
  * Works out the mean log-returns per year that a mandate believes in.
  *
- * @param tools the plug-ins
  * @param forecast the law with the model's own means
  * @param mandate the mandate, with its risk-free rate
  */

@@ -12,10 +12,6 @@ import org.esscher.spi.WeightObjective;
 /**
  * Any convex risk measure as a function of the weights. A portfolio's law has only three numbers,
  * {@code w'mu}, {@code w'theta} and sigma, so central differences in those give all derivatives.
- *
- * @param horizon the law
- * @param measure the measure
- * @param tail its tail
  */
 record GeneralRiskObjective(Horizon horizon, RiskMeasure measure, double tail)
     implements WeightObjective {

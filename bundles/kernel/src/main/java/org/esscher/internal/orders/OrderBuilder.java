@@ -27,7 +27,6 @@ import org.esscher.spi.Workers;
 /**
  * Works out the orders that take a book near some weights.
  *
- * @param book the book
  * @param closes the prices of what it does not hold
  * @param resolved the mandate, with the book as its holdings
  * @param breaches its limits

@@ -14,7 +14,6 @@ import org.esscher.spi.OptionValue;
  * @param spot its price now
  * @param price its forward price
  * @param discount the present value of 1 at the maturity
- * @param years the maturity
  */
 record Forward(double spot, double price, double discount, double years) {
   /**

@@ -11,7 +11,6 @@ import org.esscher.spi.Optimizer;
 /**
  * A search under all of a mandate's convex limits.
  *
- * @param optimizer the optimizer
  * @param space the weights that the linear limits allow
  * @param target the least mean return
  * @param tracking the most tracking error

@@ -8,8 +8,6 @@ import org.esscher.spi.WeightObjective;
 /**
  * What a search minimises: a function of the weights, plus the cost of trading.
  *
- * @param objective the function
- * @param cost what trading costs
  * @param scale the function's typical size; daily risks are so small that an unscaled search would
  *     stop at once
  */

@@ -14,9 +14,7 @@ import org.esscher.spi.Workers;
 /**
  * Minimise an objective plus the cost of trading, over a space of weights.
  *
- * @param space the weights
  * @param excesses its constraints, and any further ones
- * @param goal what to minimise
  * @param start the first variables
  */
 record WeightProblem(WeightSpace space, List<WeightSpace.Linear> excesses, Goal goal, Vector start)

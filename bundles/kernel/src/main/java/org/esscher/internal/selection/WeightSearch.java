@@ -15,8 +15,6 @@ import org.esscher.spi.Solution;
 /**
  * Runs an optimizer over a space of weights, and verifies its answer without trusting it.
  *
- * @param optimizer the optimizer
- * @param space the weights
  * @param excesses the space's constraints, and any further ones
  */
 record WeightSearch(Optimizer optimizer, WeightSpace space, List<WeightSpace.Linear> excesses) {

@@ -9,7 +9,6 @@ import java.util.function.BiFunction;
  * One of the values of a setting that takes {@code NAME=VALUE}.
  *
  * @param name what it applies to
- * @param value its value
  */
 public record Named<T>(String name, T value) {
   /** Returns some values by name. Of two with one name, the later stays. */

@@ -8,7 +8,6 @@ import java.util.function.Function;
  * A value that is either in a file or written out.
  *
  * @param file the file that holds it
- * @param inline the value itself
  */
 public record Source<T>(Optional<Path> file, Optional<T> inline) {
   public static <T> Source<T> in(Path file) {

@@ -27,7 +27,6 @@ import org.esscher.spi.Remarks;
  * Today's weights, held through a past period.
  *
  * @param from the day of the purchase
- * @param to the last day
  * @param simpleReturn the change in wealth
  * @param logReturn the weighted sum of the log-returns
  * @param lowest the lowest change in wealth on the way

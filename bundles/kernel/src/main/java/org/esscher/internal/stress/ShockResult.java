@@ -28,7 +28,6 @@ import org.esscher.spi.Workers;
  * with the mean and covariance of a regression. The returns also tell how much time has passed.
  *
  * @param returns the log-returns that are given
- * @param law the portfolio's law
  * @param var its value at risk
  * @param avar its average value at risk
  * @param clockSpeed the clock's mean time, over its usual one

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
  *
  * @param title its heading on a page
  * @param caption whole sentences that say what it shows
- * @param table the figures
  */
 public record CaptionedTable(String title, String caption, Table<?> table) {
   /** Returns some of them for the terminal, each after an empty line. */

@@ -34,15 +34,7 @@ import org.esscher.io.market.MarketFiles;
 import org.esscher.io.market.QuoteRules;
 import org.esscher.numerics.internal.Figures;
 
-/**
- * All that {@code inspect} read.
- *
- * @param prices the prices
- * @param smiles the option quotes
- * @param rates the risk-free rate
- * @param dividends the dividend yields
- * @param weights the weights
- */
+/** All that {@code inspect} read. */
 public record Inspection(
     Optional<PriceHistory> prices,
     MarketFiles.Smiles smiles,

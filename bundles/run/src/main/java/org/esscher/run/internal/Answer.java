@@ -15,7 +15,6 @@ import org.esscher.run.RunResult;
  * A run's result.
  *
  * @param values its parts, each of another type
- * @param document its JSON document
  * @param remarks all that was noticed on the way
  * @param isSolved whether all converged
  * @param plugins the plug-ins on which it ran

@@ -11,7 +11,6 @@ import org.esscher.internal.setting.Setting;
 /**
  * A command, with all the settings that it takes.
  *
- * @param name its name
  * @param settings its settings, in the order of its help
  * @param job does its work
  */

@@ -26,7 +26,6 @@ public record Host(
   /**
    * What another machine needs, besides the plug-in jars, to give the same numbers.
    *
-   * @param market the data
    * @param pricer the pricer that was named
    * @param optimizer the optimizer that was named
    * @param options the plug-ins' options that were set

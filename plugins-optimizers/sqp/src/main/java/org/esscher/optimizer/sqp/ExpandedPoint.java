@@ -14,7 +14,6 @@ import org.esscher.spi.Problem;
 /**
  * A point with its derivatives.
  *
- * @param point the point
  * @param expansion the derivatives
  * @param blocks the structure in which they are written
  */

@@ -13,7 +13,6 @@ import org.esscher.backtest.Trading;
  * What a user asked of a study, before its defaults are filled in.
  *
  * @param start the first rebalance
- * @param end the last day
  * @param strategies the strategies; none stands for the paper's
  * @param frequency the time between rebalances
  * @param request the window, calibration, scaling and mandate that all strategies start from

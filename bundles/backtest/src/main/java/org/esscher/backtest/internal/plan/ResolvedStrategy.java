@@ -16,7 +16,6 @@ import org.esscher.spi.Subordinator;
 /**
  * A strategy in a study, with all that follows from its name.
  *
- * @param strategy the strategy
  * @param fit the name of its calibration, such as {@code mgh:double}, which others may share;
  *     nothing if it has no model
  * @param request what it asks of the kernel, but for the date and the mandate

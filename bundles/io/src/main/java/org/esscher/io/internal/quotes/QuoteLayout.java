@@ -37,7 +37,6 @@ import org.esscher.io.table.Vocabulary;
 /**
  * Where an option file keeps what.
  *
- * @param table the file
  * @param header the row of headings
  * @param body the rows below it
  * @param quotes the quotes of each row

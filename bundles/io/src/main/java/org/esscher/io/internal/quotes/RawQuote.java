@@ -10,12 +10,9 @@ import java.util.List;
  * @param contract its own symbol, or nothing
  * @param side 1 for a call, -1 for a put and 0 if the file does not say
  * @param maturity years to expiry
- * @param strike the strike
  * @param moneyness the moneyness, in the file's unit
  * @param delta the delta, in the file's unit
  * @param vol the implied volatility, in the file's unit
- * @param bid the bid
- * @param ask the ask
  * @param price the last or closing price
  * @param volume the number that were traded
  * @param spot the underlying's price

@@ -18,7 +18,6 @@ import org.esscher.io.table.Table;
  * Which cells of a dated table hold which asset's values. Wide tables, long ones, date-and-value
  * pairs and files of one asset differ only in where each series finds its date and its name.
  *
- * @param body the rows
  * @param series the columns to read
  * @param field the heading of the values that were taken, if the table has several kinds
  * @param shape the layout, in words

@@ -16,7 +16,6 @@ import org.esscher.io.table.Vocabulary;
 /**
  * Where a table has one number for each asset: in a row for each, or in one row under their names.
  *
- * @param body the rows
  * @param asset the column of the names
  * @param value the column of the numbers
  * @param account the column that names each row's account, if there is one

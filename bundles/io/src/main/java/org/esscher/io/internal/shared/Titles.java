@@ -13,11 +13,7 @@ import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
 
-/**
- * What the lines above a table's header say of it. Earlier rows win over later ones.
- *
- * @param rows those lines
- */
+/** What the lines above a table's header say of it. Earlier rows win over later ones. */
 public record Titles(List<Row> rows) {
   private static final Pattern EXPIRES =
       Pattern.compile("(?i)(exp(ir\\w+)?|verfall\\w*|matur\\w+)(\\W+(date|on))?\\W*$");
