@@ -49,6 +49,8 @@ public final class Book {
    * last close.
    */
   public static final class Position {
+    private static final OptionalDouble NONE = OptionalDouble.empty();
+
     private final String asset;
     private final OptionalDouble quantity;
     private final OptionalDouble value;
@@ -70,42 +72,26 @@ public final class Book {
 
     /** Takes a number of shares. With 0, the position only gives a price or a lot. */
     public static Position ofShares(String asset, double quantity) {
-      return new Position(
-          asset,
-          OptionalDouble.of(Require.finite("The quantity of " + asset, quantity)),
-          OptionalDouble.empty(),
-          OptionalDouble.empty(),
-          OptionalDouble.empty());
+      Require.finite("The quantity of " + asset, quantity);
+      return new Position(asset, OptionalDouble.of(quantity), NONE, NONE, NONE);
     }
 
     /** Takes a market value. */
     public static Position ofValue(String asset, double value) {
-      return new Position(
-          asset,
-          OptionalDouble.empty(),
-          OptionalDouble.of(Require.finite("The value of " + asset, value)),
-          OptionalDouble.empty(),
-          OptionalDouble.empty());
+      Require.finite("The value of " + asset, value);
+      return new Position(asset, NONE, OptionalDouble.of(value), NONE, NONE);
     }
 
     /** Returns this position with the price of one share. */
     public Position withPrice(double each) {
-      return new Position(
-          asset,
-          quantity,
-          value,
-          OptionalDouble.of(Require.positive("The price of " + asset, each)),
-          lot);
+      Require.positive("The price of " + asset, each);
+      return new Position(asset, quantity, value, OptionalDouble.of(each), lot);
     }
 
     /** Returns this position with the number of shares in which it trades, in place of 1. */
     public Position withLot(double shares) {
-      return new Position(
-          asset,
-          quantity,
-          value,
-          price,
-          OptionalDouble.of(Require.positive("The lot of " + asset, shares)));
+      Require.positive("The lot of " + asset, shares);
+      return new Position(asset, quantity, value, price, OptionalDouble.of(shares));
     }
 
     /** Returns the asset's name. */

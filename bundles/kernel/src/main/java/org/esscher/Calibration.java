@@ -118,8 +118,12 @@ public record Calibration(
   public Calibration withRange(String parameter, double lower, double upper) {
     Map<String, Interval> more = new TreeMap<>(ranges);
     more.put(parameter, new Interval(lower, upper));
+    return withRanges(more);
+  }
+
+  private Calibration withRanges(Map<String, Interval> all) {
     return new Calibration(
-        model, calibrator, ksWeight, more, givenPeriodsPerYear, filterId, shrinkage);
+        model, calibrator, ksWeight, all, givenPeriodsPerYear, filterId, shrinkage);
   }
 
   /** Returns these settings with a number of rows in a year, in place of what the dates suggest. */
@@ -174,14 +178,7 @@ public record Calibration(
   public Calibration forFamily(Subordinator family) {
     Map<String, Interval> own = new TreeMap<>(ranges);
     own.keySet().retainAll(searched(List.of(family)));
-    return new Calibration(
-        Optional.of(family.modelName()),
-        calibrator,
-        ksWeight,
-        own,
-        givenPeriodsPerYear,
-        filterId,
-        shrinkage);
+    return withModel(family.modelName()).withRanges(own);
   }
 
   /** Refuses a range for a parameter over which none of some families searches. */

@@ -5,10 +5,12 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -219,12 +221,9 @@ public record Limits(
 
   /** Refuses limits on an asset that is not among some: a misspelt name must not lift a limit. */
   public void requireKnown(List<String> assets) {
-    List<String> unknown =
-        Stream.concat(
-                bounds.keySet().stream(), groups.stream().flatMap(each -> each.assets().stream()))
-            .distinct()
-            .filter(name -> !assets.contains(name))
-            .toList();
+    Set<String> unknown = new LinkedHashSet<>(bounds.keySet());
+    groups.forEach(each -> unknown.addAll(each.assets()));
+    assets.forEach(unknown::remove);
     if (!unknown.isEmpty()) {
       throw new InvalidInputException(
           "The limits name %s, but the assets are %s. Correct the names."

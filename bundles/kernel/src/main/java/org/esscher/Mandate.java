@@ -232,12 +232,9 @@ public record Mandate(
    * weigh.
    */
   public Mandate forFirstPurchase() {
-    return with(
-        draft -> {
-          draft.limits = limits.withoutTurnover();
-          draft.holdings = Optional.empty();
-          draft.cost = 0;
-        });
+    return withLimits(limits.withoutTurnover())
+        .withCost(0)
+        .with(draft -> draft.holdings = Optional.empty());
   }
 
   /** Returns all but the rule, for a number of assets, in words. */

@@ -41,14 +41,8 @@ public record Market(
   /** Returns the prices and quotes of some assets only. */
   public Market withAssets(List<String> names) {
     NavigableMap<LocalDate, Map<String, List<Quote>>> kept = new TreeMap<>();
-    smiles
-        .byDate()
-        .forEach(
-            (date, day) -> {
-              Map<String, List<Quote>> own = new LinkedHashMap<>(day);
-              own.keySet().retainAll(names);
-              kept.put(date, own);
-            });
+    smiles.byDate().forEach((date, day) -> kept.put(date, new LinkedHashMap<>(day)));
+    kept.values().forEach(day -> day.keySet().retainAll(names));
     return new Market(
         prices.withAssets(names), new SmileHistory(kept), rates, dividends, simulated);
   }

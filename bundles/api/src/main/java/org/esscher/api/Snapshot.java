@@ -103,12 +103,8 @@ public record Snapshot(
 
   /** Returns each asset's mean return per period. */
   public Vector meanReturns() {
-    return Vector.of(
-        assets.size(),
-        j -> {
-          Vector own = returnsOf(j);
-          return own.sum() / own.size();
-        });
+    List<Vector> own = IntStream.range(0, assets.size()).mapToObj(this::returnsOf).toList();
+    return Vector.of(own.size(), j -> own.get(j).sum() / own.get(j).size());
   }
 
   /** Returns the returns that one asset has. */

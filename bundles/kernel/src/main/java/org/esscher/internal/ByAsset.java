@@ -57,4 +57,9 @@ public final class ByAsset {
         (asset, name) -> members.computeIfAbsent(name, k -> new ArrayList<>()).add(asset));
     return members;
   }
+
+  /** Returns the positions of the weights that are not 0. */
+  public static List<Integer> held(Vector weights) {
+    return IntStream.range(0, weights.size()).filter(j -> weights.get(j) != 0).boxed().toList();
+  }
 }

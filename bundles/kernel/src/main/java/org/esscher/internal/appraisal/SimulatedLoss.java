@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -14,6 +15,7 @@ import org.esscher.api.Interval;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
+import org.esscher.internal.ByAsset;
 import org.esscher.internal.position.Instrument;
 import org.esscher.internal.position.Scenario;
 import org.esscher.law.JointLaw;
@@ -44,8 +46,7 @@ record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, dou
   private record Loss(double real, double linear) {}
 
   Losses run(double value, Workers workers) {
-    List<Integer> held =
-        IntStream.range(0, weights.size()).filter(j -> weights.get(j) != 0).boxed().toList();
+    List<Integer> held = ByAsset.held(weights);
     double paths = Math.max(PATHS.clamp(WORK / Math.pow(held.size(), 2)), IN_TAIL / tail);
     if (paths > MOST_PATHS) {
       throw new NoSolutionException(
@@ -80,28 +81,21 @@ record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, dou
     Map<String, Integer> columns = new HashMap<>();
     held.forEach(j -> columns.put(source.factors().get(j), columns.size()));
     Vector sizes = Vector.of(held.size(), j -> weights.get(held.get(j)));
-    List<Instrument> instruments = source.book().movedBy(source.factors());
+    List<Instrument> moved = source.book().movedBy(source.factors());
     Scenarios wanted = new Scenarios(paths, 1, source.horizon().draws(), seed);
+    double wealth = source.book().wealth().orElseThrow();
+    Function<Vector, Scenario> scenario =
+        moves -> factor -> moves.get(Objects.requireNonNull(columns.get(factor)));
     return wanted
         .of(source.horizon().among(held))
-        .map(step -> loss(step.logReturns(), columns, instruments, sizes))
+        .map(Scenarios.Step::logReturns)
+        .map(y -> new Loss(-Instrument.profit(moved, scenario.apply(y)) / wealth, -sizes.dot(y)))
         .toList();
   }
 
-  private Loss loss(
-      Vector returns, Map<String, Integer> columns, List<Instrument> held, Vector sizes) {
-    Scenario scenario = factor -> returns.get(Objects.requireNonNull(columns.get(factor)));
-    double lost = held.stream().mapToDouble(each -> each.value() - each.valueIn(scenario)).sum();
-    return new Loss(lost / source.book().wealth().orElseThrow(), -sizes.dot(returns));
-  }
-
   private double quantile(List<Loss> losses, ToDoubleFunction<Loss> part) {
-    return losses.stream()
-        .mapToDouble(part)
-        .sorted()
-        .skip(losses.size() - (long) Math.ceil(tail * losses.size()))
-        .findFirst()
-        .orElseThrow();
+    double[] sorted = losses.stream().mapToDouble(part).sorted().toArray();
+    return sorted[sorted.length - (int) Math.ceil(tail * sorted.length)];
   }
 
   /**

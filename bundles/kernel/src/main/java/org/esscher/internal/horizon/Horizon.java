@@ -1,13 +1,11 @@
 package org.esscher.internal.horizon;
 
 import java.util.List;
-import java.util.Optional;
 import org.esscher.api.Clock;
 import org.esscher.api.Margin;
 import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
-import org.esscher.api.Remark;
 import org.esscher.api.Require;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Scaling;
@@ -25,7 +23,6 @@ import org.esscher.law.JointLaw;
  * @param draws how many independent draws of it are summed; it need not be a whole number
  */
 public record Horizon(JointLaw law, double draws) {
-  private static final double WEEKS_IN_A_YEAR = 52;
 
   /**
    * The skew's unit shrinks with the root of the clock's edge, from where that root is a tenth of
@@ -46,17 +43,6 @@ public record Horizon(JointLaw law, double draws) {
     return scaling == Scaling.LEVY || periods == 1
         ? new Horizon(period, periods)
         : new Horizon(stretched(period, periods), 1);
-  }
-
-  /** Returns a note if a model adds up so many periods that its tails are too thin. */
-  public static Optional<Remark> noteOn(Model model, double periods) {
-    return model.scaling() == Scaling.LEVY
-            && periods > Math.ceil(model.periodsPerYear() / WEEKS_IN_A_YEAR)
-        ? Optional.of(
-            Remark.note(
-                "thin-tails",
-                "Beyond a week, a sum of independent periods has thinner tails than markets do, so rare losses are understated. The scaling self-similar keeps one period's tails."))
-        : Optional.empty();
   }
 
   private static JointLaw stretched(JointLaw period, double periods) {

@@ -1,5 +1,6 @@
 package org.esscher.internal.horizon;
 
+import java.util.function.IntToDoubleFunction;
 import org.esscher.api.Clock;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Margin;
@@ -38,13 +39,12 @@ public final class Laws {
     RiskNeutral side = riskNeutralSide(model);
     Clock clock = tools.clock(model, side.measure().clock()).clock();
     Vector theta = side.measure().theta();
+    Vector sigma = model.diffusion().sigma();
+    IntToDoubleFunction drift = j -> Margin.martingale(clock, theta.get(j), sigma.get(j), 1).mu();
     Vector mu =
         Vector.of(
             theta.size(),
-            j ->
-                side.carry().growth(j) / model.periodsPerYear()
-                    + Margin.martingale(clock, theta.get(j), model.diffusion().sigma().get(j), 1)
-                        .mu());
+            j -> side.carry().growth(j) / model.periodsPerYear() + drift.applyAsDouble(j));
     for (int j = 0; j < mu.size(); j++) {
       double gap = (model.mu().orElse(mu).get(j) - mu.get(j)) * model.periodsPerYear();
       if (Math.abs(gap) > MARTINGALE_TOLERANCE) {

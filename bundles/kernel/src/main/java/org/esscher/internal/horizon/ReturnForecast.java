@@ -1,16 +1,15 @@
 package org.esscher.internal.horizon;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.esscher.Law;
 import org.esscher.Outlook;
 import org.esscher.api.Model;
-import org.esscher.api.Remark;
 import org.esscher.api.Scaling;
 import org.esscher.api.Vector;
+import org.esscher.internal.ByAsset;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.law.JointLaw;
-import org.esscher.spi.Remarks;
 
 /**
  * A model's returns as an outlook sees them. Building it is cubic in the assets, so a request
@@ -24,6 +23,8 @@ import org.esscher.spi.Remarks;
  */
 public record ReturnForecast(
     Model model, Outlook outlook, JointLaw period, Horizon horizon, Optional<ImpliedLaw> implied) {
+  private static final double WEEKS_IN_A_YEAR = 52;
+
   public static ReturnForecast of(Toolset tools, Model model, Outlook outlook) {
     double periods = outlook.horizon();
     if (outlook.law() == Law.HISTORICAL) {
@@ -50,40 +51,36 @@ public record ReturnForecast(
   /** Returns this historical law with the drifts that give other mean log-returns per year. */
   public ReturnForecast withYearlyMeans(Vector wanted) {
     Vector own = period.mean();
-    JointLaw moved =
-        new JointLaw(
-            period.clock(),
-            Vector.of(
-                own.size(),
-                j -> period.mu().get(j) - own.get(j) + wanted.get(j) / model.periodsPerYear()),
-            period.theta(),
-            period.dispersion());
+    double periods = model.periodsPerYear();
+    Vector mu =
+        Vector.of(own.size(), j -> period.mu().get(j) - own.get(j) + wanted.get(j) / periods);
+    JointLaw moved = new JointLaw(period.clock(), mu, period.theta(), period.dispersion());
     return new ReturnForecast(
         model, outlook, moved, Horizon.of(moved, model.scaling(), outlook.horizon()), implied);
   }
 
   /** Says what must be known of this law, by someone who holds some weights. */
-  public void remarkOn(Vector weights, Remarks remarks) {
+  public void remarkOn(Vector weights, RemarkCollector remarks) {
     if (implied.isEmpty()) {
-      Horizon.noteOn(model, outlook.horizon()).ifPresent(remarks::add);
+      double week = Math.ceil(model.periodsPerYear() / WEEKS_IN_A_YEAR);
+      if (model.scaling() == Scaling.LEVY && outlook.horizon() > week) {
+        remarks.note(
+            "thin-tails",
+            "Beyond a week, a sum of independent periods has thinner tails than markets do, so rare losses are understated. The scaling self-similar keeps one period's tails.");
+      }
       return;
     }
-    remarks.add(
-        Remark.note(
-            "implied-law",
-            "This is the law that options price. It holds the risk premium that option buyers pay, so it is no plain forecast: it tends to overstate losses, and under it every asset earns the risk-free rate."));
+    remarks.note(
+        "implied-law",
+        "This is the law that options price. It holds the risk premium that option buyers pay, so it is no plain forecast: it tends to overstate losses, and under it every asset earns the risk-free rate.");
     if (model.surface().isEmpty() && model.scaling() != Scaling.LEVY) {
-      remarks.add(
-          Remark.note(
-              "scaling-unused",
-              "The model's scaling is for its historical measure. Risk-neutral steps are independent."));
+      remarks.note(
+          "scaling-unused",
+          "The model's scaling is for its historical measure. Risk-neutral steps are independent.");
     }
     implied
         .get()
-        .checkMaturity(
-            IntStream.range(0, weights.size()).filter(j -> weights.get(j) != 0).boxed().toList(),
-            outlook.horizon() / model.periodsPerYear(),
-            remarks);
+        .checkMaturity(ByAsset.held(weights), outlook.horizon() / model.periodsPerYear(), remarks);
   }
 
   /** Returns the value at risk of some weights' log-return; 0 for cash alone. */

@@ -48,12 +48,9 @@ public record RiskProfile(WeightObjective objective, double scale) {
             .<WeightObjective>map(each -> new RiskObjective(horizon, each, tail))
             .orElseGet(() -> Objectives.deviation(horizon.covariance()));
     double time = horizon.meanTime();
-    double scale =
-        Math.max(
-            Math.abs(risk.at(typical).value()),
-            Math.sqrt(
-                typical.dot(horizon.law().dispersion().times(typical))
-                    * (Double.isFinite(time) ? time : horizon.draws())));
+    double variance = typical.dot(horizon.law().dispersion().times(typical));
+    double spread = Math.sqrt(variance * (Double.isFinite(time) ? time : horizon.draws()));
+    double scale = Math.max(Math.abs(risk.at(typical).value()), spread);
     return new RiskProfile(risk, finite(scale, measure));
   }
 

@@ -74,12 +74,8 @@ public record OrderBuilder(
         traded.stream().map(shares::get).filter(Share::atClose).map(Share::name).toList(),
         "traded",
         remarks);
-    ValuedBook after =
-        ValuedBook.of(
-            rounding.shares(),
-            rounding.cashAfter(),
-            book.wealth().orElseThrow() - rounding.cost(),
-            List.of());
+    double wealth = book.wealth().orElseThrow() - rounding.cost();
+    ValuedBook after = ValuedBook.of(rounding.shares(), rounding.cashAfter(), wealth, List.of());
     Vector weights = after.measured(resolved.assets());
     List<String> left = named(j -> values.get(j) == 0 && weights.get(j) != 0);
     if (!left.isEmpty()) {

@@ -174,12 +174,9 @@ final class AllocationTask implements Allocation {
     }
     minimisedRisk = true;
     if (mandate.limits().maxAssets().isPresent() || mandate.limits().minHolding().isPresent()) {
-      bound =
-          Optional.of(
-              new Gap(
-                  budget.share() * leastRiskGoal().at(found.relaxed(), space),
-                  budget.share() * leastRiskGoal().at(found.weights(), space),
-                  proven));
+      double relaxed = budget.share() * leastRiskGoal().at(found.relaxed(), space);
+      double reached = budget.share() * leastRiskGoal().at(found.weights(), space);
+      bound = Optional.of(new Gap(relaxed, reached, proven));
     }
     return found.weights();
   }
@@ -206,13 +203,9 @@ final class AllocationTask implements Allocation {
   public Vector leastRisk(Vector rewards, Vector start) {
     minimisedRisk = true;
     Require.perAsset("The rewards", rewards, assets.size());
-    return best(
-        search,
-        new Goal(
-            Objectives.sum(1, risk(), -1, Objectives.linear(rewards)),
-            costs,
-            Math.max(profile().scale(), risk().at(start).value() + cost(start))),
-        start);
+    WeightObjective net = Objectives.sum(1, risk(), -1, Objectives.linear(rewards));
+    double scale = Math.max(profile().scale(), risk().at(start).value() + cost(start));
+    return best(search, new Goal(net, costs, scale), start);
   }
 
   /** Returns the least risky weights that have at least a mean return per year. */
@@ -227,12 +220,8 @@ final class AllocationTask implements Allocation {
 
   @Override
   public Vector nearest(Vector weights) {
-    return allows(weights)
-        ? weights
-        : best(
-            search,
-            new Goal(Objectives.distance(weights), CostModel.FREE, 1.0 / assets.size()),
-            weights);
+    Goal near = new Goal(Objectives.distance(weights), CostModel.FREE, 1.0 / assets.size());
+    return allows(weights) ? weights : best(search, near, weights);
   }
 
   @Override
@@ -255,12 +244,9 @@ final class AllocationTask implements Allocation {
 
   /** Returns some weights of the search as shares of the wealth, with what they lean on so far. */
   Selector.Choice choice(Vector weights) {
+    Optional<String> id = measure.filter(each -> profile != null).map(RiskMeasure::id);
     return new Selector.Choice(
-        budget.toWealth(weights),
-        bound,
-        measure.filter(each -> profile != null).map(RiskMeasure::id),
-        Set.copyOf(used),
-        remarks.all());
+        budget.toWealth(weights), bound, id, Set.copyOf(used), remarks.all());
   }
 
   static void requireConvex(RiskMeasure measure) {
@@ -273,13 +259,10 @@ final class AllocationTask implements Allocation {
 
   /** Counts the weights that are on no bound, and neither at 0 nor left as they were held. */
   long freeWeights(Vector weights) {
+    double margin = WeightSpace.LIMIT_TOLERANCE;
     return space.pieces().stream()
-        .filter(
-            piece -> {
-              double filled = weights.get(piece.asset()) - piece.from();
-              return filled > WeightSpace.LIMIT_TOLERANCE
-                  && filled < piece.length() - WeightSpace.LIMIT_TOLERANCE;
-            })
+        .filter(piece -> piece.filledBy(weights) > margin)
+        .filter(piece -> piece.filledBy(weights) < piece.length() - margin)
         .count();
   }
 

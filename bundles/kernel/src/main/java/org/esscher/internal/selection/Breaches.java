@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -115,14 +116,9 @@ public final class Breaches {
   }
 
   private void add(String words, Interval range, ToDoubleFunction<Vector> figure) {
-    gauges.add(
-        new Gauge(
-            weights -> words + ", by",
-            weights -> {
-              double value = figure.applyAsDouble(weights);
-              return Math.abs(value - range.clamp(value));
-            },
-            1));
+    DoubleUnaryOperator beyond = value -> Math.abs(value - range.clamp(value));
+    ToDoubleFunction<Vector> miss = weights -> beyond.applyAsDouble(figure.applyAsDouble(weights));
+    gauges.add(new Gauge(weights -> words + ", by", miss, 1));
   }
 
   private void addForEach(String limit, Vector levels, DoubleBinaryOperator miss) {

@@ -1,7 +1,8 @@
 package org.esscher.internal.selection;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.esscher.api.Vector;
 import org.esscher.internal.mandate.Benchmark;
@@ -79,13 +80,9 @@ record ConvexSearch(
   }
 
   private WeightSearch linear() {
-    return new WeightSearch(
-        optimizer,
-        space,
-        Stream.concat(
-                space.excesses().stream(),
-                target.map(aim -> space.sum(aim.means()).beyond(aim.level(), -1)).stream())
-            .toList());
+    List<WeightSpace.Linear> excesses = new ArrayList<>(space.excesses());
+    target.ifPresent(aim -> excesses.add(space.sum(aim.means()).beyond(aim.level(), -1)));
+    return new WeightSearch(optimizer, space, excesses);
   }
 
   /**
@@ -118,14 +115,8 @@ record ConvexSearch(
     }
 
     private double miss(double share) {
-      last =
-          share == 0
-              ? free
-              : share == 1
-                  ? closest
-                  : linear()
-                      .minimize(
-                          goal.blendedWith(limit.benchmark().variance(limit.most()), share), last);
+      Goal blend = goal.blendedWith(limit.benchmark().variance(limit.most()), share);
+      last = share == 0 ? free : share == 1 ? closest : linear().minimize(blend, last);
       double excess = limit.excess(last);
       if (excess <= 0 && share < bestShare) {
         best = last;

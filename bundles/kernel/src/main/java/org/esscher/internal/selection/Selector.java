@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.esscher.Mandate;
 import org.esscher.Selection;
+import org.esscher.api.Fit;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Remark;
@@ -116,15 +117,9 @@ public final class Selector {
               "costs-not-weighed",
               "Costs are reported, but play no part in picking " + rule.id() + " weights.");
     }
-    if (task.minimisedRisk()) {
-      resolved
-          .forecast()
-          .model()
-          .fit()
-          .ifPresent(
-              fit ->
-                  warnOfOptimism(
-                      task.freeWeights(weights), fit.returns().observations(), task.remarks()));
+    Optional<Fit> fit = resolved.forecast().model().fit();
+    if (task.minimisedRisk() && fit.isPresent()) {
+      warnOfOptimism(task.freeWeights(weights), fit.get().returns().observations(), task.remarks());
     }
     Map<String, String> sectors = mandate.limits().sectors();
     List<String> loose =
@@ -175,13 +170,10 @@ public final class Selector {
   }
 
   private AllocationTask task(ResolvedMandate resolved) {
+    Optional<RiskMeasure> risk =
+        Optional.of(measure).filter(each -> rule.basis() != AllocationRule.Basis.COVARIANCE);
     return new AllocationTask(
-        tools,
-        resolved.assets(),
-        Optional.of(resolved),
-        resolved.mandate(),
-        budget,
-        Optional.of(measure).filter(each -> rule.basis() != AllocationRule.Basis.COVARIANCE));
+        tools, resolved.assets(), Optional.of(resolved), resolved.mandate(), budget, risk);
   }
 
   private Vector verified(AllocationTask task) {

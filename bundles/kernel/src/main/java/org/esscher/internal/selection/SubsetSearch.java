@@ -79,13 +79,9 @@ final class SubsetSearch {
   }
 
   private Node root(IntPredicate candidate) {
-    Node node =
-        new Node(
-            search.space().lower().toArray(),
-            search.space().upper().toArray(),
-            new BitSet(),
-            relaxed,
-            Double.NEGATIVE_INFINITY);
+    double[] lower = search.space().lower().toArray();
+    double[] upper = search.space().upper().toArray();
+    Node node = new Node(lower, upper, new BitSet(), relaxed, Double.NEGATIVE_INFINITY);
     for (int j = 0; j < relaxed.size(); j++) {
       if (node.lower[j] > 0 || node.upper[j] < 0) {
         node.take(j, (node.lower[j] > 0 ? 1 : -1) * rules.least());

@@ -37,7 +37,11 @@ final class WeightSpace {
   private final Linear turnover;
 
   /** A stretch of one asset's weight. */
-  record Piece(int asset, double from, double length) {}
+  record Piece(int asset, double from, double length) {
+    double filledBy(Vector weights) {
+      return Math.max(0, Math.min(length, weights.get(asset) - from));
+    }
+  }
 
   /** The function {@code offset + slopes'x} of the variables. */
   record Linear(double offset, Vector slopes) {
@@ -183,14 +187,7 @@ final class WeightSpace {
 
   /** Returns the variables of some weights, which are first moved within their bounds. */
   Vector locate(Vector weights) {
-    return Vector.of(
-        pieces.size(),
-        k ->
-            Math.max(
-                0,
-                Math.min(
-                    pieces.get(k).length(),
-                    weights.get(pieces.get(k).asset()) - pieces.get(k).from())));
+    return Vector.of(pieces.size(), k -> pieces.get(k).filledBy(weights));
   }
 
   /**

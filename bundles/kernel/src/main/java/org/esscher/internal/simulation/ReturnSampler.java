@@ -12,12 +12,12 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
 import org.esscher.api.Scaling;
 import org.esscher.api.Vector;
+import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.ReturnForecast;
 import org.esscher.law.JointLaw;
 import org.esscher.numerics.Cholesky;
-import org.esscher.spi.Remarks;
 import org.esscher.spi.Workers;
 
 /**
@@ -48,7 +48,7 @@ public final class ReturnSampler {
 
   /** Draws a model's paths under one of its laws. */
   public static Stream<Scenarios.Step> paths(
-      Toolset tools, Model model, Scenarios wanted, Law law, Remarks remarks) {
+      Toolset tools, Model model, Scenarios wanted, Law law, RemarkCollector remarks) {
     boolean surface = law == Law.IMPLIED && model.surface().isPresent();
     if (surface && wanted.steps() > 1) {
       throw new InvalidInputException(

@@ -43,14 +43,12 @@ public record ReplayResult(
    */
   public static ReplayResult of(
       List<LocalDate> period, ValuedBook book, LastCloses closes, Remarks remarks) {
-    PriceHistory prices =
-        closes
-            .past()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                            "A replay needs past prices, which a model does not hold. Give them beside it.")
-                        .mendedBy(Remedy.GIVE_PRICES));
+    if (closes.past().isEmpty()) {
+      throw new InvalidInputException(
+              "A replay needs past prices, which a model does not hold. Give them beside it.")
+          .mendedBy(Remedy.GIVE_PRICES);
+    }
+    PriceHistory prices = closes.past().get();
     List<LocalDate> days = prices.dates();
     if (period.get(0).isBefore(days.get(0))
         || period.get(1).isAfter(days.get(days.size() - 1).plusDays(MOST_DAYS_BEYOND))
@@ -73,22 +71,18 @@ public record ReplayResult(
     tellOf(book.unmeasured(covered), book.weights(), remarks);
     List<Instrument> held = book.movedBy(covered);
     IntFunction<Scenario> upTo = day -> factor -> Objects.requireNonNull(paths.get(factor))[day];
+    int end = last - first;
     Vector profits =
         Vector.of(
-            last - first + 1,
-            day ->
-                held.stream()
-                        .mapToDouble(each -> each.valueIn(upTo.apply(day)) - each.value())
-                        .sum()
-                    / book.wealth().orElse(1));
+            end + 1, day -> Instrument.profit(held, upTo.apply(day)) / book.wealth().orElse(1));
+    Vector moves = Vector.of(covered.size(), j -> upTo.apply(end).logReturn(covered.get(j)));
+    double lowest = Arrays.stream(profits.toArray()).min().orElseThrow();
     return new ReplayResult(
         days.get(first),
         days.get(last),
-        profits.get(last - first),
-        book.measured(covered)
-            .dot(
-                Vector.of(covered.size(), j -> upTo.apply(last - first).logReturn(covered.get(j)))),
-        Arrays.stream(profits.toArray()).min().orElseThrow());
+        profits.get(end),
+        book.measured(covered).dot(moves),
+        lowest);
   }
 
   /** Returns an asset's log-return up to each day. A day without a price keeps the last. */

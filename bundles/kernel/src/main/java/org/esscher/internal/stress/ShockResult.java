@@ -89,12 +89,9 @@ public record ShockResult(
                     given.contains(i) || given.contains(j)
                         ? (i == j ? BLUR * before.dispersion().get(j, j) : 0)
                         : before.dispersion().get(i, j) - loadings.get(i).dot(loadings.get(j))));
+    double sigma = Math.sqrt(weights.dot(after.dispersion().times(weights)));
     ReturnLaw law =
-        new NormalMixture(
-            clock,
-            weights.dot(after.mu()),
-            weights.dot(after.theta()),
-            Math.sqrt(weights.dot(after.dispersion().times(weights))));
+        new NormalMixture(clock, weights.dot(after.mu()), weights.dot(after.theta()), sigma);
     double tail = forecast.outlook().tail();
     LossDistribution loss =
         new LossDistribution(book, assets, new Horizon(after, 1), any -> law, tail);

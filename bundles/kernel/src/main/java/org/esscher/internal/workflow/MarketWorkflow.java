@@ -16,6 +16,7 @@ import org.esscher.Selection;
 import org.esscher.Workflow;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
+import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
 import org.esscher.api.Remark;
@@ -51,13 +52,11 @@ public final class MarketWorkflow implements Workflow {
 
   @Override
   public Snapshot snapshot(Request request) {
+    Market read = request.readsQuotes() ? market : market.withSmiles(SmileHistory.NONE);
     return once(
         Snapshot.class,
         List.of(request.window(), request.readsQuotes()),
-        () ->
-            request
-                .window()
-                .of(request.readsQuotes() ? market : market.withSmiles(SmileHistory.NONE)));
+        () -> request.window().of(read));
   }
 
   @Override
@@ -147,14 +146,9 @@ public final class MarketWorkflow implements Workflow {
                   .strip())
           .mendedBy(Remedy.USE_UNCONVERGED);
     }
-    return new ModelWorkflow(
-        tools,
-        new FittedInputs(
-            model,
-            Optional.of(snapshot),
-            Optional.of(filtered(request).returns()),
-            closes(request)),
-        unused);
+    Optional<Matrix> returns = Optional.of(filtered(request).returns());
+    FittedInputs inputs = new FittedInputs(model, Optional.of(snapshot), returns, closes(request));
+    return new ModelWorkflow(tools, inputs, unused);
   }
 
   @Override

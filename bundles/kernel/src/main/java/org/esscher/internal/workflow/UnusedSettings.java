@@ -106,14 +106,8 @@ final class UnusedSettings {
     // A frontier and an equilibrium look at risk, whatever the rule does.
     boolean ruleAlone = request.frontier().isEmpty();
     String unasked = "the rule " + mandate.ruleId() + " does not ask for it";
-    note(
-        notes,
-        mandate.measure().isPresent()
-            && choice.measure().isEmpty()
-            && ruleAlone
-            && !isEquilibrium(request),
-        "risk measure",
-        unasked);
+    boolean measureAsked = choice.measure().isPresent() || !ruleAlone || isEquilibrium(request);
+    note(notes, mandate.measure().isPresent() && !measureAsked, "risk measure", unasked);
     note(
         notes,
         mandate.relative() && !choice.used().contains(Selector.Input.RELATIVE) && ruleAlone,

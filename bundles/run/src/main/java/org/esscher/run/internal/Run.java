@@ -1,5 +1,8 @@
 package org.esscher.run.internal;
 
+import static org.esscher.run.internal.CommonSettings.OPTIMIZER;
+import static org.esscher.run.internal.CommonSettings.PRICER;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -117,11 +121,7 @@ public final class Run {
   /** Opens the host's cluster for a market, if it has one. */
   public Optional<Cluster> cluster(Market market) {
     Host.Setup setup =
-        new Host.Setup(
-            market,
-            values.get(CommonSettings.PRICER),
-            values.get(CommonSettings.OPTIMIZER),
-            esscher.options());
+        new Host.Setup(market, values.get(PRICER), values.get(OPTIMIZER), esscher.options());
     return host.cluster().map(opener -> opener.apply(setup, jars));
   }
 
@@ -161,13 +161,10 @@ public final class Run {
 
   /** Returns the value of a setting that the command cannot do without. */
   public <T> T required(Setting<T> setting) {
+    String spelt = door.spelling().setting().apply(setting.key(), setting.label());
     return values
         .get(setting)
-        .orElseThrow(
-            () ->
-                refusal(
-                    "Missing required setting: %s. Give it.",
-                    door.spelling().setting().apply(setting.key(), setting.label())));
+        .orElseThrow(() -> refusal("Missing required setting: %s. Give it.", spelt));
   }
 
   public void note(String code, String template) {
@@ -191,14 +188,8 @@ public final class Run {
   /** Hands the result to the door, with every remark so far. */
   public void show(Json document, boolean solved, Object... parts) {
     List<Remark> all = remarks.all();
-    answer =
-        new Answer(
-            List.of(parts),
-            Documents.withRemarks(document, all, door.spelling()::word),
-            all,
-            solved,
-            esscher.catalogue(),
-            outputs);
+    Json whole = Documents.withRemarks(document, all, door.spelling()::word);
+    answer = new Answer(List.of(parts), whole, all, solved, esscher.catalogue(), outputs);
     door.show(answer);
   }
 
@@ -235,13 +226,10 @@ public final class Run {
 
   private String spelt() {
     Spelling spelling = door.spelling();
-    return spelling
-        .command()
-        .apply(
-            command.name(),
-            values.plain().entrySet().stream()
-                .filter(each -> !CommonSettings.INCIDENTAL.contains(each.getKey()))
-                .map(each -> spelling.setting().apply(each.getKey(), each.getValue().toString()))
-                .collect(Collectors.joining(", ")));
+    Map<String, Object> given = values.plain();
+    given.keySet().removeAll(CommonSettings.INCIDENTAL);
+    StringJoiner settings = new StringJoiner(", ");
+    given.forEach((key, value) -> settings.add(spelling.setting().apply(key, value.toString())));
+    return spelling.command().apply(command.name(), settings.toString());
   }
 }

@@ -88,14 +88,14 @@ final class Help implements CommandLine.IHelpSectionRenderer {
     List<CommandLine.Model.OptionSpec> rest = new ArrayList<>(command.options());
     rest.removeIf(CommandLine.Model.OptionSpec::hidden);
     TOPICS.forEach(topic -> rest.removeAll(topic.among(command)));
-    return list(help, rest)
-        + TOPICS.stream()
-            .filter(topic -> !topic.among(command).isEmpty())
-            .map(
-                topic ->
-                    help.createHeading("%n" + topic.heading() + ":%n")
-                        + list(help, topic.among(command)))
-            .collect(Collectors.joining());
+    StringBuilder text = new StringBuilder(list(help, rest));
+    for (Topic topic : TOPICS) {
+      if (!topic.among(command).isEmpty()) {
+        text.append(help.createHeading("%n" + topic.heading() + ":%n"));
+        text.append(list(help, topic.among(command)));
+      }
+    }
+    return text.toString();
   }
 
   private static String list(CommandLine.Help help, List<CommandLine.Model.OptionSpec> options) {

@@ -51,25 +51,18 @@ final class Verification {
                 together.rejections().stream().skip(installed.rejections().size()))
             .map(Catalogue.Rejection::cause)
             .toList();
-    rejections.forEach(
-        cause ->
-            text.append("FAIL  ")
-                .append(jar.getFileName())
-                .append(" cannot be installed: ")
-                .append(cause)
-                .append(".\n"));
+    for (String cause : rejections) {
+      text.append("FAIL  %s cannot be installed: %s.\n".formatted(jar.getFileName(), cause));
+    }
   }
 
   private void check(Catalogue.Entry entry, Catalogue partners) {
     text.append(entry.kind().label()).append(' ').append(entry.plugin().id()).append('\n');
 
     for (Conformance.Finding finding : Conformance.check(entry.plugin(), partners)) {
-      text.append(
-              finding
-                  .fault()
-                  .map(fault -> "  FAIL  " + finding.check() + ": " + fault)
-                  .orElse("  ok    " + finding.check()))
-          .append('\n');
+      String verdict = finding.fault().isPresent() ? "FAIL" : "ok  ";
+      String cause = finding.fault().map(fault -> ": " + fault).orElse("");
+      text.append("  %s  %s%s\n".formatted(verdict, finding.check(), cause));
       faults
           .computeIfAbsent(entry, first -> new ArrayList<>())
           .add(Map.entry(finding.check(), finding.fault()));

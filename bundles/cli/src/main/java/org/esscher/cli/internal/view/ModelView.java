@@ -20,13 +20,10 @@ public final class ModelView {
   }
 
   private static String quality(Fit fit) {
-    return "Calibrator "
-        + fit.plugins().get("calibrator")
-        + (fit.search().converged() ? ": converged" : ": NOT CONVERGED")
+    String verdict = fit.search().converged() ? "converged" : "NOT CONVERGED";
+    return "Calibrator %s: %s".formatted(fit.plugins().get("calibrator"), verdict)
         + fit.smiles().map(ModelView::pricing).orElse("")
-        + ", mean KS "
-        + fixed(ModelTables.mean(fit.returns().ks()), 4)
-        + "\n";
+        + ", mean KS %s\n".formatted(fixed(ModelTables.mean(fit.returns().ks()), 4));
   }
 
   private static String pricing(Fit.Smiles fit) {

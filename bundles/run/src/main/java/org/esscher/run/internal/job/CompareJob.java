@@ -81,13 +81,8 @@ public final class CompareJob {
     Map<PluginKind, List<String>> choices = new HashMap<>();
     KINDS.forEach((key, kind) -> choices.put(kind, ids(values, key)));
     if (!window.hasQuotes() && ids(values, "pricer").size() > 1) {
-      run.remarks()
-          .remark(
-              Remark.note(
-                      "unused-setting",
-                      run.words(
-                          "Without {vols} no option is priced, so the pricers cannot differ."))
-                  .on("pricer"));
+      String text = run.words("Without {vols} no option is priced, so the pricers cannot differ.");
+      run.remarks().remark(Remark.note("unused-setting", text).on("pricer"));
     }
     Comparison comparison = Comparison.of(run.esscher(), market, request, choices);
     run.remarks()

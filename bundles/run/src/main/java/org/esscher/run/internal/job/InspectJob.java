@@ -68,12 +68,9 @@ public final class InspectJob {
   }
 
   private static Inspection ofSample(Market market) {
+    MarketFiles.Smiles smiles = new MarketFiles.Smiles(market.smiles(), Map.of());
     return new Inspection(
-        Optional.of(market.prices()),
-        new MarketFiles.Smiles(market.smiles(), Map.of()),
-        market.rates(),
-        market.dividends(),
-        Map.of());
+        Optional.of(market.prices()), smiles, market.rates(), market.dividends(), Map.of());
   }
 
   private static Inspection read(Run run, MarketData data) {
@@ -90,23 +87,16 @@ public final class InspectJob {
     Map<String, Rates> dividends = data.dividends(assets);
     // A first look should not need a rate; clean files must not rest on a made-up one.
     boolean assumes = rates.isEmpty() && !values.has(OUT);
-    MarketFiles.Smiles smiles =
-        data.smiles(
-            data.window().date(),
-            assets,
-            assumes ? Optional.of(Rates.constant(0)) : rates,
-            dividends);
+    Optional<Rates> used = assumes ? Optional.of(Rates.constant(0)) : rates;
+    MarketFiles.Smiles smiles = data.smiles(data.window().date(), assets, used, dividends);
     if (assumes && values.has(DataSettings.VOLS)) {
       run.note(
           "assumed-rate",
           "There is no {rate}. For this look only, it is taken as 0 wherever prices or deltas need one.");
     }
-    return new Inspection(
-        prices,
-        smiles,
-        rates,
-        dividends,
-        values.get(WEIGHTS).map(file -> data.files().weights(file, assets)).orElse(Map.of()));
+    Map<String, Double> weights =
+        values.get(WEIGHTS).map(file -> data.files().weights(file, assets)).orElse(Map.of());
+    return new Inspection(prices, smiles, rates, dividends, weights);
   }
 
   private static Optional<Snapshot> window(Window window, PriceHistory prices, RemarkLog remarks) {

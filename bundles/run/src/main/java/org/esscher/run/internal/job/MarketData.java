@@ -67,14 +67,9 @@ final class MarketData {
       throw run.refusal(
           "{vols} needs the risk-free rate. Give it as a decimal, such as {rate 0.04}.");
     }
+    String noData = "There is no data. Give {prices FILE}, or try {sample}.";
     Market market =
-        values.has(SAMPLE)
-            ? sample()
-            : Market.of(
-                prices()
-                    .orElseThrow(
-                        () ->
-                            run.refusal("There is no data. Give {prices FILE}, or try {sample}.")));
+        values.has(SAMPLE) ? sample() : Market.of(prices().orElseThrow(() -> run.refusal(noData)));
     List<String> names = market.prices().assets();
     market = rates.map(market::withRates).orElse(market).withDividends(dividends(names));
     if (!values.has(VOLS)) {

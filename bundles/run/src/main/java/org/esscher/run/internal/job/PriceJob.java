@@ -9,7 +9,6 @@ import org.esscher.Simulation;
 import org.esscher.Valuation;
 import org.esscher.Weights;
 import org.esscher.api.Model;
-import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.internal.setting.Setting;
 import org.esscher.internal.setting.Source;
@@ -74,7 +73,7 @@ public final class PriceJob {
       valuation = run.esscher().valueBasket(model, weights, spot, maturity, strikes, seed);
       document = Documents.basket(model, weights, spot, maturity, seed, valuation);
     }
-    run.remarks().addAll(Remark.of(valuation.notes(), valuation.warnings()));
+    run.remarks().addAll(valuation.remarks());
     Answer.Text caption =
         out ->
             out.print(

@@ -1,5 +1,6 @@
 package org.esscher.run.internal.job;
 
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Law;
@@ -127,13 +129,9 @@ public final class SimulateJob {
       return;
     }
     AtomicLong count = new AtomicLong();
-    Answer.Text table =
-        to ->
-            CsvOutput.write(
-                to,
-                header,
-                rows.takeWhile(
-                    row -> count.incrementAndGet() % ROWS_BETWEEN_CHECKS != 0 || !to.checkError()));
+    Predicate<PrintWriter> read =
+        to -> count.incrementAndGet() % ROWS_BETWEEN_CHECKS != 0 || !to.checkError();
+    Answer.Text table = to -> CsvOutput.write(to, header, rows.takeWhile(row -> read.test(to)));
     run.show(Documents.simulation(seed, List.of(), List.of()), true, table);
   }
 
@@ -146,13 +144,11 @@ public final class SimulateJob {
 
   private static void makeUp(Run run, long seed) {
     Values values = run.values();
-    Path folder =
-        values
-            .get(OUT)
-            .orElseThrow(
-                () ->
-                    run.refusal(
-                        "A simulated market needs a folder. Give {out DIR}, or a model file to draw from."));
+    if (!values.has(OUT)) {
+      throw run.refusal(
+          "A simulated market needs a folder. Give {out DIR}, or a model file to draw from.");
+    }
+    Path folder = run.required(OUT);
     List<Path> files =
         Stream.of("prices.csv", "vols.csv", "rates.csv", "model.json")
             .map(folder::resolve)

@@ -67,12 +67,9 @@ public final class TransformJob {
     run.refuseAny(
         List.of(PRICES),
         "%s serves only the inverse transform. Add {to historical}, or leave it out.");
-    Rates rates =
-        data.rates()
-            .orElseThrow(
-                () ->
-                    run.refusal(
-                        "The transform needs the risk-free rate. Give it as a decimal, such as {rate 0.04}."));
+    String noRate =
+        "The transform needs the risk-free rate. Give it as a decimal, such as {rate 0.04}.";
+    Rates rates = data.rates().orElseThrow(() -> run.refusal(noRate));
     Map<String, Rates> yields = data.dividends(model.assets());
     data.files().requireAllColumnsFound();
     return run.esscher()
@@ -91,12 +88,8 @@ public final class TransformJob {
     PriceHistory history = files.prices(values.all(PRICES).toArray(Path[]::new));
     files.requireAllColumnsFound();
     Window dated = values.get(DATE).map(Window::endingOn).orElse(Window.LATEST);
-    return run.esscher()
-        .toHistorical(
-            model,
-            history,
-            values.map(WINDOW, dated::withSize).orElse(dated),
-            run.remarks()::notice);
+    Window window = values.map(WINDOW, dated::withSize).orElse(dated);
+    return run.esscher().toHistorical(model, history, window, run.remarks()::notice);
   }
 
   private static Law lawOf(String measure) {
