@@ -14,9 +14,9 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Scaling;
-import org.esscher.backtest.internal.plan.Design;
 import org.esscher.backtest.internal.plan.Plan;
 import org.esscher.backtest.internal.run.StudyRun;
+import org.esscher.backtest.internal.setting.Design;
 
 /**
  * What to backtest. It is immutable: start from {@link #DEFAULT} and change what you need.

@@ -36,6 +36,7 @@ import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.evaluation.Ledger;
 import org.esscher.backtest.internal.evaluation.Target;
+import org.esscher.backtest.internal.setting.Design;
 import org.esscher.spi.Subordinator;
 
 /** A study, checked against its market, with its defaults filled in. */

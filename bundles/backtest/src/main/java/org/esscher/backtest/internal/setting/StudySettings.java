@@ -17,7 +17,6 @@ import org.esscher.backtest.Frequency;
 import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
-import org.esscher.backtest.internal.plan.Design;
 import org.esscher.internal.setting.PlainData;
 import org.esscher.internal.setting.RequestSettings;
 import org.esscher.internal.setting.Setting;

@@ -40,6 +40,7 @@ import org.esscher.backtest.Strategy;
 import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.Markets;
+import org.esscher.backtest.internal.setting.Design;
 import org.esscher.spi.Subordinator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

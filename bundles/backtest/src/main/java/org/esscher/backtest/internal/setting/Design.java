@@ -1,4 +1,4 @@
-package org.esscher.backtest.internal.plan;
+package org.esscher.backtest.internal.setting;
 
 import java.time.LocalDate;
 import java.util.List;
