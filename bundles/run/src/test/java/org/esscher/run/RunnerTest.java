@@ -131,6 +131,7 @@ class RunnerTest {
       filter = 'ewmaa'          | No filter 'ewmaa'
       set.ewma.dekay = 1        | dekay
       threads = 0               | from 1 to
+      bound.A = [0, nan]        | 'nan' is not a number
       bound.A.mx = 0.1          | The key mx is unknown
       positions = 'nowhere.csv' | There is no file
       out = true                | is not a path
@@ -151,6 +152,27 @@ class RunnerTest {
         .anyMatch(
             remark ->
                 remark.code().equals("unused-setting") && remark.text().contains("max-weight"));
+  }
+
+  @Test
+  void theNearestKeyInAFileMayBeThatOfAnotherCommand() {
+    assertThatThrownBy(() -> spec("risk", "max-wieght = 0.2"))
+        .hasMessageContaining("The nearest is 'max-weight'");
+  }
+
+  @Test
+  void aChoiceAmongQuotesIsSaidToBeUnusedWithoutThem() throws IOException {
+    assertThat(RUNNER.run(spec("inspect", DATA + "moneyness = [0.9, 1.1]")).remarks())
+        .filteredOn(remark -> remark.code().equals("unused-setting"))
+        .extracting(Remark::subject)
+        .containsExactly("moneyness");
+  }
+
+  @Test
+  void aBenchmarkThatIsWrittenInPercentIsNoticed() throws IOException {
+    String toml = DATA + "weights = 'equal'\nbenchmark = { A = 60, C = 40 }";
+    assertThat(RUNNER.run(spec("risk", toml)).remarks())
+        .anyMatch(remark -> remark.code().equals("weights-sum") && remark.text().contains("10000"));
   }
 
   @Test

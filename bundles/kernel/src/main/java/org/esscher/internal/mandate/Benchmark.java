@@ -53,6 +53,10 @@ public record Benchmark(Vector weights, Matrix covariance, double periodsPerYear
     double factor =
         Require.positive("The sum of the benchmark's weights", total)
             / Require.positive("The sum of the benchmark's weights in the model", known.sum());
+    if (Math.abs(total - 1) > SMALL_GAP) {
+      String text = "The benchmark's weights add up to %s, and are used as given.";
+      remarks.add(Remark.note("weights-sum", text.formatted(percent(total, 1))));
+    }
     if (gap > SMALL_GAP) {
       remarks.warn(
           "benchmark-gap",

@@ -30,6 +30,10 @@ public record Command(String name, List<Setting<?>> settings, Consumer<Run> job)
     return settings.stream().filter(setting -> setting.key().equals(own)).findFirst();
   }
 
+  public List<String> keys() {
+    return settings.stream().flatMap(setting -> keysOf(setting).stream()).toList();
+  }
+
   /** Returns the keys of a setting: its own, and any second one. */
   public static List<String> keysOf(Setting<?> setting) {
     return Stream.concat(

@@ -50,6 +50,9 @@ final class MarketData {
     this.run = run;
     values = run.values();
     files = FileSettings.open(run);
+    Stream.of(MATURITIES, MONEYNESS, SPOT, EXPIRY)
+        .filter(setting -> values.has(setting) && !values.has(VOLS))
+        .forEach(setting -> run.noteUnused(setting, "no file of option quotes is given"));
   }
 
   MarketFiles files() {

@@ -49,11 +49,10 @@ final class RunFile {
       } else if (setting.isPresent()) {
         checkMembers(setting.get(), entry.getValue(), file);
         spec = spec.with(setting.get(), plain(entry.getValue()), folder, line + ", " + key);
-      } else if (Commands.NAMES.stream()
-          .anyMatch(name -> Commands.named(name).find(key).isPresent())) {
+      } else if (keysOfAllCommands().contains(key)) {
         others.add(key);
       } else {
-        throw new InvalidInputException(line + ": " + base.unknown(key));
+        throw new InvalidInputException(line + ": " + base.unknown(key, keysOfAllCommands()));
       }
     }
     String unused =
@@ -61,6 +60,10 @@ final class RunFile {
     return others.isEmpty()
         ? spec
         : spec.noting(Remark.note("unused-setting", unused).on(file.toString()));
+  }
+
+  private static List<String> keysOfAllCommands() {
+    return Commands.NAMES.stream().flatMap(name -> Commands.named(name).keys().stream()).toList();
   }
 
   private static String lineOf(String key, TomlTable table, Path file) {
@@ -119,6 +122,7 @@ final class RunFile {
       table.entrySet().forEach(each -> members.put(each.getKey(), plain(each.getValue())));
       return members;
     }
-    return value;
+    // As a number, nan would pass for JSON's null, which lifts a limit.
+    return value.equals(Double.NaN) ? "nan" : value;
   }
 }

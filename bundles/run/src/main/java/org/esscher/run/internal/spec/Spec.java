@@ -58,7 +58,9 @@ public record Spec(Command command, Values values, List<Remark> remarks) impleme
 
   private Spec with(String key, Object value, Spelling spelling) {
     Setting<?> setting =
-        command.find(key).orElseThrow(() -> new InvalidInputException(unknown(key)));
+        command
+            .find(key)
+            .orElseThrow(() -> new InvalidInputException(unknown(key, command.keys())));
     if (setting.equals(CommonSettings.CONFIG) && values.has(setting)) {
       throw new InvalidInputException("A run has one run file. Put all of its settings into that.");
     }
@@ -81,7 +83,6 @@ public record Spec(Command command, Values values, List<Remark> remarks) impleme
 
   @Override
   public Spec withFile(Path toml) {
-
     return with(CommonSettings.CONFIG.key(), toml);
   }
 
@@ -89,8 +90,7 @@ public record Spec(Command command, Values values, List<Remark> remarks) impleme
     return new Spec(command, values, Stream.concat(remarks.stream(), Stream.of(remark)).toList());
   }
 
-  String unknown(String key) {
-    List<String> keys = command.settings().stream().map(Setting::key).toList();
+  String unknown(String key, List<String> keys) {
     return "%s has no setting '%s'. The nearest is '%s'."
         .formatted(command.name(), key, NearMiss.nearest(keys, key));
   }
