@@ -50,12 +50,9 @@ public final class MandateFile {
 
   /** Does the same, and warns of each null, which sets nothing but may be a value that got lost. */
   public static Mandate read(Path file, Mandate base, Consumer<Warning> warnings) {
-    return read(
-        file,
-        base,
-        warnings,
-        new MarketFiles(notice -> warnings.accept(new Warning("mandate-table", notice))),
-        List.of());
+    MarketFiles files =
+        new MarketFiles(notice -> warnings.accept(new Warning("mandate-table", notice)));
+    return read(file, base, warnings, files, List.of());
   }
 
   /**
@@ -64,29 +61,24 @@ public final class MandateFile {
    */
   public static Mandate read(
       Path file, Mandate base, Consumer<Warning> warnings, MarketFiles files, List<String> assets) {
+    Tables tables = new Tables(assets, files::weights, files::sectors);
     return JsonValue.read(
-        file,
-        "",
-        MOST_MEGABYTES,
-        root ->
-            added(root, file, base, warnings, new Tables(assets, files::weights, files::sectors)));
+        file, "", MOST_MEGABYTES, root -> added(root, file, base, warnings, tables));
   }
 
   /** Returns the file and the tables that it names, so that no output replaces one. */
   public static List<Path> filesOf(Path file) {
-    return JsonValue.read(
-        file,
-        "",
-        MOST_MEGABYTES,
-        root ->
-            Stream.concat(
-                    Stream.of(file),
-                    KEYS.entrySet().stream()
-                        .filter(key -> key.getValue().type().kind().isTable())
-                        .flatMap(key -> root.find(key.getKey()).stream())
-                        .filter(value -> value.value() instanceof String)
-                        .map(name -> file.resolveSibling(name.text())))
-                .toList());
+    return JsonValue.read(file, "", MOST_MEGABYTES, root -> filesOf(file, root));
+  }
+
+  private static List<Path> filesOf(Path file, JsonValue root) {
+    Stream<Path> tables =
+        KEYS.entrySet().stream()
+            .filter(key -> key.getValue().type().kind().isTable())
+            .flatMap(key -> root.find(key.getKey()).stream())
+            .filter(value -> value.value() instanceof String)
+            .map(name -> file.resolveSibling(name.text()));
+    return Stream.concat(Stream.of(file), tables).toList();
   }
 
   private static Mandate added(

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.api.Diffusion;
@@ -72,12 +73,9 @@ public final class ModelFile {
 
   /** Does the same, with a note on the keys that are passed over. */
   public static Model read(Path file, Consumer<String> notes) {
+    Consumer<String> ofFile = note -> notes.accept(file + ": " + note);
     return JsonValue.read(
-        file,
-        FORMAT,
-        LATEST_VERSION,
-        MOST_MEGABYTES,
-        root -> model(root, note -> notes.accept(file + ": " + note)));
+        file, FORMAT, LATEST_VERSION, MOST_MEGABYTES, root -> model(root, ofFile));
   }
 
   /** Saves a model atomically. */
@@ -150,13 +148,10 @@ public final class ModelFile {
                 .formatted(key, known.get()));
       }
     }
+    String filter = root.find("filter").map(JsonValue::text).orElse(Filter.NONE.label());
     Provenance provenance =
         Provenance.NONE
-            .withFilter(
-                root.find("filter")
-                    .map(JsonValue::text)
-                    .orElse(Filter.NONE.label())
-                    .toLowerCase(Locale.ROOT))
+            .withFilter(filter.toLowerCase(Locale.ROOT))
             .withOptions(ours(root, "options", unknown, ModelFile::options).orElse(Map.of()))
             .withWarnings(
                 ours(root, "warnings", unknown, all -> all.elements(JsonValue::warning))
@@ -165,16 +160,13 @@ public final class ModelFile {
     boolean meant =
         root.find("scaling").map(JsonValue::value).orElse(0) instanceof String text
             && NearMiss.among(List.of("levy", "self-similar"), text).isPresent();
-    provenance =
-        provenance.withScaling(
-            (meant || root.get("version").number() > Json.VERSION
-                    ? root.find("scaling").map(scaling)
-                    : ours(root, "scaling", unknown, scaling))
-                .orElse(Scaling.LEVY));
+    boolean strict = meant || root.get("version").number() > Json.VERSION;
+    Optional<Scaling> stated =
+        strict ? root.find("scaling").map(scaling) : ours(root, "scaling", unknown, scaling);
     if (!unknown.isEmpty()) {
       notes.accept("These keys are unknown, and are passed over: " + some(unknown) + ".");
     }
-    return provenance;
+    return provenance.withScaling(stated.orElse(Scaling.LEVY));
   }
 
   /** In a file of version 1 the key may be its author's own, unless it is shaped like ours. */
@@ -188,13 +180,13 @@ public final class ModelFile {
   /** Tells whether a value is shaped like our warnings or options, and so is nobody else's. */
   private static boolean isRecord(Optional<JsonValue> json) {
     Object value = json.map(JsonValue::value).orElse("");
+    Predicate<Object> isWarning =
+        each ->
+            each instanceof Map<?, ?> map
+                && map.get("code") instanceof String code
+                && code.matches("[a-z0-9-]+");
     return value instanceof List<?> list
-        ? list.stream()
-            .anyMatch(
-                each ->
-                    each instanceof Map<?, ?> map
-                        && map.get("code") instanceof String code
-                        && code.matches("[a-z0-9-]+"))
+        ? list.stream().anyMatch(isWarning)
         : value instanceof Map<?, ?> map
             && !map.isEmpty()
             && map.keySet().stream().allMatch(key -> key.toString().contains("."));

@@ -43,12 +43,11 @@ final class NoteKinds {
   static List<String> read(JsonValue owner, String key) {
     List<String> texts = owner.get(key).elements(JsonValue::text);
     List<JsonValue> kinds = owner.list(KEY, each -> each);
-    return kinds.size() != texts.size()
-        ? texts
-        : Remark.notes(
-            IntStream.range(0, texts.size())
-                .mapToObj(k -> remark(kinds.get(k), texts.get(k)))
-                .toList());
+    if (kinds.size() != texts.size()) {
+      return texts;
+    }
+    IntStream places = IntStream.range(0, texts.size());
+    return Remark.notes(places.mapToObj(k -> remark(kinds.get(k), texts.get(k))).toList());
   }
 
   private static Remark remark(JsonValue kind, String text) {

@@ -83,12 +83,11 @@ public final class PluginJars {
               JarEntry entry = jar.getJarEntry(name);
               return entry == null ? null : jar.getInputStream(entry);
             });
-    return !declared.isEmpty() || !mentionsSpi(jar)
-        ? declared.addTo(installed, source, loader)
-        : installed.withRejection(
-            source,
-            "it lists no plug-in; name its class in a file such as "
-                + PluginKind.SUBORDINATOR.servicesFile());
+    if (declared.isEmpty() && mentionsSpi(jar)) {
+      String cause = "it lists no plug-in; name its class in a file such as ";
+      return installed.withRejection(source, cause + PluginKind.SUBORDINATOR.servicesFile());
+    }
+    return declared.addTo(installed, source, loader);
   }
 
   /** Tells a plug-in whose list was forgotten from a library. */

@@ -64,12 +64,8 @@ public final class EsscherLink {
               .formatted(model.assets().get(worst)),
           clock);
     }
-    double g =
-        firstRoot(
-            gap,
-            least,
-            clock,
-            "the tilt that prices need lies beyond the clock's exponential moments");
+    String beyond = "the tilt that prices need lies beyond the clock's exponential moments";
+    double g = firstRoot(gap, least, clock, beyond);
     return linked(
         mu, historical, theta, historical.tilted(g), skews(clock, g, needed).orElseThrow(), carry);
   }
@@ -88,21 +84,13 @@ public final class EsscherLink {
     double size = squaredNorm(excess) / 2;
     // The unknown is -g, the tilt that leads back. The gap rises with it, so the root is unique.
     DoubleUnaryOperator gap = back -> back - least - size / Math.pow(Clocks.slope(clock, back), 2);
-    double back =
-        firstRoot(
-            gap,
-            least,
-            clock,
-            "the mean returns are so far from the drifts that the tilt back lies beyond the clock's exponential moments");
+    String beyond =
+        "the mean returns are so far from the drifts that the tilt back lies beyond the clock's exponential moments";
+    double back = firstRoot(gap, least, clock, beyond);
     NamedClock historical = riskNeutral.tilted(back);
     double time = Clocks.mean(historical.clock());
-    return linked(
-        mu,
-        historical,
-        Vector.of(mu.size(), j -> excess.get(j) / time),
-        riskNeutral,
-        thetaQ,
-        carry);
+    Vector theta = Vector.of(mu.size(), j -> excess.get(j) / time);
+    return linked(mu, historical, theta, riskNeutral, thetaQ, carry);
   }
 
   /**

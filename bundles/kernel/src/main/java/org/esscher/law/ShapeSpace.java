@@ -82,15 +82,11 @@ public record ShapeSpace(Subordinator family, List<Parameter> shape) {
       Parameter parameter = shape.get(k);
       boolean low = x.get(k) - bound.lower() < ON_BOUND;
       if (bound.lower() < bound.upper() && (low || bound.upper() - x.get(k) < ON_BOUND)) {
-        notes.add(
-            Remark.note(
-                    "on-bound",
-                    "%s is at the %s end of its range, %s. A wider range may fit better."
-                        .formatted(
-                            parameter.name(),
-                            low ? "lower" : "upper",
-                            low ? parameter.range().lower() : parameter.range().upper()))
-                .on(parameter.name()));
+        double end = low ? parameter.range().lower() : parameter.range().upper();
+        String text =
+            "%s is at the %s end of its range, %s. A wider range may fit better."
+                .formatted(parameter.name(), low ? "lower" : "upper", end);
+        notes.add(Remark.note("on-bound", text).on(parameter.name()));
       }
     }
     return Remark.notes(notes);

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,28 +38,19 @@ public final class Container implements AutoCloseable {
   /** Starts the framework that a class loader offers. */
   public Container(ClassLoader loader) throws IOException, BundleException {
     storage = Files.createTempDirectory("esscher-osgi");
-    framework =
-        ServiceLoader.load(FrameworkFactory.class, loader)
-            .findFirst()
-            .orElseThrow()
-            .newFramework(
-                Map.of(
-                    Constants.FRAMEWORK_STORAGE,
-                    storage.toString(),
-                    Constants.FRAMEWORK_BSNVERSION,
-                    Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
-                    // Reflection generates classes that need these.
-                    Constants.FRAMEWORK_BOOTDELEGATION,
-                    "jdk.internal.reflect",
-                    // With either kind of leniency, broken bundles would appear to work.
-                    "felix.bootdelegation.implicit",
-                    "false",
-                    "osgi.context.bootdelegation",
-                    "false",
-                    "felix.service.urlhandlers",
-                    "false",
-                    "felix.log.level",
-                    "0"));
+    Map<String, String> settings = new HashMap<>();
+    settings.put(Constants.FRAMEWORK_STORAGE, storage.toString());
+    settings.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
+    // Reflection generates classes that need these.
+    settings.put(Constants.FRAMEWORK_BOOTDELEGATION, "jdk.internal.reflect");
+    // With either kind of leniency, broken bundles would appear to work.
+    settings.put("felix.bootdelegation.implicit", "false");
+    settings.put("osgi.context.bootdelegation", "false");
+    settings.put("felix.service.urlhandlers", "false");
+    settings.put("felix.log.level", "0");
+    FrameworkFactory factory =
+        ServiceLoader.load(FrameworkFactory.class, loader).findFirst().orElseThrow();
+    framework = factory.newFramework(settings);
     framework.start();
   }
 
@@ -96,12 +88,10 @@ public final class Container implements AutoCloseable {
           try {
             bundle.start();
           } catch (BundleException failure) {
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            boolean resolved = bundle.getState() != Bundle.INSTALLED;
             failures.put(
-                name,
-                bundle.getState() == Bundle.INSTALLED
-                    ? unresolved(failure)
-                    : "it failed as it started: "
-                        + Objects.requireNonNullElse(failure.getCause(), failure));
+                name, resolved ? "it failed as it started: " + cause : unresolved(failure));
           }
         });
     return failures;

@@ -36,12 +36,9 @@ public final class Turbulence {
    * square on its own days.
    */
   public Vector expectedFor(Vector returns) {
-    double usual =
-        IntStream.range(0, meanSquares.length)
-            .filter(day -> !Double.isNaN(returns.get(day)))
-            .mapToDouble(day -> meanSquares[day])
-            .average()
-            .orElse(0);
+    IntStream known =
+        IntStream.range(0, meanSquares.length).filter(day -> !Double.isNaN(returns.get(day)));
+    double usual = known.mapToDouble(day -> meanSquares[day]).average().orElse(0);
     return Vector.of(meanSquares.length, day -> usual > 0 ? meanSquares[day] / usual : 1);
   }
 }

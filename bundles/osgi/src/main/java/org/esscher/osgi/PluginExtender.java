@@ -2,6 +2,7 @@ package org.esscher.osgi;
 
 import java.io.IOException;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
@@ -45,14 +46,12 @@ final class PluginExtender implements BundleTrackerCustomizer<List<ServiceRegist
       // Loading its plug-ins woke a lazy bundle, whose activator failed.
       return List.of();
     }
-    return listed.entries().stream()
-        .<ServiceRegistration<?>>map(
-            entry ->
-                owner.registerService(
-                    entry.kind().type().getName(),
-                    entry.plugin(),
-                    new Hashtable<>(Map.of(ID, entry.plugin().id()))))
-        .toList();
+    List<ServiceRegistration<?>> registered = new ArrayList<>();
+    for (Catalogue.Entry entry : listed.entries()) {
+      Hashtable<String, String> id = new Hashtable<>(Map.of(ID, entry.plugin().id()));
+      registered.add(owner.registerService(entry.kind().type().getName(), entry.plugin(), id));
+    }
+    return registered;
   }
 
   /** A lazy bundle stays in the state STARTING until one of its classes is loaded. */

@@ -114,14 +114,9 @@ final class PluginServices {
       Bundle bundle = reference.getBundle();
       Object service = bundle == null ? null : context.getService(reference);
       if (bundle != null && service != null) {
+        int ranking = rankingOf(reference);
         Offer offer =
-            new Offer(
-                kind,
-                reference,
-                rankingOf(reference),
-                bundle.getBundleId(),
-                source(bundle),
-                service);
+            new Offer(kind, reference, ranking, bundle.getBundleId(), source(bundle), service);
         change(all -> all.add(offer));
       }
       return service;

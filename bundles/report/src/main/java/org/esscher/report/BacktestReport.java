@@ -47,13 +47,9 @@ public final class BacktestReport {
     backtest = results.backtest();
     performances = results.performances();
 
+    String period = EvaluationTables.period(results);
     page =
-        new Page(
-            "Backtest",
-            EvaluationTables.period(results),
-            BacktestSummary.of(results),
-            backtest.simulated(),
-            warnings);
+        new Page("Backtest", period, BacktestSummary.of(results), backtest.simulated(), warnings);
   }
 
   /** Writes it atomically. */

@@ -31,21 +31,16 @@ final class BacktestSummary {
     Backtest backtest = results.backtest();
     List<LocalDate> days = backtest.prices().dates();
     List<String> lines = new ArrayList<>();
+    double cost = backtest.trading().cost();
     lines.add(
-        "This study followed "
-            + strategies(results.outcomes().size())
-            + " on "
-            + count(backtest.prices().assets().size(), "asset")
-            + " from "
-            + days.get(0)
-            + " to "
-            + days.get(days.size() - 1)
-            + ". Weights were due on "
-            + count(backtest.rebalances().size(), "date")
-            + ", from what was known then, and trading cost "
-            + (backtest.trading().cost() > 0
-                ? percent(backtest.trading().cost()) + " of each trade."
-                : "nothing."));
+        "This study followed %s on %s from %s to %s. Weights were due on %s, from what was known then, and trading cost %s."
+            .formatted(
+                strategies(results.outcomes().size()),
+                count(backtest.prices().assets().size(), "asset"),
+                days.get(0),
+                days.get(days.size() - 1),
+                count(backtest.rebalances().size(), "date"),
+                cost > 0 ? percent(cost) + " of each trade" : "nothing"));
     Summaries.rows(backtest.periodsPerYear()).ifPresent(lines::add);
     Rebalance first = backtest.rebalances().get(0);
     Predicate<Outcome> invested = each -> first.decision(each.name()).weights().isPresent();

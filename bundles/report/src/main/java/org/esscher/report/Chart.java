@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.esscher.api.Vector;
@@ -146,11 +147,8 @@ final class Chart {
   }
 
   private static Vector rounded(Vector values) {
-    return Vector.of(
-        values.size(),
-        k ->
-            Double.isFinite(values.get(k))
-                ? new BigDecimal(values.get(k), SHOWN).doubleValue()
-                : Double.NaN);
+    DoubleUnaryOperator round =
+        x -> Double.isFinite(x) ? new BigDecimal(x, SHOWN).doubleValue() : Double.NaN;
+    return Vector.of(values.size(), k -> round.applyAsDouble(values.get(k)));
   }
 }

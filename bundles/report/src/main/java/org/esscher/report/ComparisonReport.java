@@ -57,13 +57,10 @@ public final class ComparisonReport {
   /** Writes it atomically. */
   public void write(Path file) {
     List<Remark> remarks = comparison.remarks(data);
+    String caption = ComparisonTable.caption(data);
+    List<String> summary = Summaries.comparison(comparison, data);
     Page page =
-        new Page(
-            "Comparison",
-            ComparisonTable.caption(data),
-            Summaries.comparison(comparison, data),
-            data.simulated(),
-            details.warnings(remarks));
+        new Page("Comparison", caption, summary, data.simulated(), details.warnings(remarks));
     page.section("Runs");
     comparison.caveat().ifPresent(page::text);
     addTable(page);

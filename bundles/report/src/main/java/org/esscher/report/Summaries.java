@@ -76,12 +76,9 @@ final class Summaries {
 
   static String holdings(Map<String, Double> weights, String subject) {
     List<String> held = Ranking.largestFirst(weights).stream().map(Summaries::holding).toList();
-    return subject
-        + " holds "
-        + count(held.size(), "asset")
-        + (held.size() > NAMED ? ", of which the largest are " : ": ")
-        + listed(held.stream().limit(NAMED).toList())
-        + ".";
+    String lead = held.size() > NAMED ? ", of which the largest are " : ": ";
+    String largest = listed(held.stream().limit(NAMED).toList());
+    return subject + " holds " + count(held.size(), "asset") + lead + largest + ".";
   }
 
   private static String holding(Map.Entry<String, Double> weight) {
@@ -95,20 +92,17 @@ final class Summaries {
     if (!portfolio.risks().keySet().containsAll(List.of("var", "avar"))) {
       return Optional.empty();
     }
-    return Optional.of(
-        "Over the next "
-            + (outlook.horizon() == 1 ? period : brief(outlook.horizon()) + " " + period + "s")
-            + (outlook.law() == Law.IMPLIED ? ", as options price it," : "")
-            + " there is a "
-            + percent(outlook.tail())
-            + (portfolio.risk("var") < 0
-                ? " chance of gaining less than "
-                : " chance of losing more than ")
-            + percent(Math.abs(portfolio.risk("var")), 2)
-            + ", the value at risk. In those cases the mean loss is "
-            + percent(portfolio.risk("avar"), 2)
-            + ", the average value at risk. Both are log-returns."
-            + money.map(Summaries::inMoney).orElse(""));
+    double var = portfolio.risk("var");
+    String text =
+        "Over the next %s%s there is a %s chance of %s than %s, the value at risk. In those cases the mean loss is %s, the average value at risk. Both are log-returns."
+            .formatted(
+                outlook.horizon() == 1 ? period : brief(outlook.horizon()) + " " + period + "s",
+                outlook.law() == Law.IMPLIED ? ", as options price it," : "",
+                percent(outlook.tail()),
+                var < 0 ? "gaining less" : "losing more",
+                percent(Math.abs(var), 2),
+                percent(portfolio.risk("avar"), 2));
+    return Optional.of(text + money.map(Summaries::inMoney).orElse(""));
   }
 
   private static String inMoney(Appraisal.Money money) {
@@ -141,12 +135,11 @@ final class Summaries {
         comparison.runs().stream().filter(Comparison.Run::converged).toList();
     List<String> lines = new ArrayList<>();
     String fits = count(comparison.runs().size(), "fit");
+    String assets = count(data.assets().size(), "asset");
+    String converged = done.size() == comparison.runs().size() ? "All" : "" + done.size();
     lines.add(
-        "This page compares %s to %s returns of %s up to %s."
-                .formatted(
-                    fits, data.returns().rows(), count(data.assets().size(), "asset"), data.date())
-            + (done.size() == comparison.runs().size() ? " All" : " " + done.size())
-            + " converged.");
+        "This page compares %s to %s returns of %s up to %s. %s converged."
+            .formatted(fits, data.returns().rows(), assets, data.date(), converged));
     // Each filter gives other returns, so only fits to the same ones are ranked.
     if (done.stream().map(Comparison.Run::filter).distinct().count() == 1) {
       nearest(comparison, RunFigures::ks)

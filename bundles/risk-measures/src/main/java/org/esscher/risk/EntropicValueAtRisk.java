@@ -59,14 +59,12 @@ public final class EntropicValueAtRisk implements RiskMeasure {
     // The bound is convex in 1 / z. Its least value may lie on the strip's edge, where no search
     // lands exactly.
     double top = Math.min(edge, HIGHEST_TILT / margin.sigma());
+    UnivariateObjectiveFunction atDepth =
+        new UnivariateObjectiveFunction(depth -> bound.applyAsDouble(top * Math.exp(-depth)));
     double inside =
         new BrentOptimizer(RELATIVE_ACCURACY, ABSOLUTE_ACCURACY)
             .optimize(
-                new UnivariateObjectiveFunction(
-                    depth -> bound.applyAsDouble(top * Math.exp(-depth))),
-                new SearchInterval(0, DEEPEST),
-                GoalType.MINIMIZE,
-                MaxEval.unlimited())
+                atDepth, new SearchInterval(0, DEEPEST), GoalType.MINIMIZE, MaxEval.unlimited())
             .getValue();
     return Math.min(inside, bound.applyAsDouble(top)) - margin.mu() * margin.periods();
   }

@@ -69,12 +69,9 @@ public final class RiskParity implements AllocationRule {
     Evenness.noteIfUneven(contributions, "contributions to risk", task.remarks());
     int out = n - holders.length;
     if (out > 0) {
-      task.remarks()
-          .add(
-              Remark.note(
-                  "no-room",
-                  "The limits leave no room for %s of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky."
-                      .formatted(out)));
+      String text =
+          "The limits leave no room for %s of the assets, so the others share the risk. If they left a choice, it is not proven to be the least risky.";
+      task.remarks().add(Remark.note("no-room", text.formatted(out)));
     }
     return weights;
   }

@@ -81,12 +81,9 @@ record CalibratorChecks(Calibrator calibrator, Catalogue partners) {
 
   private Model fit(int days) {
     Esscher esscher = esscher();
-    return esscher
-        .workflow(esscher.simulate(MARKET).market())
-        .model(
-            Request.DEFAULT
-                .withWindow(Window.LATEST.withSize(days))
-                .withCalibration(Calibration.DEFAULT.withCalibrator(calibrator.id())));
+    Calibration own = Calibration.DEFAULT.withCalibrator(calibrator.id());
+    Request request = Request.DEFAULT.withWindow(Window.LATEST.withSize(days)).withCalibration(own);
+    return esscher.workflow(esscher.simulate(MARKET).market()).model(request);
   }
 
   /** The plug-in comes first, so that it replaces an installed one with the same id. */

@@ -131,12 +131,9 @@ final class ClockUnderTest {
         Complex change = clock.exponent(from.plus(step)).minus(clock.exponent(from));
         // Simpson's rule on a slope that is taken along the real axis, which also tests that l is
         // analytic.
+        Complex middle = slope(from.plus(step.over(2))).times(4);
         Complex predicted =
-            slope(from)
-                .plus(slope(from.plus(step.over(2))).times(4))
-                .plus(slope(from.plus(step)))
-                .times(step)
-                .over(6);
+            slope(from).plus(middle).plus(slope(from.plus(step))).times(step).over(6);
         double scale = slope(from).times(step).abs();
         Checklist.expect(
             change.minus(predicted).abs() <= 0.05 * scale + 1e-7 * (1 + clock.exponent(from).abs())

@@ -54,9 +54,8 @@ record OptionChecks(Configurable plugin) {
     Configurable copy =
         plugin.with(
             key -> {
-              expect(
-                  values.containsKey(key),
-                  "It asks for the option " + key + ", which it does not declare.");
+              String fault = "It asks for the option " + key + ", which it does not declare.";
+              expect(values.containsKey(key), fault);
               return Objects.requireNonNull(values.get(key));
             });
     expect(

@@ -54,12 +54,10 @@ record PricerChecks(Pricer pricer) {
       Margin law = law(KnownClocks.gamma(1.5), periods);
       List<OptionValue> values = pricer.price(law, STRIKES);
       for (int i = 0; i < values.size(); i++) {
-        expectNear(
-            values.get(i).price(),
-            mixture(law, STRIKES.get(i)),
-            TOLERANCE,
+        String fault =
             "On a gamma clock, the option at log strike %s and %s periods is wrong"
-                .formatted(STRIKES.get(i), periods));
+                .formatted(STRIKES.get(i), periods);
+        expectNear(values.get(i).price(), mixture(law, STRIKES.get(i)), TOLERANCE, fault);
       }
     }
   }

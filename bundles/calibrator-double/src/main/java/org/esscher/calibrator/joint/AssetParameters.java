@@ -17,12 +17,10 @@ record AssetParameters(double beta, double sigma, double pole) {
   /** Lowers beta if need be, so that the expected price stays finite. */
   static AssetParameters of(AssetData asset, ClockPair clocks, double beta, double sigma) {
     double held = Math.min(beta, largestBeta(asset, clocks, sigma));
+    String none = "No risk-neutral skew meets the martingale condition.";
     double pole =
         Clocks.inverse(clocks.riskNeutral().clock(), asset.growth() - asset.mean() + held * sigma)
-            .orElseThrow(
-                () ->
-                    new NoSolutionException(
-                        "No risk-neutral skew meets the martingale condition."));
+            .orElseThrow(() -> new NoSolutionException(none));
     return new AssetParameters(held, sigma, pole);
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.esscher.api.Carry;
 import org.esscher.api.Diffusion;
 import org.esscher.api.Measure;
 import org.esscher.api.Model;
@@ -105,13 +106,8 @@ record JointPoint(
     Snapshot data = inputs.task().data();
     Model returns =
         Model.historical(data.assets(), inputs.task().periodsPerYear(), mu, diffusion, measure);
+    Carry carry = data.carry().orElseThrow();
     return new EsscherLink(returns)
-        .linked(
-            mu,
-            clocks.historical(),
-            theta,
-            clocks.riskNeutral(),
-            thetaQ,
-            data.carry().orElseThrow());
+        .linked(mu, clocks.historical(), theta, clocks.riskNeutral(), thetaQ, carry);
   }
 }

@@ -37,11 +37,8 @@ record MixtureParameters(Vector mu, Vector theta, Matrix dispersion) {
   }
 
   Model model(CalibrationTask task, ClockSpec clock) {
+    Measure measure = new Measure(clock, theta);
     return Model.historical(
-        task.data().assets(),
-        task.periodsPerYear(),
-        mu,
-        Diffusion.of(dispersion),
-        new Measure(clock, theta));
+        task.data().assets(), task.periodsPerYear(), mu, Diffusion.of(dispersion), measure);
   }
 }

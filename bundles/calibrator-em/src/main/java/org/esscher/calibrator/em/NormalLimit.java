@@ -65,14 +65,13 @@ record NormalLimit(CalibrationTask task, ReturnSample sample) {
   }
 
   Estimate estimate(int iterations, int evaluations) {
+    String text =
+        "These returns have tails no heavier than the normal law's, so the fit is this model's normal limit. Markets seldom look so: check the data, or take a longer window.";
     return new Estimate(
         sample.gaussian().model(task, clockAt(steadiest()).spec()),
         new Fit.Search(true, iterations, evaluations),
         Remark.notes(sample.notes()),
-        List.of(
-            new Warning(
-                "thin-tails",
-                "These returns have tails no heavier than the normal law's, so the fit is this model's normal limit. Markets seldom look so: check the data, or take a longer window.")));
+        List.of(new Warning("thin-tails", text)));
   }
 
   /**

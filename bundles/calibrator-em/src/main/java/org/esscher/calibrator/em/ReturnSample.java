@@ -230,12 +230,9 @@ final class ReturnSample {
     double gap = time * inverseTime - 1;
     Vector theta = Vector.of(n, j -> gap > LEAST_GAP ? -weighted[j] / days() / gap : 0);
     Matrix squares = Products.gram(byDay, inverseTimes, workers);
-    return new MixtureParameters(
-        Vector.of(n, j -> means.get(j) - time * theta.get(j)),
-        theta,
-        Matrix.of(
-            n,
-            n,
-            (i, j) -> squares.get(i, j) / days() - time * gap * (theta.get(i) * theta.get(j))));
+    Vector mu = Vector.of(n, j -> means.get(j) - time * theta.get(j));
+    Matrix.Entry dispersion =
+        (i, j) -> squares.get(i, j) / days() - time * gap * (theta.get(i) * theta.get(j));
+    return new MixtureParameters(mu, theta, Matrix.of(n, n, dispersion));
   }
 }

@@ -65,13 +65,10 @@ record Expiry(int asset, List<Quote> quotes, Smile smile) {
 
   Expiry without(int quote) {
     IntUnaryOperator kept = i -> i < quote ? i : i + 1;
-    return new Expiry(
-        asset,
-        IntStream.range(0, size() - 1).map(kept).mapToObj(quotes::get).toList(),
-        new Smile(
-            1,
-            Vector.of(size() - 1, i -> smile.logStrikes().get(kept.applyAsInt(i))),
-            Vector.of(size() - 1, i -> smile.spreads().get(kept.applyAsInt(i)))));
+    List<Quote> rest = IntStream.range(0, size() - 1).map(kept).mapToObj(quotes::get).toList();
+    Vector logStrikes = Vector.of(rest.size(), i -> smile.logStrikes().get(kept.applyAsInt(i)));
+    Vector spreads = Vector.of(rest.size(), i -> smile.spreads().get(kept.applyAsInt(i)));
+    return new Expiry(asset, rest, new Smile(1, logStrikes, spreads));
   }
 
   static double median(DoubleStream values) {

@@ -123,20 +123,16 @@ public final class ImpliedFilter implements ReturnFilter, Configurable {
                   .formatted(String.join(", ", far))));
     }
     if (!absurd.isEmpty()) {
-      remarks.add(
-          Remark.warning(
-                  "absurd-quotes",
-                  "These assets' implied vols are over %s times above or below those of their returns, and are not used: %s. Check their tickers and units."
-                      .formatted(ABSURD, String.join(", ", absurd)))
-              .on("implied vols"));
+      String text =
+          "These assets' implied vols are over %s times above or below those of their returns, and are not used: %s. Check their tickers and units."
+              .formatted(ABSURD, String.join(", ", absurd));
+      remarks.add(Remark.warning("absurd-quotes", text).on("implied vols"));
     }
     if (!doubtful.isEmpty()) {
-      remarks.add(
-          Remark.warning(
-                  "absurd-quotes",
-                  "These assets' implied vols are used, and move their forecasts by over a factor of %s: %s. Check them."
-                      .formatted(DOUBTFUL, String.join(", ", doubtful)))
-              .on("forecasts"));
+      String text =
+          "These assets' implied vols are used, and move their forecasts by over a factor of %s: %s. Check them."
+              .formatted(DOUBTFUL, String.join(", ", doubtful));
+      remarks.add(Remark.warning("absurd-quotes", text).on("forecasts"));
     }
     return standardised.returnsAt(Vector.of(variances));
   }

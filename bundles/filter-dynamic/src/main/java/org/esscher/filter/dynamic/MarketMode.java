@@ -59,14 +59,11 @@ final class MarketMode {
       double onPeer = seen.length == 1 ? 0 : beta(rest, own.apply(peer));
       double onMarket = beta(asset, market) - onPeer * beta(seen[peer], market);
       double size = Rows.dot(asset, asset);
-      Arrays.setAll(
-          asset,
-          day ->
-              asset[day] == 0
-                  ? 0
-                  : asset[day]
-                      + onMarket * (after[day] - before[day])
-                      + onPeer * (mapped[peer][day] - seen[peer][day]));
+      for (int day = 0; day < asset.length; day++) {
+        double withMarket = onMarket * (after[day] - before[day]);
+        double withPeer = onPeer * (mapped[peer][day] - seen[peer][day]);
+        asset[day] = asset[day] == 0 ? 0 : asset[day] + withMarket + withPeer;
+      }
       double keep = size > 0 ? Math.sqrt(size / Rows.dot(asset, asset)) : 1;
       Arrays.setAll(asset, day -> asset[day] * keep);
     }

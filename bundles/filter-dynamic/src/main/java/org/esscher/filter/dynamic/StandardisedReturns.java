@@ -57,13 +57,10 @@ final class StandardisedReturns {
             .mapToObj(data.assets()::get)
             .toList();
     if (!stale.isEmpty()) {
-      task.remarks()
-          .add(
-              Remark.warning(
-                      "stale-prices",
-                      "These prices have stood still for a week or more, so their forecasts date from before that: %s. Check that they still trade."
-                          .formatted(String.join(", ", stale)))
-                  .on("forecasts"));
+      String text =
+          "These prices have stood still for a week or more, so their forecasts date from before that: %s. Check that they still trade."
+              .formatted(String.join(", ", stale));
+      task.remarks().add(Remark.warning("stale-prices", text).on("forecasts"));
     }
   }
 

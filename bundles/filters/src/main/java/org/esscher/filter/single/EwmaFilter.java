@@ -37,13 +37,8 @@ public final class EwmaFilter implements ReturnFilter, Configurable {
 
   @Override
   public List<Option> options() {
-    return List.of(
-        Option.number(
-            "decay",
-            RISK_METRICS,
-            0.5,
-            0.9999,
-            "The share of the variance that lasts from one row to the next"));
+    String description = "The share of the variance that lasts from one row to the next";
+    return List.of(Option.number("decay", RISK_METRICS, 0.5, 0.9999, description));
   }
 
   @Override

@@ -2,10 +2,12 @@ package org.esscher.format.parquet;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -39,20 +41,15 @@ public final class ParquetReader extends ParquetFormat {
       MessageType schema = parquet.getFileMetaData().getSchema();
       requireFlatAndSmall(parquet, schema);
       // Pandas stores its index last, and readers look for dates among the first columns.
-      List<ColumnDescriptor> columns =
-          schema.getColumns().stream()
-              .sorted(
-                  Comparator.comparing(
-                          (ColumnDescriptor column) -> !column.getPath()[0].startsWith(INDEX))
-                      .thenComparing(column -> !Cells.isDate(column.getPrimitiveType())))
-              .toList();
+      Predicate<ColumnDescriptor> isIndex = column -> column.getPath()[0].startsWith(INDEX);
+      List<ColumnDescriptor> columns = new ArrayList<>(schema.getColumns());
+      columns.sort(
+          Comparator.comparing((ColumnDescriptor column) -> !isIndex.test(column))
+              .thenComparing(column -> !Cells.isDate(column.getPrimitiveType())));
       Cells cells = guarded(() -> new Cells(parquet.getFileMetaData().getKeyValueMetaData()));
-      boolean more =
-          reader.test(
-              columns.stream()
-                  .<Object>map(
-                      column -> column.getPath()[0].startsWith(INDEX) ? "" : column.getPath()[0])
-                  .toList());
+      Stream<Object> names =
+          columns.stream().map(each -> isIndex.test(each) ? "" : each.getPath()[0]);
+      boolean more = reader.test(names.toList());
       for (int group = 0; more && group < parquet.getRowGroups().size(); group++) {
         long rows = parquet.getRowGroups().get(group).getRowCount();
         if (rows == 0) {

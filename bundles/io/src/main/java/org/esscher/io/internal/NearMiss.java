@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Tells a misspelt key from one that somebody added on purpose. */
 public final class NearMiss {
@@ -20,14 +21,12 @@ public final class NearMiss {
 
   /** Returns the known key that an unknown one was probably meant to be. */
   public static Optional<String> among(List<String> known, String key) {
+    Predicate<String> isNear =
+        each ->
+            slips(plain(each), plain(key))
+                <= Math.min(MOST_SLIPS, each.length() / LETTERS_FOR_A_SLIP);
     // A leading underscore marks a key as its author's own.
-    return known.stream()
-        .filter(
-            each ->
-                !key.startsWith("_")
-                    && slips(plain(each), plain(key))
-                        <= Math.min(MOST_SLIPS, each.length() / LETTERS_FOR_A_SLIP))
-        .findFirst();
+    return key.startsWith("_") ? Optional.empty() : known.stream().filter(isNear).findFirst();
   }
 
   /** Returns the known key that is most like an unknown one. */

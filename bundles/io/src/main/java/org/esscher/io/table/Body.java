@@ -317,21 +317,16 @@ public final class Body {
   }
 
   private EsscherException notANumber(Row row, int column) {
-    return refuse(
-        row,
-        column,
+    String text =
         "%s is not a number with a decimal %s. Correct it, empty it, or set the decimal mark"
-            .formatted(quoted(row.text(column)), decimalMark == '.' ? "point" : "comma"),
-        Conventions.DECIMAL_MARKS);
+            .formatted(quoted(row.text(column)), decimalMark == '.' ? "point" : "comma");
+    return refuse(row, column, text, Conventions.DECIMAL_MARKS);
   }
 
   private EsscherException notADate(Row row, int column) {
-    return refuse(
-        row,
-        column,
-        "%s is not a date in the order of the others. Write it as 2026-01-21, remove the row, or set the order of day and month"
-            .formatted(quoted(row.text(column))),
-        Conventions.DATE_ORDERS);
+    String text =
+        "%s is not a date in the order of the others. Write it as 2026-01-21, remove the row, or set the order of day and month";
+    return refuse(row, column, text.formatted(quoted(row.text(column))), Conventions.DATE_ORDERS);
   }
 
   private static String quoted(String text) {

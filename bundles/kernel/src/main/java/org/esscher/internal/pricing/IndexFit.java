@@ -132,13 +132,11 @@ public final class IndexFit {
     }
     Fit fit = model.fit().orElseThrow();
     RemarkCollector all = new RemarkCollector().add(fit.notes(), model.warnings()).add(remarks);
+    Fit noted =
+        new Fit(fit.date(), fit.returns(), fit.smiles(), fit.search(), fit.plugins(), all.notes());
     return model
         .withSurface(model.surface().get().withImpliedCorrelation(fitted))
-        .withFit(
-            new Fit(
-                fit.date(), fit.returns(), fit.smiles(), fit.search(), fit.plugins(), all.notes()),
-            model.provenance().withWarnings(all.warnings()),
-            model.simulated());
+        .withFit(noted, model.provenance().withWarnings(all.warnings()), model.simulated());
   }
 
   /** A price too small to have a vol counts as a vol of 0. */

@@ -59,12 +59,9 @@ public final class OptionPricing {
   private Valuation.Line line(OptionPrice option, ReturnLaw ending, RemarkCollector remarks) {
     double logStrike = Math.log(option.strike() / forward.price());
     try {
-      return forward.line(
-          option,
-          ending.cdf(logStrike),
-          ending.survival(logStrike),
-          ending.density(logStrike),
-          OptionalDouble.empty());
+      double below = ending.cdf(logStrike);
+      double above = ending.survival(logStrike);
+      return forward.line(option, below, above, ending.density(logStrike), OptionalDouble.empty());
     } catch (NoSolutionException failure) {
       remarks.note(
           "no-greeks",

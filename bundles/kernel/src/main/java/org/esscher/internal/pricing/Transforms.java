@@ -23,6 +23,7 @@ import org.esscher.api.Vector;
 import org.esscher.internal.Toolset;
 import org.esscher.internal.horizon.Laws;
 import org.esscher.law.EsscherLink;
+import org.esscher.law.NamedClock;
 
 /**
  * Adds the other measure to a model. Its warnings stay, and so does what still holds of its fit.
@@ -33,13 +34,9 @@ public final class Transforms {
   public static Model toRiskNeutral(Toolset tools, Model model, Carry carry) {
     Measure historical = Laws.historicalSide(model);
     Require.perAsset("dividends", carry.dividends(), model.assets().size());
-    Model linked =
-        new EsscherLink(model)
-            .toRiskNeutral(
-                tools.clock(model, historical.clock()),
-                model.mu().orElseThrow(),
-                historical.theta(),
-                carry);
+    NamedClock clock = tools.clock(model, historical.clock());
+    Vector mu = model.mu().orElseThrow();
+    Model linked = new EsscherLink(model).toRiskNeutral(clock, mu, historical.theta(), carry);
     if (model.fit().isEmpty()) {
       return linked;
     }
@@ -53,13 +50,10 @@ public final class Transforms {
   public static Model toHistorical(Toolset tools, Model model, Vector means) {
     RiskNeutral side = Laws.riskNeutralSide(model);
     Require.perAsset("The mean returns", means, model.assets().size());
+    NamedClock clock = tools.clock(model, side.measure().clock());
+    Vector mu = Laws.riskNeutral(tools, model).mu();
     return new EsscherLink(model)
-        .toHistorical(
-            tools.clock(model, side.measure().clock()),
-            Laws.riskNeutral(tools, model).mu(),
-            side.measure().theta(),
-            side.carry(),
-            means);
+        .toHistorical(clock, mu, side.measure().theta(), side.carry(), means);
   }
 
   /** Returns the carry on a date: by default the model's, or else the last. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -69,12 +70,10 @@ public final class MarketSimulator {
 
   public Simulation.Result run() {
     Model truth = model();
+    UnaryOperator<LocalDate> dayBefore =
+        day -> day.minusDays(day.getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1);
     List<LocalDate> dates =
-        new ArrayList<>(
-            Stream.iterate(
-                    LAST_DAY, day -> day.minusDays(day.getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1))
-                .limit(wanted.days() + 1L)
-                .toList());
+        new ArrayList<>(Stream.iterate(LAST_DAY, dayBefore).limit(wanted.days() + 1L).toList());
     Collections.reverse(dates);
     PriceHistory prices =
         new PriceHistory(dates, truth.assets(), prices(Laws.historical(tools, truth)));

@@ -31,12 +31,9 @@ final class InterpolatedDays {
             .mapToObj(assets::get)
             .toList();
     if (!found.isEmpty() && sundays.length >= LEAST_WEEKENDS) {
-      remarks.add(
-          Remark.warning(
-                  "filled-days",
-                  "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: %s. Remove the rows of closed days."
-                      .formatted(some(found)))
-              .on("weekends"));
+      String text =
+          "These prices seem interpolated over weekends, which lowers their volatility by about a quarter: %s. Remove the rows of closed days.";
+      remarks.add(Remark.warning("filled-days", text.formatted(some(found))).on("weekends"));
     }
   }
 

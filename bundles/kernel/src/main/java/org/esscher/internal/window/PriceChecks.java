@@ -5,7 +5,6 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -74,34 +73,31 @@ public record PriceChecks(PriceHistory history, int[] rows, int[] columns) {
         stale.add(name + " (" + longest[j] + " days to " + history.dates().get(end[j]) + ")");
       }
     }
-    return stale.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Remark.note(
-                    "stale-run",
-                    "These prices stand still, and count as returns of 0: %s. A price can be treated as missing once it is stale."
-                        .formatted(some(stale)))
-                .hinting(Hint.of("stale", String.valueOf(PriceHistory.STALE_DAYS))));
+    if (stale.isEmpty()) {
+      return Optional.empty();
+    }
+    String text =
+        "These prices stand still, and count as returns of 0: %s. A price can be treated as missing once it is stale.";
+    Hint hint = Hint.of("stale", String.valueOf(PriceHistory.STALE_DAYS));
+    return Optional.of(Remark.note("stale-run", text.formatted(some(stale))).hinting(hint));
   }
 
   /** Finds the largest set of columns of a narrow table that stay close to one of them. */
   private Optional<Remark> fieldsOfOneAsset() {
-    return Arrays.stream(columns.length > MOST_FIELDS ? new int[0] : columns)
-        .mapToObj(
-            one ->
-                Arrays.stream(columns)
-                    .filter(other -> one == other || areClose(one, other))
-                    .mapToObj(history.assets()::get)
-                    .toList())
-        .max(Comparator.comparingInt(List::size))
-        .filter(alike -> alike.size() >= LEAST_FIELDS)
-        .map(
-            alike ->
-                Remark.note(
-                        "like-columns",
-                        some(alike)
-                            + " have nearly the same prices, as one asset's open, high, low and close do. If that is what they are, name the column of the close.")
-                    .hinting(Hint.of("column", "price=NAME")));
+    List<String> alike = List.of();
+    for (int one : columns.length > MOST_FIELDS ? new int[0] : columns) {
+      IntStream close =
+          Arrays.stream(columns).filter(other -> one == other || areClose(one, other));
+      List<String> names = close.mapToObj(history.assets()::get).toList();
+      alike = names.size() > alike.size() ? names : alike;
+    }
+    if (alike.size() < LEAST_FIELDS) {
+      return Optional.empty();
+    }
+    String text =
+        some(alike)
+            + " have nearly the same prices, as one asset's open, high, low and close do. If that is what they are, name the column of the close.";
+    return Optional.of(Remark.note("like-columns", text).hinting(Hint.of("column", "price=NAME")));
   }
 
   private boolean areClose(int one, int other) {

@@ -61,12 +61,10 @@ final class StillDays {
               : PEAK * moves[TICK_RANK - 1] / Math.sqrt(own.dot(own) / days);
     }
     if (!(still <= ALLOWANCE * (expected + 1))) {
-      remarks.add(
-          Remark.warning(
-                  "filled-days",
-                  "On %s of the %s days the prices stood still. If those are holidays that were filled forward, they lower the volatility by %s and distort the tails. Remove their rows."
-                      .formatted(still, days, percent(1 - Math.sqrt(1 - (double) still / days), 1)))
-              .on("holidays"));
+      String text =
+          "On %s of the %s days the prices stood still. If those are holidays that were filled forward, they lower the volatility by %s and distort the tails. Remove their rows."
+              .formatted(still, days, percent(1 - Math.sqrt(1 - (double) still / days), 1));
+      remarks.add(Remark.warning("filled-days", text).on("holidays"));
     }
   }
 
@@ -85,12 +83,9 @@ final class StillDays {
             .mapToObj(j -> assets.get(j) + " (" + percent((double) zeros[j] / days[j], 0) + ")")
             .toList();
     if (!stale.isEmpty()) {
-      remarks.add(
-          Remark.warning(
-                  "stale-prices",
-                  "These prices stand still on many of the window's days, so their risks and correlations may be far too low: %s. Leave them out, or take a shorter window or weekly prices."
-                      .formatted(some(stale)))
-              .on("window"));
+      String text =
+          "These prices stand still on many of the window's days, so their risks and correlations may be far too low: %s. Leave them out, or take a shorter window or weekly prices.";
+      remarks.add(Remark.warning("stale-prices", text.formatted(some(stale))).on("window"));
     }
   }
 }

@@ -207,14 +207,10 @@ public final class WindowCutter {
       }
     }
     if (incompleteInside > 0) {
+      String cause =
+          window.minHistory().isPresent() ? "no asset has a return" : "an asset lacks its return";
       remarks.note(
-          "incomplete-days",
-          "Days left out because "
-              + (window.minHistory().isPresent()
-                  ? "no asset has a return: "
-                  : "an asset lacks its return: ")
-              + incompleteInside
-              + ".");
+          "incomplete-days", "Days left out because %s: %s.".formatted(cause, incompleteInside));
     }
     if (gaps > 0) {
       remarks.note(

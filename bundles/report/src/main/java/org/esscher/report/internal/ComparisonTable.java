@@ -17,12 +17,9 @@ public final class ComparisonTable {
   private ComparisonTable() {}
 
   public static String caption(Snapshot data) {
-    return data.assets().size()
-        + " assets, "
-        + data.returns().rows()
-        + " returns to "
-        + data.date()
-        + (data.simulated() ? " (simulated data)" : "");
+    String mark = data.simulated() ? " (simulated data)" : "";
+    return "%s assets, %s returns to %s%s"
+        .formatted(data.assets().size(), data.returns().rows(), data.date(), mark);
   }
 
   /** Returns the plug-ins of a run, by heading; if {@code all}, with its filter and calibrator. */

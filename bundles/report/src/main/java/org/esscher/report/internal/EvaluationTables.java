@@ -47,16 +47,10 @@ public final class EvaluationTables {
     Backtest backtest = results.backtest();
     List<LocalDate> days = backtest.prices().dates();
     Trading trading = backtest.trading();
-    return backtest.prices().assets().size()
-        + " assets, "
-        + days.get(0)
-        + " to "
-        + days.get(days.size() - 1)
-        + ", "
-        + count(backtest.rebalances().size(), "rebalance")
-        + " ("
-        + backtest.frequency()
-        + "), "
+    String span = days.get(0) + " to " + days.get(days.size() - 1);
+    String rebalances = count(backtest.rebalances().size(), "rebalance");
+    return "%s assets, %s, %s (%s), "
+            .formatted(backtest.prices().assets().size(), span, rebalances, backtest.frequency())
         + (trading.cost() > 0 ? "after costs of " + percent(trading.cost()) : "no costs")
         + (trading.lag() > 0 ? ", lag " + trading.lag() : "")
         + (backtest.simulated() ? " (simulated data)" : "");

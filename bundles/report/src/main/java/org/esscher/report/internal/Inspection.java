@@ -62,13 +62,9 @@ public record Inspection(
               .filter(data -> data.assets().contains(asset))
               .map(data -> data.returnsOf(data.assets().indexOf(asset)).size())
               .orElse(0);
-      return new Series(
-          asset,
-          Optional.of(history.dates().get(days[0])),
-          Optional.of(history.dates().get(last)),
-          days.length,
-          prices.get(last),
-          used);
+      Optional<LocalDate> from = Optional.of(history.dates().get(days[0]));
+      Optional<LocalDate> to = Optional.of(history.dates().get(last));
+      return new Series(asset, from, to, days.length, prices.get(last), used);
     }
 
     Json json() {

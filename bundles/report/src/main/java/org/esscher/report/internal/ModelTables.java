@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.esscher.Catalogue;
 import org.esscher.api.ClockSpec;
 import org.esscher.api.Filter;
@@ -44,14 +45,10 @@ public final class ModelTables {
    * Returns one line on what a model is, with its filter and scaling unless they are the paper's.
    */
   public static String caption(Model model, Catalogue catalogue) {
-    return "Model "
-        + nameOf(model, catalogue)
-        + ", "
-        + count(model.assets().size(), "asset")
-        + model
-            .fit()
-            .map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date())
-            .orElse("")
+    Optional<String> window =
+        model.fit().map(fit -> ", " + fit.returns().observations() + " returns to " + fit.date());
+    return "Model %s, %s".formatted(nameOf(model, catalogue), count(model.assets().size(), "asset"))
+        + window.orElse("")
         + (model.filterId().equals(Filter.NONE.label()) ? "" : ", " + model.filterId() + " filter")
         + (model.scaling() == Scaling.LEVY ? "" : ", " + model.scaling().label() + " scaling")
         + (model.surface().isEmpty() ? "" : ", with a smile surface");

@@ -35,14 +35,11 @@ public final class PortfolioTables {
     List<Figure> rows = new ArrayList<>();
     for (String id : portfolio.risks().keySet()) {
       String description = catalogue.get(RiskMeasure.class, id).description();
-      rows.add(
-          new Figure(
-              description.isBlank() ? id : description + " (" + id + ")",
-              each ->
-                  each.risk(id) == Double.POSITIVE_INFINITY
-                      ? "infinite"
-                      : percent(each.risk(id), 4),
-              each -> doubt(each, id, inPercent(2))));
+      String name = description.isBlank() ? id : description + " (" + id + ")";
+      Function<Portfolio, String> risk =
+          each ->
+              each.risk(id) == Double.POSITIVE_INFINITY ? "infinite" : percent(each.risk(id), 4);
+      rows.add(new Figure(name, risk, each -> doubt(each, id, inPercent(2))));
     }
     rows.add(new Figure("Mean", each -> percent(each.law().mean(), 4), each -> ""));
     rows.add(new Figure("Mean, for a year", each -> percent(each.yearlyReturn(), 2), each -> ""));
@@ -53,12 +50,8 @@ public final class PortfolioTables {
             each -> fixed(each.law().excessKurtosis(), 3),
             each -> doubt(each, Portfolio.EXCESS_KURTOSIS, decimals(1))));
     Outlook outlook = portfolio.outlook();
-    String heading =
-        "Log-return over "
-            + brief(outlook.horizon())
-            + (outlook.horizon() == 1 ? " period" : " periods")
-            + ", tail "
-            + percent(outlook.tail());
+    String horizon = brief(outlook.horizon()) + (outlook.horizon() == 1 ? " period" : " periods");
+    String heading = "Log-return over " + horizon + ", tail " + percent(outlook.tail());
     Table<Figure> table =
         Table.of(heading, rows, Figure::name)
             .number(

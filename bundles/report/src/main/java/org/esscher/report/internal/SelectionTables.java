@@ -40,17 +40,11 @@ public final class SelectionTables {
   }
 
   private static CaptionedTable bound(Selection.Bound bound) {
-    return new CaptionedTable(
-        "The choice of assets",
-        "The risk that was minimised is "
-            + percent(bound.reached(), 4)
-            + ". With any number of assets of any size it would be "
-            + percent(bound.risk(), 4)
-            + ", and no choice can do better than that. "
-            + (bound.proven()
-                ? "This choice is proven to be the best."
-                : "This choice is not proven to be the best."),
-        Table.of("", List.of()));
+    String proof = bound.proven() ? "proven" : "not proven";
+    String caption =
+        "The risk that was minimised is %s. With any number of assets of any size it would be %s, and no choice can do better than that. This choice is %s to be the best."
+            .formatted(percent(bound.reached(), 4), percent(bound.risk(), 4), proof);
+    return new CaptionedTable("The choice of assets", caption, Table.of("", List.of()));
   }
 
   private static CaptionedTable means(Map<String, Double> means) {

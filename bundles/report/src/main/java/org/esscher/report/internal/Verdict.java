@@ -27,12 +27,10 @@ public record Verdict(
   public Json json() {
     List<Json> plugins = new ArrayList<>();
     faults.forEach(
-        (entry, checks) ->
-            plugins.add(
-                new Json()
-                    .put("kind", entry.kind().label())
-                    .put("id", entry.plugin().id())
-                    .put("checks", checks.stream().map(Verdict::json).toList())));
+        (entry, checks) -> {
+          Json plugin = new Json().put("kind", entry.kind().label()).put("id", entry.plugin().id());
+          plugins.add(plugin.put("checks", checks.stream().map(Verdict::json).toList()));
+        });
     return new Json()
         .put("passed", failures() == 0)
         .put("plugins", plugins)

@@ -3,7 +3,9 @@ package org.esscher.optimizer.neldermead;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.esscher.api.Interval;
 import org.esscher.api.Vector;
 import org.esscher.spi.Point;
 import org.esscher.spi.Solution;
@@ -107,26 +109,22 @@ final class GroupSearch {
   private void improve(ConstraintSurface surface, int[] group, double step, double accuracy) {
     Point from = best;
     double[] origin = surface.coordinates(from);
-    new SimplexSearch(
-            Arrays.stream(group).mapToObj(surface.bounds()::get).toList(),
-            step,
-            accuracy,
-            ITERATIONS_PER_VARIABLE * group.length)
-        .search(
-            own -> {
-              double[] x = origin.clone();
-              for (int k = 0; k < group.length; k++) {
-                x[group[k]] = own[k];
-              }
-              Optional<Point> trial = surface.move(from, x);
-              trial.filter(point -> point.value() < best.value()).ifPresent(point -> best = point);
-              // A move that was cut short is flat beyond the cut; a slope there leads the simplex
-              // back.
-              return trial
-                  .map(point -> point.value() + shortfall(surface.coordinates(point), own, group))
-                  .orElse(Double.POSITIVE_INFINITY);
-            },
-            Arrays.stream(group).mapToDouble(i -> origin[i]).toArray());
+    ToDoubleFunction<double[]> cost =
+        own -> {
+          double[] x = origin.clone();
+          for (int k = 0; k < group.length; k++) {
+            x[group[k]] = own[k];
+          }
+          Optional<Point> trial = surface.move(from, x);
+          trial.filter(point -> point.value() < best.value()).ifPresent(point -> best = point);
+          // A move that was cut short is flat beyond the cut; a slope there leads the simplex back.
+          return trial
+              .map(point -> point.value() + shortfall(surface.coordinates(point), own, group))
+              .orElse(Double.POSITIVE_INFINITY);
+        };
+    List<Interval> bounds = Arrays.stream(group).mapToObj(surface.bounds()::get).toList();
+    new SimplexSearch(bounds, step, accuracy, ITERATIONS_PER_VARIABLE * group.length)
+        .search(cost, Arrays.stream(group).mapToDouble(i -> origin[i]).toArray());
   }
 
   private static double shortfall(double[] reached, double[] wanted, int[] group) {
@@ -142,23 +140,21 @@ final class GroupSearch {
       surface.move(best, surface.coordinates(best)).ifPresent(point -> best = point);
       for (int[] group : groups(IntStream.range(0, best.x().size()).toArray(), sweep)) {
         double[] x = best.x().toArray();
-        new SimplexSearch(
-                Arrays.stream(group).mapToObj(evaluator.bounds()::get).toList(),
-                FIRST_STEP,
-                VIOLATION_ACCURACY,
-                ITERATIONS_PER_VARIABLE * group.length)
-            .search(
-                own -> {
-                  for (int k = 0; k < group.length; k++) {
-                    x[group[k]] = own[k];
-                  }
-                  Optional<Point> trial = evaluator.at(x);
-                  trial
-                      .filter(point -> evaluator.violation(point) < evaluator.violation(best))
-                      .ifPresent(point -> best = point);
-                  return trial.map(evaluator::violation).orElse(Double.POSITIVE_INFINITY);
-                },
-                Arrays.stream(group).mapToDouble(i -> x[i]).toArray());
+        ToDoubleFunction<double[]> violation =
+            own -> {
+              for (int k = 0; k < group.length; k++) {
+                x[group[k]] = own[k];
+              }
+              Optional<Point> trial = evaluator.at(x);
+              trial
+                  .filter(point -> evaluator.violation(point) < evaluator.violation(best))
+                  .ifPresent(point -> best = point);
+              return trial.map(evaluator::violation).orElse(Double.POSITIVE_INFINITY);
+            };
+        List<Interval> bounds = Arrays.stream(group).mapToObj(evaluator.bounds()::get).toList();
+        int iterations = ITERATIONS_PER_VARIABLE * group.length;
+        new SimplexSearch(bounds, FIRST_STEP, VIOLATION_ACCURACY, iterations)
+            .search(violation, Arrays.stream(group).mapToDouble(i -> x[i]).toArray());
       }
     }
     return evaluator.violation(best) <= CountingEvaluator.FEASIBLE;

@@ -27,13 +27,11 @@ public final class NelderMeadOptimizer implements Optimizer {
   @Override
   public Solution minimize(Problem problem, double tolerance) {
     CountingEvaluator evaluator = new CountingEvaluator(problem);
+    String undefined = "The problem is undefined at the start of the search.";
     Point start =
         evaluator
             .at(problem.start().toArray())
-            .orElseThrow(
-                () ->
-                    new NoSolutionException(
-                        "The problem is undefined at the start of the search."));
+            .orElseThrow(() -> new NoSolutionException(undefined));
     return problem.blocks().count() > 1 && problem.blocks().size() > 0
         ? new NestedSearch(evaluator, start, tolerance).run()
         : new GroupSearch(evaluator, start, tolerance).run();

@@ -2,6 +2,7 @@ package org.esscher.optimizer.sqp;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.esscher.api.Interval;
 import org.esscher.api.NoSolutionException;
@@ -127,13 +128,9 @@ final class DampedSearch {
   }
 
   Solution run() {
+    String undefined = "The problem is undefined at the start of the search.";
     ExpandedPoint here =
-        expand(
-            evaluate(problem.start())
-                .orElseThrow(
-                    () ->
-                        new NoSolutionException(
-                            "The problem is undefined at the start of the search.")));
+        expand(evaluate(problem.start()).orElseThrow(() -> new NoSolutionException(undefined)));
     curvature = here.needsHessian() ? new Bfgs(bounds.size()) : null;
     damping = here.hasHessian() || here.needsHessian() ? LEAST_DAMPING : 1;
     Subproblem model = subproblem(here);
@@ -290,13 +287,11 @@ final class DampedSearch {
    */
   private boolean isPenaltyBinding(ExpandedPoint here, Step step) {
     int first = step.multipliers().length - here.point().constraints().size();
-    return IntStream.range(first, step.multipliers().length)
-        .anyMatch(
-            k ->
-                Math.max(
-                        step.multipliers()[k][0],
-                        k - first < problem.equalities() ? step.multipliers()[k][1] : 0)
-                    > BINDING * penalty);
+    double[][] pulls = step.multipliers();
+    IntToDoubleFunction pull =
+        k -> Math.max(pulls[k][0], k - first < problem.equalities() ? pulls[k][1] : 0);
+    return IntStream.range(first, pulls.length)
+        .anyMatch(k -> pull.applyAsDouble(k) > BINDING * penalty);
   }
 
   private static Vector plus(Vector x, double[] move) {

@@ -64,13 +64,10 @@ public final class Digest {
               .formatted(outcome.staleTrades()));
     }
     if (outcome.failures() > 0) {
+      String text = "found no weights on %s of %s dates, and did not trade on those.%s";
+      String idle = idleStart(backtest, outcome.name());
       warn.accept(
-          "failed-dates",
-          "found no weights on %s of %s dates, and did not trade on those.%s"
-              .formatted(
-                  outcome.failures(),
-                  backtest.rebalances().size(),
-                  idleStart(backtest, outcome.name())));
+          "failed-dates", text.formatted(outcome.failures(), backtest.rebalances().size(), idle));
     }
     return warnings;
   }

@@ -260,13 +260,11 @@ public record CarryReader(ReadContext context) {
       throw doubt(role, subject, largest);
     }
     boolean percent = !signed && given.map("percent"::equals).orElse(headed || largest >= 1);
+    String unit = percent || signed ? "percent" : "decimals";
+    String shown = percent(percent ? largest / 100 : largest);
     String text =
         "%s is read in %s, as continuous and per year%s %s."
-            .formatted(
-                subject,
-                percent || signed ? "percent" : "decimals",
-                file ? "; its largest value is" : ":",
-                percent(percent ? largest / 100 : largest));
+            .formatted(subject, unit, file ? "; its largest value is" : ":", shown);
     context.say(
         given.isEmpty() && !signed && (file || percent),
         Remark.note(role.label() + "-unit", text).on(subject));

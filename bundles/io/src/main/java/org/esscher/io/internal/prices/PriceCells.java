@@ -110,11 +110,8 @@ final class PriceCells implements Panel.Cells {
   }
 
   private EsscherException notPositive(long line, int column, double price) {
-    return body.refuse(
-        line,
-        column,
-        "%s is not a price above 0. Correct it, or empty the cell; if the file holds returns, read it as such"
-            .formatted(price),
-        Hint.of("returns", "FILE"));
+    String text =
+        "%s is not a price above 0. Correct it, or empty the cell; if the file holds returns, read it as such";
+    return body.refuse(line, column, text.formatted(price), Hint.of("returns", "FILE"));
   }
 }
