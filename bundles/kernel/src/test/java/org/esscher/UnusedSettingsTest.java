@@ -98,4 +98,11 @@ class UnusedSettingsTest {
     assertThat(unused(ESSCHER.select(market(), REQUEST.withPrices(market().prices())).remarks()))
         .containsExactly("history of prices");
   }
+
+  @Test
+  void withoutQuotesNothingIsPricedOrWeighedAgainstPrices() {
+    Request request = REQUEST.withCalibration(REQUEST.calibration().withKsWeight(9));
+    assertThat(unused(ESSCHER.withPricer("quadrature").select(market(), request).remarks()))
+        .containsExactly("KS weight", "pricer");
+  }
 }

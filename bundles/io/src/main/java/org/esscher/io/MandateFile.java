@@ -95,8 +95,8 @@ public final class MandateFile {
     for (Map.Entry<String, Setting<?>> key : KEYS.entrySet()) {
       Optional<JsonValue> found = root.find(key.getKey());
       if (found.isPresent()) {
-        values =
-            values.with(key.getValue(), found.get().value(), file.resolveSibling(""), key.getKey());
+        Object value = withBlanks(found.get().value());
+        values = values.with(key.getValue(), value, file.resolveSibling(""), key.getKey());
       }
     }
     // The file's views are all the views, unlike those of flags.
@@ -105,5 +105,17 @@ public final class MandateFile {
     return values
         .applyTo(Request.DEFAULT.withMandate(first), MandateSettings.ALL, tables)
         .mandate();
+  }
+
+  /** JSON's null, which is read as NaN, leaves an end of a range open, as a blank does. */
+  private static Object withBlanks(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      Map<Object, Object> members = new LinkedHashMap<>(map);
+      members.replaceAll((name, member) -> withBlanks(member));
+      return members;
+    }
+    return value instanceof List<?> list
+        ? list.stream().map(MandateFile::withBlanks).toList()
+        : value.equals(Double.NaN) ? "" : value;
   }
 }

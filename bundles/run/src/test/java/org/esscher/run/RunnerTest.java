@@ -131,7 +131,7 @@ class RunnerTest {
       filter = 'ewmaa'          | No filter 'ewmaa'
       set.ewma.dekay = 1        | dekay
       threads = 0               | from 1 to
-      bound.A = [0, nan]        | 'nan' is not a number
+      bound.A = [0, nan]        | 'NaN' is not a number
       bound.A.mx = 0.1          | The key mx is unknown
       positions = 'nowhere.csv' | There is no file
       out = true                | is not a path
@@ -224,5 +224,23 @@ class RunnerTest {
   void aBadValueUnderAHeadingIsRefusedWithItsOwnLine() {
     assertThatThrownBy(() -> spec("risk", "[shock]\nA = -0.1\nC = 'a lot'"))
         .hasMessageContaining("line 3, shock: C: 'a lot' is not a number");
+  }
+
+  @Test
+  void noOutputReplacesAFileThatTheRunFileNamesForAnotherCommand() throws IOException {
+    Path book = Files.writeString(folder.resolve("book.csv"), "asset,value\nA,100\n");
+    RunSpec spec =
+        spec("calibrate", DATA + "model = 'normal'\npositions = 'book.csv'\n").with("out", book);
+    assertThatThrownBy(() -> RUNNER.run(spec)).hasMessageContaining("book.csv");
+    assertThat(book).hasContent("asset,value\nA,100");
+  }
+
+  @Test
+  void aProgramMayGiveAnArrayButNoBoundThatIsNotANumber() throws IOException {
+    RunSpec spec = spec("portfolio", DATA + "model = 'normal'\n");
+    assertThat(select(spec.with("assets", new String[] {"A", "C"})).portfolio().assets())
+        .containsExactly("A", "C");
+    assertThatThrownBy(() -> spec.with("bound", Map.of("A", List.of(0, Double.NaN))))
+        .hasMessageContaining("'NaN' is not a number");
   }
 }

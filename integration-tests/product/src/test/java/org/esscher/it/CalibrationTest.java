@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.esscher.Calibration;
@@ -123,12 +124,14 @@ class CalibrationTest {
         ESSCHER.calibrate(
             data,
             Calibration.of("mnig").withKsWeight(1).withRange("eta", 2, 3).withPeriodsPerYear(260));
-    assertThat(
+    ObjectNode printed =
+        (ObjectNode)
             Run.of(
                     "calibrate --sample --json --assets SIM01,SIM02 --model mnig --ks-weight 1 --range eta=2:3 --periods-per-year 260")
-                .succeeded()
-                .out())
-        .isEqualTo(ModelFile.toJson(model).toString());
+                .json();
+    // The run's remarks stand beside the model.
+    assertThat(printed.remove(List.of("notes", "remarks")))
+        .isEqualTo(Run.parse(ModelFile.toJson(model).toString()));
   }
 
   @Test

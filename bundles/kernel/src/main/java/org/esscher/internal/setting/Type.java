@@ -87,6 +87,9 @@ public record Type<T>(Kind kind, Arity arity, BiFunction<Object, Path, T> reader
     if (plain.equals(true) && many == Arity.SEVERAL_OR_TRUE) {
       return List.of();
     }
+    if (plain instanceof Object[] array) {
+      return List.of(array);
+    }
     return plain instanceof Collection<?> all ? new ArrayList<>(all) : List.of(plain);
   }
 }

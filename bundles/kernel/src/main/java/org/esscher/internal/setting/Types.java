@@ -197,7 +197,7 @@ public final class Types {
 
   static Interval range(Object plain) {
     List<?> ends = plain instanceof Map<?, ?> map ? members(map, "min", "max") : parts(plain);
-    if (ends.size() == 2 && !(isOpen(ends.get(0)) && isOpen(ends.get(1)))) {
+    if (ends.size() == 2 && !ends.stream().allMatch(end -> end.toString().isBlank())) {
       double low = end(ends.get(0), Double.NEGATIVE_INFINITY);
       double high = end(ends.get(1), Double.POSITIVE_INFINITY);
       if (low <= high) {
@@ -223,12 +223,8 @@ public final class Types {
     return Stream.of(keys).map(key -> map.containsKey(key) ? map.get(key) : "").toList();
   }
 
-  private static boolean isOpen(Object end) {
-    return end.toString().isBlank() || end.equals(Double.NaN);
-  }
-
   private static double end(Object end, double open) {
-    return isOpen(end) || end.equals(open) ? open : number(end);
+    return end.toString().isBlank() || end.equals(open) ? open : number(end);
   }
 
   public static InvalidInputException refusal(Object plain, String wanted) {

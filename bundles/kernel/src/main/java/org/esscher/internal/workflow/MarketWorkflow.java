@@ -53,16 +53,13 @@ public final class MarketWorkflow implements Workflow {
   @Override
   public Snapshot snapshot(Request request) {
     Market read = request.readsQuotes() ? market : market.withSmiles(SmileHistory.NONE);
-    return once(
-        Snapshot.class,
-        List.of(request.window(), request.readsQuotes()),
-        () -> request.window().of(read));
+    return once(Snapshot.class, inputsOfWindow(request), () -> request.window().of(read));
   }
 
   @Override
   public Model model(Request request) {
     Model model = once(Model.class, inputsOfFit(request), () -> fitted(request));
-    unused.fitted(model);
+    unused.fitted(request, model);
     return FittedInputs.scaled(model, request);
   }
 
@@ -76,11 +73,11 @@ public final class MarketWorkflow implements Workflow {
 
   private static List<Object> inputsOfFit(Request request) {
     return List.of(
-        request.window(),
-        request.readsQuotes(),
-        request.calibration(),
-        request.start(),
-        request.index());
+        inputsOfWindow(request), request.calibration(), request.start(), request.index());
+  }
+
+  private static List<Object> inputsOfWindow(Request request) {
+    return List.of(request.window(), request.readsQuotes());
   }
 
   private Model fitted(Request request) {
@@ -102,11 +99,7 @@ public final class MarketWorkflow implements Workflow {
     Calibration settings = request.calibration();
     return once(
         Snapshot.class,
-        List.of(
-            request.window(),
-            request.readsQuotes(),
-            settings.filterId(),
-            settings.givenPeriodsPerYear()),
+        List.of(inputsOfWindow(request), settings.filterId(), settings.givenPeriodsPerYear()),
         () -> Filtering.apply(tools, snapshot(request), settings, memo));
   }
 

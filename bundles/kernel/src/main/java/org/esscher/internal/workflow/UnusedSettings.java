@@ -13,6 +13,7 @@ import org.esscher.Means;
 import org.esscher.PluginKind;
 import org.esscher.Request;
 import org.esscher.Window;
+import org.esscher.api.Fit;
 import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.Remark;
@@ -67,7 +68,11 @@ final class UnusedSettings {
     return unused;
   }
 
-  void fitted(Model model) {
+  void fitted(Request request, Model model) {
+    boolean quoted = model.fit().flatMap(Fit::smiles).isPresent();
+    boolean weighed = request.calibration().ksWeight() != Calibration.DEFAULT.ksWeight();
+    note(idle, weighed && !quoted, "KS weight", "no option quotes are fitted");
+    note(idle, tools.setup().pricer().isPresent() && !quoted, "pricer", "no option is priced");
     optionsInUse.addAll(model.provenance().options().keySet());
   }
 
@@ -96,7 +101,8 @@ final class UnusedSettings {
   /** Returns a note on each option and each kind of data that no request so far has used. */
   List<Remark> soFar() {
     return Stream.concat(
-            tools.options().idle(name -> !optionsInUse.contains(name)).stream(), idle.stream())
+            tools.options().idle(name -> !optionsInUse.contains(name)).stream(),
+            idle.stream().distinct())
         .toList();
   }
 

@@ -45,6 +45,7 @@ public final class Run {
   private final RemarkLog remarks;
   private final List<Path> jars;
   private final List<Path> inputs;
+  private final List<Path> spared = new ArrayList<>();
   private final Esscher esscher;
   private final Map<String, Consumer<Path>> outputs = new HashMap<>();
   private @Nullable Answer answer;
@@ -69,9 +70,10 @@ public final class Run {
 
   /** Runs a command, given what was noticed as its settings were read. */
   public static Answer of(
-      Command command, Values values, List<Remark> first, Host host, Door door) {
+      Command command, Values values, List<Remark> first, List<Path> spared, Host host, Door door) {
     Run run = new Run(command, values, host, door);
     run.remarks.addAll(first);
+    run.spared.addAll(spared);
     run.checkRuntime();
     command.job().accept(run);
     Answer result = Objects.requireNonNull(run.answer);
@@ -179,6 +181,7 @@ public final class Run {
   /** Refuses, before any long work, outputs that would replace an input or each other. */
   public void protect(Stream<Optional<Path>> written) {
     List<Path> taken = new ArrayList<>(inputs);
+    taken.addAll(spared);
     for (Path output : written.flatMap(Optional::stream).toList()) {
       FileAccess.refuseOverwriting(output, taken);
       taken.add(output);

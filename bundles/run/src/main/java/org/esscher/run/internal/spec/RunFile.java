@@ -17,6 +17,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remark;
 import org.esscher.internal.setting.Setting;
 import org.esscher.internal.setting.Type;
+import org.esscher.internal.setting.Types;
 import org.esscher.internal.setting.Values;
 import org.esscher.io.internal.FileAccess;
 import org.esscher.run.internal.CommonSettings;
@@ -26,9 +27,7 @@ import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 
-/**
- * Reads a run file. Only this class knows TOML's library, so a run without a file never loads it.
- */
+/** Reads a run file. Only this class knows TOML's library, so other runs never load it. */
 final class RunFile {
   private static final int MOST_MEGABYTES = 1;
 
@@ -39,6 +38,7 @@ final class RunFile {
     Path folder = file.resolveSibling("");
     Spec spec = base;
     List<String> others = new ArrayList<>();
+    List<Path> spared = new ArrayList<>();
     for (Map.Entry<String, Object> entry : table.entrySet()) {
       String key = entry.getKey();
       String line = lineOf(key, table, file);
@@ -51,15 +51,26 @@ final class RunFile {
         spec = spec.with(setting.get(), plain(entry.getValue()), folder, line + ", " + key);
       } else if (keysOfAllCommands().contains(key)) {
         others.add(key);
+        spared.addAll(filesIn(plain(entry.getValue()), folder));
       } else {
         throw new InvalidInputException(line + ": " + base.unknown(key, keysOfAllCommands()));
       }
     }
     String unused =
         file + ": " + base.command().name() + " does not use " + String.join(", ", others) + ".";
-    return others.isEmpty()
-        ? spec
-        : spec.noting(Remark.note("unused-setting", unused).on(file.toString()));
+    Remark note = Remark.note("unused-setting", unused).on(file.toString());
+    return others.isEmpty() ? spec : new Spec(spec.command(), spec.values(), List.of(note), spared);
+  }
+
+  /** Any text that names a file is taken for one, since only another command knows its type. */
+  private static List<Path> filesIn(Object value, Path folder) {
+    try {
+      return Types.PATH.list(Type.Arity.SEVERAL).read(value, folder).stream()
+          .filter(Files::isRegularFile)
+          .toList();
+    } catch (InvalidInputException noPath) {
+      return List.of();
+    }
   }
 
   private static List<String> keysOfAllCommands() {
@@ -122,7 +133,6 @@ final class RunFile {
       table.entrySet().forEach(each -> members.put(each.getKey(), plain(each.getValue())));
       return members;
     }
-    // As a number, nan would pass for JSON's null, which lifts a limit.
-    return value.equals(Double.NaN) ? "nan" : value;
+    return value;
   }
 }

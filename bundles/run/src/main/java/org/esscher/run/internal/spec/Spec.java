@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remark;
 import org.esscher.internal.setting.Setting;
@@ -26,12 +26,14 @@ import org.esscher.run.internal.Spelling;
  * @param command what is to be done
  * @param values the settings that were given
  * @param remarks what was noticed as they were read
+ * @param spared the files that a run file names for other commands, which no output may replace
  */
-public record Spec(Command command, Values values, List<Remark> remarks) implements RunSpec {
+public record Spec(Command command, Values values, List<Remark> remarks, List<Path> spared)
+    implements RunSpec {
   private static final Path HERE = Path.of("");
 
   public static Spec of(Command command) {
-    return new Spec(command, Values.NONE, List.of());
+    return new Spec(command, Values.NONE, List.of(), List.of());
   }
 
   /**
@@ -48,12 +50,12 @@ public record Spec(Command command, Values values, List<Remark> remarks) impleme
   }
 
   public Answer run(Host host, Door door) {
-    return Run.of(command, values, remarks, host, door);
+    return Run.of(command, values, remarks, spared, host, door);
   }
 
   @Override
   public Spec with(String key, Object value) {
-    return with(key, value, Spelling.KEYS);
+    return with(key, Objects.requireNonNull(value, "The value of " + key), Spelling.KEYS);
   }
 
   private Spec with(String key, Object value, Spelling spelling) {
@@ -75,19 +77,13 @@ public record Spec(Command command, Values values, List<Remark> remarks) impleme
     boolean off =
         (arity == Arity.ONE_OR_TRUE || arity == Arity.SEVERAL_OR_TRUE)
             && (value.equals(false) || value.equals(List.of()));
-    return new Spec(
-        command,
-        off ? values.without(setting) : values.with(setting, value, folder, place),
-        remarks);
+    Values changed = off ? values.without(setting) : values.with(setting, value, folder, place);
+    return new Spec(command, changed, remarks, spared);
   }
 
   @Override
   public Spec withFile(Path toml) {
     return with(CommonSettings.CONFIG.key(), toml);
-  }
-
-  Spec noting(Remark remark) {
-    return new Spec(command, values, Stream.concat(remarks.stream(), Stream.of(remark)).toList());
   }
 
   String unknown(String key, List<String> keys) {
