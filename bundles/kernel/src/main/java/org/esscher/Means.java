@@ -137,12 +137,9 @@ public final class Means {
   }
 
   String describe() {
-    return source.label()
-        + " means"
-        + (source == Source.EQUILIBRIUM ? " with a premium of " + percent(premium) : "")
-        + (views.isEmpty()
-            ? ""
-            : " and " + views.size() + (views.size() == 1 ? " view" : " views"));
+    String opinions = " and " + views.size() + (views.size() == 1 ? " view" : " views");
+    String above = source == Source.EQUILIBRIUM ? " with a premium of " + percent(premium) : "";
+    return source.label() + " means" + above + (views.isEmpty() ? "" : opinions);
   }
 
   @Override

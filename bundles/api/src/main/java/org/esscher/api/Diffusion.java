@@ -34,16 +34,9 @@ public record Diffusion(Vector sigma, Matrix correlation) {
   public static Diffusion of(Matrix covariance) {
     int n = covariance.rows();
     Vector sigma = Vector.of(n, j -> Math.sqrt(covariance.get(j, j)));
-    return new Diffusion(
-        sigma,
-        Matrix.of(
-            n,
-            n,
-            (i, j) ->
-                i == j
-                    ? 1
-                    : covariance.get(Math.max(i, j), Math.min(i, j))
-                        / (sigma.get(i) * sigma.get(j))));
+    Matrix.Entry ratio =
+        (i, j) -> covariance.get(Math.max(i, j), Math.min(i, j)) / (sigma.get(i) * sigma.get(j));
+    return new Diffusion(sigma, Matrix.of(n, n, (i, j) -> i == j ? 1 : ratio.at(i, j)));
   }
 
   /** Returns {@code Sigma = D_sigma Omega D_sigma}. */

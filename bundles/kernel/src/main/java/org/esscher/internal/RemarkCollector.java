@@ -26,14 +26,6 @@ public final class RemarkCollector implements Remarks {
     return this;
   }
 
-  public RemarkCollector add(List<String> moreNotes, List<Warning> moreWarnings) {
-    return add(Remark.of(moreNotes, moreWarnings));
-  }
-
-  public RemarkCollector add(RemarkCollector other) {
-    return add(other.all());
-  }
-
   @Override
   public void note(String text) {
     add(Remark.note(Remark.PLAIN, text));

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.esscher.Law;
 import org.esscher.Outlook;
@@ -135,25 +136,22 @@ public final class RiskCalculator {
   /** Returns a risk's contributions, or says why it has none. */
   private Optional<Vector> shared(
       RiskMeasure measure, Margin margin, double risk, Vector weights, Remarks remarks) {
+    Remark why;
     if (Double.isNaN(risk)) {
-      remarks.add(
-          on(measure, Remark.warning(MEASURE_FAILED, "could not be computed for this model.")));
+      why = Remark.warning(MEASURE_FAILED, "could not be computed for this model.");
     } else if (Double.isInfinite(risk)) {
-      remarks.add(
-          on(
-              measure,
-              Remark.note(
-                  "measure-infinite", "is infinite: the losses lack the moments that it needs.")));
+      why =
+          Remark.note(
+              "measure-infinite", "is infinite: the losses lack the moments that it needs.");
     } else if (Homogeneity.holds(measure, horizon, outlook.tail(), margin.sigma())) {
       return Optional.of(contributions(measure, margin, risk, weights));
     } else {
-      remarks.add(
-          on(
-              measure,
-              Remark.note(
-                  "no-contributions",
-                  "is not homogeneous, so it has no contributions that add up to it.")));
+      why =
+          Remark.note(
+              "no-contributions",
+              "is not homogeneous, so it has no contributions that add up to it.");
     }
+    remarks.add(on(measure, why));
     return Optional.empty();
   }
 
@@ -206,15 +204,13 @@ public final class RiskCalculator {
         (moved(measure, margin, 0, step) - moved(measure, margin, 0, -step)) / (2 * step);
     double bySigma = (risk - byMu * margin.mu() - byTheta * margin.theta()) / sigma;
     Vector product = law.dispersion().times(weights);
-    return Vector.of(
-        weights.size(),
+    IntToDoubleFunction slope =
         j ->
-            weights.get(j) == 0
-                ? 0
-                : weights.get(j)
-                    * (byMu * law.mu().get(j)
-                        + byTheta * law.theta().get(j)
-                        + bySigma * product.get(j) / sigma));
+            byMu * law.mu().get(j)
+                + byTheta * law.theta().get(j)
+                + bySigma * product.get(j) / sigma;
+    return Vector.of(
+        weights.size(), j -> weights.get(j) == 0 ? 0 : weights.get(j) * slope.applyAsDouble(j));
   }
 
   private double moved(RiskMeasure measure, Margin margin, double mu, double theta) {

@@ -110,7 +110,7 @@ public final class Fitter {
           "The " + calibrator.id() + " calibrator does not use the option quotes.");
     }
     Estimate estimate = fitReturns(calibrator, previous);
-    remarks.add(estimate.notes(), estimate.warnings());
+    remarks.add(Remark.of(estimate.notes(), estimate.warnings()));
     Fit.Returns returns = new Goodness(tools, data, estimate.model()).ofReturns(space);
     return recorded(calibrator, estimate.model(), estimate.search(), returns, Optional.empty());
   }
@@ -160,7 +160,7 @@ public final class Fitter {
             first.search().converged() && second.search().converged(),
             second.search().iterations(),
             second.search().evaluations());
-    remarks.add(second.notes(), second.warnings());
+    remarks.add(Remark.of(second.notes(), second.warnings()));
     if (!keepsReturns) {
       warnOfStrain(returns, first.model());
     }

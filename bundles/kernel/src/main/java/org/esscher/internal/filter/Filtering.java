@@ -51,7 +51,7 @@ public record Filtering(
     Filtering task = new Filtering(data, periodsPerYear, tools, new RemarkCollector());
     Answer answer =
         memo.once(Answer.class, inputs, () -> new Answer(filter.apply(task), task.remarks()));
-    RemarkCollector remarks = new RemarkCollector().add(data.remarks()).add(answer.remarks());
+    RemarkCollector remarks = new RemarkCollector().add(data.remarks()).add(answer.remarks().all());
     Matrix returns = answer.returns();
     if (returns.columns() != data.assets().size()
         || returns.rows() > data.returns().rows()

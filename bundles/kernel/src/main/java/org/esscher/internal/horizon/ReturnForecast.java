@@ -95,9 +95,7 @@ public record ReturnForecast(
         : horizon.portfolio(weights).averageValueAtRisk(outlook.tail());
   }
 
-  /**
-   * Returns the standard error of some weights' mean log-return per year, given so many returns.
-   */
+  /** Returns the standard error of a portfolio's yearly mean, if so many returns estimate it. */
   public double meanError(Vector weights, int returns) {
     double variance = horizon.portfolio(weights).variance() / outlook.horizon();
     return model.periodsPerYear() * Math.sqrt(variance / returns);

@@ -95,16 +95,11 @@ final class SurfaceLaw implements ImpliedLaw {
   public Horizon at(double years) {
     int n = model.assets().size();
     List<Margin> margins = IntStream.range(0, n).mapToObj(j -> margin(j, years)).toList();
-    return new Horizon(
-        new JointLaw(
-            clock,
-            Vector.of(n, j -> margins.get(j).mu() + carry().growth(j) * years),
-            Vector.of(n, j -> margins.get(j).theta()),
-            Matrix.of(
-                n,
-                n,
-                (i, j) -> correlation(i, j) * (margins.get(i).sigma() * margins.get(j).sigma()))),
-        1);
+    Vector mu = Vector.of(n, j -> margins.get(j).mu() + carry().growth(j) * years);
+    Vector sigma = Vector.of(n, j -> margins.get(j).sigma());
+    Matrix spread = Matrix.of(n, n, (i, j) -> correlation(i, j) * (sigma.get(i) * sigma.get(j)));
+    Vector theta = Vector.of(n, j -> margins.get(j).theta());
+    return new Horizon(new JointLaw(clock, mu, theta, spread), 1);
   }
 
   private double correlation(int i, int j) {

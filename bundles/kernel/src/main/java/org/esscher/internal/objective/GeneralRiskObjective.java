@@ -53,16 +53,10 @@ record GeneralRiskObjective(Horizon horizon, RiskMeasure measure, double tail)
       }
     }
     // A move in two numbers bends by both their own bends and twice their common one.
-    Matrix bends =
-        Matrix.of(
-            3,
-            3,
-            (a, b) ->
-                (a == b
-                        ? Math.max(0, second[a][a])
-                        : (second[Math.max(a, b)][Math.min(a, b)] - second[a][a] - second[b][b])
-                            / 2)
-                    / (steps.get(a) * steps.get(b)));
+    Matrix.Entry common =
+        (a, b) -> (second[Math.max(a, b)][Math.min(a, b)] - second[a][a] - second[b][b]) / 2;
+    Matrix.Entry bend = (a, b) -> a == b ? Math.max(0, second[a][a]) : common.at(a, b);
+    Matrix bends = Matrix.of(3, 3, (a, b) -> bend.at(a, b) / (steps.get(a) * steps.get(b)));
     JointLaw law = horizon.law();
     Matrix parts =
         Matrix.of(

@@ -16,13 +16,9 @@ public final class Objectives {
       Vector product = covariance.times(weights);
       double deviation = Math.sqrt(product.dot(weights));
       Vector gradient = Vector.of(product.size(), j -> product.get(j) / deviation);
-      return new Value(
-          deviation,
-          () ->
-              new Slopes(
-                  gradient,
-                  (i, j) ->
-                      (covariance.get(i, j) - gradient.get(i) * gradient.get(j)) / deviation));
+      Matrix.Entry bend =
+          (i, j) -> (covariance.get(i, j) - gradient.get(i) * gradient.get(j)) / deviation;
+      return new Value(deviation, () -> new Slopes(gradient, bend));
     };
   }
 

@@ -64,15 +64,11 @@ public record RiskProfile(WeightObjective objective, double scale) {
     JointLaw law = horizon.law();
     int n = typical.size();
     double variance = typical.dot(law.dispersion().times(typical));
+    Matrix.Entry wider =
+        (i, j) -> i < n && j < n ? law.dispersion().get(i, j) : i == j ? variance : 0;
+    Matrix spread = Matrix.of(n + 1, n + 1, wider);
     JointLaw noisy =
-        new JointLaw(
-            law.clock(),
-            extended(law.mu(), 0),
-            extended(law.theta(), 0),
-            Matrix.of(
-                n + 1,
-                n + 1,
-                (i, j) -> i < n && j < n ? law.dispersion().get(i, j) : i == j ? variance : 0));
+        new JointLaw(law.clock(), extended(law.mu(), 0), extended(law.theta(), 0), spread);
     RiskProfile whole =
         of(new Horizon(noisy, horizon.draws()), measure, tail, extended(typical, 0));
     WeightObjective active =

@@ -5,6 +5,7 @@ import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.esscher.Orders;
@@ -89,13 +90,10 @@ public record OrderBuilder(
         "After the orders",
         "Lower the least trade or the lots, or loosen those limits.",
         remarks);
-    return new Result(
-        traded.stream()
-            .<Orders.Order>map(
-                j -> new Trade(shares.get(j).name(), rounding.quantity(j), shares.get(j).price()))
-            .toList(),
-        rounding.cost(),
-        BookStanding.of(after, resolved, workers, remarks));
+    Function<Integer, Orders.Order> order =
+        j -> new Trade(shares.get(j).name(), rounding.quantity(j), shares.get(j).price());
+    Selection.Standing standing = BookStanding.of(after, resolved, workers, remarks);
+    return new Result(traded.stream().map(order).toList(), rounding.cost(), standing);
   }
 
   private List<String> named(IntPredicate test) {
@@ -111,17 +109,15 @@ public record OrderBuilder(
    */
   private Vector targets(List<Share> shares, Vector weights, CostModel costs) {
     Vector held = book.measured(resolved.assets());
+    IntPredicate stays =
+        j -> Math.abs(weights.get(j) - held.get(j)) < Budget.ROUNDING * Math.abs(held.get(j));
     double cost = 0;
     Vector values = weights;
     for (int round = 0; round < COST_ROUNDS; round++) {
       double left = book.wealth().orElseThrow() - cost / weights.sum();
       Vector wanted =
           Vector.of(
-              shares.size(),
-              j ->
-                  Math.abs(weights.get(j) - held.get(j)) < Budget.ROUNDING * Math.abs(held.get(j))
-                      ? shares.get(j).value()
-                      : left * weights.get(j));
+              held.size(), j -> stays.test(j) ? shares.get(j).value() : left * weights.get(j));
       cost = costs.of(Vector.of(shares.size(), j -> wanted.get(j) - shares.get(j).value()));
       values = wanted;
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.api.InvalidInputException;
@@ -73,22 +74,16 @@ public record ValuedBook(
         instruments.stream()
             .filter(Share.class::isInstance)
             .collect(Collectors.toMap(Instrument::name, Share.class::cast));
-    return assets.stream()
-        .map(
-            asset ->
-                held.computeIfAbsent(
-                    asset, absent -> new Share(asset, 0, closes.of(asset), 1, true)))
-        .toList();
+    Function<String, Share> none = asset -> new Share(asset, 0, closes.of(asset), 1, true);
+    return assets.stream().map(asset -> held.computeIfAbsent(asset, none)).toList();
   }
 
   /** Returns the instruments that some risk factors move, and no others do. */
   public List<Instrument> movedBy(List<String> factors) {
     Set<String> known = Set.copyOf(factors);
     return instruments.stream()
-        .filter(
-            each ->
-                known.containsAll(each.exposures().keySet())
-                    && each.exposures().values().stream().anyMatch(size -> size != 0))
+        .filter(each -> known.containsAll(each.exposures().keySet()))
+        .filter(each -> ByAsset.gross(each.exposures()) > 0)
         .toList();
   }
 
@@ -108,20 +103,16 @@ public record ValuedBook(
     return size == 0 ? 0 : size / (size + Arrays.stream(others.toArray()).map(Math::abs).sum());
   }
 
-  /**
-   * Returns its remarks, with a warning that says what becomes of the positions that a model lacks.
-   */
+  /** Returns its remarks, with a warning on the fate of the positions that a model lacks. */
   public List<Remark> remarks(List<String> assets, String fate) {
     Map<String, Double> lacking = unmeasured(assets);
     RemarkCollector all = new RemarkCollector().add(remarks);
     if (!lacking.isEmpty()) {
+      String share = percent(shareOf(lacking, measured(assets)), 1);
       all.warn(
           "unmeasured",
           "%s of the book, by size, is not measured, because the model lacks %s. %s Give a long enough history of their prices, or correct their names."
-              .formatted(
-                  percent(shareOf(lacking, measured(assets)), 1),
-                  String.join(", ", lacking.keySet()),
-                  fate));
+              .formatted(share, String.join(", ", lacking.keySet()), fate));
     }
     return all.all();
   }

@@ -1,6 +1,4 @@
-/**
- * Values a book once, into instruments that know their value in any scenario, and nothing of laws.
- */
+/** Values a book once, into instruments that know their value in any scenario. */
 @NullMarked
 package org.esscher.internal.position;
 

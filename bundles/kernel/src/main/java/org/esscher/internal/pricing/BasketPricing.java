@@ -15,6 +15,7 @@ import org.esscher.OptionPrice;
 import org.esscher.Valuation;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.Vector;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
@@ -75,7 +76,7 @@ public final class BasketPricing {
   public Valuation valuation(double spot, double maturity, Vector strikes, long seed) {
     Forward forward = forward(spot, maturity);
     List<Valuation.Line> lines = lines(forward, strikes, seed, BATCH, MOST_BATCHES);
-    RemarkCollector remarks = new RemarkCollector().add(List.of(), model.warnings());
+    RemarkCollector remarks = new RemarkCollector().add(Remark.of(List.of(), model.warnings()));
     if (Math.abs(total - 1) > ROUNDING) {
       remarks.note(
           "weights-sum",

@@ -131,7 +131,7 @@ public final class IndexFit {
               .formatted(shift < 0 ? 0 : 1, percent(fitted.errorAfter(), 1)));
     }
     Fit fit = model.fit().orElseThrow();
-    RemarkCollector all = new RemarkCollector().add(fit.notes(), model.warnings()).add(remarks);
+    RemarkCollector all = new RemarkCollector().add(model.remarks()).add(remarks.all());
     Fit noted =
         new Fit(fit.date(), fit.returns(), fit.smiles(), fit.search(), fit.plugins(), all.notes());
     return model

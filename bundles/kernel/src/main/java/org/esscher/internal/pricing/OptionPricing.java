@@ -9,6 +9,7 @@ import org.esscher.OptionPrice;
 import org.esscher.Valuation;
 import org.esscher.api.Model;
 import org.esscher.api.NoSolutionException;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.internal.RemarkCollector;
@@ -47,7 +48,7 @@ public final class OptionPricing {
 
   public Valuation valuation(Vector strikes) {
     List<OptionPrice> prices = prices(strikes);
-    RemarkCollector remarks = new RemarkCollector().add(List.of(), model.warnings());
+    RemarkCollector remarks = new RemarkCollector().add(Remark.of(List.of(), model.warnings()));
     law.checkMaturity(List.of(asset), forward.years(), remarks);
     law.checkStrikes(
         List.of(asset), Vector.of(1), forward.years(), forward.price(), strikes, remarks);

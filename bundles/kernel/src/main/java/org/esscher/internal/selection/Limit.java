@@ -5,7 +5,6 @@ import static org.esscher.numerics.internal.Figures.percent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.esscher.Limits;
 import org.esscher.api.Interval;
 import org.esscher.api.Vector;
@@ -72,14 +71,12 @@ public record Limit(Kind kind, List<String> assets, Interval range, String words
 
   /** Returns all of some limits that are worth saying, in words. */
   public static List<String> words(Limits limits, int assets) {
-    List<String> words =
-        all(limits, assets).stream()
-            .filter(
-                each ->
-                    each.kind != Kind.SECTOR
-                        && (each.kind != Kind.EACH_WEIGHT || each.range.upper() != 1))
-            .map(Limit::words)
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<String> words = new ArrayList<>();
+    for (Limit each : all(limits, assets)) {
+      if (each.kind != Kind.SECTOR && (each.kind != Kind.EACH_WEIGHT || each.range.upper() != 1)) {
+        words.add(each.words);
+      }
+    }
     limits.maxSector().ifPresent(cap -> words.add("each sector at most " + percent(cap)));
     limits.maxAssets().ifPresent(most -> words.add("at most " + most + " assets"));
     limits.minHolding().ifPresent(least -> words.add("each holding at least " + percent(least)));

@@ -57,6 +57,7 @@ record WeightProblem(WeightSpace space, List<WeightSpace.Linear> excesses, Goal 
     public Optional<Expansion> expand() {
       int[] asset = problem.space.pieces().stream().mapToInt(WeightSpace.Piece::asset).toArray();
       WeightObjective.Slopes slopes = objective.slopes().get();
+      double scale = problem.goal.scale();
       Vector traded = problem.space.turnover().slopes();
       // Adding the square of the budget changes no step that keeps it, and makes the Hessian
       // definite.
@@ -64,13 +65,11 @@ record WeightProblem(WeightSpace space, List<WeightSpace.Linear> excesses, Goal 
           Matrix.of(
               asset.length,
               asset.length,
-              (i, j) -> slopes.hessian().at(asset[i], asset[j]) / problem.goal.scale() + 1);
+              (i, j) -> slopes.hessian().at(asset[i], asset[j]) / scale + 1);
+      double rate = problem.goal.cost().rate();
       Vector gradient =
           Vector.of(
-              asset.length,
-              k ->
-                  (slopes.gradient().get(asset[k]) + problem.goal.cost().rate() * traded.get(k))
-                      / problem.goal.scale());
+              asset.length, k -> (slopes.gradient().get(asset[k]) + rate * traded.get(k)) / scale);
       return Optional.of(
           new Expansion(
               List.of(new Expansion.Term(gradient, Optional.of(hessian), List.of())),

@@ -85,14 +85,12 @@ final class PosteriorClock implements Clock {
   public Optional<ToDoubleFunction<RandomGenerator>> sampler(double periods) {
     double[] cumulative = chances.clone();
     Arrays.parallelPrefix(cumulative, Double::sum);
-    return periods != 1
-        ? Optional.empty()
-        : Optional.of(
-            random -> {
-              int found =
-                  Arrays.binarySearch(
-                      cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
-              return times[found >= 0 ? found : -found - 1];
-            });
+    double total = cumulative[cumulative.length - 1];
+    ToDoubleFunction<RandomGenerator> draw =
+        random -> {
+          int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
+          return times[found >= 0 ? found : -found - 1];
+        };
+    return Optional.of(draw).filter(any -> periods == 1);
   }
 }

@@ -179,9 +179,7 @@ public final class ModelWorkflow {
     }
   }
 
-  /**
-   * Says what is to be said of a book and its limits, and returns the orders if they are wanted.
-   */
+  /** Remarks on a book and its limits, and returns the orders if they are wanted. */
   private Optional<Orders> trade(
       ValuedBook book, Budget budget, Portfolio target, ResolvedMandate resolved, boolean wanted) {
     remarks.add(book.remarks(assets, "They are kept as they are, and no figure holds their risk."));

@@ -24,9 +24,7 @@ import org.esscher.internal.cost.CostModel;
 import org.esscher.internal.mandate.ResolvedMandate;
 import org.esscher.internal.selection.Selector;
 
-/**
- * Measures the weights that a rule picked, with the trades that reach them and what they lean on.
- */
+/** Measures a rule's weights, with the trades that reach them and what they lean on. */
 final class PickedPortfolios {
   private final ResolvedMandate resolved;
   private final Mandate mandate;

@@ -3,9 +3,7 @@ package org.esscher.run.internal;
 import java.util.Optional;
 import org.esscher.api.Remark;
 
-/**
- * The way by which a run was asked for. It spells settings and shows results, and decides nothing.
- */
+/** Where a run was asked for. It spells settings and shows results, and decides nothing. */
 @FunctionalInterface
 public interface Door {
   /** Hears of each remark once, as it is made. */

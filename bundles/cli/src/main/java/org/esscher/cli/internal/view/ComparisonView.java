@@ -18,12 +18,9 @@ public final class ComparisonView {
     Table<Comparison.Run> runs =
         Table.of(plugins.get(0).getKey(), comparison.runs(), plugins.get(0).getValue());
     plugins.stream().skip(1).forEach(each -> runs.text(each.getKey(), each.getValue()));
-    return ComparisonTable.caption(data)
-        + "\n\n"
-        + ComparisonTable.withFigures(runs)
-        + "\n"
-        + ComparisonTable.LEGEND
-        + "\n"
-        + comparison.caveat().map(text -> text + "\n").orElse("");
+    String caveat = comparison.caveat().map(text -> text + "\n").orElse("");
+    String table = ComparisonTable.withFigures(runs).toString();
+    return String.join(
+        "\n", ComparisonTable.caption(data), "", table, ComparisonTable.LEGEND, caveat);
   }
 }

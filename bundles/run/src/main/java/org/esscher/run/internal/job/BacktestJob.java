@@ -116,12 +116,9 @@ public final class BacktestJob {
         file -> BacktestReport.write(results, List.of(), run.door().spelling()::word, file);
     inFolder.apply(PAGE).ifPresent(page);
     run.offer("report", values.get(REPORT), page);
-    onWork.accept(
-        inFolder
-            .apply(PAGE)
-            .or(() -> values.get(REPORT))
-            .map(file -> "The report is " + file + ".")
-            .orElse(run.words("Add {out DIR} for the report, and to be able to resume.")));
+    Optional<Path> written = inFolder.apply(PAGE).or(() -> values.get(REPORT));
+    String advice = run.words("Add {out DIR} for the report, and to be able to resume.");
+    onWork.accept(written.map(file -> "The report is " + file + ".").orElse(advice));
   }
 
   private static Backtest reopened(Run run, Path file) {

@@ -1,6 +1,7 @@
 package org.esscher.run.internal.job;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,14 +86,10 @@ public final class CompareJob {
       run.remarks().remark(Remark.note("unused-setting", text).on("pricer"));
     }
     Comparison comparison = Comparison.of(run.esscher(), market, request, choices);
-    run.remarks()
-        .addAll(
-            run.esscher().idleOptions(PluginKind.RULE, PluginKind.FILTER).stream()
-                .filter(
-                    idle ->
-                        ids(values, "filter").stream()
-                            .noneMatch(id -> idle.subject().startsWith(id + ".")))
-                .toList());
+    List<Remark> idle =
+        new ArrayList<>(run.esscher().idleOptions(PluginKind.RULE, PluginKind.FILTER));
+    ids(values, "filter").forEach(id -> idle.removeIf(each -> each.subject().startsWith(id + ".")));
+    run.remarks().addAll(idle);
     run.remarks().addAll(comparison.remarks(window));
     run.show(
         Documents.comparison(comparison, window),
