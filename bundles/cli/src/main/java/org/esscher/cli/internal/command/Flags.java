@@ -44,7 +44,7 @@ final class Flags {
                 .description(help)
                 .build());
       } else {
-        spec.addOption(option(setting).description(help).hidden(help.isEmpty()).build());
+        spec.addOption(option(setting).description(help).build());
       }
     }
     spec.addOption(

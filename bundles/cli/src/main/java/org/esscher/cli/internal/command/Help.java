@@ -86,7 +86,7 @@ final class Help implements CommandLine.IHelpSectionRenderer {
       return help.optionList();
     }
     List<CommandLine.Model.OptionSpec> rest = new ArrayList<>(command.options());
-    rest.removeIf(CommandLine.Model.OptionSpec::hidden);
+
     TOPICS.forEach(topic -> rest.removeAll(topic.among(command)));
     StringBuilder text = new StringBuilder(list(help, rest));
     for (Topic topic : TOPICS) {

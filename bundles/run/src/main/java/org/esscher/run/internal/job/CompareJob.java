@@ -50,9 +50,8 @@ public final class CompareJob {
                   .stream()
                   .filter(one -> KINDS.containsKey(one.key()))
                   .map(one -> Setting.of(one.key(), IDS, one.label()).means(one.help())),
-              // Older names, which the help leaves out.
-              Stream.of("models", "pricers", "optimizers")
-                  .map(key -> Setting.of(key, IDS, "ID").means("")))
+              Stream.of("model", "pricer", "optimizer")
+                  .map(key -> Setting.of(key + "s", IDS, "ID").means("The same as {" + key + "}.")))
           .toList();
 
   private static final Setting<Path> REPORT =
