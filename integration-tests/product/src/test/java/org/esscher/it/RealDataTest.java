@@ -10,11 +10,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected optima are those of an independent NumPy implementation. */
+@Tag("slow")
 class RealDataTest {
   @ParameterizedTest
   @CsvSource({

@@ -18,6 +18,7 @@ import org.esscher.api.InvalidInputException;
 import org.esscher.api.Matrix;
 import org.esscher.api.PriceHistory;
 import org.esscher.io.market.MarketFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Parquet and xls files from other writers, through the packed plug-ins. */
+@Tag("slow")
 class TableFormatsIT {
   private static final Path FORMATS = Path.of("src/test/resources/formats").toAbsolutePath();
   private static final PriceHistory WRITTEN =
