@@ -93,8 +93,8 @@ public interface Appraisal {
     OptionalDouble avarError();
 
     /**
-     * Returns each position's part of the average value at risk, by name; empty for a shock, and
-     * for a book before or after trading.
+     * Returns each position's mean loss in the book's worst outcomes, by name. They add up to the
+     * average value at risk.
      */
     Map<String, Double> contributions();
   }
@@ -110,6 +110,9 @@ public interface Appraisal {
 
     /** Returns the sum of its contributions, by the id of the risk measure. */
     Map<String, Double> contributions();
+
+    /** Returns its positions' part of the average value at risk in money, if that is known. */
+    OptionalDouble money();
   }
 
   /** A portfolio less its benchmark. */

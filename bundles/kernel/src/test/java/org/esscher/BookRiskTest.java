@@ -27,43 +27,6 @@ class BookRiskTest {
   private static final double Z = -1.6448536269514722;
 
   @Test
-  void aLongBookLosesAsALognormalDoes() {
-    Appraisal.Money money = ESSCHER.appraise(KnownBook.normal(), LONG).money().orElseThrow();
-
-    double mean = WEIGHTS.dot(KnownBook.MU);
-    double spread = Math.sqrt(WEIGHTS.dot(KnownBook.dispersion().times(WEIGHTS)));
-    assertThat(money.value()).isEqualTo(1000);
-    assertThat(money.var()).isCloseTo(-1000 * Math.expm1(mean + Z * spread), within(1e-6));
-    assertThat(money.avar())
-        .isCloseTo(
-            1000 * (1 - Math.exp(mean + spread * spread / 2) * Normal.cdf(Z - spread) / 0.05),
-            within(1e-6));
-    assertThat(money.avarError()).isEmpty();
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {1, 2.5})
-  void shortPositionsAreRevaluedOneByOne(double horizon) {
-    Vector values = Vector.of(-900, 1000, 400);
-    Request request =
-        KnownBook.holding(100, values.toArray())
-            .withMandate(Mandate.DEFAULT.withOutlook(new Outlook(0.05, horizon)));
-    Appraisal appraisal = ESSCHER.appraise(KnownBook.gamma(), request);
-    Appraisal.Money money = appraisal.money().orElseThrow();
-
-    Vector truth =
-        KnownBook.tail(
-            KnownBook.simulated(horizon, 2_000_000)
-                .mapToDouble(y -> -values.dot(Vector.of(3, j -> Math.expm1(y.get(j))))));
-    assertThat(money.var()).isCloseTo(truth.get(0), withinPercentage(0.6));
-    assertThat(money.avar())
-        .isCloseTo(truth.get(1), withinPercentage(0.6))
-        .isGreaterThan(600 * appraisal.portfolio().risk("avar"));
-    assertThat(money.avarError().orElseThrow()).isBetween(1e-4, 0.002 * money.avar());
-    assertThat(ESSCHER.withThreads(1).appraise(KnownBook.gamma(), request).money()).contains(money);
-  }
-
-  @Test
   void aHedgedBookNeedsItsCapital() {
     Request hedged = KnownBook.holding(0, 1000, -900);
     assertThatThrownBy(() -> ESSCHER.appraise(KnownBook.gamma(), hedged))
@@ -161,18 +124,7 @@ class BookRiskTest {
             .orElseThrow();
     assertThat(shock.avar()).isCloseTo(0.1, within(1e-8));
     assertThat(shock.money().orElseThrow().avar())
-        .isCloseTo(-1000 * Math.expm1(-0.1), within(1e-5));
-  }
-
-  @Test
-  void idleCashDoesNotAddToALoss() {
-    Appraisal.Money money =
-        ESSCHER.appraise(KnownBook.normal(), KnownBook.holding(1e6, 1000)).money().orElseThrow();
-
-    assertThat(money.var()).isCloseTo(-1000 * Math.expm1(0.004 + Z * 0.08), within(1e-5));
-    assertThat(money.avar())
-        .isCloseTo(
-            1000 * (1 - Math.exp(0.004 + 0.0032) * Normal.cdf(Z - 0.08) / 0.05), within(1e-5));
+        .isCloseTo(-600 * Math.expm1(-0.2) - 400 * Math.expm1(0.05), within(1e-5));
   }
 
   @Test

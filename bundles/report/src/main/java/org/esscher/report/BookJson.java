@@ -49,7 +49,10 @@ final class BookJson {
   }
 
   private static Json sector(Appraisal.Sector sector) {
-    return new Json().put("weight", sector.weight()).put("contributions", sector.contributions());
+    return new Json()
+        .put("weight", sector.weight())
+        .put("contributions", sector.contributions())
+        .put("money", boxed(sector.money()));
   }
 
   private static Json active(Appraisal.Active active) {

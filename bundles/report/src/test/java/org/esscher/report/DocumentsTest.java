@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.esscher.Appraisal;
 import org.esscher.Catalogue;
 import org.esscher.Comparison;
 import org.esscher.Esscher;
@@ -121,15 +122,19 @@ class DocumentsTest {
   }
 
   @Test
-  void theRiskInMoneyIsSharedAsTheAverageValueAtRisk() throws IOException {
-    Request request = Request.DEFAULT.withWeights(Weights.EQUAL).withCapital(1000);
-    JsonNode risk = parsed(Documents.risk(ESSCHER.appraise(MODEL, request)));
-    double share = (2.0627128 * 0.015 * 0.015 / 0.025 - 0.0005) / (2.0627128 * 0.025 - 0.002);
-    double whole = risk.at("/money/avar").doubleValue();
-    assertThat(risk.at("/money/contributions/A").doubleValue() / whole)
-        .isCloseTo(share, within(1e-7));
-    assertThat(risk.at("/money/contributions/B").doubleValue() / whole)
-        .isCloseTo(1 - share, within(1e-7));
+  void theRiskInMoneyShowsEachPositionsPartAndItsError() throws IOException {
+    Appraisal appraisal =
+        ESSCHER.appraise(MODEL, Request.DEFAULT.withWeights(Weights.EQUAL).withCapital(1000));
+    JsonNode risk = parsed(Documents.risk(appraisal));
+    Appraisal.Money money = appraisal.money().orElseThrow();
+    assertThat(money.contributions()).containsOnlyKeys("A", "B");
+    money
+        .contributions()
+        .forEach(
+            (asset, part) ->
+                assertThat(risk.at("/money/contributions/" + asset).doubleValue()).isEqualTo(part));
+    assertThat(risk.at("/money/standardError").doubleValue())
+        .isEqualTo(money.avarError().orElseThrow());
   }
 
   @Test

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.esscher.Appraisal;
 import org.esscher.Portfolio;
@@ -23,7 +25,8 @@ public final class Attribution {
       Map<String, Double> weights, double trackingError, double var, double avar)
       implements Appraisal.Active {}
 
-  private record Part(String name, double weight, Map<String, Double> contributions)
+  private record Part(
+      String name, double weight, Map<String, Double> contributions, OptionalDouble money)
       implements Appraisal.Sector {}
 
   private Attribution() {}
@@ -41,7 +44,10 @@ public final class Attribution {
    * the weights alone.
    */
   public static List<Appraisal.Sector> sectors(
-      Portfolio portfolio, Map<String, Double> unmeasured, Map<String, String> sectors) {
+      Portfolio portfolio,
+      Map<String, Double> unmeasured,
+      Map<String, String> sectors,
+      Optional<Appraisal.Money> money) {
     Map<String, Double> weights = new LinkedHashMap<>(portfolio.weightsByAsset());
     weights.putAll(unmeasured);
     Map<String, String> held = new LinkedHashMap<>();
@@ -57,7 +63,11 @@ public final class Attribution {
         parts.put(id, sum(portfolio.contributionsByAsset(id), sector.getValue()));
       }
       double weight = sum(weights, sector.getValue());
-      all.add(new Part(sector.getKey(), weight, Collections.unmodifiableMap(parts)));
+      OptionalDouble amount =
+          money.map(Appraisal.Money::contributions).filter(known -> !known.isEmpty()).stream()
+              .mapToDouble(known -> sum(known, sector.getValue()))
+              .findFirst();
+      all.add(new Part(sector.getKey(), weight, Collections.unmodifiableMap(parts), amount));
     }
     return all.stream().sorted(Comparator.comparingDouble(sector -> -sector.weight())).toList();
   }

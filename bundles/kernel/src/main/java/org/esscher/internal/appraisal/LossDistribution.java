@@ -1,13 +1,17 @@
 package org.esscher.internal.appraisal;
 
+import static org.esscher.numerics.internal.Figures.brief;
+
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
+import org.esscher.internal.ByAsset;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.ReturnForecast;
-import org.esscher.internal.position.Budget;
 import org.esscher.internal.position.Instrument;
 import org.esscher.internal.position.Share;
 import org.esscher.internal.position.ValuedBook;
@@ -28,8 +32,6 @@ public record LossDistribution(
     Horizon horizon,
     Function<Vector, ReturnLaw> linear,
     double tail) {
-  /** Cash in the exponent overstates a loss, and may do so by this share at most. */
-  private static final double MOST_FROM_CASH = 0.02;
 
   public static LossDistribution of(ValuedBook book, ReturnForecast forecast) {
     Horizon horizon = forecast.horizon();
@@ -37,42 +39,33 @@ public record LossDistribution(
         book, forecast.model().assets(), horizon, horizon::portfolio, forecast.outlook().tail());
   }
 
-  /**
-   * Returns its risks. {@code 1 - exp(w'Y)} bounds the loss of long shares without debt; all else
-   * is simulated.
-   */
+  /** Returns its risks: exactly for one long position, and else by revaluing each in scenarios. */
   public Losses risks(Workers workers, RemarkCollector remarks) {
     double wealth = book.wealth().orElseThrow();
     List<Instrument> held = book.movedBy(factors);
     if (held.isEmpty()) {
-      return Losses.exact(wealth, 0, 0);
+      return Losses.exact(wealth, 0, 0, Map.of());
     }
     Vector weights = book.measured(factors);
     ReturnLaw law = linear.apply(weights);
-    if (held.stream().allMatch(each -> each instanceof Share && each.value() > 0)
-        && weights.sum() <= 1 + Budget.ROUNDING) {
-      Losses whole = new LinearLoss(wealth, 1, law).at(tail);
-      Losses invested =
-          weights.sum() < 1 - Budget.ROUNDING
-              ? new LinearLoss(wealth, weights.sum(), law).at(tail)
-              : whole;
-      if (Math.abs(whole.avar() - invested.avar()) <= MOST_FROM_CASH * Math.abs(invested.avar())) {
-        return whole;
-      }
-      remarks.note(
-          "partly-invested",
-          "Much of the wealth is not at risk, so the figures in money compound only the part that is.");
-      return invested;
+    boolean plain = held.stream().allMatch(each -> each instanceof Share && each.value() > 0);
+    if (plain && held.size() == 1) {
+      return new LinearLoss(wealth, weights.sum(), law).at(tail, Map.of(held.get(0).name(), 1.0));
     }
-    SimulatedLoss simulation = new SimulatedLoss(this, weights, law, tail);
-    remarks.note(
-        "simulated-loss",
-        "With short positions or debt, the figures in money come from a seeded simulation that revalues each position.");
-    if (simulation.isUnbounded()) {
-      remarks.note(
-          "unbounded-loss",
-          "Under this model a short position's loss in money has no finite variance, so a longer simulation could show a larger average value at risk. Try a model with lighter tails.");
+    if (tail >= SimulatedLoss.LEAST_TAIL) {
+      List<Integer> moving = ByAsset.held(weights);
+      List<String> names = moving.stream().map(factors::get).toList();
+      Revaluation revalued = new Revaluation(held, names, horizon.among(moving));
+      return new SimulatedLoss(revalued, wealth, law, tail).run(workers, remarks);
     }
-    return simulation.run(wealth, workers);
+    String limit =
+        "Positions are revalued by simulation, which cannot reach a tail below %s."
+            .formatted(brief(SimulatedLoss.LEAST_TAIL));
+    if (!plain) {
+      throw new NoSolutionException(limit + " Take a larger tail.");
+    }
+    remarks.warn(
+        "money-bound", limit + " The figures in money are only upper bounds. Take a larger tail.");
+    return new LinearLoss(wealth, weights.sum(), law).at(tail, Map.of());
   }
 }

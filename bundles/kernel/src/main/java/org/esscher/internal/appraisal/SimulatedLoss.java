@@ -1,113 +1,166 @@
 package org.esscher.internal.appraisal;
 
+import static org.esscher.numerics.internal.Figures.percent;
+
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.esscher.Scenarios;
 import org.esscher.api.Interval;
-import org.esscher.api.NoSolutionException;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
-import org.esscher.internal.ByAsset;
-import org.esscher.internal.position.Instrument;
-import org.esscher.internal.position.Scenario;
-import org.esscher.law.JointLaw;
+import org.esscher.internal.RemarkCollector;
+import org.esscher.numerics.Rows;
 import org.esscher.spi.Workers;
 
 /**
- * Revalues each position in a seeded simulation. Only the difference from the risks of {@code
- * -w'Y}, which are known exactly, is taken from the paths, and that leaves a small error.
- *
- * @param source the book and the law of the log-returns
- * @param law the exact law of {@code w'Y}
+ * Estimates a book's risks from seeded scenarios in which each position is revalued. The risks of
+ * its linear part are known exactly, and so the same scenarios' error in those is a control
+ * variate.
  */
-record SimulatedLoss(LossDistribution source, Vector weights, ReturnLaw law, double tail) {
-  /** The work of all paths, each of which costs the square of the positions. */
-  private static final double WORK = 4e9;
+final class SimulatedLoss {
+  /** The standard error at which the simulation ends, as a share of the average value at risk. */
+  private static final double AIM = 0.0025;
 
-  private static final Interval PATHS = new Interval(20_000, 200_000);
+  /** A larger error is noted, and ten times this is warned of. */
+  private static final double PROMISE = 0.005;
 
-  /** At least this many paths fall in the tail. */
-  private static final int IN_TAIL = 200;
+  /** Each round has this many batches with seeds of their own, however many threads there are. */
+  private static final int BATCHES = 4;
 
+  /** The scenarios of a batch that lie in the tail. Fewer would bias its quantile. */
+  private static final Interval WORST = new Interval(50, 1250);
+
+  /** The multiplications of a first round, which a small book hardly notices, and of all rounds. */
+  private static final double FIRST_WORK = 1e8;
+
+  private static final double MOST_WORK = 1e10;
   private static final double MOST_PATHS = 4e6;
 
-  /** The paths come in this many runs with seeds of their own, however many threads there are. */
-  private static final int RUNS = 4;
+  /** Below this tail, a round would hold too many scenarios. */
+  static final double LEAST_TAIL = BATCHES * WORST.lower() / MOST_PATHS;
 
-  /** One path's loss as a share of wealth: the true one, and that of the log-return. */
-  private record Loss(double real, double linear) {}
+  /** The share of the tail's probability that lies beyond the clock's cut. */
+  private static final double BEYOND_CUT = 0.01;
 
-  Losses run(double value, Workers workers) {
-    List<Integer> held = ByAsset.held(weights);
-    double paths = Math.max(PATHS.clamp(WORK / Math.pow(held.size(), 2)), IN_TAIL / tail);
-    if (paths > MOST_PATHS) {
-      throw new NoSolutionException(
-          "A book with short positions or debt is revalued by simulation, which cannot reach a tail below %s. Take a larger tail."
-              .formatted(IN_TAIL / MOST_PATHS));
+  /** The cut decides a figure if one with ten times that share beyond it gives this much less. */
+  private static final double DECISIVE = 0.1;
+
+  private final Revaluation book;
+  private final double wealth;
+  private final double tail;
+  private final double exactVar;
+  private final double exactAvar;
+  private final int worst;
+  private final int paths;
+  private final List<TailSample> samples = new ArrayList<>();
+
+  /** Takes the exact law of the linear part's return on the wealth. */
+  SimulatedLoss(Revaluation book, double wealth, ReturnLaw law, double tail) {
+    this.book = book;
+    this.wealth = wealth;
+    this.tail = tail;
+    exactVar = wealth * law.valueAtRisk(tail);
+    exactAvar = wealth * law.averageValueAtRisk(tail);
+    worst = (int) WORST.clamp(FIRST_WORK / book.work() / BATCHES * tail);
+    paths = (int) Math.round(worst / tail);
+  }
+
+  Losses run(Workers workers, RemarkCollector remarks) {
+    Interval cuts =
+        book.isUnbounded()
+            ? new Interval(
+                book.sampler().timeBeyond(10 * BEYOND_CUT * tail),
+                book.sampler().timeBeyond(BEYOND_CUT * tail))
+            : new Interval(Double.MAX_VALUE, Double.MAX_VALUE);
+    double most = Math.min(MOST_PATHS, MOST_WORK / book.work());
+    Losses losses;
+    do {
+      // Doubling, so that a chance dip of the estimated error seldom ends it.
+      int first = samples.size();
+      samples.addAll(
+          workers.map(
+              Math.max(BATCHES, first),
+              k -> TailSample.draw(book, first + k + 1L, paths, worst, cuts)));
+      losses = estimate();
+    } while (relativeError(losses) > AIM && 2.0 * samples.size() * paths <= most);
+    remarkOn(losses, remarks);
+    return losses;
+  }
+
+  private Losses estimate() {
+    double spread = mean(each -> each.linear().variance());
+    boolean controls = spread > 0 && Double.isFinite(exactAvar);
+    double beta = controls ? mean(TailSample::covariance) / spread : 0;
+    double variance = Math.max(0, mean(each -> each.real().variance()) - beta * beta * spread);
+    double[] parts = mean(TailSample::parts, book.instruments().size());
+    if (controls) {
+      Rows.add(parts, -beta, book.linearLosses(mean(TailSample::moves, book.factors())));
+      Rows.add(parts, beta, book.linearLosses(book.meanMoves(exactAvar, mean(TailSample::time))));
     }
-    List<Loss> losses = new ArrayList<>();
-    workers.map(RUNS, run -> draw(held, (long) paths / RUNS, run + 1)).forEach(losses::addAll);
-    double real = quantile(losses, Loss::real);
-    double linear = quantile(losses, Loss::linear);
-    // Each estimate's error is that of the mean of its influence function.
-    SummaryStatistics beyond = new SummaryStatistics();
-    SummaryStatistics breaches = new SummaryStatistics();
-    for (Loss loss : losses) {
-      beyond.addValue(
-          (Math.max(0, loss.real() - real) - Math.max(0, loss.linear() - linear)) / tail);
-      breaches.addValue((loss.real() > real ? 1 : 0) - (loss.linear() > linear ? 1 : 0));
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int k = 0; k < parts.length; k++) {
+      named.merge(book.instruments().get(k).name(), parts[k], Double::sum);
     }
-    double quantile = law.quantile(tail);
-    double root = Math.sqrt(losses.size());
-    double chanceError = Math.max(breaches.getStandardDeviation(), 1 / root);
+
+    // A quantile errs as the count beyond it does, so the two counts' correlation is the control.
+    double correlation = (mean(TailSample::overlap) - tail) / (1 - tail);
+    double scale = mean(each -> each.real().scale());
+    double slope = spread > 0 ? correlation * scale / mean(each -> each.linear().scale()) : 0;
+    double var =
+        mean(each -> each.real().var()) - slope * (mean(each -> each.linear().var()) - exactVar);
+    double inTail = (double) samples.size() * worst;
+    double left = Math.max(1 - correlation * correlation, 1 / inTail);
     return new Losses(
-        value,
-        value * (real - linear - quantile),
-        value * (real - linear + beyond.getMean() + law.averageValueAtRisk(tail)),
-        OptionalDouble.of(value * chanceError / root / law.density(quantile)),
-        OptionalDouble.of(value * beyond.getStandardDeviation() / root),
-        Map.of());
+        wealth,
+        var,
+        Vector.of(parts).sum(),
+        OptionalDouble.of(scale * Math.sqrt((1 - tail) * left / inTail)),
+        OptionalDouble.of(Math.sqrt(variance / samples.size() / paths)),
+        Collections.unmodifiableMap(named));
   }
 
-  private List<Loss> draw(List<Integer> held, long paths, int seed) {
-    Map<String, Integer> columns = new HashMap<>();
-    held.forEach(j -> columns.put(source.factors().get(j), columns.size()));
-    Vector sizes = Vector.of(held.size(), j -> weights.get(held.get(j)));
-    List<Instrument> moved = source.book().movedBy(source.factors());
-    Scenarios wanted = new Scenarios(paths, 1, source.horizon().draws(), seed);
-    double wealth = source.book().wealth().orElseThrow();
-    Function<Vector, Scenario> scenario =
-        moves -> factor -> moves.get(Objects.requireNonNull(columns.get(factor)));
-    return wanted
-        .of(source.horizon().among(held))
-        .map(Scenarios.Step::logReturns)
-        .map(y -> new Loss(-Instrument.profit(moved, scenario.apply(y)) / wealth, -sizes.dot(y)))
-        .toList();
+  private void remarkOn(Losses losses, RemarkCollector remarks) {
+    double error = relativeError(losses);
+    if (book.isUnbounded()) {
+      String cut =
+          "Under this model a short position's loss in money has no finite variance, and may have no mean. So the clock is cut at its %s quantile, beyond which only the log-returns grow."
+              .formatted(percent(1 - BEYOND_CUT * tail));
+      double far = mean(each -> each.real().avar());
+      if (Math.abs(far - mean(TailSample::nearAvar)) > DECISIVE * Math.abs(losses.avar())) {
+        remarks.warn(
+            "unbounded-loss",
+            cut
+                + " That cut decides the average value at risk in money, which means little. Read the value at risk, or take a shorter horizon or a model with lighter tails.");
+        return;
+      }
+      remarks.note("clock-cut", cut);
+    }
+    String text =
+        "The standard error of the average value at risk in money is %s of it, although %s scenarios were drawn."
+            .formatted(percent(error, 1), (long) samples.size() * paths);
+    if (error > 10 * PROMISE) {
+      remarks.warn("imprecise", text + " Take a larger tail or a shorter horizon.");
+    } else if (error > PROMISE) {
+      remarks.note("imprecise", text);
+    }
   }
 
-  private double quantile(List<Loss> losses, ToDoubleFunction<Loss> part) {
-    double[] sorted = losses.stream().mapToDouble(part).sorted().toArray();
-    return sorted[sorted.length - (int) Math.ceil(tail * sorted.length)];
+  /** A risk that happens to lie near 0 is held against the width of its tail instead. */
+  private double relativeError(Losses losses) {
+    double size = Math.max(Math.abs(losses.avar()), losses.avar() - losses.var());
+    return size > 0 ? losses.avarError().orElseThrow() / size : 0;
   }
 
-  /**
-   * Tells whether some short position's loss has no finite variance, so that the paths understate
-   * both it and their own error.
-   */
-  boolean isUnbounded() {
-    JointLaw all = source.horizon().law();
-    return IntStream.range(0, weights.size())
-        .anyMatch(
-            j ->
-                weights.get(j) < 0
-                    && 2 * (all.theta().get(j) + all.dispersion().get(j, j)) > all.clock().edge());
+  private double mean(ToDoubleFunction<TailSample> figure) {
+    return samples.stream().mapToDouble(figure).sum() / samples.size();
+  }
+
+  private double[] mean(Function<TailSample, Vector> figures, int size) {
+    return Vector.of(size, j -> mean(each -> figures.apply(each).get(j))).toArray();
   }
 }

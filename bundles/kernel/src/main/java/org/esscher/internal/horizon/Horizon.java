@@ -102,13 +102,13 @@ public record Horizon(JointLaw law, double draws) {
         : Math.max(unit * LEAST_SKEW_UNIT, Math.min(unit, EDGE_REACH * Math.sqrt(clock.edge())));
   }
 
-  /** Returns the law of some of the assets, by their positions. */
-  public JointLaw among(List<Integer> assets) {
+  /** Returns this horizon for some of the assets, by their positions. */
+  public Horizon among(List<Integer> assets) {
     int n = assets.size();
-    return new JointLaw(
-        law.clock(),
-        Vector.of(n, j -> law.mu().get(assets.get(j))),
-        Vector.of(n, j -> law.theta().get(assets.get(j))),
-        Matrix.of(n, n, (i, j) -> law.dispersion().get(assets.get(i), assets.get(j))));
+    Vector mu = Vector.of(n, j -> law.mu().get(assets.get(j)));
+    Vector theta = Vector.of(n, j -> law.theta().get(assets.get(j)));
+    Matrix dispersion =
+        Matrix.of(n, n, (i, j) -> law.dispersion().get(assets.get(i), assets.get(j)));
+    return new Horizon(new JointLaw(law.clock(), mu, theta, dispersion), draws);
   }
 }

@@ -1,9 +1,9 @@
 package org.esscher.internal.simulation;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -37,18 +37,22 @@ final class ClockSampler {
 
   /**
    * Takes the largest theta over sigma of any portfolio, which says how far draws show the time.
+   * The result serves any number of streams.
    */
-  static DoubleSupplier of(Horizon horizon, double skew, UniformRandomProvider random) {
-    Optional<ToDoubleFunction<RandomGenerator>> own =
-        horizon.law().clock().sampler(horizon.draws());
-    if (own.isPresent()) {
-      RandomGenerator generator = random::nextLong;
-      return () ->
-          Require.nonNegative(
-              "A time that the clock's own sampler drew", own.get().applyAsDouble(generator));
+  static Function<UniformRandomProvider, DoubleSupplier> of(Horizon horizon, double skew) {
+    Clock clock = horizon.law().clock();
+    if (clock.sampler(horizon.draws()).isPresent()) {
+      return random -> own(clock.sampler(horizon.draws()).orElseThrow(), random::nextLong);
     }
     DoubleUnaryOperator quantiles = quantiles(horizon.clock(), skew);
-    return () -> quantiles.applyAsDouble(random.nextDouble());
+    return random -> () -> quantiles.applyAsDouble(random.nextDouble());
+  }
+
+  private static DoubleSupplier own(
+      ToDoubleFunction<RandomGenerator> sampler, RandomGenerator random) {
+    return () ->
+        Require.nonNegative(
+            "A time that the clock's own sampler drew", sampler.applyAsDouble(random));
   }
 
   /**

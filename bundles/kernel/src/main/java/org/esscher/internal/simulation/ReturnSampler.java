@@ -43,7 +43,7 @@ public final class ReturnSampler {
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     dispersion = JointLaw.factor(step.law().dispersion());
     Vector theta = step.law().theta();
-    clock = ClockSampler.of(step, Math.sqrt(theta.dot(dispersion.solve(theta))), random);
+    clock = ClockSampler.of(step, Math.sqrt(theta.dot(dispersion.solve(theta)))).apply(random);
   }
 
   /** Draws a model's paths under one of its laws. */

@@ -28,12 +28,14 @@ final class PosteriorClock implements Clock {
 
   private final double[] times;
   private final double[] chances;
+  private final double edge;
 
   /**
    * Takes the number of returns, their squared Mahalanobis distance from {@code mu}, and that of
    * {@code theta}.
    */
   PosteriorClock(Clock prior, int returns, double distance, double skew) {
+    edge = prior.edge() + skew / 2;
     ClockGrid.Demand radial =
         RadialLaw.demand(prior, returns, skew, new Interval(distance, distance), TOLERANCE);
     double step = Math.min(LARGEST_STEP, radial.largestStep());
@@ -76,9 +78,10 @@ final class PosteriorClock implements Clock {
     return sum.log().plus(largest);
   }
 
+  /** That of the law for which the nodes stand. */
   @Override
   public double edge() {
-    return Double.POSITIVE_INFINITY;
+    return edge;
   }
 
   @Override

@@ -63,7 +63,7 @@ public record ShockResult(
     Horizon horizon = forecast.horizon();
     JointLaw before = horizon.law();
     int n = weights.size();
-    Cholesky factor = JointLaw.factor(horizon.among(given).dispersion());
+    Cholesky factor = JointLaw.factor(horizon.among(given).law().dispersion());
     Function<IntToDoubleFunction, Vector> whitened =
         entry ->
             Vector.of(factor.whiten(given.stream().mapToDouble(entry::applyAsDouble).toArray()));

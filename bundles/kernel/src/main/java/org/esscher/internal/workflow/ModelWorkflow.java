@@ -31,7 +31,7 @@ import org.esscher.internal.appraisal.Attribution;
 import org.esscher.internal.appraisal.BookStanding;
 import org.esscher.internal.appraisal.Evidence;
 import org.esscher.internal.appraisal.LossDistribution;
-import org.esscher.internal.appraisal.Losses;
+import org.esscher.internal.appraisal.MeanCheck;
 import org.esscher.internal.appraisal.RiskCalculator;
 import org.esscher.internal.appraisal.Volatilities;
 import org.esscher.internal.horizon.ReturnForecast;
@@ -47,7 +47,6 @@ import org.esscher.internal.stress.ReplayResult;
 import org.esscher.internal.stress.ShockResult;
 import org.esscher.internal.workflow.AppraisalResult.WhatIfs;
 import org.esscher.spi.AllocationRule;
-import org.esscher.spi.RiskMeasure;
 
 /** Leads a request from a model to its result, whether the model was given or fitted for it. */
 public final class ModelWorkflow {
@@ -271,12 +270,10 @@ public final class ModelWorkflow {
       WhatIfs whatIfs,
       List<Remark> last) {
     ReturnForecast forecast = resolved.forecast();
+    MeanCheck.warnOf(portfolio, resolved, remarks);
     Optional<Appraisal.Money> money = Optional.empty();
     if (book.wealth().isPresent()) {
-      Losses losses = LossDistribution.of(book, forecast).risks(tools.workers(), remarks);
-      money =
-          Optional.of(
-              losses.sharedAs(portfolio, tools.choose(RiskMeasure.class, Optional.empty()).id()));
+      money = Optional.of(LossDistribution.of(book, forecast).risks(tools.workers(), remarks));
     }
     Map<String, Double> unmeasured = book.unmeasured(assets);
     return new AppraisalResult(
@@ -286,7 +283,7 @@ public final class ModelWorkflow {
         ByAsset.named(assets, forecast.yearlyMeans()),
         unmeasured,
         money,
-        Attribution.sectors(portfolio, unmeasured, resolved.mandate().limits().sectors()),
+        Attribution.sectors(portfolio, unmeasured, resolved.mandate().limits().sectors(), money),
         resolved.benchmark().map(index -> Attribution.active(portfolio.weights(), index, forecast)),
         whatIfs,
         remarks.add(last).all());

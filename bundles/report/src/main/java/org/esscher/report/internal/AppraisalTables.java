@@ -64,47 +64,35 @@ public final class AppraisalTables {
   }
 
   private static CaptionedTable positions(Appraisal.Money money, Appraisal appraisal) {
-    Portfolio portfolio = appraisal.portfolio();
-    Map<String, Double> weights = portfolio.weightsByAsset();
-    Map<String, Double> ifSold = appraisal.ifSold();
-    Map<String, Double> parts =
-        portfolio.risks().containsKey(AVAR) ? portfolio.contributionsByAsset(AVAR) : Map.of();
-    Table<String> table =
-        Table.of(
-                "Position",
-                Ranking.highestFirst(parts).stream().filter(ifSold::containsKey).toList())
-            .number("Value", weight -> amount(weight * money.value()), weights)
-            .number("Weight", inPercent(2), weights)
-            .number("Share of the risk", part -> percent(part / portfolio.risk(AVAR), 2), parts)
-            .number("In money", Format::amount, money.contributions());
-    addShare(table, "Change if sold", asset -> ifSold.getOrDefault(asset, 0.0), appraisal);
+    Map<String, Double> weights = appraisal.portfolio().weightsByAsset();
+    Map<String, Double> parts = money.contributions();
+    double whole = appraisal.portfolio().risks().getOrDefault(AVAR, Double.NaN);
     return new CaptionedTable(
         "Positions",
-        "Each position's share of the average value at risk, and how that risk would change if it alone were sold for cash. The amounts are those shares of the risk in money.",
-        table);
-  }
-
-  /** Adds a part of the average value at risk as a share of it, and in money if that is known. */
-  private static <R> void addShare(
-      Table<R> table, String heading, ToDoubleFunction<R> part, Appraisal appraisal) {
-    double whole = appraisal.portfolio().risks().getOrDefault(AVAR, Double.NaN);
-    double inMoney = appraisal.money().map(Appraisal.Money::avar).orElse(Double.NaN);
-    table
-        .number(heading, inPercent(2), row -> part.applyAsDouble(row) / whole)
-        .numberIfAny("In money", Format::amount, row -> part.applyAsDouble(row) / whole * inMoney);
+        "Each position's mean loss in the book's worst outcomes, which add up to the average value at risk in money. The last column says how the log-return's average value at risk would change if the position alone were sold for cash.",
+        Table.of("Position", Ranking.highestFirst(parts.isEmpty() ? appraisal.ifSold() : parts))
+            .number("Value", weight -> amount(weight * money.value()), weights)
+            .number("Weight", inPercent(2), weights)
+            .number("Share of the risk", part -> percent(part / money.avar(), 2), parts)
+            .number("In money", Format::amount, parts)
+            .number("Change if sold", change -> percent(change / whole, 2), appraisal.ifSold()));
   }
 
   private static CaptionedTable sectors(Appraisal appraisal) {
-    Table<Appraisal.Sector> table =
-        Table.of("Sector", appraisal.sectors(), Appraisal.Sector::name)
-            .number("Weight", inPercent(2), Appraisal.Sector::weight);
-    addShare(
-        table,
-        "Share of the risk",
-        sector -> sector.contributions().getOrDefault(AVAR, Double.NaN),
-        appraisal);
+    double whole = appraisal.portfolio().risks().getOrDefault(AVAR, Double.NaN);
+    double inMoney = appraisal.money().map(Appraisal.Money::avar).orElse(Double.NaN);
+    ToDoubleFunction<Appraisal.Sector> share =
+        sector ->
+            sector.money().isPresent()
+                ? sector.money().getAsDouble() / inMoney
+                : sector.contributions().getOrDefault(AVAR, Double.NaN) / whole;
     return new CaptionedTable(
-        "Sectors", "Each sector's share of the average value at risk.", table);
+        "Sectors",
+        "Each sector's share of the average value at risk.",
+        Table.of("Sector", appraisal.sectors(), Appraisal.Sector::name)
+            .number("Weight", inPercent(2), Appraisal.Sector::weight)
+            .number("Share of the risk", inPercent(2), share)
+            .numberIfAny("In money", Format::amount, sector -> sector.money().orElse(Double.NaN)));
   }
 
   private static CaptionedTable active(Appraisal.Active active, Portfolio portfolio) {
