@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
@@ -17,6 +18,7 @@ import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.SheetVisibility;
+import org.esscher.io.internal.CellFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The part that needs Apache POI. A formula counts as the value that was saved with it. */
@@ -103,11 +105,8 @@ public final class XlsReader extends XlsFormat {
           ? cell.getLocalDateTimeCellValue().toLocalTime().toString()
           : cell.getLocalDateTimeCellValue();
     }
-    String format =
-        Objects.requireNonNullElse(cell.getCellStyle().getDataFormatString(), "")
-            .replaceAll("\"[^\"]*\"|\\\\.", "");
-    return format.contains("%")
-        ? BigDecimal.valueOf(number).movePointRight(2).stripTrailingZeros().toPlainString() + "%"
-        : number;
+    String format = Objects.requireNonNullElse(cell.getCellStyle().getDataFormatString(), "");
+    Optional<String> percentage = CellFormat.of(format).percentage(BigDecimal.valueOf(number));
+    return percentage.isPresent() ? percentage.get() : number;
   }
 }

@@ -31,8 +31,7 @@ final class WorkbookLimits {
     WorkbookLimits limits = new WorkbookLimits();
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       require(zip.size() <= MOST_PARTS, "has over " + MOST_PARTS + " parts");
-      for (ZipEntry part :
-          zip.stream().filter(each -> each.getName().matches("(?is).*\\.(xml|rels)")).toList()) {
+      for (ZipEntry part : zip.stream().filter(WorkbookLimits::isXml).toList()) {
         boolean streamed =
             part.getName().matches("(?is).*(worksheets|pivot|calcChain|externalLinks).*");
         try (InputStream bytes = zip.getInputStream(part)) {
@@ -40,6 +39,10 @@ final class WorkbookLimits {
         }
       }
     }
+  }
+
+  static boolean isXml(ZipEntry part) {
+    return part.getName().matches("(?is).*\\.(xml|rels)");
   }
 
   private void check(InputStream bytes, long most) throws IOException {

@@ -1,13 +1,17 @@
 package org.esscher.io.table;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +25,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.esscher.api.Remark;
+import org.esscher.io.internal.CellFormat;
 
 /** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
 final class WorkbookSource implements Source {
@@ -37,14 +42,22 @@ final class WorkbookSource implements Source {
   /** No double has a larger exponent, and written in full such a number could fill the memory. */
   private static final int LARGEST_SCALE = 400;
 
+  /** Workbooks from old Macs count their days from here. */
+  private static final LocalDate MAC_ORIGIN = LocalDate.of(1904, 1, 1);
+
   private final Path file;
+  private final Optional<byte[]> copy;
+  private final LocalDate origin;
   private final String sheet;
+  private final Map<String, CellFormat> formats = new HashMap<>();
 
   WorkbookSource(Path file, Optional<String> wanted, Consumer<Remark> remarks) throws IOException {
     this.file = file;
     WorkbookLimits.check(file);
+    copy = IsoDateCells.asTexts(file);
     List<String> names = new ArrayList<>();
-    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
+    try (ReadableWorkbook book = open()) {
+      origin = book.isDate1904() ? MAC_ORIGIN : Dates.EXCEL_ORIGIN;
       for (Sheet each : book.getSheets().toList()) {
         try (Stream<org.dhatim.fastexcel.reader.Row> rows = each.openStream()) {
           if ((wanted.isPresent() || each.getVisibility() == SheetVisibility.VISIBLE)
@@ -59,9 +72,15 @@ final class WorkbookSource implements Source {
     sheet = Source.sheet(names, wanted, remarks);
   }
 
+  private ReadableWorkbook open() throws IOException {
+    return copy.isPresent()
+        ? new ReadableWorkbook(new ByteArrayInputStream(copy.get()), WITH_FORMATS)
+        : new ReadableWorkbook(file.toFile(), WITH_FORMATS);
+  }
+
   @Override
   public void scan(Predicate<Row> reader) throws IOException {
-    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), WITH_FORMATS);
+    try (ReadableWorkbook book = open();
         Stream<org.dhatim.fastexcel.reader.Row> stream =
             book.findSheet(sheet).orElseThrow().openStream()) {
       Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
@@ -73,8 +92,7 @@ final class WorkbookSource implements Source {
     }
   }
 
-  private static Optional<Row> next(Iterator<org.dhatim.fastexcel.reader.Row> rows)
-      throws IOException {
+  private Optional<Row> next(Iterator<org.dhatim.fastexcel.reader.Row> rows) throws IOException {
     try {
       if (!rows.hasNext()) {
         return Optional.empty();
@@ -95,29 +113,27 @@ final class WorkbookSource implements Source {
   /**
    * Writes a number as its format shows it where that tells its meaning: as a date, or in percent.
    */
-  private static String text(Cell cell) {
+  private String text(Cell cell) {
     if (!(cell.getValue() instanceof BigDecimal number)) {
       return cell.getType() == CellType.ERROR ? "#N/A" : cell.getText();
     }
     int builtIn = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-    format =
-        format.isEmpty() || format.equals("General")
-            ? ""
-            : format.replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").toLowerCase(Locale.ROOT);
-    if ((DATE_FORMATS.contains(builtIn) || format.contains("yy") || format.contains("d"))
+    String code = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+    CellFormat format =
+        formats.computeIfAbsent(PERCENT_FORMATS.contains(builtIn) ? "0%" : code, CellFormat::of);
+    if ((DATE_FORMATS.contains(builtIn) || format.date())
         && Math.abs(number.doubleValue()) < LAST_SERIAL) {
-
-      return cell.getType() == CellType.NUMBER
-          ? cell.asDate().toString().replaceFirst("T00:00$", "")
-          : Dates.EXCEL_ORIGIN.plusDays(number.longValue()).toString();
+      long millis = Math.round(number.doubleValue() * Duration.ofDays(1).toMillis());
+      return origin
+          .atStartOfDay()
+          .plus(Duration.ofMillis(millis))
+          .toString()
+          .replaceFirst("T00:00$", "");
     }
     if (Math.abs(number.scale()) > LARGEST_SCALE) {
       return number.toString();
     }
-    return PERCENT_FORMATS.contains(builtIn) || format.contains("%")
-        ? number.movePointRight(2).stripTrailingZeros().toPlainString() + "%"
-        : number.stripTrailingZeros().toPlainString();
+    return format.percentage(number).orElseGet(() -> number.stripTrailingZeros().toPlainString());
   }
 
   private static IOException damaged(RuntimeException cause) {
