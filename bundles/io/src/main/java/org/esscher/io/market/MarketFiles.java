@@ -1,32 +1,27 @@
 package org.esscher.io.market;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.esscher.Book;
 import org.esscher.Catalogue;
-import org.esscher.api.InvalidInputException;
 import org.esscher.api.Market;
 import org.esscher.api.PriceHistory;
 import org.esscher.api.Rates;
 import org.esscher.api.Remark;
 import org.esscher.api.SmileHistory;
 import org.esscher.api.Warning;
-import org.esscher.io.internal.FileAccess;
 import org.esscher.io.internal.carry.CarryReader;
 import org.esscher.io.internal.holdings.BookReader;
 import org.esscher.io.internal.holdings.SectorReader;
 import org.esscher.io.internal.holdings.WeightReader;
 import org.esscher.io.internal.prices.PriceReader;
 import org.esscher.io.internal.quotes.SmileReader;
+import org.esscher.io.internal.shared.Folders;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Opener;
@@ -109,12 +104,12 @@ public final class MarketFiles {
 
   /** Reads closing prices, the adjusted ones where a file has both. */
   public PriceHistory prices(Path... paths) {
-    return new PriceReader(context, Role.PRICE, expand(List.of(paths))).prices();
+    return new PriceReader(context, Role.PRICE, List.of(paths)).prices();
   }
 
   /** Reads returns, and compounds them into prices. */
   public PriceHistory returns(Path... paths) {
-    return new PriceReader(context, Role.RETURN, expand(List.of(paths))).compounded();
+    return new PriceReader(context, Role.RETURN, List.of(paths)).compounded();
   }
 
   /**
@@ -140,7 +135,7 @@ public final class MarketFiles {
       List<String> assets,
       Optional<Rates> rates,
       Map<String, Rates> dividends) {
-    return new SmileReader(context, rules, assets, rates, dividends).read(expand(paths));
+    return new SmileReader(context, rules, assets, rates, dividends).read(paths);
   }
 
   /**
@@ -199,29 +194,9 @@ public final class MarketFiles {
 
   /** Returns the files that some paths stand for, so that no output replaces one. */
   public static List<Path> filesOf(List<Path> paths) {
-    return expand(paths).stream().map(Opener::fileOf).toList();
-  }
-
-  private static List<Path> expand(List<Path> paths) {
-    List<Path> files = new ArrayList<>();
-    for (Path path : paths) {
-      if (!Files.isDirectory(path)) {
-        files.add(path);
-        continue;
-      }
-      try (Stream<Path> listed = Files.list(path)) {
-        List<Path> tables =
-            listed.filter(file -> Opener.isTable(file.getFileName().toString())).sorted().toList();
-        if (tables.isEmpty()) {
-          throw new InvalidInputException(
-              "The folder %s holds no csv, tsv, txt, xlsx, xls, parquet, gz or zip file. Name one that does."
-                  .formatted(path));
-        }
-        files.addAll(tables);
-      } catch (IOException failure) {
-        throw FileAccess.cannot("read", path, failure);
-      }
-    }
-    return files;
+    return paths.stream()
+        .flatMap(path -> Folders.files(path).stream())
+        .map(Opener::fileOf)
+        .toList();
   }
 }

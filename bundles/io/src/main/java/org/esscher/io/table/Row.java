@@ -1,7 +1,9 @@
 package org.esscher.io.table;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -90,6 +92,15 @@ public final class Row {
   /** Returns a row of other texts on the same line. */
   public Row with(List<String> other) {
     return new Row(line, other, new BitSet());
+  }
+
+  /** Returns this row with some texts before its cells. */
+  Row after(Collection<String> first) {
+    List<Object> all = new ArrayList<>(first);
+    all.addAll(cells);
+    BitSet moved = new BitSet();
+    exact.stream().forEach(column -> moved.set(column + first.size()));
+    return new Row(line, all, moved);
   }
 
   /** Tells whether any cell is a number. */

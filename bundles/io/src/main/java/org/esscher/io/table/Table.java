@@ -8,12 +8,14 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Hint;
@@ -76,6 +78,14 @@ public final class Table {
     return with(
         name,
         reader -> content.over(row -> reader.test(row.line() == header.line() ? whole : row)));
+  }
+
+  /** Returns this table with more columns in front: each a heading, and one text for all rows. */
+  public Table widened(Map<String, String> columns) {
+    long header = top.get(0).line();
+    UnaryOperator<Row> widen =
+        row -> row.after(row.line() == header ? columns.keySet() : columns.values());
+    return with(name, reader -> content.over(row -> reader.test(widen.apply(row))));
   }
 
   /** Returns this table with its rows as columns, from some row of the top on. */

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.esscher.api.InvalidInputException;
@@ -93,5 +94,34 @@ class ContainersTest {
             () -> reader.files().prices(reader.file("prices.csv", HexFormat.of().parseHex(start))))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ticker=AAA, ticker=B%2FB, B/B", "year=2024/symbol=AAA, year=2024/symbol=B+, B+"})
+  void aPartitionNamesItsAsset(String one, String other, String asset) {
+    reader.file("run=7/" + one + "/part-0.csv", CLOSES);
+    reader.file("run=7/" + other + "/part-0.csv", CLOSES);
+    assertThat(reader.files().prices(folder.resolve("run=7")).assets())
+        .containsExactly("AAA", asset);
+    assertThat(MarketFiles.filesOf(List.of(folder.resolve("run=7")))).hasSize(2);
+  }
+
+  @Test
+  void aPartitionGivesItsDate() {
+    reader.file("date=2024-03-13/part-0.csv", "ticker,close~AAA,1.5~BBB,3");
+    reader.file("date=2024-03-14/part-0.csv", "ticker,close~AAA,2~BBB,4");
+    assertThat(reader.files().prices(folder))
+        .isEqualTo(reader.prices("date,AAA,BBB~2024-03-13,1.5,3~2024-03-14,2,4"));
+  }
+
+  @Test
+  void emptyPartsArePassedOverButNoEmptyAsset() {
+    reader.file("part-00000-c000.csv", "date,ticker,close");
+    assertThat(Reader.refusal(() -> reader.files().prices(folder))).contains("no rows");
+    reader.file("part-00001-c000.csv", "");
+    reader.file("part-00002-c000.csv", "date,ticker,close~2024-03-13,AAA,1.5~2024-03-14,AAA,2");
+    assertThat(reader.files().prices(folder).assets()).containsExactly("AAA");
+    reader.file("BBB.csv", "date,close");
+    assertThat(Reader.refusal(() -> reader.files().prices(folder))).contains("BBB.csv");
   }
 }

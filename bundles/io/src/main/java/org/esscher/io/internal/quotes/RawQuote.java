@@ -45,4 +45,10 @@ record RawQuote(
         maturity,
         Double.isNaN(strike) ? List.of(moneyness, Double.isNaN(moneyness) ? delta : 0) : strike);
   }
+
+  RawQuote withStrike(double other) {
+    return new RawQuote(
+        line, time, contract, side, maturity, other, moneyness, delta, vol, bid, ask, price, volume,
+        spot);
+  }
 }

@@ -67,7 +67,7 @@ final class RawQuoteReader {
   private final Optional<String> fileTerm;
   private final String headingOrder;
   private final double unitsInYear;
-  private final double strikeUnit;
+
   private final boolean headingsAreStrikes;
   private final NavigableMap<LocalDate, Map<String, List<RawQuote>>> rawQuotes = new TreeMap<>();
   private int kept;
@@ -89,9 +89,7 @@ final class RawQuoteReader {
     fileTerm = rules.expiry().or(titles::expiry).filter(term -> undated);
     headingOrder = context.dateOrder().orElseGet(this::headingOrder);
     unitsInYear = unitsInYear(context.unit(Role.MATURITY));
-    // OptionMetrics stores strikes in thousandths.
-    List<String> headings = layout.header().texts().stream().map(Vocabulary::key).toList();
-    strikeUnit = headings.containsAll(List.of("strikeprice", "exdate", "bestoffer")) ? 1000 : 1;
+
     headingsAreStrikes = headingsAreStrikes(context.unit(Role.MONEYNESS));
   }
 
@@ -239,7 +237,7 @@ final class RawQuoteReader {
     boolean isStrike = headingsAreStrikes && !place.endsWith("%");
     double strike =
         quote.has(Role.STRIKE)
-            ? number(row, quote, Role.STRIKE) / strikeUnit
+            ? number(row, quote, Role.STRIKE)
             : isStrike ? level : contract.map(Contract::strike).orElse(Double.NaN);
     double ratio = level >= LEAST_STRIKE_OR_PERCENT ? Numbers.fromPercent(level) : level;
     double moneyness =

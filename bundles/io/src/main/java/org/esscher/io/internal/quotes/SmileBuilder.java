@@ -1,6 +1,7 @@
 package org.esscher.io.internal.quotes;
 
 import static org.esscher.numerics.internal.Figures.percent;
+import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -53,6 +54,7 @@ final class SmileBuilder {
   private final Interval maturities;
   private final Interval moneynesses;
   private final Set<String> spotSources = new TreeSet<>();
+  private final Set<String> inThousandths = new TreeSet<>();
 
   SmileBuilder(
       QuoteLayout layout,
@@ -97,6 +99,10 @@ final class SmileBuilder {
       String text = source.describe(layout) + ". American options are treated as European.";
       layout.table().note("vol-source", text);
     }
+    if (!inThousandths.isEmpty()) {
+      String text = "The strikes of %s are read in thousandths, as their size shows.";
+      layout.table().note("strike-unit", text.formatted(some(inThousandths)));
+    }
     String spots = "Spot prices come from " + String.join(" and ", spotSources) + ".";
     if (spotSources.contains(Underlying.GIVEN)) {
       layout.table().note("spot-source", spots + " You may give others.", Hint.of("spot"));
@@ -108,6 +114,13 @@ final class SmileBuilder {
   /** Returns one asset's quotes on one day. */
   List<Quote> smile(LocalDate date, String asset, List<RawQuote> all) {
     List<RawQuote> rawQuotes = latest(all);
+    if (StrikeUnit.isThousandths(rawQuotes, inputs.spot(asset), source)) {
+      inThousandths.add(asset);
+      rawQuotes =
+          rawQuotes.stream()
+              .map(raw -> raw.withStrike(raw.strike() / StrikeUnit.THOUSAND))
+              .toList();
+    }
     Underlying underlying = new Underlying(layout.table(), inputs, date, asset, rawQuotes, source);
     NavigableMap<Quote, RawQuote> taken = new TreeMap<>(BY_PLACE);
     // Puts come last, and so give way to the call at a strike that is the spot itself.

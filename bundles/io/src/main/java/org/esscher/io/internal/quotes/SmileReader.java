@@ -53,7 +53,7 @@ public final class SmileReader {
 
   public MarketFiles.Smiles read(List<Path> files) {
     for (Path file : files) {
-      context.forEach(file, table -> QuoteLayout.forEach(table, context, each -> add(file, each)));
+      context.forEach(file, table -> QuoteLayout.forEach(table, context, this::add));
     }
     if ((inputs.spots().containsKey(QuoteRules.ANY_ASSET)
             && byDate.values().stream().anyMatch(day -> day.size() > 1))
@@ -71,7 +71,7 @@ public final class SmileReader {
     return new MarketFiles.Smiles(new SmileHistory(byDate), leftOut);
   }
 
-  private void add(Path file, QuoteLayout layout) {
+  private void add(QuoteLayout layout) {
     context.understood(layout.table(), layout.describe());
     String unnamed = assets.size() == 1 ? assets.get(0) : layout.table().stem();
     NavigableMap<LocalDate, Map<String, List<RawQuote>>> rawQuotes =
@@ -85,7 +85,10 @@ public final class SmileReader {
       for (Map.Entry<String, List<RawQuote>> own : dated.getValue().entrySet()) {
         String asset = tickers.match(own.getKey());
         List<Quote> smile = builder.smile(date, asset, own.getValue());
-        day.merge(asset, smile, (one, other) -> merged(one, other, file, own.getKey(), date));
+        day.merge(
+            asset,
+            smile,
+            (one, other) -> merged(one, other, layout.table().name(), own.getKey(), date));
       }
     }
     builder.report();
@@ -106,7 +109,7 @@ public final class SmileReader {
    * both may have one; the first stays.
    */
   private static List<Quote> merged(
-      List<Quote> one, List<Quote> other, Path file, String asset, LocalDate date) {
+      List<Quote> one, List<Quote> other, String file, String asset, LocalDate date) {
     Map<Quote, Quote> all = new TreeMap<>(SmileBuilder.BY_PLACE);
     for (Quote quote : Stream.concat(one.stream(), other.stream()).toList()) {
       Quote earlier = all.putIfAbsent(quote, quote);

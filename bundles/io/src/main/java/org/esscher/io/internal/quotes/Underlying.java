@@ -35,7 +35,12 @@ final class Underlying {
   private double paritySpot = Double.NaN;
 
   /** What the user gave besides the file: the rate, the dividend yields, and spots by asset. */
-  record Inputs(Optional<Rates> rates, Map<String, Rates> dividends, Map<String, Double> spots) {}
+  record Inputs(Optional<Rates> rates, Map<String, Rates> dividends, Map<String, Double> spots) {
+    /** Returns the spot that was given for an asset, or NaN. */
+    double spot(String asset) {
+      return own(spots, asset).orElse(Double.NaN);
+    }
+  }
 
   Underlying(
       Table table,
@@ -49,7 +54,7 @@ final class Underlying {
     this.date = date;
     this.asset = asset;
     this.source = source;
-    givenSpot = own(inputs.spots()).orElse(Double.NaN);
+    givenSpot = inputs.spot(asset);
     live =
         rawQuotes.stream()
             .filter(
@@ -88,7 +93,7 @@ final class Underlying {
   }
 
   double dividend() {
-    return own(inputs.dividends()).map(yields -> yields.on(date)).orElse(0.0);
+    return own(inputs.dividends(), asset).map(yields -> yields.on(date)).orElse(0.0);
   }
 
   /** Returns the forward over the spot. */
@@ -134,7 +139,7 @@ final class Underlying {
     return forwards[forwards.length / 2] / growth(years);
   }
 
-  private <T> Optional<T> own(Map<String, T> byAsset) {
+  private static <T> Optional<T> own(Map<String, T> byAsset, String asset) {
     return Optional.ofNullable(byAsset.getOrDefault(asset, byAsset.get(QuoteRules.ANY_ASSET)));
   }
 }

@@ -39,7 +39,8 @@ final class FieldRow {
     String heading = row.text(main);
     IntPredicate namesAssets =
         column ->
-            timeline.isValue(column) && (timeline.holdsWords(column) || timeline.repeatsDates());
+            timeline.isValue(column)
+                && (timeline.holdsWords(column) || timeline.mayHoldIds(column));
     if (context.isNamed(role, heading)
         || heading.length() > LONGEST_TICKER
         || Vocabulary.has("sure-price", heading)

@@ -188,7 +188,7 @@ final class SeriesHeader {
         && (timeline.holdsWords(column)
             || fieldRow.isPresent()
             || context.rank(Role.ASSET, header.text(column)) <= SURE_RANK
-            || (width == LONG_WIDTH && timeline.repeatsDates()));
+            || (width == LONG_WIDTH && timeline.mayHoldIds(column)));
   }
 
   /**

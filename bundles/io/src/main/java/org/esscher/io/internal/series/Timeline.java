@@ -182,6 +182,9 @@ public record Timeline(Table table, int first, List<Integer> columns) {
     if (above.stream().anyMatch(saysDate)) {
       return true;
     }
+    if (text.length() < DATE_DIGITS && isRowNumber(top.get(from), column, cells)) {
+      return false;
+    }
     // Prices too can look like serials. Dates beside them have no heading, or the only one of their
     // pair.
     boolean headed =
@@ -190,6 +193,16 @@ public record Timeline(Table table, int first, List<Integer> columns) {
             .anyMatch(row -> !Numbers.isNumber(row.text(column)));
     boolean mayBePrices = column > 0 && headed && text.length() < DATE_DIGITS;
     return !mayBePrices && areDays(cells, column == 0 ? LONGEST_STEP : 1, false);
+  }
+
+  /** A data frame's row numbers may look like serials, but they stand before its true dates. */
+  private static boolean isRowNumber(Row row, int column, List<String> cells) {
+    boolean counts =
+        IntStream.range(1, cells.size())
+            .allMatch(
+                k -> Numbers.parse(cells.get(k), '.') == Numbers.parse(cells.get(k - 1), '.') + 1);
+    return isSurelyDate(row.text(column + 1))
+        || (column == 0 && counts && row.texts().stream().anyMatch(Dates::isSpelled));
   }
 
   private static boolean isSurelyDate(String text) {
@@ -230,6 +243,17 @@ public record Timeline(Table table, int first, List<Integer> columns) {
     return columns.stream()
         .skip(1)
         .anyMatch(date -> isValue(date - 1) && isValue(date + 1) && !isEmpty(date + 1));
+  }
+
+  /**
+   * Tells whether a column of numbers may name the assets of a long table. If that is sorted by
+   * asset, its top may repeat no date, but then the column repeats a few whole numbers.
+   */
+  boolean mayHoldIds(int column) {
+    List<String> ids = cells(column).distinct().toList();
+    return repeatsDates()
+        || (ids.size() * LOOK_AHEAD <= sample().size()
+            && ids.stream().allMatch(id -> id.matches("\\d+(\\.0)?")));
   }
 
   boolean repeatsDates() {

@@ -39,11 +39,23 @@ public final class ReadContext {
     this.formats = formats;
   }
 
-  /** Hands over the table of a file, or each of an archive. */
-  public void forEach(Path file, Consumer<Table> reader) {
+  /** Hands over the table of a file, or each of a folder or an archive. */
+  public void forEach(Path path, Consumer<Table> reader) {
     Dialect dialect = new Dialect(options.encoding(), options.decimalMark(), options.dateOrder());
-    Consumer<Table> mending = table -> reader.accept(RowNameHeader.mended(table, this));
-    Opener.forEach(file, dialect, formats, listener::remark, mending);
+    boolean[] any = {false};
+    Consumer<Table> mending =
+        table -> {
+          if (!Folders.isEmptyPart(table)) {
+            any[0] = true;
+            reader.accept(Folders.withPartitions(RowNameHeader.mended(table, this), path, this));
+          }
+        };
+    for (Path file : Folders.files(path)) {
+      Opener.forEach(file, dialect, formats, listener::remark, mending);
+    }
+    if (!any[0]) {
+      throw new InvalidInputException(path + ": It has a header but no rows. Add some.");
+    }
   }
 
   /** Reads a file that must hold one table. */
@@ -54,7 +66,8 @@ public final class ReadContext {
         table -> {
           if (!read.isEmpty()) {
             throw new InvalidInputException(
-                file + ": It holds several files, but one is needed. Name it as FILE#MEMBER.");
+                file
+                    + ": It holds several files, but one is needed. Name it, in an archive as FILE#MEMBER.");
           }
           read.add(reader.apply(table));
         });

@@ -2,6 +2,7 @@ package org.esscher.io.internal.quotes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -17,6 +18,7 @@ import org.esscher.io.market.QuoteRules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Option files whose facts stand in titles, second headers or symbols. */
@@ -97,5 +99,31 @@ public class UntidyQuotesTest {
                 read(
                     "date,instrument_name,bid_price,ask_price,index_price~2024-03-15,AAA-21JUN24-110-C,0.04,0.05,100"))
         .hasMessageContaining("may be in coins");
+  }
+
+  /**
+   * The prices are Black and Scholes' for a spot of 100, a vol of 25%, a rate of 4% and 73 days.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Date,Ticker,Expiration,CallPut,Strike,BestBid,BestOffer | 1000 | ''
+      date,ticker,exdate,cp_flag,strike_price,best_bid,best_offer | 1000 | ''
+      date,ticker,exdate,cp_flag,strike_price,best_bid,best_offer | 1 | ''
+      date,ticker,expiry,type,strike,bid,ask,spot | 1000 | ,100
+      """)
+  void strikesInThousandthsAreToldByTheirSize(String header, int unit, String spot) {
+    StringBuilder text = new StringBuilder(header);
+    String row = "~2024-03-15,AAA,2024-05-27,%s,%s,%s,%<s%s";
+    text.append(row.formatted("C", 95 * unit, 7.80231, spot));
+    text.append(row.formatted("P", 95 * unit, 2.04534, spot));
+    text.append(row.formatted("C", 105 * unit, 2.76831, spot));
+    List<Quote> smile = read(text.toString()).history().byDate().get(DATE).get("AAA");
+    assertThat(smile)
+        .hasSize(2)
+        .allSatisfy(quote -> assertThat(quote.impliedVol()).isCloseTo(0.25, within(1e-4)));
+    assertThat(smile.get(0).moneyness()).isCloseTo(0.95, within(1e-5));
   }
 }
