@@ -25,8 +25,11 @@ record OutlyingQuotes(Searches searches, ClockPricer pricer) {
   /** At most one quote in so many is wild, which leaves three to vouch for each other. */
   private static final int ONE_IN = 4;
 
-  /** Returns a slice without its wild quotes. */
+  /** Returns a slice without its wild quotes. Where a smile has a hump, the model is at fault. */
   TrialSlice removedFrom(TrialSlice fitted) {
+    if (Hump.isIn(fitted.expiry())) {
+      return fitted;
+    }
     TrialSlice trial = fitted;
     for (int round = 0; round < fitted.expiry().size() / ONE_IN; round++) {
       Optional<TrialSlice> tamer = withoutOne(trial);

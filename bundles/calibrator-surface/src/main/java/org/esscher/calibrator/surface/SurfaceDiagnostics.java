@@ -88,6 +88,7 @@ final class SurfaceDiagnostics {
     List<TrialSlice> trials = byAsset.stream().flatMap(List::stream).toList();
     List<Miss> misses = new ArrayList<>();
     List<String> poor = new ArrayList<>();
+    List<String> concave = new ArrayList<>();
     for (int s = 0; s < trials.size(); s++) {
       Expiry all = expiries.get(s);
       List<Quote> kept = trials.get(s).expiry().quotes();
@@ -100,7 +101,9 @@ final class SurfaceDiagnostics {
       misses.addAll(here);
       double error =
           here.stream().filter(each -> !each.wild()).mapToDouble(Miss::size).average().orElse(0);
-      if (error > POOR) {
+      if (Hump.isIn(all)) {
+        concave.add(name(all) + ", missed by " + percent(error));
+      } else if (error > POOR) {
         poor.add(name(all) + ", by " + percent(error));
       }
     }
@@ -109,6 +112,10 @@ final class SurfaceDiagnostics {
         "wild-quotes",
         "These quotes are far from the rest of their smiles, and were left out of the fit. They still count in its error. Check them: ",
         misses.stream().filter(Miss::wild).map(this::words).toList());
+    warnOf(
+        "concave-smile",
+        "These smiles are concave, as before earnings or another event with a known date. The model cannot follow that shape, so its implied tail is unreliable up to these expiries. Take these assets' risk from their returns: ",
+        concave);
     warnOf(
         "poor-smile",
         "The surface misses these smiles on average. Check their quotes, or take another model: ",

@@ -200,6 +200,33 @@ class SurfaceCalibratorTest {
         .anyMatch(note -> note.startsWith("The surface misses these quotes most: B at 91 days"));
   }
 
+  /** A jump of 12% either way, on top of a vol of 20%. */
+  @Test
+  void aSmileBeforeEarningsIsCalledConcaveAndItsQuotesAreNotBlamed() {
+    double years = 0.025;
+    double spread = 0.2 * Math.sqrt(years);
+    List<List<Quote>> quotes = quotes(STRIKES);
+    for (double strike : STRIKES) {
+      double k = Math.log(strike) - CARRY.growth(1) * years;
+      double put = 0;
+      for (double forward : new double[] {0.88, 1.12}) {
+        double d = (k - Math.log(forward)) / spread + spread / 2;
+        put += (Math.exp(k) * Normal.cdf(d) - forward * Normal.cdf(d - spread)) / 2;
+      }
+      double implied = Black.impliedSpread(k, put - Math.max(0, Math.expm1(k)), 0.1).orElseThrow();
+      quotes.get(1).add(new Quote(years, strike, implied / Math.sqrt(years)));
+    }
+    List<Warning> warnings = fit(quotes).warnings();
+    assertThat(warnings).extracting(Warning::code).doesNotContain("wild-quotes");
+    assertThat(warnings)
+        .filteredOn(each -> each.code().equals("concave-smile"))
+        .singleElement()
+        .extracting(Warning::message)
+        .asString()
+        .contains("earnings", "tail is unreliable", "B at 9 days")
+        .doesNotContain(";");
+  }
+
   @Test
   void aThinSliceTakesItsAssetsSkewAndAThinAssetTheMedian() {
     List<List<Quote>> quotes = quotes(STRIKES);
