@@ -43,6 +43,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-format</artifactId>
+      <version>18.3.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.33</version>
@@ -62,7 +68,7 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>parquet-floor,parquet-column,parquet-common,parquet-encoding,parquet-format-structures,parquet-hadoop,parquet-jackson,jts-core,aircompressor,slf4j-api,slf4j-nop</includeArtifactIds>
+              <includeArtifactIds>parquet-floor,parquet-column,parquet-common,parquet-encoding,parquet-format-structures,parquet-hadoop,parquet-jackson,jts-core,arrow-format,flatbuffers-java,aircompressor,slf4j-api,slf4j-nop</includeArtifactIds>
               <excludes>**/module-info.class,META-INF/MANIFEST.MF,META-INF/maven/**,META-INF/versions/**</excludes>
               <outputDirectory>${project.build.outputDirectory}/META-INF/private/parquet</outputDirectory>
               <fileMappers>

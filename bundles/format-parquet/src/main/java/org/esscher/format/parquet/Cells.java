@@ -1,10 +1,10 @@
 package org.esscher.format.parquet;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -12,49 +12,46 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.Base64;
-import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.time.temporal.Temporal;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.Float16LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
-/** Turns Parquet's values into cells. */
+/** Turns the values of one of Parquet's columns into cells. */
 final class Cells {
-  private static final Pattern ZONE =
-      Pattern.compile("[A-Z][A-Za-z]+/[A-Za-z_/+0-9-]+|[-+]\\d\\d:\\d\\d");
+
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
+  private final PrimitiveType type;
+  private final @Nullable LogicalTypeAnnotation meaning;
   private final ZoneId zone;
+  private final @Nullable LongFunction<Temporal> periods;
 
-  /**
-   * Instants are stored in UTC, in which Tokyo's midnight is a day early. Arrow's writers keep the
-   * zone in a schema of their own.
-   */
-  Cells(Map<String, String> metadata) {
-    String schema =
-        new String(
-            Base64.getMimeDecoder().decode(metadata.getOrDefault("ARROW:schema", "")),
-            StandardCharsets.ISO_8859_1);
-    zone =
-        ZONE.matcher(schema)
-            .results()
-            .map(MatchResult::group)
-            .filter(name -> !name.contains("/") || ZoneId.getAvailableZoneIds().contains(name))
-            .findFirst()
-            .map(ZoneId::of)
-            .orElse(ZoneOffset.UTC);
+  Cells(PrimitiveType type, FrameMetadata frame) throws IOException {
+    this.type = type;
+    meaning = type.getLogicalTypeAnnotation();
+    zone = frame.zone(type.getName());
+    Optional<String> frequency = frame.frequency(type.getName());
+    periods = frequency.isPresent() ? Periods.of(frequency.get()) : null;
   }
 
-  static boolean isDate(PrimitiveType type) {
-    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    return meaning instanceof DateLogicalTypeAnnotation
+  String name() {
+    return type.getName();
+  }
+
+  boolean holdsDates() {
+    return periods != null
+        || meaning instanceof DateLogicalTypeAnnotation
         || meaning instanceof TimestampLogicalTypeAnnotation
         || type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT96;
   }
@@ -69,23 +66,53 @@ final class Cells {
   }
 
   private Object current(ColumnReader column) {
-    PrimitiveType type = column.getDescriptor().getPrimitiveType();
-    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+
     return switch (type.getPrimitiveTypeName()) {
       case DOUBLE -> column.getDouble();
       case FLOAT -> column.getFloat();
       case BOOLEAN -> String.valueOf(column.getBoolean());
-      case INT32 -> whole(column.getInteger(), meaning);
-      case INT64 -> whole(column.getLong(), meaning);
+      case INT32 ->
+          whole(isUnsigned() ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger());
+      case INT64 -> whole(column.getLong());
       case INT96 -> julian(column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN));
-      case BINARY, FIXED_LEN_BYTE_ARRAY ->
-          meaning instanceof DecimalLogicalTypeAnnotation decimal
-              ? new BigDecimal(new BigInteger(column.getBinary().getBytes()), decimal.getScale())
-              : column.getBinary().toStringUsingUTF8();
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> bytes(column.getBinary());
     };
   }
 
-  private Object whole(long count, @Nullable LogicalTypeAnnotation meaning) {
+  private boolean isUnsigned() {
+    return meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+  }
+
+  private Object bytes(Binary value) {
+    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+      return new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale());
+    }
+    if (meaning instanceof Float16LogicalTypeAnnotation) {
+      return half(value.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort());
+    }
+    return value.toStringUsingUTF8();
+  }
+
+  /** IEEE 754's binary16 has a sign, five bits of exponent and ten of fraction. */
+  private static double half(short bits) {
+    int exponent = (bits >> 10) & 0x1f;
+    int fraction = bits & 0x3ff;
+    double size =
+        switch (exponent) {
+          case 0 -> Math.scalb((double) fraction, -24);
+          case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+          default -> Math.scalb((double) (0x400 + fraction), exponent - 25);
+        };
+    return bits < 0 ? -size : size;
+  }
+
+  private Object whole(long count) {
+    if (periods != null) {
+      return periods.apply(count);
+    }
+    if (count < 0 && isUnsigned()) {
+      return new BigDecimal(Long.toUnsignedString(count));
+    }
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return BigDecimal.valueOf(count, decimal.getScale());
     }

@@ -9,7 +9,6 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -21,8 +20,8 @@ import org.apache.parquet.schema.Type;
 
 /** The part that needs Apache Parquet. It gives the names of the columns, and then the rows. */
 public final class ParquetReader extends ParquetFormat {
-  /** What pandas calls an index that has no name. */
-  private static final String INDEX = "__index_level_";
+  /** Rows that repeat take next to no room in a file, but as long to read as any. */
+  private static final long MOST_ROWS = 20_000_000;
 
   /** Makes the reader. */
   public ParquetReader() {}
@@ -40,15 +39,12 @@ public final class ParquetReader extends ParquetFormat {
                         .build()))) {
       MessageType schema = parquet.getFileMetaData().getSchema();
       requireFlatAndSmall(parquet, schema);
-      // Pandas stores its index last, and readers look for dates among the first columns.
-      Predicate<ColumnDescriptor> isIndex = column -> column.getPath()[0].startsWith(INDEX);
-      List<ColumnDescriptor> columns = new ArrayList<>(schema.getColumns());
-      columns.sort(
-          Comparator.comparing((ColumnDescriptor column) -> !isIndex.test(column))
-              .thenComparing(column -> !Cells.isDate(column.getPrimitiveType())));
-      Cells cells = guarded(() -> new Cells(parquet.getFileMetaData().getKeyValueMetaData()));
+      List<Cells> columns =
+          columns(
+              schema,
+              guarded(() -> new FrameMetadata(parquet.getFileMetaData().getKeyValueMetaData())));
       Stream<Object> names =
-          columns.stream().map(each -> isIndex.test(each) ? "" : each.getPath()[0]);
+          columns.stream().map(each -> FrameMetadata.isUnnamed(each.name()) ? "" : each.name());
       boolean more = reader.test(names.toList());
       for (int group = 0; more && group < parquet.getRowGroups().size(); group++) {
         long rows = parquet.getRowGroups().get(group).getRowCount();
@@ -64,13 +60,39 @@ public final class ParquetReader extends ParquetFormat {
                           new GroupRecordConverter(schema).getRootConverter(),
                           schema,
                           parquet.getFileMetaData().getCreatedBy());
-                  return columns.stream().map(store::getColumnReader).toList();
+                  return columns.stream()
+                      .map(
+                          each ->
+                              store.getColumnReader(
+                                  schema.getColumnDescription(new String[] {each.name()})))
+                      .toList();
                 });
         for (long row = 0; more && row < rows; row++) {
-          more = reader.test(guarded(() -> readers.stream().map(cells::next).toList()));
+          more = reader.test(guarded(() -> nextRow(columns, readers)));
         }
       }
     }
+  }
+
+  /** Pandas stores its index last, and readers look for dates among the first columns. */
+  private static List<Cells> columns(MessageType schema, FrameMetadata frame) throws IOException {
+    List<Cells> columns = new ArrayList<>();
+    for (Type field : schema.getFields()) {
+      columns.add(new Cells(field.asPrimitiveType(), frame));
+    }
+    columns.sort(
+        Comparator.comparing((Cells column) -> !FrameMetadata.isUnnamed(column.name()))
+            .thenComparing(column -> !column.holdsDates())
+            .thenComparing(column -> !(column.holdsDates() && frame.isIndex(column.name()))));
+    return columns;
+  }
+
+  private static List<Object> nextRow(List<Cells> columns, List<ColumnReader> readers) {
+    List<Object> row = new ArrayList<>(columns.size());
+    for (int k = 0; k < columns.size(); k++) {
+      row.add(columns.get(k).next(readers.get(k)));
+    }
+    return row;
   }
 
   private static void requireFlatAndSmall(ParquetFileReader parquet, MessageType schema)
@@ -80,6 +102,10 @@ public final class ParquetReader extends ParquetFormat {
         throw new IOException(
             "its column " + field.getName() + " is nested; save it with one value in each cell");
       }
+    }
+    if (parquet.getRecordCount() > MOST_ROWS) {
+      throw new IOException(
+          "it has over 20 million rows; save only the assets and dates that you need");
     }
     if (parquet.getRowGroups().stream()
             .mapToDouble(

@@ -16,7 +16,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -98,6 +97,17 @@ class ParquetFormatTest {
         cell("boolean x", row -> row.add(0, true), "true"),
         cell("int32 x", row -> row.add(0, -7), -7L),
         cell("int64 x", row -> row.add(0, 1L << 40), 1L << 40),
+        cell(
+            "int32 x (INTEGER(32,false))", row -> row.add(0, (int) 3_000_000_050L), 3_000_000_050L),
+        cell(
+            "int64 x (INTEGER(64,false))",
+            row -> row.add(0, -1L),
+            new BigDecimal("18446744073709551615")),
+        half(0x5670, 103),
+        half(0xc000, -2),
+        half(0x7bff, 65_504),
+        half(0x0001, 0x1p-24),
+        half(0x7e00, Double.NaN),
         cell("binary x (STRING)", row -> row.add(0, "Ünï"), "Ünï"),
         cell("int32 x (DECIMAL(9,2))", row -> row.add(0, 121025), new BigDecimal("1210.25")),
         cell(
@@ -116,6 +126,11 @@ class ParquetFormatTest {
             LocalDateTime.of(2000, 1, 1, 1, 0)));
   }
 
+  private static Arguments half(int bits, double read) {
+    Binary bytes = Binary.fromConstantByteArray(new byte[] {(byte) bits, (byte) (bits >> 8)});
+    return cell("fixed_len_byte_array(2) x (FLOAT16)", row -> row.add(0, bytes), read);
+  }
+
   private static Arguments cell(String field, Consumer<Group> written, Object read) {
     return arguments(field, written, read);
   }
@@ -132,11 +147,12 @@ class ParquetFormatTest {
     "Asia/Tokyo, true, 2024-03-13T00:00",
     "-05:00, true, 2024-03-12T10:00",
     "Asia/Tokyo, false, 2024-03-12T15:00",
-    "Price/Earnings, true, 2024-03-12T15:00"
+    "CET, true, 2024-03-12T16:00",
+    "EST, true, 2024-03-12T10:00"
   })
   void anInstantIsShownInTheZoneThatArrowKept(String zone, boolean instant, LocalDateTime shown)
       throws IOException {
-    String schema = Base64.getEncoder().encodeToString(("\0" + zone + "\0").getBytes(ISO_8859_1));
+    String schema = ParquetFiles.arrowSchema(Map.of("x", zone, "other", "Pacific/Auckland"));
 
     Path file =
         oneRow(
@@ -145,6 +161,59 @@ class ParquetFormatTest {
             row -> row.add(0, EVENING.toEpochMilli()));
 
     assertThat(rows(file).get(1)).containsExactly(shown);
+  }
+
+  private static ParquetFiles pandas(String json) {
+    return new ParquetFiles(
+        CompressionCodecName.UNCOMPRESSED, Map.of("pandas", json.replace('\'', '"')));
+  }
+
+  @Test
+  void eachColumnHasItsOwnZoneAndTheIndexIsTheFirstDate() throws IOException {
+    String json =
+        """
+        {'index_columns': ['day'], 'columns': [
+          {'field_name': 'fetched', 'metadata': {'timezone': 'America/New_York'}},
+          {'field_name': 'day', 'metadata': {'timezone': 'Asia/Tokyo'}}]}
+        """;
+    long millis = EVENING.toEpochMilli();
+    Path file =
+        oneRow(
+            pandas(json),
+            "required int64 fetched (TIMESTAMP(MILLIS,true)); required int64 day (TIMESTAMP(MILLIS,true));",
+            row -> row.append("fetched", millis).append("day", millis));
+    assertThat(rows(file))
+        .containsExactly(
+            List.of("day", "fetched"), List.of(IN_UTC.plusHours(9), IN_UTC.minusHours(4)));
+  }
+
+  /** The numbers are those of pandas' periods that hold 2024-03-11. */
+  @ParameterizedTest
+  @CsvSource({
+    "D, 19793, 2024-03-11",
+    "B, 14137, 2024-03-11",
+    "W-SUN, 2829, 2024-03-17",
+    "W-FRI, 2828, 2024-03-15",
+    "M, 650, 2024-03-31",
+    "Q-DEC, 216, 2024-03-31",
+    "Q-JAN, 220, 2024-04-30",
+    "Y-DEC, 54, 2024-12-31",
+    "A-JUN, 54, 2024-06-30",
+    "h, 475041, 2024-03-11T09:00"
+  })
+  void aPeriodIsItsLastDay(String frequency, long number, String shown) throws IOException {
+    String json = "{'columns': [{'field_name': 'x', 'numpy_type': 'period[%s]'}]}";
+    Path file =
+        oneRow(pandas(json.formatted(frequency)), "required int64 x;", row -> row.add(0, number));
+    assertThat(rows(file).get(1).get(0)).hasToString(shown);
+  }
+
+  @Test
+  void tooManyRowsAreRefusedBeforeAnyIsRead() throws IOException {
+    Path file = ParquetFiles.claimingRows(closes(CompressionCodecName.UNCOMPRESSED), 10_000_000);
+    assertThatIOException()
+        .isThrownBy(() -> rows(file))
+        .withMessageContaining("over 20 million rows");
   }
 
   @Test
