@@ -43,6 +43,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The version that parquet-floor brings, but there only for running. -->
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-jackson</artifactId>
+      <version>1.18.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-format</artifactId>
       <version>18.3.0</version>
