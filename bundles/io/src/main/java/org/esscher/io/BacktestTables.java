@@ -22,6 +22,7 @@ import org.esscher.backtest.Rebalance;
 import org.esscher.backtest.Score;
 import org.esscher.backtest.Tracking;
 import org.esscher.io.CsvOutput.Rows;
+import org.esscher.io.internal.FileAccess;
 
 /** A backtest's results as JSON and as CSV files. */
 public final class BacktestTables {
@@ -131,8 +132,14 @@ public final class BacktestTables {
     return row;
   }
 
-  /** Writes the {@link #FILES} into a folder. */
+  /**
+   * Writes the {@link #FILES} into a folder. Any old ones stay until all the new ones are whole.
+   */
   public static void write(Evaluation results, Path folder) {
+    FileAccess.together(() -> writeEach(results, folder));
+  }
+
+  private static void writeEach(Evaluation results, Path folder) {
     writeSummary(results, folder.resolve("summary.csv"));
     writeWealth(results, folder.resolve("wealth.csv"));
     List<Rebalance> rebalances = results.backtest().rebalances();

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.esscher.Weights;
 import org.esscher.api.Interval;
@@ -48,6 +49,9 @@ public final class Types {
                 ? Source.of(Weights.EQUAL)
                 : Source.in(path(plain, folder));
           });
+
+  /** A scheme, as in s3a://bucket or dbfs:/study. One letter would be a drive of Windows. */
+  private static final Pattern ADDRESS = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
 
   private Types() {}
 
@@ -185,6 +189,11 @@ public final class Types {
   static Path path(Object plain, Path folder) {
     if (!(plain instanceof String || plain instanceof Path)) {
       throw refusal(plain, "a path. Write it as text, in quotes.");
+    }
+    if (ADDRESS.matcher(plain.toString()).lookingAt()) {
+      throw refusal(
+          plain,
+          "a path on this machine, and Esscher reads and writes no other. Give a local path, and copy the files from or to there.");
     }
     try {
       Path path = plain instanceof Path given ? given : Path.of(plain.toString());

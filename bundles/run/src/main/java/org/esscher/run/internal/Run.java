@@ -3,6 +3,7 @@ package org.esscher.run.internal;
 import static org.esscher.run.internal.CommonSettings.OPTIMIZER;
 import static org.esscher.run.internal.CommonSettings.PRICER;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -180,12 +181,21 @@ public final class Run {
 
   /** Refuses, before any long work, outputs that would replace an input or each other. */
   public void protect(Stream<Optional<Path>> written) {
-    List<Path> taken = new ArrayList<>(inputs);
-    taken.addAll(spared);
-    for (Path output : written.flatMap(Optional::stream).toList()) {
-      FileAccess.refuseOverwriting(output, taken);
-      taken.add(output);
+    FileAccess.refuseOverwriting(
+        written.flatMap(Optional::stream).toList(),
+        Stream.of(inputs, spared, jars).flatMap(List::stream).toList());
+  }
+
+  /** Tells whether the result that was shown may go to a file. One that failed replaces nothing. */
+  public boolean mayWrite(Path file) {
+    if (Objects.requireNonNull(answer).isSolved() || !Files.exists(file)) {
+      return true;
     }
+    remarks.inPassing(
+        "output-kept",
+        "%s stays as it was, because this run failed. Name another output to save the failed result."
+            .formatted(file));
+    return false;
   }
 
   /** Hands the result to the door, with every remark so far. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.esscher.Mandate;
 import org.esscher.PluginKind;
@@ -37,15 +36,12 @@ import org.esscher.run.internal.Run;
 
 /** The rolling study. */
 public final class BacktestJob {
-  private static final String RECORD = "backtest.json";
-  private static final String WORK = "work";
-  private static final String PAGE = "report.html";
 
   private static final Setting<Path> SAVED =
       Setting.of(
               "saved",
               CommonSettings.DOCUMENT.then(
-                  path -> Files.isDirectory(path) ? path.resolve(RECORD) : path),
+                  path -> Files.isDirectory(path) ? new StudyFolder(path).record() : path),
               "SAVED")
           .means(
               "A saved backtest or its folder, in place of data. Only {lag} and {cost} can change it.");
@@ -80,21 +76,21 @@ public final class BacktestJob {
 
   public static void run(Run run) {
     Values values = run.values();
-    Function<String, Optional<Path>> inFolder =
-        name -> values.get(OUT).map(folder -> folder.resolve(name));
-    List<Optional<Path>> derived =
-        Stream.concat(Stream.of(PAGE), BacktestTables.FILES.stream()).map(inFolder).toList();
-    run.protect(
-        Stream.concat(derived.stream(), Stream.of(inFolder.apply(RECORD), values.get(REPORT))));
-    Consumer<String> onWork = text -> run.remarks().inPassing("saved-work", text);
+    OutputKind.RECORD.refuseAnother(run, OUT);
+    Optional<StudyFolder> folder = values.get(OUT).map(StudyFolder::new);
+    Stream<Path> inFolder = folder.stream().flatMap(each -> each.files().stream());
+    run.protect(Stream.concat(inFolder.map(Optional::of), Stream.of(values.get(REPORT))));
+    folder.ifPresent(each -> each.refuseStrangers(run));
     Optional<SavedWork> work =
-        inFolder
-            .apply(WORK)
-            .filter(folder -> !values.has(SAVED))
+        folder
+            .filter(each -> !values.has(SAVED))
             .map(
-                folder ->
-                    new SavedWork(folder, run.esscher().catalogue(), run.pluginJars(), onWork));
-
+                each ->
+                    new SavedWork(
+                        each.work(),
+                        run.esscher().catalogue(),
+                        run.pluginJars(),
+                        text -> tell(run, text)));
     Backtest backtest =
         values.has(SAVED) ? reopened(run, run.required(SAVED)) : computed(run, work);
     Evaluation results = Evaluation.of(backtest);
@@ -104,21 +100,40 @@ public final class BacktestJob {
             .noneMatch(each -> each.failures() == backtest.rebalances().size());
     run.show(BacktestTables.toJson(results), solved, results, backtest);
 
-    // Nothing of an earlier study stays, even if the writing of this one is cut short.
-    if (work.map(SavedWork::discardUnused).orElse(0) > 0
-        && inFolder.apply(RECORD).filter(Files::exists).isPresent()) {
-      onWork.accept(run.required(OUT) + " held another study, which this one replaces.");
+    Optional<StudyFolder> target =
+        folder.filter(each -> !each.holdsStudy() || run.mayWrite(each.path()));
+    Optional<Path> report = values.get(REPORT).filter(run::mayWrite);
+    boolean replaces = target.filter(StudyFolder::holdsStudy).isPresent();
+    FileAccess.together(() -> write(run, results, target, report));
+    // The old study's blocks go only now that the new one is whole.
+    int discarded = target.isPresent() ? work.map(SavedWork::discardUnused).orElse(0) : 0;
+    if (replaces && discarded > 0) {
+      tell(run, run.required(OUT) + " held another study, which this one replaces.");
     }
-    derived.forEach(file -> file.ifPresent(FileAccess::delete));
-    run.offer("record", inFolder.apply(RECORD), file -> BacktestFile.write(backtest, file));
-    run.offer("tables", values.get(OUT), folder -> BacktestTables.write(results, folder));
+    target
+        .map(StudyFolder::page)
+        .or(() -> report)
+        .ifPresent(file -> tell(run, "The report is " + file + "."));
+    if (!values.has(OUT) && !values.has(REPORT)) {
+      tell(run, run.words("Add {out DIR} for the report, and to be able to resume."));
+    }
+  }
+
+  private static void write(
+      Run run, Evaluation results, Optional<StudyFolder> folder, Optional<Path> report) {
+    run.offer(
+        "record",
+        folder.map(StudyFolder::record),
+        file -> BacktestFile.write(results.backtest(), file));
+    run.offer("tables", folder.map(StudyFolder::path), path -> BacktestTables.write(results, path));
     Consumer<Path> page =
         file -> BacktestReport.write(results, List.of(), run.door().spelling()::word, file);
-    inFolder.apply(PAGE).ifPresent(page);
-    run.offer("report", values.get(REPORT), page);
-    Optional<Path> written = inFolder.apply(PAGE).or(() -> values.get(REPORT));
-    String advice = run.words("Add {out DIR} for the report, and to be able to resume.");
-    onWork.accept(written.map(file -> "The report is " + file + ".").orElse(advice));
+    folder.map(StudyFolder::page).ifPresent(page);
+    run.offer("report", report, page);
+  }
+
+  private static void tell(Run run, String text) {
+    run.remarks().inPassing("saved-work", text);
   }
 
   private static Backtest reopened(Run run, Path file) {

@@ -42,6 +42,7 @@ public final class CalibrateJob {
   public static void run(Run run) {
     Values values = run.values();
     run.protect(Stream.of(values.get(OUT), values.get(REPORT)));
+    OutputKind.MODEL.refuseAnother(run, OUT);
     MarketData data = new MarketData(run);
     Market market = data.market(true);
     Workflow workflow = run.esscher().workflow(market);
@@ -57,9 +58,10 @@ public final class CalibrateJob {
     run.remarks().addAll(model.remarks());
     run.remarks().addAll(workflow.unused());
     run.show(ModelFile.toJson(model), !model.isUnconverged(), model);
-    run.offer("model", values.get(OUT), file -> ModelFile.write(model, file));
+    run.offer("model", values.get(OUT).filter(run::mayWrite), file -> ModelFile.write(model, file));
     Snapshot window = workflow.snapshot(request);
     run.offerReport(
-        values.get(REPORT), () -> ModelReport.of(run.esscher(), model).withData(window));
+        values.get(REPORT).filter(run::mayWrite),
+        () -> ModelReport.of(run.esscher(), model).withData(window));
   }
 }

@@ -18,6 +18,7 @@ import org.esscher.internal.setting.Type.Kind;
 import org.esscher.internal.setting.Types;
 import org.esscher.internal.setting.Values;
 import org.esscher.io.CsvOutput;
+import org.esscher.io.internal.FileAccess;
 import org.esscher.report.Documents;
 import org.esscher.report.ModelReport;
 import org.esscher.run.internal.Run;
@@ -55,6 +56,7 @@ public final class PortfolioJob {
     Values values = run.values();
     Optional<Path> orders = values.get(ORDERS).flatMap(file -> file);
     run.protect(Stream.of(values.get(REPORT), orders, values.get(OUT)));
+    OutputKind.WEIGHTS.refuseAnother(run, OUT);
     UnaryOperator<Request> asked =
         request ->
             values.has(ORDERS) || values.has(MandateSettings.MIN_TRADE)
@@ -70,8 +72,11 @@ public final class PortfolioJob {
 
     Map<String, Double> weights = new LinkedHashMap<>(selection.portfolio().weightsByAsset());
     weights.putAll(selection.appraisal().unmeasured());
-    values.get(OUT).ifPresent(file -> CsvOutput.weights(weights, file));
-    orders.ifPresent(file -> CsvOutput.orders(selection.orders().orElseThrow(), file));
-    run.offerReport(values.get(REPORT), () -> ModelReport.of(run.esscher(), selection));
+    FileAccess.together(
+        () -> {
+          values.get(OUT).ifPresent(file -> CsvOutput.weights(weights, file));
+          orders.ifPresent(file -> CsvOutput.orders(selection.orders().orElseThrow(), file));
+          run.offerReport(values.get(REPORT), () -> ModelReport.of(run.esscher(), selection));
+        });
   }
 }

@@ -26,6 +26,7 @@ import org.esscher.internal.setting.Types;
 import org.esscher.internal.setting.Values;
 import org.esscher.io.CsvOutput;
 import org.esscher.io.ModelFile;
+import org.esscher.io.internal.FileAccess;
 import org.esscher.report.Documents;
 import org.esscher.run.internal.Answer;
 import org.esscher.run.internal.CommonSettings;
@@ -97,6 +98,7 @@ public final class SimulateJob {
     Values values = run.values();
     Optional<Path> out = values.get(OUT);
     run.protect(Stream.of(out));
+    OutputKind.SCENARIOS.refuseAnother(run, OUT);
     if (out.isEmpty() && values.has(CommonSettings.JSON)) {
       throw run.refusal("Scenarios are CSV. With {json}, give {out FILE} for them.");
     }
@@ -170,12 +172,15 @@ public final class SimulateJob {
     Simulation.Result result = run.esscher().simulate(wanted);
     Market market = result.market();
     LocalDate first = market.prices().dates().get(0);
-    CsvOutput.prices(market.prices(), files.get(0));
-    CsvOutput.smiles(market.smiles(), files.get(1));
-    CsvOutput.rates(
-        new Rates(new TreeMap<>(Map.of(first, market.rates().orElseThrow().on(first)))),
-        files.get(2));
-    ModelFile.write(result.truth(), files.get(3));
+    FileAccess.together(
+        () -> {
+          CsvOutput.prices(market.prices(), files.get(0));
+          CsvOutput.smiles(market.smiles(), files.get(1));
+          CsvOutput.rates(
+              new Rates(new TreeMap<>(Map.of(first, market.rates().orElseThrow().on(first)))),
+              files.get(2));
+          ModelFile.write(result.truth(), files.get(3));
+        });
     showWritten(run, wanted.assets() + " assets over " + wanted.days() + " days", seed, files);
   }
 

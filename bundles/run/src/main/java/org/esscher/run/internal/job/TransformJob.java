@@ -53,6 +53,7 @@ public final class TransformJob {
   public static void run(Run run) {
     Optional<Path> out = run.values().get(CalibrateJob.OUT);
     run.protect(Stream.of(out));
+    OutputKind.MODEL.refuseAnother(run, CalibrateJob.OUT);
     Model model = SavedFiles.modelWithWarnings(run, run.required(MODEL_FILE));
     MarketData data = new MarketData(run);
     Model linked =
