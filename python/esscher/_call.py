@@ -14,7 +14,7 @@ from typing import Any, Mapping, Optional, Union
 from . import _frames
 from ._errors import EsscherError, EsscherWarning, InputError, NoSolutionError
 from ._frames import Labels
-from ._java import java_class, to_java
+from ._java import java_class, refuse_fork, to_java, working_folder
 from ._settings import SETTINGS
 
 CALL = "org.esscher.run.internal.python.Call"
@@ -48,6 +48,7 @@ class Answer:
     call: Any
 
     def offers(self, output: str) -> bool:
+        refuse_fork()
         return self.call is not None and bool(self.call.answer().outputs().containsKey(output))
 
     def write(self, output: str, path: Path) -> None:
@@ -67,7 +68,7 @@ def run(command: str, options: Mapping[str, Any], labels: Optional[Labels] = Non
         settings = _settings(command, options, labels, Path(folder))
         settings.update({word.replace("_", "-"): os.fspath(_on_disk(value, folder, "model.json"))
                          for word, value in saved.items() if value is not None})
-        call = java_class(CALL)(command, to_java(settings))
+        call = java_class(CALL)(command, to_java(settings), working_folder())
         _wait(call)
 
     def plain(text: Any) -> str:
@@ -109,7 +110,8 @@ def _settings(command: str, options: Mapping[str, Any], labels: Labels,
             continue
         if option == "mandate" and isinstance(value, Mapping):
             value = SavedText(json.dumps(value))
-        settings[setting.key] = setting.plain(_on_disk(value, folder, option), labels.text, as_file)
+        value = _on_disk(_frames.as_pandas(value), folder, option)
+        settings[setting.key] = setting.plain(value, labels.text, as_file)
     return settings
 
 

@@ -9,7 +9,7 @@ from typing import Any, Optional, Union
 import pandas as pd
 
 from ._call import CALL, Answer, SavedText, fail_on, run
-from ._java import java_class
+from ._java import java_class, working_folder
 from ._results import Backtest, Market, Model, Portfolio, Risk, read_csv
 from ._settings import File, Table, with_settings
 
@@ -71,7 +71,7 @@ def _model(answer: Answer) -> Model:
 
 def load(file: File) -> Model:
     """Opens a model file."""
-    fail_on(java_class(CALL).checkModel(os.fspath(file)))
+    fail_on(java_class(CALL).checkModel(os.fspath(file), working_folder()))
     return Model._of_text(Path(file).read_text("utf-8-sig"))
 
 

@@ -14,7 +14,7 @@ class NoSolutionError(EsscherError):
 
 
 class JavaError(EsscherError):
-    """Java 17 or later could not be started."""
+    """Java 17 or later could not be started, or was lost in a fork."""
 
 
 class EsscherWarning(UserWarning):

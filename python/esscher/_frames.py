@@ -34,6 +34,29 @@ class Labels:
         return pd.Series(list(by_text.values()), self.index(by_text), dtype=float, name=name)
 
 
+def as_pandas(value: Any) -> Any:
+    """Returns a frame or a series of Polars, or a list of them, as pandas'. All else stays."""
+    if isinstance(value, (list, tuple)) and any(map(_is_polars, value)):
+        return [as_pandas(each) for each in value]
+    if not _is_polars(value):
+        return value
+    if hasattr(value, "collect"):
+        value = value.collect()
+    if hasattr(value, "get_columns"):
+        return pd.DataFrame({column.name: as_pandas(column) for column in value.get_columns()})
+    # Polars' own to_pandas needs PyArrow, and its to_numpy would give the dates in UTC.
+    if getattr(value.dtype, "time_zone", None):
+        value = value.dt.replace_time_zone(None)
+    return pd.Series(value.to_numpy(), name=value.name or None)
+
+
+def _is_polars(value: Any) -> bool:
+    """Polars is known by name, so that it need not be installed."""
+    return any(kind.__module__.startswith("polars.")
+               and kind.__name__ in ("DataFrame", "LazyFrame", "Series")
+               for kind in type(value).__mro__)
+
+
 def write(table: Any, setting: Setting, labels: Labels, file: Path) -> None:
     """Writes a DataFrame, a Series or a mapping that was given for a setting."""
     frame = _as_frame(table, setting)

@@ -14,7 +14,7 @@ import pandas as pd
 from ._call import CALL, Answer, fail_on
 from ._errors import EsscherError, EsscherWarning
 from ._frames import Labels
-from ._java import java_class
+from ._java import java_class, working_folder
 from ._settings import File
 
 
@@ -23,7 +23,7 @@ def _number(value: Optional[float]) -> float:
 
 
 def _save(text: str, file: File) -> None:
-    fail_on(java_class(CALL).save(text, os.fspath(file)))
+    fail_on(java_class(CALL).save(text, os.fspath(file), working_folder()))
 
 
 @dataclass(frozen=True)

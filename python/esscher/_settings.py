@@ -8,14 +8,21 @@ import os
 import textwrap
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable, Mapping, Optional, TypeVar, Union
+from typing import Any, Callable, Mapping, Optional, Protocol, TypeVar, Union
 
 import numpy as np
 import pandas as pd
 
 from ._errors import InputError
 
-Table = Union[pd.DataFrame, pd.Series, Mapping[Any, Any], str, "os.PathLike[str]"]
+
+class PolarsFrame(Protocol):
+    """A frame of Polars, eager or lazy, which need not be installed."""
+
+    def lazy(self) -> Any: ...
+
+
+Table = Union[pd.DataFrame, pd.Series, PolarsFrame, Mapping[Any, Any], str, "os.PathLike[str]"]
 File = Union[str, "os.PathLike[str]"]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _TYPES = {"switch": bool, "integer": int, "number": float, "text": str, "path": File}

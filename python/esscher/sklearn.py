@@ -10,13 +10,14 @@ from sklearn.utils.validation import check_is_fitted
 
 from ._commands import portfolio
 from ._errors import EsscherWarning, InputError
+from ._frames import as_pandas
 
 __all__ = ["PortfolioEstimator"]
 
 
 def _by_asset(X: Any) -> pd.DataFrame:
     """Returns a frame with its dates, if it has any, in the index, and one level of columns."""
-    frame = pd.DataFrame(X)
+    frame = pd.DataFrame(as_pandas(X))
     dated = [name for name, column in frame.items() if str(name).lower() == "date"
              or pd.api.types.is_datetime64_any_dtype(column)]
     frame = frame.set_index(dated[0]) if dated else frame
@@ -74,8 +75,12 @@ class PortfolioEstimator(BaseEstimator):
     def predict(self, X: Any) -> pd.Series:
         """Returns the portfolio's return on each day, or NaN if an asset that it holds has none."""
         check_is_fitted(self)
-        returns = _by_asset(X if isinstance(X, pd.DataFrame)
-                            else pd.DataFrame(X, columns=self.weights_.index))
+        # Columns are matched by name, unless these or the fitted ones have none.
+        X = as_pandas(X)
+        assets = self.weights_.index
+        returns = _by_asset(X if isinstance(X, pd.DataFrame) else pd.DataFrame(X, columns=assets))
+        if isinstance(assets, pd.RangeIndex) and not returns.columns.isin(assets).any():
+            returns = returns.set_axis(assets, axis=1)
         held = self.weights_[self.weights_ != 0]
         values = returns.loc[:, held.index].to_numpy("float64", na_value=np.nan)
         return pd.Series(values @ held.to_numpy(), returns.index)

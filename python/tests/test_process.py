@@ -42,6 +42,8 @@ def test_a_hint_is_spelt_as_an_argument(tmp_path):
 
 
 def test_ctrl_c_cancels_and_the_next_call_works(model):
+    # A background job starts with the signal ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT])
     timer.start()
     try:
@@ -49,6 +51,7 @@ def test_ctrl_c_cancels_and_the_next_call_works(model):
             esscher.backtest(sample=True, rebalance="1d", window=300, strategies="ma:mgh+dynamic")
     finally:
         timer.cancel()
+        signal.signal(signal.SIGINT, inherited)
 
     running = esscher._java.java_class("java.lang.Thread").getAllStackTraces().keySet()
     assert "esscher-call" not in [str(thread.getName()) for thread in running]

@@ -12,6 +12,7 @@ import org.esscher.Catalogue;
 import org.esscher.PluginKind;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Remark;
+import org.esscher.internal.setting.Types;
 import org.esscher.io.ModelFile;
 import org.esscher.io.internal.FileAccess;
 import org.esscher.run.internal.Answer;
@@ -36,15 +37,28 @@ public final class Call implements Door {
   private volatile @Nullable Answer answer;
   private volatile @Nullable Failure failure;
 
-  /** Starts a command, given its settings by key. */
-  public Call(String command, Map<String, Object> settings) {
+  /** Starts a command, given its settings by key and Python's working folder. */
+  public Call(String command, Map<String, Object> settings, String folder) {
     thread =
         new Thread(
-            () -> answer = Spec.of(Commands.named(command), settings, spelling()).run(HOST, this),
+            () ->
+                answer =
+                    Spec.of(Commands.named(command), settings, spelling(), base(folder))
+                        .run(HOST, this),
             "esscher-call");
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((failed, thrown) -> failure = failureOf(thrown));
     thread.start();
+  }
+
+  /** Java keeps the working folder in which it started. While that holds, paths stay as written. */
+  private static Path base(String folder) {
+    Path own = Path.of("");
+    return own.toAbsolutePath().toString().equals(folder) ? own : Path.of(folder);
+  }
+
+  private static Path file(String path, String folder) {
+    return Types.PATH.read(path, base(folder));
   }
 
   private static Failure failureOf(Throwable thrown) {
@@ -108,13 +122,13 @@ public final class Call implements Door {
   }
 
   /** Writes a file whole or not at all, and returns the same. */
-  public static @Nullable String save(String text, String path) {
-    return refusal(() -> FileAccess.write(Path.of(path), file -> file.write(text)));
+  public static @Nullable String save(String text, String path, String folder) {
+    return refusal(() -> FileAccess.write(file(path, folder), out -> out.write(text)));
   }
 
   /** Returns what is wrong with a model file, or null. */
-  public static @Nullable String checkModel(String path) {
-    return refusal(() -> ModelFile.read(Path.of(path)));
+  public static @Nullable String checkModel(String path, String folder) {
+    return refusal(() -> ModelFile.read(file(path, folder)));
   }
 
   private static @Nullable String refusal(Runnable work) {

@@ -40,11 +40,17 @@ public record Spec(Command command, Values values, List<Remark> remarks, List<Pa
    * Takes what a door was given, by key. A run file among it comes first, so that the rest wins.
    */
   public static Spec of(Command command, Map<String, Object> given, Spelling spelling) {
+    return of(command, given, spelling, HERE);
+  }
+
+  /** Does the same for a door whose paths are relative to another folder than Java's. */
+  public static Spec of(
+      Command command, Map<String, Object> given, Spelling spelling, Path folder) {
     Spec spec = of(command);
     Comparator<Map.Entry<String, Object>> fileFirst =
         Comparator.comparing(each -> !each.getKey().equals(CommonSettings.CONFIG.key()));
     for (Map.Entry<String, Object> each : given.entrySet().stream().sorted(fileFirst).toList()) {
-      spec = spec.with(each.getKey(), each.getValue(), spelling);
+      spec = spec.with(each.getKey(), each.getValue(), spelling, folder);
     }
     return spec;
   }
@@ -55,10 +61,10 @@ public record Spec(Command command, Values values, List<Remark> remarks, List<Pa
 
   @Override
   public Spec with(String key, Object value) {
-    return with(key, Objects.requireNonNull(value, "The value of " + key), Spelling.KEYS);
+    return with(key, Objects.requireNonNull(value, "The value of " + key), Spelling.KEYS, HERE);
   }
 
-  private Spec with(String key, Object value, Spelling spelling) {
+  private Spec with(String key, Object value, Spelling spelling, Path folder) {
     Setting<?> setting =
         command
             .find(key)
@@ -66,7 +72,7 @@ public record Spec(Command command, Values values, List<Remark> remarks, List<Pa
     if (setting.equals(CommonSettings.CONFIG) && values.has(setting)) {
       throw new InvalidInputException("A run has one run file. Put all of its settings into that.");
     }
-    Spec more = Values.at(spelling.of(key), () -> with(setting, value, HERE, ""));
+    Spec more = Values.at(spelling.of(key), () -> with(setting, value, folder, ""));
     return setting.equals(CommonSettings.CONFIG)
         ? RunFile.addTo(more, more.values.get(CommonSettings.CONFIG).orElseThrow())
         : more;
