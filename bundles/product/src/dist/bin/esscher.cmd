@@ -11,5 +11,13 @@ if errorlevel 1 (
   exit /b 2
 )
 
-"%JAVA%" -XX:-UsePerfData -XX:+UseSerialGC -Xmn64m "-Desscher.home=%ESSCHER_HOME%" %ESSCHER_OPTS% -cp "%ESSCHER_HOME%\lib\*" org.esscher.cli.Main %*
+rem The user's own choices win. Java refuses two collectors, and a file of options may name one.
+set "CHOSEN=(set JAVA_TOOL_OPTIONS & set JDK_JAVA_OPTIONS & set _JAVA_OPTIONS & set ESSCHER_OPTS)"
+set "COLLECTOR=-XX:+UseSerialGC -Xmn64m"
+%CHOSEN% 2>nul | findstr /r "XX:.Use.*GC XX:Flags= XX:VMOptionsFile= @" >nul && set "COLLECTOR="
+rem Parquet's codecs and Felix use Unsafe, of which Java 24 and later warn. Earlier ones ignore this.
+set "UNSAFE=-Dsun.misc.unsafe.memory.access=allow"
+%CHOSEN% 2>nul | findstr /r "sun.misc.unsafe.memory.access" >nul && set "UNSAFE="
+
+"%JAVA%" -XX:-UsePerfData %COLLECTOR% %UNSAFE% "-Desscher.home=%ESSCHER_HOME%" %ESSCHER_OPTS% -cp "%ESSCHER_HOME%\lib\*" org.esscher.cli.Main %*
 exit /b %ERRORLEVEL%

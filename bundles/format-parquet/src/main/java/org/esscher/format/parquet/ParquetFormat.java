@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.esscher.api.InvalidInputException;
 import org.esscher.io.internal.PrivateLibrary;
 import org.esscher.spi.TableFormat;
 
@@ -33,7 +35,24 @@ public class ParquetFormat implements TableFormat {
 
   @Override
   public void scan(Path file, String sheet, Predicate<List<Object>> reader) throws IOException {
-    Loaded.READER.scan(file, sheet, reader);
+    try {
+      Loaded.READER.scan(file, sheet, reader);
+    } catch (LinkageError failure) {
+      // The codecs' classes fail as they start, and again whenever they are used after that.
+      if (!lacksUnsafe(failure)) {
+        throw failure;
+      }
+      throw new InvalidInputException(
+          "Unpacking a Parquet file needs sun.misc.Unsafe, which this Java denies. Give Java the option --sun-misc-unsafe-memory-access=allow, or save the file with gzip or unpacked.",
+          failure);
+    }
+  }
+
+  private static boolean lacksUnsafe(LinkageError failure) {
+    Throwable cause = failure.getCause();
+    return cause != null
+        && Stream.of(cause.getStackTrace())
+            .anyMatch(call -> call.getClassName().equals("sun.misc.Unsafe"));
   }
 
   private static final class Loaded {
