@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.esscher.io.BacktestTables;
@@ -101,6 +103,18 @@ class SparkIT {
         Stream.concat(BacktestTables.FILES.stream(), Stream.of("backtest.json", "report.html"))
             .toList()) {
       assertThat(out.resolve(name)).hasSameBinaryContentAs(local.resolve(name));
+    }
+  }
+
+  @Test
+  void theJarHoldsNoLibraryUnderTheNameThatAClusterHasItBy() throws Exception {
+    try (JarFile jar = new JarFile(JAR.toFile())) {
+      assertThat(jar.stream().map(JarEntry::getName))
+          .contains("org/esscher/shaded/com/fasterxml/jackson/core/JsonFactory.class")
+          .noneMatch(
+              name ->
+                  name.matches(
+                      "(com/fasterxml|org/codehaus|org/apache/commons/(codec|compress|io|lang3))/.*\\.class"));
     }
   }
 
