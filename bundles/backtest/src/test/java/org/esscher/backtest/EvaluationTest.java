@@ -166,6 +166,16 @@ class EvaluationTest {
     assertThat(outcome.scores().get(Forecast.Source.MODEL).breaches()).isEqualTo(2);
   }
 
+  @Test
+  void aLossIsScoredWhicheverPriceIsMissing() {
+    double[][] prices = {{100, 100}, {Double.NaN, 80}, {40, 80}, {40, 80}};
+    List<Rebalance> dates = List.of(on(0, forecasting(0.5, new Forecast(0.1, 0.2))));
+    Outcome outcome = Evaluation.of(record(prices, Trading.IDEAL, dates)).outcomes().get(0);
+    assertThat(outcome.forecastDays().stream().mapToDouble(ForecastDay::logReturn).toArray())
+        .containsExactly(new double[] {Math.log(0.8) / 2, Math.log(0.4) / 2, 0}, within(1e-15));
+    assertThat(outcome.scores().get(Forecast.Source.MODEL).breaches()).isEqualTo(2);
+  }
+
   private static Decision forecasting(double first, Forecast risk) {
     return new Decision(
         holding(first).weights(), Map.of(Forecast.Source.MODEL, risk), Optional.empty());

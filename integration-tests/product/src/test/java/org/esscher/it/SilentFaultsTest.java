@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.esscher.Law;
 import org.esscher.Scenarios;
 import org.esscher.io.ModelFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,6 +142,17 @@ class SilentFaultsTest {
     assertThat(saved.out()).containsPattern("\\(evar\\).*unsupported");
     assertThat(Project.read(folder.resolve("page.html"))).contains("the weights mean little");
     Run.of("portfolio --measure evar --model mnig --strict", data).succeeded();
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"eurostoxx44", "dow28", "us20-atm"})
+  void theRecommendedFilterRaisesNoAlarm(String market) {
+    List<String> data =
+        Run.split(
+            "--filter dynamic --strict --prices", Project.shared("data/" + market + "/prices.csv"));
+    Run.of("portfolio", data).succeeded();
+    Run.of("risk --weights equal", data).succeeded();
   }
 
   @Test

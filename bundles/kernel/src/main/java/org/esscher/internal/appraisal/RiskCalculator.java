@@ -21,7 +21,6 @@ import org.esscher.api.Vector;
 import org.esscher.internal.ByAsset;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.Toolset;
-import org.esscher.internal.calibration.PoorFit;
 import org.esscher.internal.horizon.Homogeneity;
 import org.esscher.internal.horizon.Horizon;
 import org.esscher.internal.horizon.ReturnForecast;
@@ -80,14 +79,9 @@ public final class RiskCalculator {
     ReturnLaw returns = horizon.portfolio(weights);
     Map<String, Double> risks = new TreeMap<>();
     Map<String, Vector> contributions = new TreeMap<>();
-    Optional<PoorFit> poor = PoorFit.of(model);
     RemarkCollector remarks = new RemarkCollector();
-    for (Remark each : model.remarks()) {
-      if (each.isWarning() && (poor.isEmpty() || !each.code().equals(PoorFit.CODE))) {
-        remarks.add(each);
-      }
-    }
-    poor.ifPresent(found -> found.weigh(weights, remarks));
+    Optional<Vector> past = pastReturns(weights, evidence);
+    ModelDoubts.weigh(forecast, weights, evidence, past, remarks);
     for (RiskMeasure measure : measures) {
       Workers.stopIfInterrupted();
       risks.put(measure.id(), Double.NaN);
@@ -116,7 +110,10 @@ public final class RiskCalculator {
           "moments-unknown",
           "Some of the clock's moments cannot be told accurately from its exponent, and are left out. The plug-in can give them in closed form.");
     }
-    Map<String, Double> unsupported = checkTail(weights, risks, contributions, evidence, remarks);
+    Map<String, Double> unsupported =
+        checkTail(weights, risks, contributions, past)
+            .map(check -> check.report(evidence.minimised(), remarks))
+            .orElse(Map.of());
     forecast.remarkOn(weights, remarks);
     remarks.add(earlier);
     return new Portfolio(
@@ -161,15 +158,30 @@ public final class RiskCalculator {
         .on(measure.id());
   }
 
-  private Map<String, Double> checkTail(
+  /** Past returns cannot vouch for a law that holds a risk premium. */
+  private boolean describesThePast() {
+    return model.fit().isPresent() && outlook.law() != Law.IMPLIED;
+  }
+
+  /** Returns a portfolio's own filtered returns, if they can vouch for its law. */
+  private Optional<Vector> pastReturns(Vector weights, Evidence evidence) {
+    if (!describesThePast()) {
+      return Optional.empty();
+    }
+    int least = Math.min(FEWEST_SHARED, model.fit().orElseThrow().returns().observations());
+    return evidence
+        .returns()
+        .map(all -> Ragged.returnsOf(all, weights))
+        .filter(past -> past.size() >= least);
+  }
+
+  private Optional<TailCheck> checkTail(
       Vector weights,
       Map<String, Double> risks,
       Map<String, Vector> contributions,
-      Evidence evidence,
-      Remarks remarks) {
-    // Past returns cannot vouch for a law that holds a risk premium.
-    if (model.fit().isEmpty() || outlook.law() == Law.IMPLIED) {
-      return Map.of();
+      Optional<Vector> past) {
+    if (!describesThePast()) {
+      return Optional.empty();
     }
     ReturnLaw period = forecast.period().portfolio(weights, 1);
     Map<RiskMeasure, Double> figures = new LinkedHashMap<>();
@@ -182,14 +194,10 @@ public final class RiskCalculator {
       }
     }
     TailCheck check = new TailCheck(tools, model, period, outlook.tail());
-    int returns = model.fit().get().returns().observations();
-    evidence
-        .returns()
-        .map(past -> Ragged.returnsOf(past, weights))
-        .filter(past -> past.size() >= Math.min(FEWEST_SHARED, returns))
-        .ifPresentOrElse(
-            past -> check.against(past, figures), () -> check.withoutData(returns, figures));
-    return check.report(evidence.minimised(), remarks);
+    int returns = model.fit().orElseThrow().returns().observations();
+    past.ifPresentOrElse(
+        own -> check.against(own, figures), () -> check.withoutData(returns, figures));
+    return Optional.of(check);
   }
 
   /**

@@ -11,9 +11,11 @@ import java.util.Optional;
 import org.esscher.Portfolio;
 import org.esscher.api.Filter;
 import org.esscher.api.Model;
+import org.esscher.api.Remark;
 import org.esscher.api.ReturnLaw;
 import org.esscher.api.Vector;
 import org.esscher.internal.Toolset;
+import org.esscher.internal.calibration.PoorFit;
 import org.esscher.spi.Remarks;
 import org.esscher.spi.RiskMeasure;
 import org.esscher.spi.Subordinator;
@@ -103,21 +105,39 @@ final class TailCheck {
     }
   }
 
-  /** Warns once of all that was found, and returns those figures' values in the sample. */
+  /**
+   * Remarks once on all that was found, and returns those figures' values in the sample. It is a
+   * warning only if it bears on a figure that was asked for, since the others are marked in place.
+   */
   Map<String, Double> report(Optional<String> minimised, Remarks remarks) {
-    if (!findings.isEmpty()) {
-      String filtered = model.filterId().equals(Filter.NONE.label()) ? "" : "filtered ";
-      String verdict =
-          minimised
-              .filter(unsupported::containsKey)
-              .map(id -> "As " + id + " was minimised, the weights mean little")
-              .orElse("Do not rely on these figures");
-      String text =
-          "The model's tail for one period is not that of the portfolio's own %sreturns: %s. %s.";
-      remarks.warn(
-          CODE, text.formatted(filtered, String.join("; ", findings), verdict + otherModel()));
+    if (findings.isEmpty()) {
+      return unsupported;
+    }
+    String filtered = model.filterId().equals(Filter.NONE.label()) ? "" : "filtered ";
+    String found =
+        "The model's tail for one period is not that of the portfolio's own %sreturns: %s. "
+            .formatted(filtered, String.join("; ", findings));
+    String remedy = otherModel() + ".";
+    if (minimised.filter(unsupported::containsKey).isPresent()) {
+      String verdict = "As %s was minimised, the weights mean little".formatted(minimised.get());
+      remarks.warn(CODE, found + verdict + remedy);
+    } else if (isMainFigureInDoubt()) {
+      remarks.warn(CODE, found + "Do not rely on these figures" + remedy);
+    } else {
+      remarks.add(
+          Remark.note(
+              CODE, found + "Do not rely on these side figures, which are marked" + remedy));
     }
     return unsupported;
+  }
+
+  /**
+   * A fit to returns leaves only the tail beyond them open. Where options have pulled even the
+   * kurtosis away, the law's whole shape is no longer that of the returns.
+   */
+  private boolean isMainFigureInDoubt() {
+    return unsupported.containsKey(tools.choose(RiskMeasure.class, Optional.empty()).id())
+        || (PoorFit.isShapedByQuotes(model) && unsupported.containsKey(Portfolio.EXCESS_KURTOSIS));
   }
 
   /** Names another installed model whose tails fall exponentially throughout its ranges. */

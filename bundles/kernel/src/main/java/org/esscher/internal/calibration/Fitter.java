@@ -260,7 +260,7 @@ public final class Fitter {
         });
     boolean withQuotes = smiles.isPresent() && model.surface().isEmpty();
     PoorFit.of(data.assets(), returns, settings.filterId(), withQuotes)
-        .ifPresent(poor -> remarks.add(poor.warning("")));
+        .ifPresent(poor -> remarks.add(poor.onModel(Laws.historical(tools, model), data)));
     return model.withFit(
         new Fit(data.date(), returns, smiles, search, plugins, remarks.notes()),
         Provenance.NONE

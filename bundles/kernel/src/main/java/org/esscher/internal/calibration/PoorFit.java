@@ -9,16 +9,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.esscher.Outlook;
 import org.esscher.api.Filter;
 import org.esscher.api.Fit;
 import org.esscher.api.Hint;
 import org.esscher.api.Model;
 import org.esscher.api.Remark;
+import org.esscher.api.ReturnLaw;
+import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
-import org.esscher.spi.Remarks;
+import org.esscher.law.JointLaw;
 
 /**
- * The assets whose returns a model fails to describe, where there are more than chance explains.
+ * The assets whose returns a model fails to describe, where there are more than chance explains. A
+ * long window rejects even a small misfit, so it is a warning only where it moves a figure.
  *
  * @param assets all the names
  * @param fit the fit to returns
@@ -38,6 +42,9 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
   private static final double LEAST_SHARE = 0.1;
 
   private static final int NAMED = 3;
+
+  /** The tails of so many of the worst assets stand for all. */
+  private static final int CHECKED = 10;
 
   public static Optional<PoorFit> of(
       List<String> assets, Fit.Returns fit, String filterId, boolean withQuotes) {
@@ -64,26 +71,54 @@ public record PoorFit(List<String> assets, Fit.Returns fit, List<Integer> reject
   }
 
   public static Optional<PoorFit> of(Model model) {
-    boolean withQuotes = model.fit().flatMap(Fit::smiles).isPresent() && model.surface().isEmpty();
     return model
         .fit()
-        .flatMap(fit -> of(model.assets(), fit.returns(), model.filterId(), withQuotes));
+        .flatMap(
+            fit -> of(model.assets(), fit.returns(), model.filterId(), isShapedByQuotes(model)));
   }
 
-  Remark warning(String weight) {
-    return advice.withText(finding() + ". " + weight + advice.text());
+  /** Tells whether option quotes had a say in the law of a model's returns. */
+  public static boolean isShapedByQuotes(Model model) {
+    return model.fit().flatMap(Fit::smiles).isPresent() && model.surface().isEmpty();
   }
 
-  /** Says how much of a portfolio they are: in a warning, or in a note if that is little. */
-  public void weigh(Vector weights, Remarks remarks) {
-    double share =
-        rejected.stream().mapToDouble(j -> Math.abs(weights.get(j))).sum()
-            / Arrays.stream(weights.toArray()).map(Math::abs).sum();
+  /** Returns the remark on the model: a warning if the tail of a rejected asset is far off. */
+  Remark onModel(JointLaw law, Snapshot data) {
+    for (int asset : rejected.subList(0, Math.min(CHECKED, rejected.size()))) {
+      Vector returns = data.returnsOf(asset);
+      if (returns.size() < TailGap.LEAST_RETURNS) {
+        return warning("");
+      }
+      ReturnLaw own = law.portfolio(Vector.of(assets.size(), j -> j == asset ? 1 : 0), 1);
+      Optional<TailGap> gap = TailGap.between(own, returns, Outlook.DEFAULT.tail());
+      if (gap.isPresent()) {
+        return warning("For %s, the %s. ".formatted(assets.get(asset), gap.get().describe()));
+      }
+    }
+    return note("The VaR and AVaR of the worst are still near those of their returns.");
+  }
+
+  /** Returns the remark on a portfolio whose tail was held against its own returns. */
+  public Remark onPortfolio(Optional<TailGap> gap) {
+    return gap.map(
+            found -> warning("For one period, the portfolio's %s. ".formatted(found.describe())))
+        .orElseGet(() -> note("The portfolio's VaR and AVaR are still near those of its returns."));
+  }
+
+  /** Returns the remark on a portfolio whose returns are not at hand, by their share of it. */
+  public Remark byShareOf(Vector weights) {
+    double held = rejected.stream().mapToDouble(j -> Math.abs(weights.get(j))).sum();
+    double share = held / Arrays.stream(weights.toArray()).map(Math::abs).sum();
     String part = percent(share, 0) + " of the portfolio.";
-    remarks.add(
-        share < LEAST_SHARE
-            ? Remark.note(CODE, finding() + ". They are only " + part)
-            : warning("They are " + part + " "));
+    return share < LEAST_SHARE ? note("They are only " + part) : warning("They are " + part + " ");
+  }
+
+  private Remark warning(String size) {
+    return advice.withText(finding() + ". " + size + advice.text());
+  }
+
+  private Remark note(String size) {
+    return Remark.note(CODE, finding() + ". " + size);
   }
 
   private String finding() {

@@ -41,6 +41,8 @@ public final class WindowCutter {
   /** A quarterly series of rates is still current. */
   private static final int OLDEST_RATE_DAYS = 100;
 
+  private static final double DAYS_IN_A_YEAR = 365.25;
+
   private final Market market;
   private final PriceHistory history;
   private final Window window;
@@ -90,7 +92,7 @@ public final class WindowCutter {
     List<String> assets = Arrays.stream(columns).mapToObj(history.assets()::get).toList();
     noteClosed(
         IntStream.range(first, rows).filter(closures::isClosed).count(), "the exchange was closed");
-    Matrix returns = returns(columns, open);
+    Matrix returns = returns(columns, open, periodsPerYear);
     Coverage.noteMissing(returns, assets, remarks);
     warnOfOddReturns(returns, assets, columns, closures);
     remarks.add(new PriceChecks(history, priceRows(open), columns).remarks(periodsPerYear));
@@ -129,6 +131,7 @@ public final class WindowCutter {
     StillDays.checkSingleAssets(returns, assets, remarks);
     Splits.among(returns, dates, assets)
         .ifPresent(message -> remarks.warn("likely-split", message));
+    Jumps.check(returns, dates, assets, remarks);
   }
 
   private Optional<Carry> carry(List<String> assets, LocalDate date) {
@@ -171,7 +174,9 @@ public final class WindowCutter {
     return history.dates().get(row);
   }
 
-  private Matrix returns(int[] columns, int[] open) {
+  private Matrix returns(int[] columns, int[] open, int periodsPerYear) {
+    Gaps missing = new Gaps(history, open, columns, remarks);
+    boolean whole = window.minHistory().isEmpty();
     Deque<double[]> rows = new ArrayDeque<>();
     int incomplete = 0;
     int incompleteInside = 0;
@@ -184,21 +189,21 @@ public final class WindowCutter {
                 .mapToObj(history.dates()::get)
                 .toList());
     for (int day = open.length - 1; day > 0 && rows.size() < window.size(); day--) {
-      double[] row = new double[columns.length];
-      Vector today = history.prices().row(open[day]);
-      Vector before = history.prices().row(open[day - 1]);
-      int known = 0;
-      boolean moved = false;
-      for (int j = 0; j < row.length; j++) {
-        row[j] = Math.log(today.get(columns[j]) / before.get(columns[j]));
-        known += Double.isNaN(row[j]) ? 0 : 1;
-        moved |= Math.abs(row[j]) > 0;
-      }
-      if (ChronoUnit.DAYS.between(dateOf(open[day - 1]), dateOf(open[day])) > longestStep) {
+      double[] row = logReturns(open[day - 1], open[day], columns);
+      long step = ChronoUnit.DAYS.between(dateOf(open[day - 1]), dateOf(open[day]));
+      if (step > longestStep) {
+        missing.warnAcrossHole(day, step * periodsPerYear / DAYS_IN_A_YEAR);
         gaps++;
-      } else if (known < (window.minHistory().isPresent() ? 1 : columns.length)) {
+        continue;
+      }
+      if (known(row) < columns.length) {
+        missing.keepJumps(day, row, whole);
+      }
+      int known = known(row);
+      if (known < (whole ? columns.length : 1)) {
         incomplete++;
-      } else if (!moved && known >= Closures.ASSETS_TO_TELL_HOLIDAYS) {
+      } else if (Arrays.stream(row).noneMatch(move -> Math.abs(move) > 0)
+          && known >= Closures.ASSETS_TO_TELL_HOLIDAYS) {
         still++;
       } else {
         rows.addFirst(row);
@@ -207,8 +212,7 @@ public final class WindowCutter {
       }
     }
     if (incompleteInside > 0) {
-      String cause =
-          window.minHistory().isPresent() ? "no asset has a return" : "an asset lacks its return";
+      String cause = whole ? "an asset lacks its return" : "no asset has a return";
       remarks.note(
           "incomplete-days", "Days left out because %s: %s.".formatted(cause, incompleteInside));
     }
@@ -226,6 +230,22 @@ public final class WindowCutter {
               .formatted(rows.size(), window.size()));
     }
     return Matrix.of(rows.toArray(double[][]::new));
+  }
+
+  private double[] logReturns(int from, int to, int[] columns) {
+    Vector before = history.prices().row(from);
+    Vector after = history.prices().row(to);
+    double[] row = new double[columns.length];
+    Arrays.setAll(row, j -> Math.log(after.get(columns[j]) / before.get(columns[j])));
+    return row;
+  }
+
+  private static int known(double[] row) {
+    int known = 0;
+    for (double each : row) {
+      known += Double.isNaN(each) ? 0 : 1;
+    }
+    return known;
   }
 
   private void noteClosed(long days, String sign) {

@@ -6,6 +6,7 @@ import org.esscher.api.Matrix;
 import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.internal.RemarkCollector;
+import org.esscher.internal.appraisal.Evidence;
 import org.esscher.internal.position.LastCloses;
 
 /**
@@ -20,6 +21,10 @@ record FittedInputs(
     Model model, Optional<Snapshot> snapshot, Optional<Matrix> filtered, LastCloses closes) {
   static Model scaled(Model model, Request request) {
     return request.scaling().map(model::withScaling).orElse(model);
+  }
+
+  Evidence evidence() {
+    return Evidence.ofGiven(snapshot, filtered);
   }
 
   /** Starts a result's remarks with the notes on a fit that was made for it. */

@@ -116,7 +116,7 @@ public final class ModelWorkflow {
   private List<Portfolio> frontier(Selector selector, ResolvedMandate resolved, int points) {
     PickedPortfolios picked = new PickedPortfolios(tools, resolved);
     return selector.frontier(resolved, points).stream()
-        .map(choice -> picked.of(choice, Optional.empty()))
+        .map(choice -> picked.of(choice, Evidence.NONE))
         .toList();
   }
 
@@ -128,7 +128,7 @@ public final class ModelWorkflow {
     ResolvedMandate resolved = resolve(request, mandate, budget.kept());
     Selector.Choice choice = selector.select(resolved);
     unused.picked(request, choice);
-    Portfolio portfolio = new PickedPortfolios(tools, resolved).of(choice, inputs.filtered());
+    Portfolio portfolio = new PickedPortfolios(tools, resolved).of(choice, inputs.evidence());
     List<Portfolio> frontier =
         request.frontier().isPresent()
             ? frontier(selector, resolved, request.frontier().getAsInt())
@@ -214,7 +214,7 @@ public final class ModelWorkflow {
     }
     ResolvedMandate resolved = resolve(request, mandate, book.unmeasured(assets));
     RiskCalculator calculator = new RiskCalculator(tools, resolved.forecast());
-    Evidence evidence = new Evidence(inputs.filtered(), Optional.empty());
+    Evidence evidence = inputs.evidence();
     RemarkCollector earlier =
         new RemarkCollector().add(book.remarks(assets, "No figure holds their risk."));
     Portfolio portfolio =

@@ -13,7 +13,6 @@ import org.esscher.Means;
 import org.esscher.Portfolio;
 import org.esscher.Trades;
 import org.esscher.api.Fit;
-import org.esscher.api.Matrix;
 import org.esscher.api.Vector;
 import org.esscher.internal.ByAsset;
 import org.esscher.internal.RemarkCollector;
@@ -37,7 +36,7 @@ final class PickedPortfolios {
   }
 
   /** Checks them against the returns to which the model was fitted, if those are at hand. */
-  Portfolio of(Selector.Choice choice, Optional<Matrix> fitted) {
+  Portfolio of(Selector.Choice choice, Evidence evidence) {
     RemarkCollector remarks = new RemarkCollector();
     boolean usedMeans = choice.used().contains(Selector.Input.MEANS);
     if (usedMeans && mandate.outlook().law() == Law.IMPLIED) {
@@ -69,7 +68,7 @@ final class PickedPortfolios {
     return calculator.appraise(
         choice.weights(),
         mandate.holdings().map(held -> trades(held, choice.weights())),
-        new Evidence(fitted, choice.measure()),
+        evidence.pickedBy(choice.measure()),
         remarks.add(choice.remarks()).all());
   }
 

@@ -41,18 +41,32 @@ public final class Splits {
   /** It also needs the days after it to average no more median moves than four weeks in five do. */
   private static final double CALM_AFTER = 1.75;
 
-  private Splits() {}
+  /** Five for four is the least ratio in use. */
+  private static final double LEAST_ODD_JUMP = Math.log(1.2);
+
+  /** In median absolute moves. It is about 17 standard deviations. */
+  private static final double ODD_MOVES = 25;
+
+  private final Matrix returns;
+
+  /** The market's move on each day, which is NaN until it is needed. */
+  private final double[] market;
+
+  private Splits(Matrix returns) {
+    this.returns = returns;
+    market = new double[returns.rows()];
+    Arrays.fill(market, Double.NaN);
+  }
 
   /** Returns a message on the likely splits, if there are any. A missing return is NaN. */
   public static Optional<String> among(Matrix returns, List<LocalDate> dates, List<String> assets) {
+    Splits splits = new Splits(returns);
     List<String> found = new ArrayList<>();
     for (int day = 0; day < returns.rows(); day++) {
       Vector moves = returns.row(day);
       for (int j = 0; j < moves.size(); j++) {
-        if (Math.abs(moves.get(j)) > LEAST_JUMP && isSplit(returns, day, j)) {
-          String move =
-              (moves.get(j) > 0 ? "+" : "") + Figures.percent(Math.expm1(moves.get(j)), 0);
-          found.add(assets.get(j) + " on " + dates.get(day) + " (" + move + ")");
+        if (Math.abs(moves.get(j)) > LEAST_JUMP && splits.isSplit(day, j)) {
+          found.add(describe(assets.get(j), dates.get(day), moves.get(j)));
         }
       }
     }
@@ -63,14 +77,52 @@ public final class Splits {
                 .formatted(Figures.some(found)));
   }
 
-  private static boolean isSplit(Matrix returns, int day, int asset) {
-    double jump = own(returns, day, asset);
-    double usual = median(sizes(returns, day - USUAL_DAYS, day, asset));
-    double after =
-        Arrays.stream(sizes(returns, day + 1, day + 1 + DAYS_AFTER, asset)).average().orElse(0);
+  /** Names a jump, which is given as a log-return. */
+  public static String describe(String asset, LocalDate date, double jump) {
+    return "%s on %s (%s%s)"
+        .formatted(asset, date, jump > 0 ? "+" : "", Figures.percent(Math.expm1(jump), 0));
+  }
+
+  /**
+   * Returns, for each asset, the rows of its jumps that match no usual ratio, but come out of calm
+   * days and leave none of the unrest that news does. A spin-off or an odd split looks so.
+   */
+  public static List<List<Integer>> ofOddRatios(Matrix returns) {
+    Splits splits = new Splits(returns);
+    List<List<Integer>> rows = new ArrayList<>();
+    for (int j = 0; j < returns.columns(); j++) {
+      int asset = j;
+      rows.add(
+          IntStream.range(0, returns.rows())
+              .filter(day -> splits.isOdd(day, asset))
+              .boxed()
+              .toList());
+    }
+    return rows;
+  }
+
+  private boolean isOdd(int day, int asset) {
+    double size = Math.abs(returns.get(day, asset));
+    if (!(size > LEAST_ODD_JUMP) || (size > LEAST_JUMP && isSplit(day, asset))) {
+      return false;
+    }
+    // At the window's start, the days after a jump show what is usual.
+    int from = Math.max(0, day - USUAL_DAYS);
+    double usual = median(sizes(from, from + USUAL_DAYS, asset));
+    return Math.abs(own(day, asset)) > Math.max(LEAST_ODD_JUMP, ODD_MOVES * usual)
+        && after(day, asset) <= USUAL_MOVES * usual;
+  }
+
+  private double after(int day, int asset) {
+    return Arrays.stream(sizes(day + 1, day + 1 + DAYS_AFTER, asset)).average().orElse(0);
+  }
+
+  private boolean isSplit(int day, int asset) {
+    double jump = own(day, asset);
+    double usual = median(sizes(day - USUAL_DAYS, day, asset));
     double room = MISS.clamp(USUAL_MOVES * usual);
     // Without earlier days nothing is known of the usual, and a jump's size must decide alone.
-    double aftershock = usual > 0 ? after / usual : 0;
+    double aftershock = usual > 0 ? after(day, asset) / usual : 0;
     return Math.abs(jump) > IMPOSSIBLE
         || (aftershock < USUAL_MOVES
             && Arrays.stream(RATIOS)
@@ -80,16 +132,19 @@ public final class Splits {
             && Math.abs(jump + Math.log(1.5)) < room / 2);
   }
 
-  private static double[] sizes(Matrix returns, int from, int to, int asset) {
+  private double[] sizes(int from, int to, int asset) {
     return IntStream.range(Math.max(0, from), Math.min(returns.rows(), to))
-        .mapToDouble(day -> Math.abs(own(returns, day, asset)))
+        .mapToDouble(day -> Math.abs(own(day, asset)))
         .filter(Double::isFinite)
         .toArray();
   }
 
-  private static double own(Matrix returns, int day, int asset) {
-    double[] known = Arrays.stream(returns.row(day).toArray()).filter(Double::isFinite).toArray();
-    return returns.get(day, asset) - (known.length < ASSETS_FOR_A_MARKET ? 0 : median(known));
+  private double own(int day, int asset) {
+    if (Double.isNaN(market[day])) {
+      double[] known = returns.row(day).known().toArray();
+      market[day] = known.length < ASSETS_FOR_A_MARKET ? 0 : median(known);
+    }
+    return returns.get(day, asset) - market[day];
   }
 
   private static double median(double[] values) {

@@ -29,17 +29,34 @@ public final class Digest {
     }
     Remark.of(backtest.warnings(), List.of())
         .forEach(each -> kinds.remove(new Kind(Remark.Severity.NOTE, each.code(), each.subject())));
-    return kinds.values().stream()
-        .map(dated -> counted(dated, backtest.rebalances().size()))
-        .sorted(Comparator.comparing(Remark::severity))
-        .toList();
+    int dates = backtest.rebalances().size();
+    List<Remark> digest = new ArrayList<>();
+    kinds.forEach(
+        (kind, dated) -> {
+          if (kind.severity() == Remark.Severity.WARNING) {
+            digest.add(
+                counted(dated, dates, kinds.getOrDefault(kind.as(Remark.Severity.NOTE), Map.of())));
+          } else if (!kinds.containsKey(kind.as(Remark.Severity.WARNING))) {
+            digest.add(counted(dated, dates, Map.of()));
+          }
+        });
+    return digest.stream().sorted(Comparator.comparing(Remark::severity)).toList();
   }
 
-  private record Kind(Remark.Severity severity, String code, String subject) {}
+  private record Kind(Remark.Severity severity, String code, String subject) {
+    Kind as(Remark.Severity other) {
+      return new Kind(other, code, subject);
+    }
+  }
 
-  private static Remark counted(Map<LocalDate, Remark> dated, int dates) {
+  /** A warning also counts the dates on which its kind was only a note. */
+  private static Remark counted(
+      Map<LocalDate, Remark> dated, int dates, Map<LocalDate, Remark> noted) {
     Map.Entry<LocalDate, Remark> first = dated.entrySet().iterator().next();
-    String count = "On " + dated.size() + " of " + dates + " dates, first " + first.getKey();
+    long milder = noted.keySet().stream().filter(date -> !dated.containsKey(date)).count();
+    String besides = milder == 0 ? "" : " (and as a note on %s more)".formatted(milder);
+    String count =
+        "On %s of %s dates%s, first %s".formatted(dated.size(), dates, besides, first.getKey());
     return first.getValue().withText(count + ": " + first.getValue().text());
   }
 

@@ -168,22 +168,36 @@ final class Scoring {
       return prices.rowOnOrBefore(day.date());
     }
 
-    /** There is none if a held asset lacks a price at either end, or the dates have a hole. */
+    /**
+     * An asset without a price counts at its last, as in the ledger, so that no loss escapes in a
+     * gap. There is none if nothing that is held has a price at the end, or the dates have a hole.
+     */
     Optional<ForecastDay> between(
         Rebalance day, int from, int to, Map<Forecast.Source, Forecast> forecasts) {
       Vector weights = day.decision(strategy).weights().orElseThrow();
       double[] returns = new double[weights.size()];
+      boolean priced = false;
       for (int j = 0; j < returns.length; j++) {
         int column = Objects.requireNonNull(columns.get(day.assets().get(j)));
-        double growth = prices.prices().get(to, column) / prices.prices().get(from, column);
-        returns[j] = weights.get(j) == 0 ? 0 : Math.log(growth);
+        if (weights.get(j) != 0) {
+          returns[j] = Math.log(lastPrice(to, column) / lastPrice(from, column));
+          priced |= !Double.isNaN(prices.prices().get(to, column));
+        }
       }
       double logReturn = weights.dot(Vector.of(returns));
       List<LocalDate> dates = prices.dates();
       IntPredicate hole = row -> dates.get(row).plusDays(longestStep).isBefore(dates.get(row + 1));
-      return Double.isNaN(logReturn) || IntStream.range(from, to).anyMatch(hole)
+      return !priced || Double.isNaN(logReturn) || IntStream.range(from, to).anyMatch(hole)
           ? Optional.empty()
           : Optional.of(new ForecastDay(dates.get(to), logReturn, forecasts));
+    }
+
+    private double lastPrice(int row, int column) {
+      int last = row;
+      while (last > 0 && Double.isNaN(prices.prices().get(last, column))) {
+        last--;
+      }
+      return prices.prices().get(last, column);
     }
   }
 }

@@ -98,6 +98,11 @@ public final class Plan {
     mandate = asked.mandate().withMaxWeight(asked.mandate().limits().cap(firstUniverse()));
     refuseHopelessSettings();
     warnOfSurprises(period);
+    YearLength.check(
+            open.headSet(period.get(period.size() - 1), true),
+            period.size() + window.size(),
+            calibration.periodsPerYear())
+        .ifPresent(remarks::add);
   }
 
   /**

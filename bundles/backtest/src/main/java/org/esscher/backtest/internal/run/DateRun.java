@@ -33,6 +33,9 @@ import org.esscher.law.Ragged;
 
 /** Puts one date's requests to the kernel. A failure ends only the strategies that it touches. */
 final class DateRun {
+  /** These remarks say nothing of a strategy that takes only covariances from its model. */
+  private static final Set<String> ON_THE_TAIL = Set.of("poor-fit", "tail-unsupported");
+
   private final Plan plan;
   private final LocalDate date;
   private final Workflow workflow;
@@ -124,7 +127,11 @@ final class DateRun {
     Outlook outlook = request.mandate().outlook();
     Mandate mandate = request.mandate().withOutlook(outlook.withLaw(outlook.law().forModel(model)));
     Portfolio portfolio = workflow.select(request.withMandate(mandate)).portfolio();
-    keepNew(strategy.name(), portfolio.remarks(), data);
+    List<Remark> said = portfolio.remarks();
+    if (!strategy.forecasts()) {
+      said = said.stream().filter(each -> !ON_THE_TAIL.contains(each.code())).toList();
+    }
+    keepNew(strategy.name(), said, data);
     return new Decision(
         Optional.of(portfolio.weights()),
         strategy.forecasts() ? forecasts(model, data, portfolio, 1) : Map.of(),

@@ -80,6 +80,15 @@ class DigestTest {
   }
 
   @Test
+  void aKindThatIsAWarningOnSomeDatesAndANoteOnOthersIsSaidOnce() {
+    Remark mild = Remark.note("fit", "Near.");
+    Remark grave = Remark.warning("fit", "Far.");
+    assertThat(of(List.of(typed(1, mild), typed(2, mild, grave), typed(3, mild))).remarks())
+        .containsExactly(
+            grave.withText("On 1 of 3 dates (and as a note on 2 more), first 2024-01-02: Far."));
+  }
+
+  @Test
   void aNoteOnTheWholeStudyIsNotRepeatedByDate() {
     Remark stale = Remark.note("stale-run", "A and B.");
     assertThat(of(List.of(typed(1, stale.withText("A.")))).withRemarks(List.of(stale)).remarks())
