@@ -36,6 +36,7 @@ import org.esscher.internal.pricing.BasketPricing;
 import org.esscher.internal.pricing.OptionPricing;
 import org.esscher.internal.pricing.Transforms;
 import org.esscher.internal.selection.Selector;
+import org.esscher.internal.setting.MatchedRequest;
 import org.esscher.internal.simulation.MarketSimulator;
 import org.esscher.internal.simulation.ReturnSampler;
 import org.esscher.internal.workflow.MarketWorkflow;
@@ -355,7 +356,7 @@ public final class Esscher {
    * heeds no target return.
    */
   public Vector equalWeights(List<String> assets, Mandate mandate) {
-    return call(tools -> Selector.equalWeights(tools, assets, mandate));
+    return call(tools -> Selector.equalWeights(tools, assets, MatchedRequest.of(mandate, assets)));
   }
 
   /**
@@ -363,7 +364,7 @@ public final class Esscher {
    * Call it before a long calibration.
    */
   public void requireFeasible(Mandate mandate, List<String> assets) {
-    new Selector(tools(), mandate, Budget.WHOLE).requireFeasible(assets);
+    new Selector(tools(), MatchedRequest.of(mandate, assets), Budget.WHOLE).requireFeasible(assets);
   }
 
   /** Returns the data as a calibration with a filter sees it. */

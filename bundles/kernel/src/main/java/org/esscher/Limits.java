@@ -202,19 +202,21 @@ public record Limits(
   /** Returns these limits for a smaller universe, without what they say of other assets. */
   public Limits forAssets(Collection<String> assets) {
     Map<String, Interval> kept = new TreeMap<>(bounds);
-    kept.keySet().retainAll(assets);
+    Set<String> known = Set.copyOf(assets);
+    kept.keySet().retainAll(known);
     List<Group> smaller = new ArrayList<>();
     for (Group each : groups) {
       smaller.add(
-          new Group(each.name, each.assets.stream().filter(assets::contains).toList(), each.range));
+          new Group(each.name, each.assets.stream().filter(known::contains).toList(), each.range));
     }
     return with(draft -> draft.bounds = kept).with(draft -> draft.groups = smaller);
   }
 
   /** Returns the assets that are not among some, although their own bounds demand a holding. */
   public List<String> requiredBesides(Collection<String> assets) {
+    Set<String> known = Set.copyOf(assets);
     return bounds.entrySet().stream()
-        .filter(each -> !assets.contains(each.getKey()) && !each.getValue().contains(0))
+        .filter(each -> !known.contains(each.getKey()) && !each.getValue().contains(0))
         .map(Map.Entry::getKey)
         .toList();
   }

@@ -56,7 +56,10 @@ public interface Workflow {
   /** Does the same, and hands over the remarks whole. */
   Vector weights(Request request, Consumer<Remark> remarks);
 
-  /** Returns a note on each option, rate or dividend yield that no request so far has used. */
+  /**
+   * Returns a note on each option, kind of data or part of a mandate that no request so far has
+   * used.
+   */
   List<Remark> unused();
 
   /**

@@ -177,7 +177,7 @@ class LimitsTest {
     conflict(
         LONG.withMaxWeight(0.5).withMaxTurnover(0.9),
         "limits: each weight at most 50%, turnover at most 90%. Loosen");
-    conflict(LONG.withBounds("a", new Interval(0, 0)), "The limits name a,");
+    conflict(LONG.withBounds("AA", new Interval(0, 0)), "The limits name AA,");
     conflict(LONG.withGroup("x", List.of("D"), Interval.ALL), "The limits name D,");
     refused(
         () -> ESSCHER.requireFeasible(LEAST.withCost(0.01), NAMES),

@@ -44,7 +44,7 @@ class UnusedSettingsTest {
             .withWeights(Weights.EQUAL)
             .withMandate(Mandate.DEFAULT.withMinTrade(100));
     assertThat(unused(ESSCHER.select(market(), request).remarks()))
-        .containsExactly("list of weights", "shock", "replay", "least trade");
+        .containsExactly("weights", "shock", "replay", "min-trade");
   }
 
   @Test
@@ -56,13 +56,13 @@ class UnusedSettingsTest {
             .withFrontier(3)
             .withMandate(Mandate.DEFAULT.withMaxWeight(0.1).withCost(0.01));
     assertThat(unused(ESSCHER.appraise(market(), request).remarks()))
-        .containsExactly("request for orders", "frontier", "set of limits", "cost");
+        .containsExactly("orders", "frontier", "max-weight", "cost");
   }
 
   @Test
   void aGivenModelUsesNoWindowCalibrationOrFilter() {
     assertThat(unused(ESSCHER.withOption("ewma.decay", 0.9).select(MODEL, REQUEST).remarks()))
-        .containsExactly("ewma.decay", "window", "calibration");
+        .containsExactly("ewma.decay", "window", "model");
   }
 
   @Test
@@ -88,21 +88,37 @@ class UnusedSettingsTest {
                 ESSCHER
                     .select(market(), REQUEST.withMandate(mandate.withRule("equal-weight")))
                     .remarks()))
-        .containsExactly("risk-free rate", "risk measure", "choice of relative risk");
+        .containsExactly("risk-free", "measure", "relative");
     assertThat(unused(ESSCHER.select(market(), REQUEST.withMandate(mandate)).remarks()))
-        .containsExactly("risk-free rate");
+        .containsExactly("risk-free");
   }
 
   @Test
   void aMarketNeedsNoOtherPrices() {
     assertThat(unused(ESSCHER.select(market(), REQUEST.withPrices(market().prices())).remarks()))
-        .containsExactly("history of prices");
+        .containsExactly("prices");
   }
 
   @Test
   void withoutQuotesNothingIsPricedOrWeighedAgainstPrices() {
     Request request = REQUEST.withCalibration(REQUEST.calibration().withKsWeight(9));
     assertThat(unused(ESSCHER.withPricer("quadrature").select(market(), request).remarks()))
-        .containsExactly("KS weight", "pricer");
+        .containsExactly("pricer", "ks-weight");
+  }
+
+  @Test
+  void aSettingThatRequestsShareIsUnusedOnlyIfNoneAsksForIt() {
+    Mandate mandate =
+        Mandate.DEFAULT
+            .withMeasure("std")
+            .withRiskFree(0.03)
+            .withMeans(Means.SAMPLE.withPremium(0.05));
+    Workflow workflow = ESSCHER.workflow(market());
+
+    workflow.weights(REQUEST.withMandate(mandate.withRule("equal-weight")), remark -> {});
+    assertThat(unused(workflow.unused())).containsExactly("risk-free", "premium", "measure");
+
+    workflow.select(REQUEST.withMandate(mandate));
+    assertThat(unused(workflow.unused())).containsExactly("risk-free", "premium");
   }
 }

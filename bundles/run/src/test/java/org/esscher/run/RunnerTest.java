@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.esscher.Limits;
 import org.esscher.Mandate;
 import org.esscher.Outlook;
 import org.esscher.Selection;
@@ -169,10 +170,56 @@ class RunnerTest {
   }
 
   @Test
-  void aBenchmarkThatIsWrittenInPercentIsNoticed() throws IOException {
-    String toml = DATA + "weights = 'equal'\nbenchmark = { A = 60, C = 40 }";
-    assertThat(RUNNER.run(spec("risk", toml)).remarks())
-        .anyMatch(remark -> remark.code().equals("weights-sum") && remark.text().contains("10000"));
+  void weightsThatAreWrittenInPercentAreReadAsThat() throws IOException {
+    String toml =
+        DATA + "model = 'normal'\nbenchmark = { A = 60, C = 40 }\nholdings = { a = 75, CASH = 25 }";
+    Selection found = select(spec("portfolio", toml));
+
+    assertThat(found.mandate().benchmark()).contains(Weights.of(Map.of("A", 0.6, "C", 0.4)));
+    assertThat(found.mandate().holdings()).contains(Map.of("A", 0.75));
+    assertThat(found.remarks()).extracting(Remark::code).contains("weight-unit");
+  }
+
+  @Test
+  void aLaterLimitSetsOnlyTheEndThatItGives() throws IOException {
+    Files.writeString(
+        folder.resolve("mandate.json"),
+        """
+        {"bounds": {"BRK.B": {"max": 0.1}}, "groups": {"Tech": {"assets": ["A"], "max": 0.3}}}
+        """);
+    String toml = DATA + "model = 'normal'\nmandate = 'mandate.json'\nbound.C = { max = 0.8 }";
+    RunSpec spec =
+        spec("portfolio", toml)
+            .with("bound", List.of("brk-b=0.02:", "C=0.1:"))
+            .with("group", "tech=a:0.05:");
+    Limits limits = select(spec).mandate().limits();
+
+    assertThat(limits.bounds())
+        .isEqualTo(Map.of("BRK.B", new Interval(0.02, 0.1), "C", new Interval(0.1, 0.8)));
+    assertThat(limits.groups())
+        .containsExactly(new Limits.Group("tech", List.of("A"), new Interval(0.05, 0.3)));
+    assertThatThrownBy(() -> select(spec.with("bound", "C=0.9:")))
+        .hasMessageContaining("Give both ends");
+  }
+
+  @Test
+  void aStudySaysWhichSettingsNoStrategyUses() throws IOException {
+    String toml =
+        """
+        strategies = ['ew']
+        assets = ['a', 'brk/b']
+        measure = 'evar'
+        risk-free = 0.03
+        dividends = 0.01
+        premium = 0.05
+        filter = 'ewma'
+        unit.rate = 'percent'
+        """;
+    assertThat(RUNNER.run(spec("backtest", DATA + toml)).remarks())
+        .filteredOn(remark -> remark.code().equals("unused-setting"))
+        .extracting(Remark::subject)
+        .containsExactlyInAnyOrder(
+            "measure", "risk-free", "dividends", "premium", "filter", "unit");
   }
 
   @Test

@@ -187,9 +187,13 @@ public final class MarketFiles {
     return context.one(file, table -> SectorReader.read(table, assets, context));
   }
 
-  /** Refuses a column that the options name but no file had. Call it after reading all files. */
+  /**
+   * Refuses a column that the options name but no file had, and notes a unit that none used. Call
+   * it after reading all files.
+   */
   public void requireAllColumnsFound() {
     context.requireAllColumnsFound();
+    context.noteUnusedUnits();
   }
 
   /** Returns the files that some paths stand for, so that no output replaces one. */

@@ -110,7 +110,7 @@ final class TextSource implements Source {
     }
   }
 
-  /** Takes the first separator that parts most of the lines with digits into cells. */
+  /** Goes by the lines with digits, since titles have few, unless the table is one of words. */
   private static char separator(String sample) {
     List<String> lines =
         sample
@@ -118,15 +118,37 @@ final class TextSource implements Source {
             .limit(SAMPLE_LINES)
             .map(line -> line.substring(0, Math.min(line.length(), SAMPLE_WIDTH)))
             .map(line -> line.replaceAll("\"[^\"]*+\"", "0").strip())
-            .filter(line -> line.chars().anyMatch(Character::isDigit))
             .toList();
+    List<String> numeric =
+        lines.stream().filter(line -> line.chars().anyMatch(Character::isDigit)).toList();
+    char found = partingMost(numeric);
+    if (found != ',' && found != ' ') {
+      return found;
+    }
+    // Any title holds spaces and commas, so a separator that parts more lines wins over these.
+    long most = Math.max(0, numeric.size() - 1);
     for (char candidate : SEPARATORS) {
-      long parted = lines.stream().filter(line -> parts(candidate, line)).count();
-      if (2 * parted >= lines.size() + (candidate == ',' ? 0 : 1)) {
+      long parted = parted(candidate, lines);
+      if (candidate != ' ' && parted > most) {
+        found = candidate;
+        most = parted;
+      }
+    }
+    return found;
+  }
+
+  /** Takes the first separator that parts most of some lines into cells. */
+  private static char partingMost(List<String> lines) {
+    for (char candidate : SEPARATORS) {
+      if (2 * parted(candidate, lines) >= lines.size() + (candidate == ',' ? 0 : 1)) {
         return candidate;
       }
     }
     return ',';
+  }
+
+  private static long parted(char candidate, List<String> lines) {
+    return lines.stream().filter(line -> parts(candidate, line)).count();
   }
 
   private static boolean parts(char candidate, String line) {

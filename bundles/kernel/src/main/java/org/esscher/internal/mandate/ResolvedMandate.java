@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.esscher.Mandate;
-import org.esscher.Means;
 import org.esscher.api.Carry;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Model;
@@ -68,20 +67,19 @@ public record ResolvedMandate(
           "follow-benchmark",
           "For the tracking error, the positions that the model lacks are taken to follow the benchmark.");
     }
-    if (mandate.means().source() != Means.Source.EQUILIBRIUM
-        && mandate.means().premium() != Means.SAMPLE.premium()) {
-      remarks.add(
-          Remark.note(
-                  "unused-setting",
-                  "The premium has no effect, because the means are not those of an equilibrium.")
-              .on("premium"));
-    }
+
     ReturnForecast forecast =
         mandate.means().areTheModels()
             ? plain
             : plain.withYearlyMeans(
                 new MeanReturns(tools, plain, mandate).of(benchmark, priced, remarks));
     return new ResolvedMandate(mandate, forecast, benchmark, remarks.all());
+  }
+
+  /** Returns this with what was noticed before it. */
+  public ResolvedMandate after(List<Remark> earlier) {
+    return new ResolvedMandate(
+        mandate, forecast, benchmark, new RemarkCollector().add(earlier).add(remarks).all());
   }
 
   /** Returns the model's assets. */

@@ -68,7 +68,7 @@ public final class MandateSettings {
                   "A[/B]=R[@C]")
               .means(
                   "A view: A's mean log-return a year, or that over B's, with a confidence from 0 to 1 (default: 0.5). May be repeated.")
-              .sets(IN_MEANS, RequestTypes::viewsOf, RequestTypes::withViews),
+              .setsFrom(IN_MEANS, RequestTypes::viewsOf, Overrides::views),
           Setting.of("risk-free", NUMBER, "R")
               .means(
                   "The rate above which the best ratio and the equilibrium count return (default: {rate} or the model's, or else 0).")
@@ -92,21 +92,13 @@ public final class MandateSettings {
                   Types.namedOnce(RANGE, Arity.REPEATED, "AAPL=0.01:0.05"),
                   "ASSET=LOW:HIGH")
               .means("One asset's own bounds; either may be left out. May be repeated.")
-              .sets(
-                  IN_LIMITS,
-                  Limits::bounds,
-                  Named.each((old, one) -> old.withBounds(one.name(), one.value()))),
+              .setsFrom(IN_LIMITS, Limits::bounds, Overrides::bounds),
           Setting.of(
                   "group",
                   Types.namedOnce(RequestTypes.GROUP, Arity.REPEATED, "Tech=AAPL,IBM:0.1:0.3"),
                   "NAME=A,B:LOW:HIGH")
               .means("Limits on a sum of weights, such as Tech=AAPL,IBM::0.3. May be repeated.")
-              .sets(
-                  IN_LIMITS,
-                  RequestTypes::groupsOf,
-                  Named.each(
-                      (old, one) ->
-                          old.withGroup(one.name(), one.value().assets(), one.value().range()))),
+              .sets(IN_LIMITS, RequestTypes::groupsOf, Overrides::groups),
           Setting.of("max-gross", NUMBER, "X")
               .means("The most that absolute weights may add up to: 1.6 for 130/30.")
               .sets(IN_LIMITS, Limits::maxGross, Limits::withMaxGross),

@@ -113,7 +113,7 @@ public final class RequestSettings {
   public static final Setting<List<Named<Double>>> SHOCK =
       Setting.of("shock", Types.namedOnce(NUMBER, Arity.COMMAS, "AAPL=-0.1"), "ASSET=LOGRETURN")
           .means("Add the risk given an asset's log-return over {horizon}. May be repeated.")
-          .sets(IN_REQUEST, Request::shock, (old, all) -> old.withShock(Named.toMap(all)));
+          .setsFrom(IN_REQUEST, Request::shock, Overrides::shock);
 
   public static final Setting<List<LocalDate>> REPLAY =
       Setting.of("replay", RequestTypes.PERIOD, "FROM:TO")

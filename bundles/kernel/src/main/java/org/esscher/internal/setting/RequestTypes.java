@@ -5,9 +5,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.esscher.Limits;
 import org.esscher.Means;
 import org.esscher.api.Interval;
@@ -106,15 +104,5 @@ final class RequestTypes {
 
   private static String digits(double number) {
     return BigDecimal.valueOf(number).toPlainString();
-  }
-
-  /** Adds views, which replace those on the same subjects. */
-  static Means withViews(Means means, List<Named<String>> views) {
-    Set<String> subjects = Named.toMap(views).keySet();
-    return means.withViews(
-        Stream.concat(
-                means.views().stream().filter(view -> !subjects.contains(view.subject())),
-                views.stream().map(view -> Means.View.parse(view.name() + "=" + view.value())))
-            .toList());
   }
 }

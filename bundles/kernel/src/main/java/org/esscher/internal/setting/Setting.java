@@ -84,7 +84,7 @@ public final class Setting<T> {
     Binding<T> bound = binding;
     return bound == null
         ? request
-        : values.map(this, value -> bound.setter().set(request, value, tables)).orElse(request);
+        : values.inTurn(this, request, (old, value) -> bound.setter().set(old, value, tables));
   }
 
   Object valueIn(Request request) {

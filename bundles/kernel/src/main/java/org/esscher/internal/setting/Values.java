@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.esscher.Request;
 import org.esscher.api.InvalidInputException;
@@ -19,7 +21,16 @@ public final class Values {
 
   private final Map<Setting<?>, Given> given;
 
-  private record Given(Object value, String place) {}
+  /** Values by name also keep the layers of which they were merged, the earliest first. */
+  private record Given(Object value, String place, List<Given> layers) {
+    Given(Object value, String place) {
+      this(value, place, List.of());
+    }
+
+    List<Given> inTurn() {
+      return layers.isEmpty() ? List.of(this) : layers;
+    }
+  }
 
   private Values(Map<Setting<?>, Given> given) {
     this.given = given;
@@ -53,10 +64,13 @@ public final class Values {
     if (!(earlier.value() instanceof List<?> old && later.value() instanceof List<?> fresh)) {
       return later;
     }
-    List<String> names = fresh.stream().flatMap(Values::name).toList();
+    Set<String> names = fresh.stream().flatMap(Values::name).collect(Collectors.toSet());
     Stream<?> kept =
         old.stream().filter(each -> name(each).anyMatch(name -> !names.contains(name)));
-    return new Given(Stream.concat(kept, fresh.stream()).toList(), later.place());
+    boolean byName = old.stream().anyMatch(Named.class::isInstance);
+    List<Given> layers =
+        byName ? Stream.concat(earlier.inTurn().stream(), Stream.of(later)).toList() : List.of();
+    return new Given(Stream.concat(kept, fresh.stream()).toList(), later.place(), layers);
   }
 
   private static Stream<String> name(Object value) {
@@ -102,6 +116,20 @@ public final class Values {
   public <P, T> P fold(
       Setting<List<Named<T>>> setting, P first, BiFunction<P, Named<T>, P> change) {
     return map(setting, all -> Named.each(change).apply(first, all)).orElse(first);
+  }
+
+  /** Changes a request by a setting's value, or by each layer of its values by name in turn. */
+  <T> Request inTurn(Setting<T> setting, Request first, BiFunction<Request, T, Request> change) {
+    Request request = first;
+    for (Given layer :
+        Optional.ofNullable(given.get(setting)).map(Given::inTurn).orElse(List.of())) {
+      Request old = request;
+      request =
+          new Values(Map.of(setting, layer))
+              .map(setting, value -> change.apply(old, value))
+              .orElse(old);
+    }
+    return request;
   }
 
   /** Returns a request with what some settings set in it. */

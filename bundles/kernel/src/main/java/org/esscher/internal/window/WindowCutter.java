@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -28,6 +29,7 @@ import org.esscher.api.Remark;
 import org.esscher.api.Snapshot;
 import org.esscher.api.Vector;
 import org.esscher.internal.RemarkCollector;
+import org.esscher.numerics.internal.Names;
 import org.esscher.numerics.internal.Splits;
 
 /** Applies the rules of a {@link Window}. */
@@ -149,8 +151,13 @@ public final class WindowCutter {
   }
 
   private int[] candidates() {
-    for (String name : window.assets()) {
-      if (!history.assets().contains(name)) {
+    Names names = new Names(history.assets());
+    List<String> wanted = window.withAssets(names.matchAll(window.assets())).assets();
+    names.report(remarks::add);
+    Map<String, Integer> columns = new HashMap<>();
+    history.assets().forEach(asset -> columns.put(asset, columns.size()));
+    for (String name : wanted) {
+      if (!columns.containsKey(name)) {
         throw new InvalidInputException(
             "There are no prices for %s. The assets are %s."
                 .formatted(name, String.join(", ", history.assets())));
@@ -158,7 +165,7 @@ public final class WindowCutter {
     }
     return window.assets().isEmpty()
         ? IntStream.range(0, history.assets().size()).toArray()
-        : window.assets().stream().mapToInt(history.assets()::indexOf).toArray();
+        : wanted.stream().mapToInt(name -> Objects.requireNonNull(columns.get(name))).toArray();
   }
 
   private boolean hasAnyPrice(int row, int[] columns) {

@@ -36,6 +36,7 @@ import org.esscher.internal.position.LastCloses;
 import org.esscher.internal.position.ValuedBook;
 import org.esscher.internal.pricing.IndexFit;
 import org.esscher.internal.selection.Selector;
+import org.esscher.internal.setting.MatchedRequest;
 
 /** The workflow on one market, with one set of plug-ins. */
 public final class MarketWorkflow implements Workflow {
@@ -82,7 +83,10 @@ public final class MarketWorkflow implements Workflow {
 
   private Model fitted(Request request) {
     Optional<IndexFit> index =
-        request.index().map(smiles -> new IndexFit(tools, smiles, snapshot(request)));
+        matched(request)
+            .request()
+            .index()
+            .map(smiles -> new IndexFit(tools, smiles, snapshot(request)));
     Model model =
         new Fitter(tools, filtered(request), request.calibration(), memo).fit(request.start());
     return index.map(fit -> fit.applyTo(model)).orElse(model);
@@ -104,27 +108,36 @@ public final class MarketWorkflow implements Workflow {
   }
 
   @Override
-  public Selection select(Request request) {
+  public Selection select(Request given) {
+    MatchedRequest matched = matched(given);
+    Request request = matched.request();
     Optional<ValuedBook> book =
         BookValuer.toTrade(request, snapshot(request).assets(), closes(request));
     Mandate mandate = applied(request, book);
-    ModelWorkflow rest = afterFit(request, "no portfolio was picked");
+    ModelWorkflow rest = afterFit(matched, "no portfolio was picked");
     return tools.call(same -> rest.select(request, mandate, book));
   }
 
   @Override
-  public Appraisal appraise(Request request) {
+  public Appraisal appraise(Request given) {
+    MatchedRequest matched = matched(given);
+    Request request = matched.request();
     // Holdings that cannot be valued are refused before any long work.
     ValuedBook book = BookValuer.value(request, snapshot(request).assets(), closes(request));
-    ModelWorkflow rest = afterFit(request, "no risk was measured");
+    ModelWorkflow rest = afterFit(matched, "no risk was measured");
     return tools.call(same -> rest.appraise(request, withRate(request), book));
+  }
+
+  private MatchedRequest matched(Request given) {
+    return new MatchedRequest(given, market.prices().assets());
   }
 
   private LastCloses closes(Request request) {
     return LastCloses.on(Optional.of(market.prices()), Optional.of(snapshot(request).date()));
   }
 
-  private ModelWorkflow afterFit(Request request, String consequence) {
+  private ModelWorkflow afterFit(MatchedRequest matched, String consequence) {
+    Request request = matched.request();
     Snapshot snapshot = snapshot(request);
     Model model = model(request);
     if (model.isUnconverged()) {
@@ -141,7 +154,7 @@ public final class MarketWorkflow implements Workflow {
     }
     Optional<Matrix> returns = Optional.of(filtered(request).returns());
     FittedInputs inputs = new FittedInputs(model, Optional.of(snapshot), returns, closes(request));
-    return new ModelWorkflow(tools, inputs, unused);
+    return new ModelWorkflow(tools, inputs, unused, matched);
   }
 
   @Override
@@ -162,10 +175,13 @@ public final class MarketWorkflow implements Workflow {
       portfolio.remarks().forEach(remarks);
       return portfolio.weights();
     }
-    Selector selector = new Selector(tools, applied(request, Optional.empty()), Budget.WHOLE);
+    MatchedRequest matched = matched(request);
+    matched.remarks().forEach(remarks);
+    Selector selector =
+        new Selector(tools, applied(matched.request(), Optional.empty()), Budget.WHOLE);
     Selector.Choice choice = tools.call(same -> selector.select(snapshot(request).assets()));
     unused.resolved(request);
-    unused.picked(request, choice);
+    unused.picked(request, choice, false);
     choice.remarks().forEach(remarks);
     return choice.weights();
   }

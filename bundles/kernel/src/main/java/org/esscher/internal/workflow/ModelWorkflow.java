@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.esscher.Appraisal;
 import org.esscher.Law;
 import org.esscher.Mandate;
@@ -43,6 +44,7 @@ import org.esscher.internal.position.LastCloses;
 import org.esscher.internal.position.ValuedBook;
 import org.esscher.internal.selection.Breaches;
 import org.esscher.internal.selection.Selector;
+import org.esscher.internal.setting.MatchedRequest;
 import org.esscher.internal.stress.ReplayResult;
 import org.esscher.internal.stress.ShockResult;
 import org.esscher.internal.workflow.AppraisalResult.WhatIfs;
@@ -53,10 +55,12 @@ public final class ModelWorkflow {
   private final Toolset tools;
   private final FittedInputs inputs;
   private final UnusedSettings unused;
+  private final MatchedRequest matched;
   private final List<String> assets;
   private final RemarkCollector remarks;
 
-  ModelWorkflow(Toolset tools, FittedInputs inputs, UnusedSettings unused) {
+  ModelWorkflow(Toolset tools, FittedInputs inputs, UnusedSettings unused, MatchedRequest matched) {
+    this.matched = matched;
     this.tools = tools;
     this.inputs = inputs;
     this.unused = unused;
@@ -69,19 +73,26 @@ public final class ModelWorkflow {
     FittedInputs inputs =
         new FittedInputs(
             FittedInputs.scaled(model, request), Optional.empty(), Optional.empty(), closes);
-    return new ModelWorkflow(tools, inputs, UnusedSettings.besideModel(tools, request));
+    List<String> known = Stream.concat(model.assets().stream(), closes.assets().stream()).toList();
+    return new ModelWorkflow(
+        tools,
+        inputs,
+        UnusedSettings.besideModel(tools, request),
+        new MatchedRequest(request, known));
   }
 
-  public static Selection select(Toolset tools, Model model, Request request) {
-    ModelWorkflow workflow = given(tools, model, request);
+  public static Selection select(Toolset tools, Model model, Request asked) {
+    ModelWorkflow workflow = given(tools, model, asked);
+    Request request = workflow.matched.request();
     Optional<ValuedBook> book =
         BookValuer.toTrade(request, model.assets(), workflow.inputs.closes());
     return workflow.select(
         request, ResolvedMandate.withHoldings(request.mandate(), book, model.assets()), book);
   }
 
-  public static Appraisal appraise(Toolset tools, Model model, Request request) {
-    ModelWorkflow workflow = given(tools, model, request);
+  public static Appraisal appraise(Toolset tools, Model model, Request asked) {
+    ModelWorkflow workflow = given(tools, model, asked);
+    Request request = workflow.matched.request();
     return workflow.appraise(
         request,
         request.mandate(),
@@ -90,12 +101,13 @@ public final class ModelWorkflow {
 
   /** Returns the portfolio of an appraisal alone, without the time that its other figures take. */
   public static Portfolio risk(Toolset tools, Model model, Weights weights, Outlook outlook) {
+    MatchedRequest matched =
+        new MatchedRequest(Request.DEFAULT.withWeights(weights), model.assets());
     ValuedBook book =
         BookValuer.value(
-            Request.DEFAULT.withWeights(weights),
-            model.assets(),
-            LastCloses.on(Optional.empty(), Optional.empty()));
-    return risk(tools, model, book.measured(model.assets()), outlook, book.remarks());
+            matched.request(), model.assets(), LastCloses.on(Optional.empty(), Optional.empty()));
+    List<Remark> earlier = new RemarkCollector().add(matched.remarks()).add(book.remarks()).all();
+    return risk(tools, model, book.measured(model.assets()), outlook, earlier);
   }
 
   public static Portfolio risk(
@@ -105,12 +117,14 @@ public final class ModelWorkflow {
   }
 
   /** Returns a frontier alone, which the mandate's rule need not be able to join. */
-  public static List<Portfolio> frontier(Toolset tools, Model model, Mandate mandate, int points) {
-    return given(tools, model, Request.DEFAULT)
-        .frontier(
-            new Selector(tools, mandate, Budget.WHOLE),
-            ResolvedMandate.of(tools, model, mandate, Map.of(), List.of()),
-            points);
+  public static List<Portfolio> frontier(Toolset tools, Model model, Mandate asked, int points) {
+    ModelWorkflow workflow = given(tools, model, Request.DEFAULT.withMandate(asked));
+    Mandate mandate = workflow.matched.request().mandate();
+    return workflow.frontier(
+        new Selector(tools, mandate, Budget.WHOLE),
+        ResolvedMandate.of(tools, model, mandate, Map.of(), List.of())
+            .after(workflow.matched.remarks()),
+        points);
   }
 
   private List<Portfolio> frontier(Selector selector, ResolvedMandate resolved, int points) {
@@ -127,7 +141,7 @@ public final class ModelWorkflow {
     Selector selector = new Selector(tools, mandate, budget);
     ResolvedMandate resolved = resolve(request, mandate, budget.kept());
     Selector.Choice choice = selector.select(resolved);
-    unused.picked(request, choice);
+    unused.picked(request, choice, true);
     Portfolio portfolio = new PickedPortfolios(tools, resolved).of(choice, inputs.evidence());
     List<Portfolio> frontier =
         request.frontier().isPresent()
@@ -159,7 +173,8 @@ public final class ModelWorkflow {
   private ResolvedMandate resolve(
       Request request, Mandate mandate, Map<String, Double> unmeasured) {
     unused.resolved(request);
-    return ResolvedMandate.of(tools, inputs.model(), mandate, unmeasured, inputs.closes().assets());
+    return ResolvedMandate.of(tools, inputs.model(), mandate, unmeasured, inputs.closes().assets())
+        .after(matched.remarks());
   }
 
   private void remarkOn(Portfolio portfolio, List<Portfolio> frontier) {

@@ -6,12 +6,15 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.esscher.Calibration;
@@ -37,6 +40,8 @@ import org.esscher.backtest.Trading;
 import org.esscher.backtest.internal.evaluation.Ledger;
 import org.esscher.backtest.internal.evaluation.Target;
 import org.esscher.backtest.internal.setting.Design;
+import org.esscher.internal.setting.MatchedRequest;
+import org.esscher.numerics.internal.Names;
 import org.esscher.spi.Subordinator;
 
 /** A study, checked against its market, with its defaults filled in. */
@@ -61,8 +66,12 @@ public final class Plan {
   public Plan(Design study, Esscher esscher, Market whole) {
     this.study = study;
     this.esscher = esscher.withProgress(line -> {});
-    Request asked = study.request();
-    window = asked.window();
+    MatchedRequest matched = new MatchedRequest(study.request(), whole.prices().assets());
+    remarks.addAll(matched.remarks());
+    Request asked = matched.request();
+    Names names = new Names(whole.prices().assets());
+    window = asked.window().withAssets(names.matchAll(asked.window().assets()));
+    names.report(remarks::add);
     asked.mandate().limits().requireKnown(whole.prices().assets());
     market = window.assets().isEmpty() ? whole : whole.withAssets(window.assets());
     calibration = asked.calibration().forDates(market.prices().periodsPerYear());
@@ -95,7 +104,9 @@ public final class Plan {
             day -> market.rates().map(rates -> rates.on(period.get(day))).orElse(0.0));
     index = study.index().map(series -> IndexAlignment.aligned(series, period, remarks::add));
     // The default cap depends on the number of assets. It must not come and go with one of them.
-    mandate = asked.mandate().withMaxWeight(asked.mandate().limits().cap(firstUniverse()));
+    mandate =
+        narrowed(asked.mandate(), whole)
+            .withMaxWeight(asked.mandate().limits().cap(firstUniverse()));
     refuseHopelessSettings();
     warnOfSurprises(period);
     YearLength.check(
@@ -103,6 +114,7 @@ public final class Plan {
             period.size() + window.size(),
             calibration.periodsPerYear())
         .ifPresent(remarks::add);
+    remarks.addAll(IdleSettings.of(study, strategies));
   }
 
   /**
@@ -119,6 +131,24 @@ public final class Plan {
       Arrays.setAll(closes[0], j -> Double.isNaN(closes[0][j]) ? earlier.get(j) : closes[0][j]);
     }
     return new PriceHistory(period, history.assets(), Matrix.of(closes));
+  }
+
+  /**
+   * A date sees only the study's assets, and must not take one that is left out for its namesake.
+   */
+  private Mandate narrowed(Mandate asked, Market whole) {
+    List<String> assets = market.prices().assets();
+    Set<String> leftOut = new HashSet<>(whole.prices().assets());
+    assets.forEach(leftOut::remove);
+    Map<String, String> sectors = new HashMap<>(asked.limits().sectors());
+    sectors.keySet().removeAll(leftOut);
+    Mandate narrow = asked.withLimits(asked.limits().withSectors(sectors));
+    Mandate again = MatchedRequest.of(narrow.withLimits(Limits.DEFAULT), assets);
+    if (!again.benchmark().equals(asked.benchmark()) || !again.means().equals(asked.means())) {
+      throw new InvalidInputException(
+          "The benchmark or a view names an asset that the study leaves out, and that is spelt almost as one of its own. Rename one of the two in the prices.");
+    }
+    return narrow;
   }
 
   private List<Strategy> papersStrategies() {

@@ -100,7 +100,10 @@ final class DateRun {
           "The bounds on " + some(absent) + " cannot be met outside the universe, and are lifted.");
     }
     if (decisions.values().stream().allMatch(each -> each.failure().isEmpty())) {
-      remarks.addAll(Remark.of(workflow.notesOnIdleOptions(), List.of()));
+      // The study itself uses the rate, for its excess returns.
+      workflow.unused().stream()
+          .filter(each -> !each.subject().equals("rate"))
+          .forEach(remarks::add);
     }
     List<Remark> all = List.copyOf(remarks);
     double vol = meanFrontVol(plan.quotes(date), assets);

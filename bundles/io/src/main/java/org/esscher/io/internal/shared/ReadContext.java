@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -31,6 +32,7 @@ public final class ReadContext {
   private final MarketFiles.Listener listener;
   private final List<TableFormat> formats;
   private final Set<String> matched = new HashSet<>();
+  private final Set<Role> unitsAsked = new HashSet<>();
 
   public ReadContext(
       ReadOptions options, MarketFiles.Listener listener, List<TableFormat> formats) {
@@ -88,6 +90,7 @@ public final class ReadContext {
   }
 
   public Optional<String> unit(Role role) {
+    unitsAsked.add(role);
     return Optional.ofNullable(options.units().get(role));
   }
 
@@ -144,6 +147,16 @@ public final class ReadContext {
   /** Returns the columns that some roles have claimed. */
   public static List<Integer> columnsOf(Map<Role, Integer> claimed, Role... roles) {
     return Stream.of(roles).map(claimed::get).filter(Objects::nonNull).toList();
+  }
+
+  /** Tells the user of each unit that was set for numbers that nothing had. */
+  public void noteUnusedUnits() {
+    for (Role role : new TreeSet<>(options.units().keySet())) {
+      if (!unitsAsked.contains(role)) {
+        String text = "The unit of the role %s has no effect, because no such numbers were read.";
+        listener.remark(Remark.note("unused-setting", text.formatted(role.label())).on("unit"));
+      }
+    }
   }
 
   public void requireAllColumnsFound() {

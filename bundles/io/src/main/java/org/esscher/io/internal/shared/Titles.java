@@ -12,6 +12,7 @@ import org.esscher.io.table.Dates;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
+import org.esscher.numerics.internal.Names;
 
 /** What the lines above a table's header say of it. Earlier rows win over later ones. */
 public record Titles(List<Row> rows) {
@@ -76,7 +77,7 @@ public record Titles(List<Row> rows) {
     Optional<String> named =
         labelledAsset()
             .or(() -> parts("asset").filter(Titles::mayBeAsset).findFirst())
-            .filter(name -> !Tickers.areAlike(name, known));
+            .filter(name -> !Names.areAlike(name, known));
     named.ifPresent(
         name -> table.note("asset-from-title", "Its asset is " + name + ", as its title says."));
     return named.orElse(known);

@@ -19,6 +19,7 @@ import org.esscher.internal.setting.Types;
 import org.esscher.internal.setting.Values;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.io.market.PriceAudit;
+import org.esscher.numerics.internal.Names;
 import org.esscher.report.internal.Inspection;
 import org.esscher.run.internal.Answer;
 import org.esscher.run.internal.RemarkLog;
@@ -54,7 +55,12 @@ public final class InspectJob {
     // After the window, so that what it has warned of is not said again.
     found
         .prices()
-        .map(all -> PriceAudit.warnings(assets.isEmpty() ? all : all.withAssets(assets)))
+        .map(
+            all ->
+                PriceAudit.warnings(
+                    assets.isEmpty()
+                        ? all
+                        : all.withAssets(new Names(all.assets()).matchAll(assets))))
         .ifPresent(audit -> remarks.addAll(Remark.of(audit, List.of())));
 
     List<String> layouts = remarks.layouts();

@@ -56,10 +56,12 @@ final class RunFile {
         throw new InvalidInputException(line + ": " + base.unknown(key, keysOfAllCommands()));
       }
     }
-    String unused =
-        file + ": " + base.command().name() + " does not use " + String.join(", ", others) + ".";
-    Remark note = Remark.note("unused-setting", unused).on(file.toString());
-    return others.isEmpty() ? spec : new Spec(spec.command(), spec.values(), List.of(note), spared);
+    List<Remark> notes = new ArrayList<>();
+    for (String key : others) {
+      String text = "%s: %s does not use %s.".formatted(file, base.command().name(), key);
+      notes.add(Remark.note("unused-setting", text).on(key));
+    }
+    return others.isEmpty() ? spec : new Spec(spec.command(), spec.values(), notes, spared);
   }
 
   /** Any text that names a file is taken for one, since only another command knows its type. */
