@@ -81,7 +81,7 @@ public final class RiskCalculator {
     Map<String, Vector> contributions = new TreeMap<>();
     RemarkCollector remarks = new RemarkCollector();
     Optional<Vector> past = pastReturns(weights, evidence);
-    ModelDoubts.weigh(forecast, weights, evidence, past, remarks);
+    new ModelDoubts(forecast, weights).weigh(evidence, past, remarks);
     for (RiskMeasure measure : measures) {
       Workers.stopIfInterrupted();
       risks.put(measure.id(), Double.NaN);

@@ -12,8 +12,9 @@ import org.esscher.spi.Remarks;
  * Finds the jumps that a window would lose for want of a price. Leaving out an ordinary day does no
  * harm, but a stock is often halted just when it crashes.
  */
-final class Gaps {
-  static final String CODE = "jump-in-gap";
+public final class Gaps {
+  /** The code of its remarks. A warning has the asset as its subject. */
+  public static final String CODE = "jump-in-gap";
 
   /** A jump is over so many standard deviations of the periods that it spans. */
   private static final double DEVIATIONS = 5;

@@ -76,14 +76,12 @@ public final class Jumps {
 
   /** What the jumps of a window mean for some weights. */
   public static final class Held {
-    private final Snapshot window;
-    private final Vector weights;
+
     private final List<Remark> said;
     private final List<String> culprits = new ArrayList<>();
 
     public Held(Snapshot window, Vector weights) {
-      this.window = window;
-      this.weights = weights;
+
       said = window.remarks().stream().filter(each -> each.code().equals(CODE)).toList();
       if (said.isEmpty()) {
         return;
@@ -96,15 +94,9 @@ public final class Jumps {
       }
     }
 
-    /** Tells whether a warning is on jumps that leave the risk of these weights alone. */
+    /** Tells whether a warning is on lone jumps that leave the risk of these weights alone. */
     public boolean escapes(Remark warning) {
-      if (!warning.code().equals(Gaps.CODE)) {
-        return warning.code().equals(CODE) && culprits.isEmpty();
-      }
-      // A model that came from another machine has lost its remarks' subjects.
-      return window.remarks().stream()
-          .filter(each -> each.text().equals(warning.text()))
-          .anyMatch(each -> weights.get(window.assets().indexOf(each.subject())) == 0);
+      return warning.code().equals(CODE) && culprits.isEmpty();
     }
 
     /** Returns a warning if jumps that were only noted move the risk of these weights. */

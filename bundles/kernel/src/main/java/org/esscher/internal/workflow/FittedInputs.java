@@ -7,6 +7,7 @@ import org.esscher.api.Model;
 import org.esscher.api.Snapshot;
 import org.esscher.internal.RemarkCollector;
 import org.esscher.internal.appraisal.Evidence;
+import org.esscher.internal.calibration.PoorFit;
 import org.esscher.internal.position.LastCloses;
 
 /**
@@ -27,12 +28,16 @@ record FittedInputs(
     return Evidence.ofGiven(snapshot, filtered);
   }
 
-  /** Starts a result's remarks with the notes on a fit that was made for it. */
+  /**
+   * Starts a result's remarks with the notes on a fit that was made for it. A poor fit is left to
+   * the portfolio, which weighs it.
+   */
   RemarkCollector remarks() {
     return new RemarkCollector()
         .add(
             model.remarks().stream()
                 .filter(each -> snapshot.isPresent() && !each.isWarning())
+                .filter(each -> !each.code().equals(PoorFit.CODE))
                 .toList());
   }
 }

@@ -316,6 +316,11 @@ public final class Plan {
     return market;
   }
 
+  /** Tells whether the study as a whole has a warning with a remark's code. */
+  public boolean hasWarnedOf(Remark remark) {
+    return remarks.stream().anyMatch(each -> each.isWarning() && each.code().equals(remark.code()));
+  }
+
   public boolean usesQuotes() {
     return strategies.stream().anyMatch(each -> each.request().readsQuotes());
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.esscher.Mandate;
 import org.esscher.Outlook;
 import org.esscher.Portfolio;
@@ -33,8 +34,6 @@ import org.esscher.law.Ragged;
 
 /** Puts one date's requests to the kernel. A failure ends only the strategies that it touches. */
 final class DateRun {
-  /** These remarks say nothing of a strategy that takes only covariances from its model. */
-  private static final Set<String> ON_THE_TAIL = Set.of("poor-fit", "tail-unsupported");
 
   private final Plan plan;
   private final LocalDate date;
@@ -121,20 +120,19 @@ final class DateRun {
     Fit fit = model.fit().orElseThrow();
     if (!model.isUnconverged()) {
       fits.put(strategy.fit().get(), fit);
-      // A model's warnings are left to the portfolio, which keeps those that bear on its holdings.
-      keepNew(
-          strategy.fit().get(),
-          model.remarks().stream().filter(each -> !each.isWarning()).toList(),
-          data);
+      // A model's warnings and its tail are left to the portfolio, which weighs them by its
+      // holdings.
+      Stream<Remark> notes =
+          model.remarks().stream().filter(each -> !each.isWarning() && !isOnTheTail(each));
+      keepNew(strategy.fit().get(), notes.toList(), data);
     }
     Outlook outlook = request.mandate().outlook();
     Mandate mandate = request.mandate().withOutlook(outlook.withLaw(outlook.law().forModel(model)));
     Portfolio portfolio = workflow.select(request.withMandate(mandate)).portfolio();
-    List<Remark> said = portfolio.remarks();
-    if (!strategy.forecasts()) {
-      said = said.stream().filter(each -> !ON_THE_TAIL.contains(each.code())).toList();
-    }
-    keepNew(strategy.name(), said, data);
+    // The tail says nothing of a strategy that takes only covariances from its model.
+    Stream<Remark> said =
+        portfolio.remarks().stream().filter(each -> strategy.forecasts() || !isOnTheTail(each));
+    keepNew(strategy.name(), said.toList(), data);
     return new Decision(
         Optional.of(portfolio.weights()),
         strategy.forecasts() ? forecasts(model, data, portfolio, 1) : Map.of(),
@@ -182,12 +180,16 @@ final class DateRun {
     return data;
   }
 
-  /** Keeps, under a stage's name, what it adds to the remarks on its window. */
+  /** Keeps, under a stage's name, what it adds to the remarks on its window and its study. */
   private void keepNew(String stage, List<Remark> said, Snapshot data) {
     List<Remark> known = data.remarks();
     said.stream()
-        .filter(each -> !known.contains(each))
+        .filter(each -> !known.contains(each) && !plan.hasWarnedOf(each))
         .forEach(each -> remarks.add(each.about(stage)));
+  }
+
+  private static boolean isOnTheTail(Remark remark) {
+    return Set.of("poor-fit", "tail-unsupported").contains(remark.code());
   }
 
   private void note(String code, String text) {
