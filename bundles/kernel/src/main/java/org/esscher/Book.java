@@ -1,6 +1,8 @@
 package org.esscher;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.esscher.api.Require;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class Book {
   private final List<Position> positions;
   private final double cash;
+  private final Optional<LocalDate> date;
 
-  private Book(List<Position> positions, double cash) {
+  private Book(List<Position> positions, double cash, Optional<LocalDate> date) {
     this.positions = positions;
     this.cash = cash;
+    this.date = date;
   }
 
   /**
@@ -26,7 +30,17 @@ public final class Book {
    * borrowed.
    */
   public static Book of(List<Position> positions, double cash) {
-    return new Book(List.copyOf(positions), Require.finite("The cash", cash));
+    return new Book(List.copyOf(positions), Require.finite("The cash", cash), Optional.empty());
+  }
+
+  /** Returns this book with the day on which it was held. A model of a far other day then warns. */
+  public Book withDate(LocalDate day) {
+    return new Book(positions, cash, Optional.of(day));
+  }
+
+  /** Returns the day on which it was held, if that is known. */
+  public Optional<LocalDate> date() {
+    return date;
   }
 
   /** Returns the positions, as they were given. */
@@ -155,6 +169,6 @@ public final class Book {
   }
 
   private List<Object> parts() {
-    return List.of(positions, cash);
+    return List.of(positions, cash, date);
   }
 }

@@ -1,6 +1,7 @@
 package org.esscher.io.market;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 public final class MarketFiles {
   private final ReadContext context;
+  private final Optional<LocalDate> date;
 
   /** Hears what the readers make of the files. Users implement it. */
   @FunctionalInterface
@@ -94,7 +96,20 @@ public final class MarketFiles {
 
   /** Takes the table formats among some plug-ins. */
   public MarketFiles(ReadOptions options, Listener listener, Catalogue plugins) {
-    context = new ReadContext(options, listener, plugins.all(TableFormat.class));
+    this(new ReadContext(options, listener, plugins.all(TableFormat.class)), Optional.empty());
+  }
+
+  private MarketFiles(ReadContext context, Optional<LocalDate> date) {
+    this.context = context;
+    this.date = date;
+  }
+
+  /**
+   * Returns a reader for a model of some date. From positions or weights of several days it takes
+   * the last day up to that one, in place of the last of all.
+   */
+  public MarketFiles asOf(LocalDate day) {
+    return new MarketFiles(context, Optional.of(day));
   }
 
   /** Scanned only if it is needed. */
@@ -166,7 +181,7 @@ public final class MarketFiles {
    * are.
    */
   public Map<String, Double> weights(Path file, List<String> assets) {
-    return context.one(file, table -> new WeightReader(table, assets, context).read());
+    return context.one(file, table -> new WeightReader(table, assets, date, context).read());
   }
 
   /**
@@ -174,12 +189,13 @@ public final class MarketFiles {
    * weights are.
    */
   public Book positions(Path file, List<String> assets) {
-    return context.one(file, table -> new BookReader(table, assets, context).read());
+    return context.one(file, table -> new BookReader(table, assets, date, context).read());
   }
 
-  /** Reads a book whose names are matched with the assets of a market. */
+  /** Reads a book for a market: with its assets' names, and by default as of its last date. */
   public Book positions(Path file, Market market) {
-    return positions(file, market.prices().assets());
+    List<LocalDate> days = market.prices().dates();
+    return asOf(date.orElse(days.get(days.size() - 1))).positions(file, market.prices().assets());
   }
 
   /** Reads each asset's sector. */

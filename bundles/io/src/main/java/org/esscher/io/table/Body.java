@@ -38,6 +38,10 @@ public final class Body {
   private final Optional<Row> header;
   private final long firstLine;
   private final int width;
+
+  /** The cells that a row needs to reach its last number. */
+  private final int needed;
+
   private final List<Integer> dateColumns;
   private final List<Integer> numberColumns;
   private final char decimalMark;
@@ -73,6 +77,7 @@ public final class Body {
     Row start = table.top().get(first);
     firstLine = start.line();
     width = header.orElse(start).size();
+    needed = numberColumns.stream().mapToInt(column -> column + 1).max().orElse(0);
     clockColumn = start.filled().filter(column -> holdsTimes(start, column)).findFirst();
     yearly = !dateColumns.isEmpty() && Dates.isYear(start.text(dateColumns.get(0)));
     Optional<Character> given = table.dialect().decimalMark();
@@ -112,7 +117,7 @@ public final class Body {
     List<Row> skipped = new ArrayList<>();
     List<Row> doubtful = new ArrayList<>();
     List<Row> shorter = new ArrayList<>();
-    int needed = numberColumns.stream().mapToInt(column -> column + 1).max().orElse(0);
+
     scan(
         row -> {
           if (isData(row)) {
@@ -120,7 +125,7 @@ public final class Body {
               throw strayRow(doubtful.get(0));
             }
             requireWidth(row);
-            keepFew(shorter, row, row.size() < needed && table.separator().isPresent());
+            keepFew(shorter, row, endsEarly(row));
             reader.accept(row);
           } else if (!isHeading(row)) {
             keepFew(doubtful, row, row.texts().size() > 1 && !row.text(0).startsWith("#"));
@@ -133,6 +138,39 @@ public final class Body {
         throw strayRow(row);
       }
     }
+    reportShort(shorter);
+    if (!skipped.isEmpty()) {
+      String listed =
+          skipped.stream()
+              .limit(MOST_LISTED)
+              .map(row -> row.line() + " (" + quoted(row.texts().get(0)) + ")")
+              .collect(
+                  Collectors.joining(", ", "", skipped.size() > MOST_LISTED ? " and more." : "."));
+      table.note("lines-left-out", "Lines that are not data are left out: " + listed);
+    }
+  }
+
+  /** Returns the table whose rows these are. */
+  public Table table() {
+    return table;
+  }
+
+  /** Returns the line on which the rows below the header start. */
+  public long firstLine() {
+    return firstLine;
+  }
+
+  /** Refuses rows that seem cut off or shifted, for a reader that picks the rows of data itself. */
+  public void requireWhole(List<Row> rows) {
+    rows.forEach(this::requireWidth);
+    reportShort(rows.stream().filter(this::endsEarly).toList());
+  }
+
+  private boolean endsEarly(Row row) {
+    return row.size() < needed && table.separator().isPresent();
+  }
+
+  private void reportShort(List<Row> shorter) {
     if (shorter.size() == 1 || (!shorter.isEmpty() && table.separator().equals(Optional.of(' ')))) {
       throw refuse(
           shorter.get(0),
@@ -145,15 +183,6 @@ public final class Body {
           "short-rows",
           "Rows that end early, the first on line %s, count as missing in their last columns."
               .formatted(shorter.get(0).line()));
-    }
-    if (!skipped.isEmpty()) {
-      String listed =
-          skipped.stream()
-              .limit(MOST_LISTED)
-              .map(row -> row.line() + " (" + quoted(row.texts().get(0)) + ")")
-              .collect(
-                  Collectors.joining(", ", "", skipped.size() > MOST_LISTED ? " and more." : "."));
-      table.note("lines-left-out", "Lines that are not data are left out: " + listed);
     }
   }
 
@@ -329,7 +358,8 @@ public final class Body {
     return refuse(row, column, text.formatted(quoted(row.text(column))), Conventions.DATE_ORDERS);
   }
 
-  private static String quoted(String text) {
+  /** Quotes the start of a cell for a message. */
+  public static String quoted(String text) {
     String start =
         text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED - 3) + "..." : text;
     return "'" + start.replaceAll("\\p{Cntrl}", "?") + "'";

@@ -38,6 +38,7 @@ import org.esscher.internal.appraisal.Volatilities;
 import org.esscher.internal.horizon.ReturnForecast;
 import org.esscher.internal.mandate.ResolvedMandate;
 import org.esscher.internal.orders.OrderBuilder;
+import org.esscher.internal.position.BookAge;
 import org.esscher.internal.position.BookValuer;
 import org.esscher.internal.position.Budget;
 import org.esscher.internal.position.LastCloses;
@@ -172,6 +173,7 @@ public final class ModelWorkflow {
 
   private ResolvedMandate resolve(
       Request request, Mandate mandate, Map<String, Double> unmeasured) {
+    remarks.add(BookAge.remarks(request.book(), inputs.model()));
     unused.resolved(request);
     return ResolvedMandate.of(tools, inputs.model(), mandate, unmeasured, inputs.closes().assets())
         .after(matched.remarks());

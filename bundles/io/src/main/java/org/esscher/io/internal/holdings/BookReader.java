@@ -1,109 +1,88 @@
 package org.esscher.io.internal.holdings;
 
+import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.esscher.Book;
-import org.esscher.api.EsscherException;
 import org.esscher.api.InvalidInputException;
-import org.esscher.io.internal.shared.Hints;
+import org.esscher.api.Remark;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
-import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
 
-/** Reads a book from a table of quantities or values, as brokers export them. */
+/**
+ * Reads a book from a table of quantities or values, as brokers export them. Each row ends as a
+ * position, as cash, or as one that the user is told was left out, and why.
+ */
 public final class BookReader {
-  private static final Pattern CURRENCY =
-      Pattern.compile("\\b(USD|EUR|GBP|CHF|JPY|CAD|AUD|HKD|CNY|INR|SEK|NOK|DKK|SGD)\\b");
-
   /**
    * A value that misses quantity times price by more is in other units, as a bond's or a foreign
    * stock's is.
    */
   private static final double MOST_MISMATCH = 0.02;
 
-  private static final List<Role> ROLES =
-      List.of(Role.ASSET, Role.QUANTITY, Role.AMOUNT, Role.PRICE, Role.LOT, Role.CURRENCY);
-
   private final Table table;
-  private final Map<Role, Integer> columns = new EnumMap<>(Role.class);
-  private final Body body;
-  private final Sides sides;
-  private final List<String> assets;
+  private final BookColumns columns;
+  private final Set<String> assets;
   private final Tickers tickers;
+  private final BookDates.Day day;
+  private final Sides sides;
+  private final BookUnits units;
+  private final List<Integer> terms;
   private final List<String> repriced = new ArrayList<>();
 
-  public BookReader(Table table, List<String> assets, ReadContext context) {
+  /** Takes the known assets, and the date that chooses among several days. */
+  public BookReader(
+      Table table, List<String> assets, Optional<LocalDate> date, ReadContext context) {
     this.table = table;
-    this.assets = assets;
+    this.assets = Set.copyOf(assets);
     tickers = new Tickers(assets);
-    for (int k = 0; k < table.top().size(); k++) {
-      Row header = table.top().get(k);
-      columns.clear();
-      for (Role role : ROLES) {
-        context.claim(role, header, columns, column -> true);
-      }
-      if (columns.containsKey(Role.ASSET)
-          && (columns.containsKey(Role.QUANTITY) || columns.containsKey(Role.AMOUNT))) {
-        List<Integer> numbers =
-            ReadContext.columnsOf(columns, Role.QUANTITY, Role.AMOUNT, Role.PRICE);
-        body = new Body(table, k + 1, Optional.of(header), List.of(), numbers);
-        sides = new Sides(body, columns.getOrDefault(Role.ASSET, 0));
-        StringJoiner found = new StringJoiner(", ", "the positions are read with ", "");
-        columns.forEach((role, at) -> found.add(role.label() + " in '" + header.text(at) + "'"));
-        context.understood(table, found.toString());
-        return;
-      }
-    }
-    throw table.refuse(
-        "No columns are known to hold the asset and its quantity or value. Give a table"
-            + " asset,quantity,price or asset,value, or name those columns",
-        Hints.column(Role.ASSET),
-        Hints.column(Role.QUANTITY, Role.AMOUNT));
-  }
-
-  static boolean isCash(String name) {
-    return Vocabulary.matches("cash", name);
+    columns = BookColumns.of(table, context);
+    Body body = columns.body();
+    List<Lines.Line> lines =
+        new Lines(body, columns.asset(), columns.numbers(), assets, tickers).read();
+    day = new BookDates(body, lines, context).upTo(date);
+    sides = new Sides(body, columns.asset(), day.lines());
+    units =
+        new BookUnits(
+            table,
+            columns,
+            day.lines().stream().filter(line -> !Labels.isTotal(line.name())).toList());
+    terms = body.columns(column -> Vocabulary.has("contract-term", body.heading(column)));
   }
 
   public Book read() {
-    body.noteUnread(columns.values());
-    List<Totals.Entry> entries = new ArrayList<>();
-    body.forEach(row -> entries.add(entry(row)));
-    // A total of rows without values has nothing to be checked against, but then it holds nothing
-    // either.
-    entries.removeIf(
-        each ->
-            Double.isNaN(each.value())
-                && Double.isNaN(number(each.row(), Role.QUANTITY))
-                && Totals.isLabel(each.label())
-                && !assets.contains(each.name()));
+    columns.body().noteUnread(columns.columns().values());
+    List<Totals.Entry> entries = day.lines().stream().map(this::entry).toList();
     List<Totals.Entry> held = Totals.without(entries, assets, List.of(), table);
-    requireOneCurrency(held);
+    units.check(held, this::isCash);
     List<Book.Position> positions = new ArrayList<>();
+    List<Totals.Entry> worthless = new ArrayList<>();
     double cash = 0;
     for (Totals.Entry entry : held) {
-      String name = Numbers.isMissing(entry.name()) ? entry.label() : entry.name();
-      if (!assets.contains(entry.name()) && isCash(name)) {
+      if (isCash(entry)) {
         cash += amountOfCash(entry);
+      } else if (isWorthless(entry)) {
+        worthless.add(entry);
       } else {
         positions.add(position(entry));
       }
     }
+    report(worthless);
+    Book book = Book.of(positions, cash);
+    return day.date().map(book::withDate).orElse(book);
+  }
+
+  private void report(List<Totals.Entry> worthless) {
     tickers.report(table::remark);
     sides.report(table);
     if (!repriced.isEmpty()) {
@@ -112,59 +91,102 @@ public final class BookReader {
           "The value of %s is not its quantity times its price. The value counts, and gives the price."
               .formatted(some(repriced)));
     }
-    return Book.of(positions, cash);
+    if (!worthless.isEmpty()) {
+      String text =
+          "These positions are worth 0, and are left out: %s."
+              .formatted(some(worthless.stream().map(Totals.Entry::name).toList()));
+      // An asset with a history of prices is more likely to lack its price than to have none.
+      boolean traded = worthless.stream().anyMatch(each -> assets.contains(each.name()));
+      table.remark(
+          traded
+              ? Remark.warning(
+                  "holding-left-out",
+                  text + " If a price is only missing, give it or empty its cell.")
+              : Remark.note("worthless", text));
+    }
   }
 
-  private Totals.Entry entry(Row row) {
-    double stated = signed(row, Role.AMOUNT);
-    double value =
-        Double.isNaN(stated) ? signed(row, Role.QUANTITY) * number(row, Role.PRICE) : stated;
-    return new Totals.Entry(row, tickers.match(text(row, Role.ASSET)), value);
+  /** Values a row as far as it tells. */
+  private Totals.Entry entry(Lines.Line line) {
+    Row row = line.row();
+    double quantity = columns.number(row, Role.QUANTITY);
+    double price = columns.number(row, Role.PRICE);
+    double stated = units.value(row);
+    boolean priced = !Double.isNaN(quantity) && price > 0;
+    boolean cash = isCash(line.name(), row);
+    // Cash has no price, which some write as 0.
+    double product = quantity * units.price(row, cash && !priced ? 1 : price);
+    double value = Double.isNaN(stated) || (stated == 0 && priced && !cash) ? product : stated;
+    boolean owed = sides.isShort(row) || quantity < 0 || (cash && Labels.isDebt(line.name()));
+    return new Totals.Entry(row, line.name(), owed ? -Math.abs(value) : value, priced);
+  }
+
+  private boolean isCash(Totals.Entry entry) {
+    return isCash(entry.name(), entry.row());
+  }
+
+  /** A stock may be called LOAN, but a debt has no price. */
+  private boolean isCash(String name, Row row) {
+    double price = columns.number(row, Role.PRICE);
+    boolean stock = Labels.isDebt(name) && Labels.isTicker(name) && price > 0 && price != 1;
+    return !assets.contains(name) && Labels.isCash(name) && !stock;
   }
 
   private double amountOfCash(Totals.Entry entry) {
-    // Cash has no price, which some write as 0.
-    boolean unvalued =
-        Double.isNaN(entry.value())
-            || (entry.value() == 0 && Double.isNaN(number(entry.row(), Role.AMOUNT)));
-    double amount = unvalued ? number(entry.row(), Role.QUANTITY) : entry.value();
-    if (Double.isNaN(amount)) {
-      throw refuse(entry.row(), "the cash has no amount. Give it as a quantity or a value");
+    if (Double.isNaN(entry.value())) {
+      throw columns.refuse(entry.row(), "the cash has no amount. Give it as a quantity or a value");
     }
-    return amount;
+    if (Labels.isDebt(entry.name())) {
+      table.note(
+          "debt",
+          "The row %s is taken as a debt of %s."
+              .formatted(entry.name(), brief(Math.abs(entry.value()))));
+    }
+    return entry.value();
+  }
+
+  private boolean isWorthless(Totals.Entry entry) {
+    double price = columns.number(entry.row(), Role.PRICE);
+    boolean unpriced = price == 0 || (Double.isNaN(price) && !assets.contains(entry.name()));
+    return entry.value() == 0
+        && unpriced
+        && Math.abs(columns.number(entry.row(), Role.QUANTITY)) > 0;
   }
 
   private Book.Position position(Totals.Entry entry) {
     Row row = entry.row();
-    body.name(row, Objects.requireNonNull(columns.get(Role.ASSET)));
-    double quantity = signed(row, Role.QUANTITY);
-    double price = number(row, Role.PRICE);
-    double value = number(row, Role.AMOUNT);
+    String name = entry.name().isEmpty() ? columns.body().name(row, columns.asset()) : entry.name();
+    double given = columns.number(row, Role.QUANTITY);
+    double quantity = sides.isShort(row) ? -Math.abs(given) : given;
+    double price = units.price(row, columns.number(row, Role.PRICE));
+    double value = units.value(row);
     if (Double.isNaN(quantity) && Double.isNaN(value)) {
-      throw refuse(row, entry.name() + " has neither a quantity nor a value. Give one, or 0");
+      throw columns.refuse(row, name + " has neither a quantity nor a value. Give one, or 0");
     }
     if (value < 0 && quantity > 0) {
-      throw refuse(
+      throw columns.refuse(
           row,
           "%s has a negative value, but a positive quantity. Give a short position a negative quantity"
-              .formatted(entry.name()));
+              .formatted(name));
     }
+    refuseAContract(entry, !Double.isNaN(value));
     double implied = Math.abs(value / quantity);
     if (implied > 0
         && Double.isFinite(implied)
         && !(Math.abs(price / implied - 1) <= MOST_MISMATCH)) {
       if (!Double.isNaN(price)) {
-        repriced.add(entry.name());
+        repriced.add(name);
       }
       price = implied;
     }
     Book.Position position =
         Double.isNaN(quantity) || (quantity == 0 && Math.abs(value) > 0)
-            ? Book.Position.ofValue(entry.name(), entry.value())
-            : Book.Position.ofShares(entry.name(), quantity);
+            ? Book.Position.ofValue(name, entry.value())
+            : Book.Position.ofShares(name, quantity);
+    double lot = columns.number(row, Role.LOT);
     try {
-      Book.Position priced = Double.isNaN(price) ? position : position.withPrice(price);
-      double lot = number(row, Role.LOT);
+      Book.Position priced =
+          Double.isNaN(price) || price == 0 ? position : position.withPrice(price);
       return Double.isNaN(lot) ? priced : priced.withLot(lot);
     } catch (InvalidInputException wrong) {
       throw new InvalidInputException(
@@ -172,40 +194,27 @@ public final class BookReader {
     }
   }
 
-  private void requireOneCurrency(List<Totals.Entry> held) {
-    List<String> currencies = Totals.distinct(held, this::currency);
-    if (currencies.size() > 1) {
-      throw table.refuse(
-          "Its positions are in %s, and none is converted. Give all prices and values in one currency, and remove the column of currencies"
-              .formatted(some(currencies)));
+  /**
+   * Read as shares, an option or a future would have the wrong value and the wrong risk. An option
+   * with a name and a value of its own can stay, since it is reported as unmeasured.
+   */
+  private void refuseAContract(Totals.Entry entry, boolean valued) {
+    List<String> cells = terms.stream().map(entry.row()::text).toList();
+    boolean future = cells.stream().anyMatch(text -> Vocabulary.matches("future", text));
+    boolean option =
+        Vocabulary.matches("contract", entry.name())
+            || cells.stream().anyMatch(text -> Vocabulary.matches("option", text));
+    boolean sized =
+        terms.stream()
+            .anyMatch(
+                column ->
+                    Vocabulary.has("contract-size", columns.body().heading(column))
+                        && columns.body().number(entry.row().text(column)) > 1);
+    if (future || ((option || sized) && (!valued || assets.contains(entry.name())))) {
+      throw columns.refuse(
+          entry.row(),
+          "%s is an option or a future, and only shares and cash can be valued. Remove the row, and allow for its risk yourself"
+              .formatted(entry.name()));
     }
-  }
-
-  /** Cash may be named for its currency. */
-  private String currency(Totals.Entry entry) {
-    String stated = text(entry.row(), Role.CURRENCY).toUpperCase(Locale.ROOT);
-    if (!stated.isEmpty() || !isCash(entry.name()) || assets.contains(entry.name())) {
-      return stated;
-    }
-    Matcher code = CURRENCY.matcher(entry.name().toUpperCase(Locale.ROOT));
-    return code.find() ? code.group() : "";
-  }
-
-  private EsscherException refuse(Row row, String causeAndRemedy) {
-    int column = columns.getOrDefault(Role.QUANTITY, columns.getOrDefault(Role.AMOUNT, 0));
-    return body.refuse(row, column, causeAndRemedy);
-  }
-
-  private String text(Row row, Role role) {
-    return Optional.ofNullable(columns.get(role)).map(row::text).orElse("");
-  }
-
-  private double number(Row row, Role role) {
-    return columns.containsKey(role) ? body.number(row, columns.get(role)) : Double.NaN;
-  }
-
-  private double signed(Row row, Role role) {
-    double number = number(row, role);
-    return sides.isShort(row) || number(row, Role.QUANTITY) < 0 ? -Math.abs(number) : number;
   }
 }

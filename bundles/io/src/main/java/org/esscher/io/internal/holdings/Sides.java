@@ -16,12 +16,13 @@ final class Sides {
   private final List<Integer> columns;
   private final List<Integer> others;
 
-  Sides(Body body, int names) {
+  Sides(Body body, int names, List<Lines.Line> lines) {
     this.body = body;
     columns =
         body.columns(column -> column != names && Vocabulary.has("side", body.heading(column)));
     others =
-        body.sample().stream()
+        lines.stream()
+            .map(Lines.Line::row)
             .flatMap(row -> row.filled(column -> saysShort(row, column)).stream())
             .distinct()
             .filter(column -> column != names && !columns.contains(column))

@@ -1,30 +1,25 @@
 package org.esscher.io.internal.holdings;
 
-import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.esscher.io.internal.shared.Tickers;
+import org.esscher.api.Remark;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
-import org.esscher.io.table.Vocabulary;
 
 /**
- * Tells totals from holdings. A row that equals a sum of those above it is a total if its label
- * says so, if it lacks cells that they have, or if the other rows add up to a whole without it.
- * Otherwise it stays, as in 0.25, 0.25, 0.5.
+ * Tells totals from holdings. A row is a total if no holding could have its name. So is one that
+ * equals a sum of those above it, if its label hints at that, if it lacks cells that they have, or
+ * if the other rows add up to a whole without it. Otherwise it stays, as in 0.25, 0.25, 0.5.
  */
 final class Totals {
 
@@ -44,44 +39,83 @@ final class Totals {
   private final Set<String> known;
   private final BitSet totals = new BitSet();
 
-  /** One row, with its name and its number. */
-  record Entry(Row row, String name, double value) {
-    /** Returns the row's first text, wherever it stands. */
-    String label() {
-      return row.texts().get(0);
+  /** The sum of the rows above each that are no totals, so that a long book takes linear time. */
+  private final double[] above;
+
+  /**
+   * One row, with its name and its number.
+   *
+   * @param priced whether it has both a quantity and a price, as only holdings do
+   */
+  record Entry(Row row, String name, double value, boolean priced) {
+    /** Names it in a message. */
+    String place() {
+      return Lines.place(row, name);
     }
   }
 
   private Totals(List<Entry> entries, Collection<String> known) {
     this.entries = entries;
     this.known = Set.copyOf(known);
+    above = new double[entries.size() + 1];
   }
 
   /**
-   * Returns the rows that are no totals, and tells of the others. A known asset is never a total.
-   * Takes what shares of a whole would add up to.
+   * Returns the rows that are no totals, tells of the others, and warns of those that the rows
+   * miss. A known asset is never a total. Takes what shares of a whole would add up to.
    */
   static List<Entry> without(
-      List<Entry> entries, Collection<String> known, List<Double> wholes, Table table) {
+      List<Entry> entries, Collection<String> known, List<Double> shares, Table table) {
     Totals found = new Totals(entries, known);
+    found.mark(k -> found.isStated(entries.get(k)));
+    List<Double> wholes = new ArrayList<>(shares);
+    found.grandTotal().ifPresent(wholes::add);
+    BitSet stated = (BitSet) found.totals.clone();
     boolean whole = found.isWhole(wholes);
+    boolean reconciled = found.isReconciled();
     found.mark(found::isMarked);
-    if (whole && !found.isWhole(wholes)) {
-      found.totals.clear();
+    // A guess must not spoil what added up without it.
+    if ((whole && !found.isWhole(wholes)) || (reconciled && !found.isReconciled())) {
+      found.keepOnly(stated);
     }
     found.markIfWhole(wholes, () -> found.mark(k -> found.summed(k, EXACT, false).size() > 1));
     found.markIfWhole(wholes, () -> found.mark(found::headsItsRows));
-    found.refuseAWrongTotal(table);
-    found.report(table);
+    found.report(table, found.isWhole(wholes));
+    if (Double.isFinite(found.sum())) {
+      new Reconciliation(entries, found.totals).warn(table);
+    } else if (!stated.isEmpty()) {
+      table.note("total-unchecked", "Some rows give no value, so its total is not checked.");
+    }
     return found.rest().mapToObj(entries::get).toList();
   }
 
-  private void report(Table table) {
+  private boolean isReconciled() {
+    return new Reconciliation(entries, totals).missed().isEmpty();
+  }
+
+  private boolean isStated(Entry entry) {
+    return !known.contains(entry.name()) && !entry.priced() && Labels.isTotal(entry.name());
+  }
+
+  private OptionalDouble grandTotal() {
+    return totals.stream()
+        .mapToObj(entries::get)
+        .filter(each -> Labels.isGrandTotal(each.name()))
+        .mapToDouble(Entry::value)
+        .filter(Double::isFinite)
+        .max();
+  }
+
+  private void report(Table table, boolean whole) {
     List<String> leftOut = new ArrayList<>();
     for (int k = 0; k < entries.size(); k++) {
       Entry entry = entries.get(k);
       if (totals.get(k)) {
-        leftOut.add("line " + entry.row().line() + " (" + entry.label() + ")");
+        leftOut.add(entry.place());
+      } else if (!whole && soundsLikeTotal(entry)) {
+        String text =
+            "The row %s is named as a total is, but is no sum of other rows, and is taken as a holding. If it is a total, remove it and check the rows.";
+        table.remark(Remark.warning("total-mismatch", text.formatted(entry.name())));
       } else if (summed(k, EXACT, false).size() >= SUSPICIOUS) {
         table.note(
             "possible-total",
@@ -94,19 +128,24 @@ final class Totals {
     }
   }
 
-  /** Returns the different things that some rows say, such as their currencies. */
-  static List<String> distinct(List<Entry> entries, Function<Entry, String> text) {
-    return entries.stream().map(text).filter(each -> !Numbers.isMissing(each)).distinct().toList();
-  }
-
-  static boolean isLabel(String text) {
-    return Vocabulary.matches("total", text);
+  private boolean soundsLikeTotal(Entry entry) {
+    String name = entry.name();
+    return isLabelled(entry)
+        && !Labels.isCash(name)
+        && name.split(" ", -1).length <= MOST_LABEL_WORDS;
   }
 
   private void mark(IntPredicate isTotal) {
     for (int k = 0; k < entries.size(); k++) {
       totals.set(k, totals.get(k) || isTotal.test(k));
+      above[k + 1] = above[k] + (totals.get(k) ? 0 : entries.get(k).value());
     }
+  }
+
+  /** Takes back all marks but some. */
+  private void keepOnly(BitSet marks) {
+    totals.clear();
+    mark(marks::get);
   }
 
   private IntStream rest() {
@@ -127,8 +166,7 @@ final class Totals {
     if (!wholes.isEmpty() && !isWhole(wholes)) {
       marks.run();
       if (!isWhole(wholes)) {
-        totals.clear();
-        totals.or(before);
+        keepOnly(before);
       }
     }
   }
@@ -148,79 +186,82 @@ final class Totals {
 
   private boolean isAsset(Entry entry) {
     return known.contains(entry.name())
-        || (Tickers.looksLikeOne(entry.name())
-            && !isLabel(entry.name())
-            && entry.name().equals(entry.name().toUpperCase(Locale.ROOT)));
+        || entry.priced()
+        || (Labels.isTicker(entry.name()) && !mayCloseTable(entry));
   }
 
-  /** Taken for a holding, it would halve all the others. */
-  private void refuseAWrongTotal(Table table) {
-    int last = entries.size() - 1;
-    if (last < 2 || totals.get(last)) {
-      return;
-    }
-    Entry entry = entries.get(last);
-    double others = sum() - entry.value();
-    if (isLabelled(entry)
-        && entry.name().length() > "SUM".length()
-        && entry.name().split(" ", -1).length <= MOST_LABEL_WORDS
-        && entry.value() > (1 + ROUNDED) * others
-        && others > 0) {
-      throw table.refuse(
-          "The row %s on line %s seems to be a total, but the others add up to only %s. Remove it, and add what is missing, such as a row CASH"
-              .formatted(entry.name(), entry.row().line(), brief(others)));
-    }
+  /** NA and SUM are tickers, but in the last row they may also stand for a total. */
+  private boolean mayCloseTable(Entry entry) {
+    return (Numbers.isMissing(entry.name()) || Labels.mayBeTotal(entry.name()))
+        && entry.equals(entries.get(entries.size() - 1));
   }
 
   private boolean isMarked(int index) {
     Entry entry = entries.get(index);
-    if (isLabelled(entry)) {
-      // A total may also stand above its rows.
-      Stream<Entry> below = entries.stream().skip(index + 1L).filter(each -> !isLabelled(each));
-      return !summed(index, ROUNDED, true).isEmpty()
-          || isNear(entry.value(), below.mapToDouble(Entry::value).sum(), ROUNDED);
+    if (Labels.isBlank(entry.name())) {
+      return !entry.priced() && (!summed(index, ROUNDED, false).isEmpty() || sumsAllBelow(index));
     }
-    List<Row> above = summed(index, EXACT, false);
-    if (above.size() < 2 || isAsset(entry)) {
+    if (isLabelled(entry)) {
+      // A long name is more likely a fund's, so it must be the very sum of a whole group.
+      boolean isShort = entry.name().split(" ", -1).length <= MOST_LABEL_WORDS;
+      List<Entry> run = summed(index, isShort ? ROUNDED : EXACT, isShort);
+      return Labels.isCash(entry.name())
+          ? run.stream().anyMatch(each -> Labels.isCash(each.name()))
+          : !run.isEmpty() || sumsAllBelow(index);
+    }
+    if (isAsset(entry)) {
+      // A total may add up the quantities and the prices too.
+      return Labels.isGrandTotal(entry.name()) && !summed(index, ROUNDED, false).isEmpty();
+    }
+    List<Entry> run = summed(index, EXACT, false);
+    if (run.size() < 2) {
       return false;
     }
     // A word among tickers is a label, though we may not know it.
-    boolean worded =
-        entries.stream()
-            .filter(each -> above.contains(each.row()))
-            .allMatch(each -> isAsset(each) || BookReader.isCash(each.name()));
+    boolean worded = run.stream().allMatch(each -> isAsset(each) || Labels.isCash(each.name()));
     return worded
         || entry.row().texts().stream().anyMatch(text -> text.matches("100([.,]0+)? ?%"))
-        || above.get(0).filled().anyMatch(column -> lacks(entry.row(), column, above));
+        || run.get(0).row().filled().anyMatch(column -> lacks(entry.row(), column, run));
+  }
+
+  /** A total may also stand above its rows. */
+  private boolean sumsAllBelow(int index) {
+    Stream<Entry> below =
+        entries.stream()
+            .skip(index + 1L)
+            .filter(each -> !isLabelled(each) && !Labels.isBlank(each.name()));
+    return index == rest().findFirst().orElse(0)
+        && isNear(entries.get(index).value(), below.mapToDouble(Entry::value).sum(), ROUNDED);
   }
 
   /** Tells whether a row lacks a cell that most of some others have. */
-  private static boolean lacks(Row row, int column, List<Row> others) {
-    long filled = others.stream().filter(other -> !Numbers.isMissing(other.text(column))).count();
+  private static boolean lacks(Row row, int column, List<Entry> others) {
+    long filled =
+        others.stream().filter(other -> !Numbers.isMissing(other.row().text(column))).count();
     return Numbers.isMissing(row.text(column)) && 2 * filled > others.size();
   }
 
   private boolean isLabelled(Entry entry) {
-    return !known.contains(entry.name())
-        && (Numbers.isMissing(entry.name()) || isLabel(entry.name()) || isLabel(entry.label()));
+    return Labels.mayBeTotal(entry.name()) && !isAsset(entry) && !Labels.isTicker(entry.name());
   }
 
   /**
    * Returns the run of rows just above one that add up to it, the earliest first. Unless any will
    * do, a run starts at the top or after a total.
    */
-  private List<Row> summed(int index, double tolerance, boolean anyRun) {
+  private List<Entry> summed(int index, double tolerance, boolean anyRun) {
     Entry entry = entries.get(index);
-    Deque<Row> run = new ArrayDeque<>();
-    double sum = 0;
-    boolean mayBeSum = !known.contains(entry.name()) && !BookReader.isCash(entry.name());
-    for (int k = index - 1; mayBeSum && k >= 0; k--) {
-      if (!totals.get(k)) {
-        sum += entries.get(k).value();
-        run.push(entries.get(k).row());
-        if ((anyRun || k == 0 || totals.get(k - 1)) && isNear(entry.value(), sum, tolerance)) {
-          return List.copyOf(run);
-        }
+    if (known.contains(entry.name()) || (Labels.isCash(entry.name()) && !isLabelled(entry))) {
+      return List.of();
+    }
+    int start = index;
+    while (start > 0) {
+      start = anyRun ? start - 1 : totals.previousSetBit(start - 2) + 1;
+      if (isNear(entry.value(), above[index] - above[start], tolerance)) {
+        return IntStream.range(start, index)
+            .filter(k -> !totals.get(k))
+            .mapToObj(entries::get)
+            .toList();
       }
     }
     return List.of();

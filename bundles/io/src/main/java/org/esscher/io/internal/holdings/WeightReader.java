@@ -4,6 +4,7 @@ import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.percent;
 import static org.esscher.numerics.internal.Figures.some;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
+import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
 
@@ -44,11 +46,15 @@ public final class WeightReader {
 
   private final Table table;
   private final List<String> assets;
+  private final Optional<LocalDate> date;
   private final ReadContext context;
   private final AssetValues values;
   private final Tickers tickers;
 
-  public WeightReader(Table table, List<String> assets, ReadContext context) {
+  /** Takes the known assets, and the date that chooses among several days. */
+  public WeightReader(
+      Table table, List<String> assets, Optional<LocalDate> date, ReadContext context) {
+    this.date = date;
     this.table = table;
     this.assets = assets;
     this.context = context;
@@ -60,6 +66,7 @@ public final class WeightReader {
         shares.isPresent()
             && (context.isNamed(Role.WEIGHT, shares.get().heading())
                 || !(shares.get().hasAccounts()
+                    || isCapitalisation(shares.get().heading())
                     || context.unit(Role.WEIGHT).equals(Optional.of("amount"))));
     Optional<AssetValues> headed = byShare || amounts.isEmpty() ? shares : amounts;
     values = headed.orElseGet(() -> AssetValues.byShape(table, Role.WEIGHT, assets, context));
@@ -105,9 +112,16 @@ public final class WeightReader {
               .formatted(brief(net), brief(gross), brief(gross / net));
       table.remark(Remark.warning("net-as-wealth", text));
     }
+    Currencies.requireOne(
+        table, rows.stream().map(each -> Currencies.within(each.row().text(values.value()))));
+    // The column may name the currency in which an asset trades, and not that of its value.
     Optional<Integer> column = values.column(Role.CURRENCY);
     List<String> currencies =
-        Totals.distinct(rows, each -> column.map(each.row()::text).orElse(""));
+        rows.stream()
+            .map(each -> column.map(each.row()::text).orElse(""))
+            .filter(code -> !Numbers.isMissing(code))
+            .distinct()
+            .toList();
     if (currencies.size() > 1) {
       String text =
           "its rows are in %s, and their values are added up as they are. Check that the column '%s' is in one currency."
@@ -117,31 +131,38 @@ public final class WeightReader {
   }
 
   private boolean isCash(String name) {
-    return BookReader.isCash(name) && !assets.contains(name);
+    // A stock may be called LOAN.
+    return Labels.isCash(name)
+        && !assets.contains(name)
+        && !(Labels.isDebt(name) && Labels.isTicker(name));
   }
 
-  /** Returns the rows that are no totals. */
+  /** Returns the rows of one day that are no totals. */
   private List<Totals.Entry> rows() {
     Body body = values.body();
-    Sides sides = new Sides(body, values.asset());
+    List<Lines.Line> all =
+        new Lines(body, values.asset(), List.of(values.value()), assets, tickers).read();
+    List<Lines.Line> lines = new BookDates(body, all, context).upTo(date).lines();
+    Sides sides = new Sides(body, values.asset(), lines);
     sides.report(table);
     Optional<Integer> quantity = values.column(Role.QUANTITY);
     List<Totals.Entry> rows = new ArrayList<>();
-    body.forEach(
-        row -> {
-          String label = row.texts().get(0);
-          String given = row.text(values.asset());
-          String name = Numbers.isMissing(given) && isCash(label) ? label : tickers.match(given);
-          double number = body.number(row, values.value());
-          if (!Double.isNaN(number)) {
-            boolean sold =
-                sides.isShort(row) || body.number(quantity.map(row::text).orElse("")) < 0;
-            rows.add(new Totals.Entry(row, name, sold ? -Math.abs(number) : number));
-          } else if (assets.contains(name)
-              || !(isCash(name) || Totals.isLabel(name) || Totals.isLabel(label))) {
-            throw body.refuse(row, values.value(), "the weight is missing. Give one, or 0");
-          }
-        });
+    for (Lines.Line line : lines) {
+      Row row = line.row();
+      double number = body.number(row, values.value());
+      boolean cash = isCash(line.name());
+      if (!Double.isNaN(number)) {
+        boolean owed =
+            sides.isShort(row)
+                || body.number(quantity.map(row::text).orElse("")) < 0
+                || (cash && Labels.isDebt(line.name()));
+        rows.add(new Totals.Entry(row, line.name(), owed ? -Math.abs(number) : number, false));
+      } else if (cash && !isMoney()) {
+        table.note("cash-as-rest", "Cash is taken as what the other weights leave.");
+      } else {
+        throw body.refuse(row, values.value(), "the weight is missing. Give one, or 0");
+      }
+    }
     if (rows.isEmpty()) {
       throw values.noNumbers();
     }
@@ -153,7 +174,16 @@ public final class WeightReader {
     String heading = values.heading();
     boolean headed =
         ReadContext.isUsual(Role.AMOUNT, heading) && !Vocabulary.has("vague-amount", heading);
-    return context.unit(Role.WEIGHT).map("amount"::equals).orElse(headed && !heading.contains("%"));
+    // Beside the quantities of a book, the size of a company is no weight.
+    boolean sizes = isCapitalisation(heading) && values.column(Role.QUANTITY).isEmpty();
+    return context
+        .unit(Role.WEIGHT)
+        .map("amount"::equals)
+        .orElse((headed || sizes) && !heading.contains("%"));
+  }
+
+  private static boolean isCapitalisation(String heading) {
+    return Vocabulary.rankBesideUnit("capitalisation", heading) >= 0;
   }
 
   private Map<String, Double> byAsset(List<Totals.Entry> rows, boolean adds) {

@@ -1,12 +1,14 @@
 package org.esscher.run.internal.job;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.esscher.Request;
 import org.esscher.Workflow;
+import org.esscher.api.Fit;
 import org.esscher.api.Market;
 import org.esscher.api.Model;
 import org.esscher.api.PriceHistory;
@@ -60,7 +62,9 @@ final class ModelOrData {
     }
     Market market = data.market(true);
     Workflow workflow = run.esscher().workflow(market);
-    Request request = request(run, data.files(), market.prices().assets());
+    List<LocalDate> days = market.prices().dates();
+    LocalDate date = data.window().date().orElse(days.get(days.size() - 1));
+    Request request = request(run, data.files().asOf(date), market.prices().assets());
     return onData.apply(workflow, data.completed(request, workflow, market));
   }
 
@@ -80,9 +84,9 @@ final class ModelOrData {
             ? Optional.of(data.market(true).prices())
             : Optional.empty();
     Stream<String> others = prices.stream().flatMap(past -> past.assets().stream());
+    MarketFiles files = model.fit().map(Fit::date).map(data.files()::asOf).orElse(data.files());
     Request request =
-        request(
-            run, data.files(), Stream.concat(model.assets().stream(), others).distinct().toList());
+        request(run, files, Stream.concat(model.assets().stream(), others).distinct().toList());
     data.files().requireAllColumnsFound();
     return onModel.apply(model, prices.map(request::withPrices).orElse(request));
   }
