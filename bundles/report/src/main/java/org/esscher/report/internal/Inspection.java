@@ -149,8 +149,13 @@ public record Inspection(
         .number("First", each -> each.first().map(String::valueOf).orElse("-"))
         .number("Last", each -> each.last().map(String::valueOf).orElse("-"))
         .number("Prices", decimals(0), Series::count)
-        .number("Last price", Figures::brief, Series::lastPrice)
+        .number("Last price", Inspection::price, Series::lastPrice)
         .number("Returns in the window", decimals(0), Series::used);
+  }
+
+  /** Six digits would end a large price in zeros that the file does not have. */
+  private static String price(double price) {
+    return price >= 1e6 ? Figures.fixed(price, 0) : Figures.brief(price);
   }
 
   private Table<?> smileTable() {

@@ -56,6 +56,9 @@ public record CarryReader(ReadContext context) {
 
   private static final Pattern PERCENT = Pattern.compile("(?is).*(%|percent|pct|prozent).*");
 
+  /** After a number, as in "100% coverage", the sign is that number's own. */
+  private static final Pattern UNIT_IN_TITLE = Pattern.compile("(?i)(?<!\\d ?)(%|percent|prozent)");
+
   /** The years in which the main currencies' rates were below a quarter of a percent. */
   private static final Interval NEAR_ZERO_YEARS = new Interval(2008, 2022);
 
@@ -237,7 +240,7 @@ public record CarryReader(ReadContext context) {
     for (Row row : timeline.above()) {
       boolean title = row.text(column).isEmpty() && row.texts().size() < 3;
       List<String> texts = title ? row.texts() : List.of(row.text(column), row.text(0));
-      if (texts.stream().anyMatch(text -> text.matches("(?is).*(%|percent|prozent).*"))) {
+      if (texts.stream().anyMatch(UNIT_IN_TITLE.asPredicate())) {
         return true;
       }
     }

@@ -57,13 +57,43 @@ public record Timeline(Table table, int first, List<Integer> columns) {
               .limit(LOOK_AHEAD)
               .filter(column -> holdsDates(top, at, column, context))
               .findFirst();
-      if (date.isPresent() && hasNumberBeside(row, date.getAsInt())) {
+      if (date.isPresent()
+          && hasNumberBeside(row, date.getAsInt())
+          && !isDatedTitle(top, k, date.getAsInt())) {
         int first = firstOfRun(top, k, date.getAsInt());
         return Optional.of(
             new Timeline(table, first, dateColumns(top, first, date.getAsInt(), context)));
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * A title may hold a date and a number too, such as its page. But it has no header above it, and
+   * the header below it comes before any more dates.
+   */
+  private static boolean isDatedTitle(List<Row> top, int at, int date) {
+    if (top.subList(0, at).stream().anyMatch(Timeline::mayBeHeader)) {
+      return false;
+    }
+    boolean headed = false;
+    for (Row row : top.subList(at + 1, top.size())) {
+      if (Dates.isDate(row.text(date)) && !headed) {
+        return false;
+      }
+      if (headed && row.hasNumber() && row.texts().stream().anyMatch(Timeline::isSurelyDate)) {
+        return true;
+      }
+      headed |= mayBeHeader(row) && row.texts().stream().anyMatch(Vocabulary::knows);
+    }
+    return false;
+  }
+
+  private static boolean mayBeHeader(Row row) {
+    return row.size() > 1
+        && !row.text(1).isEmpty()
+        && !row.text(0).endsWith(":")
+        && row.texts().stream().noneMatch(Dates::isSpelled);
   }
 
   private static boolean hasNumberBeside(Row row, int date) {

@@ -26,7 +26,11 @@ import org.esscher.io.table.Table;
  */
 public final class Folders {
   private static final Pattern PARTITION = Pattern.compile("([^=._][^=]*)=(.*)");
-  private static final Pattern PART = Pattern.compile("part[-.]\\d.*");
+
+  /** The names that Spark and Dask, Arrow, DuckDB and Hive give to a part. */
+  private static final Pattern PART =
+      Pattern.compile("(part[-.]\\d|\\p{XDigit}{32}-\\d|data_\\d|\\d{6}_\\d).*");
+
   private static final String NO_VALUE = "__HIVE_DEFAULT_PARTITION__";
 
   /** A link may lead round in a circle. */

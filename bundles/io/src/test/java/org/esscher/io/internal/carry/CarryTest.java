@@ -32,6 +32,9 @@ class CarryTest {
         "observation_date,DGS3MO~2024-03-13,0.12~2024-03-14,.",
         "Datum;Zins~01.01.2020;4,5~13.03.2024;0,12",
         "date,rate~2024-03-13,0.12%",
+        "Report date,2024-03-12,Page,1~date,rate~2024-03-13,0.0012",
+        "Rates~2024-03-14,Page,1~date,rate~2024-03-13,0.0012",
+        "Coverage 100%~date,rate~2024-03-13,0.0012",
         "Series,XY1~Unit,% p.a.~2024-03-13,0.12"
       })
   void ratesInEitherUnit(String text) {
