@@ -20,6 +20,9 @@ final class Conventions {
   static char decimalMark(Table table, Body body, List<Integer> columns) {
     DecimalMarks marks = new DecimalMarks(new HashSet<>(columns));
     body.scan(marks::isStillOpenAfter);
+    if (marks.proven.isEmpty() && marks.doubt.isPresent()) {
+      table.scanNeighbours(marks::isStillOpenAfter);
+    }
     if (marks.proven.isPresent() || marks.doubt.isEmpty()) {
       return marks.proven.orElse('.');
     }
@@ -53,13 +56,16 @@ final class Conventions {
     if (!columns.isEmpty()) {
       body.scan(orders::isStillOpenAfter);
     }
+    if (!orders.isProven() && orders.doubt.isPresent()) {
+      table.scanNeighbours(orders::isStillOpenAfter);
+    }
     // With two-digit years, the part that changes most often is the day.
     if (orders.shortYears
         && (orders.highest[0] > 31
             || orders.changes[2] > Math.max(orders.changes[0], orders.changes[1]))) {
       return "ymd";
     }
-    if (orders.highest[0] > 12 || orders.highest[1] > 12 || orders.doubt.isEmpty()) {
+    if (orders.isProven() || orders.doubt.isEmpty()) {
       return orders.highest[0] > 12 ? "dmy" : "mdy";
     }
     Doubt doubt = orders.doubt.get();
@@ -130,8 +136,11 @@ final class Conventions {
       for (int column : columns) {
         Dates.unordered(row.text(column)).ifPresent(parts -> see(row, column, parts));
       }
-      boolean proven = highest[0] > 12 || highest[1] > 12;
-      return !proven || (shortYears && Arrays.stream(changes).sum() < ENOUGH_CHANGES);
+      return !isProven() || (shortYears && Arrays.stream(changes).sum() < ENOUGH_CHANGES);
+    }
+
+    boolean isProven() {
+      return highest[0] > 12 || highest[1] > 12;
     }
 
     private void see(Row row, int column, int[] parts) {

@@ -21,6 +21,7 @@ import org.esscher.api.EsscherException;
 import org.esscher.api.Hint;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remark;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file as rows of cells. It streams: only the top is held, for readers to find their columns in.
@@ -38,6 +39,7 @@ public final class Table {
   private final Dialect dialect;
   private final Consumer<Remark> remarks;
   private final List<Row> top = new ArrayList<>();
+  private @Nullable Table whole;
 
   /** One pass over the rows of a source, or over some that were made from them. */
   @FunctionalInterface
@@ -122,12 +124,18 @@ public final class Table {
     forEach(
         row -> {
           if (starts.contains(row.line())) {
-            reader.accept(with(name, over(List.copyOf(rows))));
+            reader.accept(part(rows));
             rows.clear();
           }
           hold(rows, row, row.size(), "It has several tables");
         });
-    reader.accept(with(name, over(rows)));
+    reader.accept(part(rows));
+  }
+
+  private Table part(List<Row> rows) {
+    Table part = with(name, over(List.copyOf(rows)));
+    part.whole = this;
+    return part;
   }
 
   /** Tells whether a line of text has cells beyond some width, as a stray separator makes. */
@@ -164,6 +172,13 @@ public final class Table {
     BitSet exact = new BitSet();
     IntStream.range(0, rows.size()).forEach(k -> exact.set(k, rows.get(k).isExact(column)));
     return new Row(column + 1L, rows.stream().map(row -> row.text(column)).toList(), exact);
+  }
+
+  /** Passes over all of its file or sheet, if it is only one of several tables there. */
+  void scanNeighbours(Predicate<Row> reader) {
+    if (whole != null) {
+      whole.scan(reader);
+    }
   }
 
   /** Returns the first few hundred rows that are not blank. */

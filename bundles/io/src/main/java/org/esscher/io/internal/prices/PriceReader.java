@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.esscher.api.EsscherException;
 import org.esscher.api.Hint;
@@ -27,7 +27,6 @@ import org.esscher.io.internal.series.Timeline;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.internal.shared.StackedTables;
-import org.esscher.io.internal.shared.Titles;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
@@ -85,19 +84,31 @@ public final class PriceReader {
 
   private void readAll(Table table) {
     Timeline whole = timeline(table);
+    Sections sections = new Sections(role, panel);
+    Consumer<Table> parts = part -> readPart(part, sections);
     if (!whole.table().equals(table)
-        || !StackedTables.split(table, whole.above(), whole.columns().get(0), this::readPart)) {
-      read(whole, titles -> titles.assetOr(table.stem(), table));
+        || !StackedTables.split(table, whole.above(), whole.columns().get(0), parts)) {
+      read(
+          whole.table(),
+          SeriesLayout.of(whole, role, titles -> titles.assetOr(table.stem(), table), context));
+    }
+    sections.report(table);
+  }
+
+  private void readPart(Table part, Sections sections) {
+    Timeline timeline = timeline(part);
+    SeriesLayout layout =
+        SeriesLayout.of(
+            timeline,
+            role,
+            titles -> titles.assetOr(titles.words().orElse(part.stem()), part),
+            context);
+    if (sections.takes(part, layout)) {
+      read(timeline.table(), layout);
     }
   }
 
-  private void readPart(Table part) {
-    read(timeline(part), titles -> titles.assetOr(titles.words().orElse(part.stem()), part));
-  }
-
-  private void read(Timeline timeline, Function<Titles, String> unnamed) {
-    Table table = timeline.table();
-    SeriesLayout layout = SeriesLayout.of(timeline, role, unnamed, context);
+  private void read(Table table, SeriesLayout layout) {
     Body body = layout.body();
     if (role == Role.PRICE) {
       PriceCells cells = new PriceCells(table, layout);

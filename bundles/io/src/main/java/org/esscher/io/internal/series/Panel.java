@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.market.Role;
@@ -133,6 +134,29 @@ public final class Panel {
     double[] copy = Arrays.copyOf(row, length);
     Arrays.fill(copy, Math.min(row.length, length), length, Double.NaN);
     return copy;
+  }
+
+  /**
+   * Tells whether a table's first rows have other values than are held for their assets and days.
+   */
+  public boolean isContradictedBy(SeriesLayout layout) {
+    Body body = layout.body();
+    for (Row row : body.sample()) {
+      for (SeriesLayout.Series series : layout.series()) {
+        double value = body.number(row.text(series.value()));
+        Optional<double[]> held = body.lookUp(row.text(series.date())).map(rows::get);
+        if (Double.isNaN(value) || held.isEmpty() || body.time(row, series.date()) > 0) {
+          continue;
+        }
+        int column = columns.getOrDefault(series.name().apply(row), Integer.MAX_VALUE);
+        if (column < held.get().length
+            && !Double.isNaN(held.get()[column])
+            && held.get()[column] != value) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public boolean hasValueAfter(String asset, LocalDate date) {

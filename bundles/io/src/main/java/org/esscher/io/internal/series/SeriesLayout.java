@@ -93,6 +93,11 @@ public record SeriesLayout(
     return row -> name;
   }
 
+  /** Returns the last line above its header, if there is any. */
+  public Optional<String> title() {
+    return header.titles().lines().reduce((earlier, later) -> later);
+  }
+
   /** Returns the column with a heading of some kind of the vocabulary. */
   public Optional<Integer> column(String kind) {
     return header.mainRow().flatMap(row -> row.column(kind));

@@ -57,8 +57,7 @@ public final class StackedTables {
         });
     if (!found.starts.isEmpty()) {
       table.note(
-          "several-tables",
-          "It holds " + (found.starts.size() + 1) + " tables below each other, and all are read.");
+          "several-tables", "It holds " + (found.starts.size() + 1) + " tables below each other.");
       table.split(found.starts, reader);
     }
     return !found.starts.isEmpty();

@@ -191,4 +191,37 @@ class UntidyPricesTest {
     }
     assertThat(reader.said()).contains("may be one asset's open, high, low and close");
   }
+
+  @Test
+  void oneTableOfASheetSettlesTheDatesAndMarksOfAnother() {
+    Reader reader = new Reader(folder);
+    assertThat(
+            reader.prices(
+                "2024~Date;A;B~02/01/2024;1.100;3~03/01/2024;1.200;4~~2023~Date;B;A~28/12/2023;2,5;1.000"))
+        .isEqualTo(
+            reader.prices("date,A,B~2023-12-28,1000,2.5~2024-01-02,1100,3~2024-01-03,1200,4"));
+  }
+
+  @Test
+  void ofRivalTablesTheFirstIsReadIfItsTitleFitsAndElseBothAreNamed() {
+    String text =
+        "%s~,A,B~202401,1,-2~202402,2,1~202403,-1,3~~Equal Weighted Returns~,A,B~202401,1.3,-2.4~202402,1.7,1.2~202403,-0.6,2.5~~Annual~,A,B~2023,9,8~2024,7,6";
+    Reader reader = new Reader(folder);
+    assertThat(
+            reader
+                .files()
+                .returns(reader.file("all.csv", text.formatted("Value Weighted Returns"))))
+        .isEqualTo(
+            reader
+                .files()
+                .returns(reader.file("first.csv", ",A,B~202401,1,-2~202402,2,1~202403,-1,3")));
+    assertThat(reader.said()).contains("left out: 'Equal Weighted Returns', 'Annual'");
+    assertThat(
+            Reader.refusal(
+                () ->
+                    reader
+                        .files()
+                        .returns(reader.file("all.csv", text.formatted("Number of Firms")))))
+        .contains("'Number of Firms' and 'Equal Weighted Returns'");
+  }
 }
