@@ -115,16 +115,18 @@ public final class MatchedRequest {
   }
 
   private Limits limits(Limits given) {
-    UnaryOperator<String> bounded = spelling(given.bounds().keySet());
+    Set<String> limited = new LinkedHashSet<>(given.bounds().keySet());
+given.groups().forEach(group -> limited.addAll(group.assets()));
+UnaryOperator<String> spelling = spelling(limited);
     Map<String, Interval> bounds = new HashMap<>();
     given
         .bounds()
         .forEach(
             (name, range) ->
-                bounds.merge(bounded.apply(name), range, (one, other) -> both(name, one, other)));
+                bounds.merge(spelling.apply(name), range, (one, other) -> both(name, one, other)));
     List<Limits.Group> groups = new ArrayList<>();
     for (Limits.Group group : given.groups()) {
-      List<String> members = group.assets().stream().map(spelling(group.assets())).toList();
+      List<String> members = group.assets().stream().map(spelling).toList();
       groups.add(new Limits.Group(group.name(), members, group.range()));
     }
     Map<String, String> sectors = Names.inOneSpelling(given.sectors(), remarks::add);
