@@ -116,8 +116,8 @@ public final class MatchedRequest {
 
   private Limits limits(Limits given) {
     Set<String> limited = new LinkedHashSet<>(given.bounds().keySet());
-given.groups().forEach(group -> limited.addAll(group.assets()));
-UnaryOperator<String> spelling = spelling(limited);
+    given.groups().forEach(group -> limited.addAll(group.assets()));
+    UnaryOperator<String> spelling = spelling(limited);
     Map<String, Interval> bounds = new HashMap<>();
     given
         .bounds()

@@ -73,6 +73,9 @@ public final class Names {
   }
 
   private static String plain(String name) {
+    if (name.chars().allMatch(letter -> letter > ' ' && letter <= '~')) {
+      return name;
+    }
     String visible = INVISIBLE.matcher(name).replaceAll("");
     String composed = Normalizer.normalize(visible, Normalizer.Form.NFKC);
     return SPACES.matcher(DASH.matcher(composed).replaceAll("-")).replaceAll(" ").strip();
