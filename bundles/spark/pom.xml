@@ -28,6 +28,17 @@
       <groupId>org.esscher</groupId>
       <artifactId>esscher-cli</artifactId>
     </dependency>
+    <!-- Workbooks need these two, which Spark's scope would otherwise keep out of the jar. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A backtest on a real cluster, with a stranger's clock, writes what it writes on one machine. */
 class SparkIT {
@@ -106,15 +108,22 @@ class SparkIT {
     }
   }
 
-  @Test
-  void theJarHoldsNoLibraryUnderTheNameThatAClusterHasItBy() throws Exception {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "com/fasterxml/jackson/",
+        "com/fasterxml/aalto/",
+        "org/codehaus/stax2/",
+        "org/apache/commons/codec/",
+        "org/apache/commons/compress/",
+        "org/apache/commons/io/",
+        "org/apache/commons/lang3/"
+      })
+  void aLibraryThatAClusterHasTooIsInTheJarUnderAnotherName(String library) throws Exception {
     try (JarFile jar = new JarFile(JAR.toFile())) {
-      assertThat(jar.stream().map(JarEntry::getName))
-          .contains("org/esscher/shaded/com/fasterxml/jackson/core/JsonFactory.class")
-          .noneMatch(
-              name ->
-                  name.matches(
-                      "(com/fasterxml|org/codehaus|org/apache/commons/(codec|compress|io|lang3))/.*\\.class"));
+      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+          .anyMatch(name -> name.startsWith("org/esscher/shaded/" + library))
+          .noneMatch(name -> name.startsWith(library));
     }
   }
 
