@@ -30,4 +30,17 @@ class JavaOptionsIT {
   void felixStartsWithoutAWarningOfUnsafe() {
     assertThat(Run.packaged("plugins --runtime felix").succeeded().err()).doesNotContain("WARNING");
   }
+
+  @Test
+  @EnabledForJreRange(minVersion = 24)
+  void parquetIsReadWithoutAWarningOrRefusedInWordsIfUnsafeIsDenied() {
+    Path file = Path.of("src/test/resources/formats/polars-long-zstd.parquet").toAbsolutePath();
+    String denied =
+        "export JDK_JAVA_OPTIONS=--sun-misc-unsafe-memory-access=deny; esscher inspect --prices '%s'";
+
+    assertThat(Run.packaged("inspect --prices", file).err()).doesNotContain("Unsafe");
+    Run refused = Run.script(folder, denied.formatted(file));
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("needs sun.misc.Unsafe").doesNotContain("\tat ");
+  }
 }
