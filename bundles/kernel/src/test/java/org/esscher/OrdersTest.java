@@ -82,7 +82,8 @@ class OrdersTest {
     assertThat(Arrays.stream(weights.toArray()))
         .allMatch(weight -> weight >= floor - 1e-8 && weight <= 0.2 + 1e-8);
     assertThat(Vector.of(4, weights::get).sum()).isBetween(0.2 - 1e-8, 0.3 + 1e-8);
-    assertThat(selection.warnings()).isEmpty();
+    // A random book may be calmer than its limits allow.
+    assertThat(selection.warnings()).map(Warning::code).isSubsetOf("risk-rises");
   }
 
   static IntStream seeds() {

@@ -45,6 +45,9 @@ public interface Allocation {
   /** Returns what it costs to trade to some weights, as a share of wealth. */
   double cost(Vector weights);
 
+  /** Returns that cost for a year, if it is paid once in each of the mandate's horizons. */
+  double yearlyCost(Vector weights);
+
   /** Returns the allowed weights with the least risk plus cost. */
   Vector leastRisk();
 
@@ -53,6 +56,15 @@ public interface Allocation {
 
   /** Returns the allowed weights with the highest mean return. */
   Vector highestReturn();
+
+  /**
+   * Returns the allowed weights with the most {@code returns'w}, less the yearly cost, less a
+   * multiple of the risk.
+   *
+   * @param returns each asset's return per year
+   * @param aversion the multiple, which is not negative
+   */
+  Vector bestTradeOff(Vector returns, double aversion, Vector start);
 
   /** Returns the allowed weights that are nearest to some others, by the sum of squares. */
   Vector nearest(Vector weights);

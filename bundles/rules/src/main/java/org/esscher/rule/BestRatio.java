@@ -11,8 +11,9 @@ import org.esscher.spi.Allocation;
 import org.esscher.spi.AllocationRule;
 
 /**
- * The most mean return above the risk-free rate for each unit of risk, by Dinkelbach's method: each
- * step maximises the excess return less the best ratio so far times the risk.
+ * The most mean return above the risk-free rate and the costs for each unit of risk, by
+ * Dinkelbach's method: each step maximises that net return less the best ratio so far times the
+ * risk.
  */
 @ServiceProvider(value = AllocationRule.class, resolution = Resolution.OPTIONAL)
 public final class BestRatio implements AllocationRule {
@@ -51,23 +52,35 @@ public final class BestRatio implements AllocationRule {
           "No allowed portfolio has a mean return above the risk-free rate, %s Minimise risk instead."
               .formatted(rate));
     }
+    if (!(netReturn(task, excess, weights) > 0)) {
+      weights = task.bestTradeOff(excess, 0, weights);
+    }
+    if (!(netReturn(task, excess, weights) > 0)) {
+      throw new NoSolutionException(
+          "After the costs of trading, no allowed portfolio has a mean return above the risk-free rate, %s Take a longer horizon to spread the costs over, or minimise risk instead."
+              .formatted(rate));
+    }
     task.remarks()
         .add(Remark.note("risk-free-rate", "Return counts above a risk-free rate of " + rate));
     double ratio = 0;
     for (int step = 0; step < MOST_STEPS; step++) {
-      double burden = task.risk().at(weights).value() + task.cost(weights);
-      if (!(burden > 0)) {
+      double risk = task.risk().at(weights).value();
+      if (!(risk > 0)) {
         throw new NoSolutionException(
             "Some portfolio has no risk at this tail and horizon, so there is no best ratio. Take a shorter horizon or a smaller tail.");
       }
-      double reached = excess.dot(weights) / burden;
+      double reached = netReturn(task, excess, weights) / risk;
       if (reached <= ratio * (1 + LEAST_GAIN)) {
         return weights;
       }
       ratio = reached;
-      weights = task.leastRisk(Vector.of(excess.size(), j -> excess.get(j) / reached), weights);
+      weights = task.bestTradeOff(excess, reached, weights);
     }
     throw new NoSolutionException(
         "The search for the best ratio did not settle. Try another optimizer.");
+  }
+
+  private static double netReturn(Allocation task, Vector excess, Vector weights) {
+    return excess.dot(weights) - task.yearlyCost(weights);
   }
 }

@@ -90,6 +90,16 @@ class RulesTest {
     }
 
     @Override
+    public double yearlyCost(Vector weights) {
+      return 0;
+    }
+
+    @Override
+    public Vector bestTradeOff(Vector returns, double aversion, Vector start) {
+      return least(risk(), Vector.of(2, j -> returns.get(j) / aversion));
+    }
+
+    @Override
     public Vector highestReturn() {
       return Vector.of(1, 0);
     }

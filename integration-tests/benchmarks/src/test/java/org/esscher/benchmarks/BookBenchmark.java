@@ -15,7 +15,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Thirty of 500 US stocks, with at most a fifth in any sector, after the calibration. */
+/**
+ * Thirty of 500 US stocks, with at most a fifth in any sector, after the calibration; and the
+ * rounding of orders in all 500.
+ */
 @State(Scope.Benchmark)
 public class BookBenchmark {
   private final Esscher esscher = Esscher.load();
@@ -57,5 +60,6 @@ public class BookBenchmark {
         Timings.time(Timings.warm(BookBenchmark.class).get("thirty")),
         percent(bound.reached() / bound.risk() - 1, 2),
         bound.proven());
+    new RoundingCases(once.esscher, once.model, once.request.mandate().limits().sectors()).run();
   }
 }

@@ -80,6 +80,23 @@ class OrdersCommandTest {
   }
 
   @Test
+  void theTableMarksShortSales() {
+    assertThat(shortingA("A,1000,10\nB,0,10")).containsPattern("Sell, partly short +A +1200 ");
+    assertThat(shortingA("A,0,10\nB,1000,10")).containsPattern("Sell short +A +200 ");
+  }
+
+  private String shortingA(String rows) {
+    return Run.of(
+            "portfolio --objective equal-weight --bound A=-0.2:-0.2",
+            Project.saved(KnownBook.normal(), folder),
+            "--positions",
+            Project.write(folder.resolve("book.csv"), "asset,quantity,price\nC,0,10\n" + rows),
+            "--orders",
+            folder.resolve("orders.csv"))
+        .out();
+  }
+
+  @Test
   void savedWeightsGiveTheSameRisk() {
     Path model = Project.saved(KnownBook.gamma(), folder);
     JsonNode picked = Run.of("portfolio --json", model, "--out", folder.resolve("w.csv")).json();

@@ -1,23 +1,27 @@
 package org.esscher.internal.orders;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.esscher.api.Vector;
 import org.esscher.internal.cost.CostModel;
 import org.esscher.internal.position.Share;
 import org.esscher.internal.position.ValuedBook;
 import org.esscher.internal.selection.Breaches;
+import org.esscher.internal.selection.Misses;
 import org.esscher.spi.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rounds the trades to some target. It starts from the nearest that are allowed, and moves one
- * asset a rung at a time, the least harmful first, while that mends a limit or the cash, or else
- * comes nearer the target.
+ * asset at a time, the least harmful first, while that mends a limit or the cash, or else comes
+ * nearer the target.
+ *
+ * <p>A move is one lot at first. Where that takes too many moves, the stride grows until they
+ * suffice, and then shrinks again. Strides are shares of the wealth, and each has a limited number
+ * of moves, so the work is bounded whatever the lots.
  */
-final class LotRounding {
+public final class LotRounding {
   /**
    * The penalty on missing cash, against 1 for a missed limit, in three passes. At 0 a purchase may
    * mend a limit, at 0.001 a sale pays for it and breaks none, and the last forbids any debt.
@@ -30,15 +34,32 @@ final class LotRounding {
   /** The rounding of a sum of amounts, as a share of wealth. */
   private static final double ROUNDING = 1e-13;
 
-  /** A fault that falls by a smaller share has not changed. */
-  private static final double LEAST_GAIN = 1e-9;
+  /** A fault that falls by less has not changed. */
+  private static final double LEAST_GAIN = 1e-14;
+
+  /** The shortest stride, as a share of wealth. Smaller lots move several at a time. */
+  private static final double FINEST = 1e-9;
+
+  /** Each stride is this many times the one before, up to about the wealth. */
+  private static final double GROWTH = 8;
+
+  private static final int LONGEST = 10;
+
+  /** A stride has one move for each asset, and this many more. */
+  private static final int SPARE_MOVES = 200;
+
+  /**
+   * Keeping any of an unwanted position is as harmful as widening a gap of this share of wealth, so
+   * that other assets mend a limit first.
+   */
+  private static final double RELUCTANCE = 0.025;
 
   private final List<LotLadder> ladders;
   private final Breaches breaches;
   private final double cash;
   private final double wealth;
   private final CostModel costs;
-  private final long[] rungs;
+  private final double[] rungs;
 
   LotRounding(List<LotLadder> ladders, Breaches breaches, ValuedBook book, CostModel costs) {
     this.ladders = ladders;
@@ -46,101 +67,158 @@ final class LotRounding {
     cash = book.cash();
     wealth = book.wealth().orElseThrow();
     this.costs = costs;
-    rungs = ladders.stream().mapToLong(LotLadder::nearest).toArray();
+    rungs = ladders.stream().mapToDouble(LotLadder::nearest).toArray();
     for (int round = 0; round < ROUNDS; round++) {
-      (round == 0 ? PRICES_OF_CASH : PRICES_OF_CASH.subList(1, PRICES_OF_CASH.size()))
-          .forEach(this::descend);
-    }
-  }
-
-  /**
-   * One rung up or down in one asset, and how much further from the target it leads for each unit
-   * of money.
-   */
-  private record Move(int asset, int step, double harm) {}
-
-  private void descend(double priceOfCash) {
-    double left = wealth - cost();
-    DoubleSupplier fault =
-        () -> breaches.total(weights(left)) + priceOfCash * Math.max(0, -cashAfter()) / wealth;
-    boolean moved = true;
-    while (moved) {
-      Workers.stopIfInterrupted();
-      double before = fault.getAsDouble();
-      moved =
-          moves().stream()
-              .filter(move -> before > 0 || move.harm() < 0)
-              .anyMatch(move -> keptIfBetter(move, before, fault));
-    }
-  }
-
-  private List<Move> moves() {
-    double idle = cashAfter();
-    List<Move> moves = new ArrayList<>();
-    for (int j = 0; j < rungs.length; j++) {
-      LotLadder ladder = ladders.get(j);
-      for (int step = -1; step <= 1 && Double.isFinite(ladder.share().price()); step += 2) {
-        if (ladder.allows(rungs[j] + step)) {
-          moves.add(new Move(j, step, harm(ladder, rungs[j], rungs[j] + step, idle)));
-        }
+      for (double price : PRICES_OF_CASH.subList(round == 0 ? 0 : 1, PRICES_OF_CASH.size())) {
+        new Descent(price).run();
       }
     }
-    moves.sort(Comparator.comparingDouble(Move::harm));
-    return moves;
   }
 
   /**
-   * Idle cash is a distance from the target too, but no reason to trade a position that is right as
-   * it is.
+   * A step to another rung in one asset.
+   *
+   * @param weight the asset's weight there
+   * @param spent the cash that it takes, with the costs
+   * @param straying how much it adds to the squared distance from the target
+   * @param minds whether idle cash is a reason for it
    */
-  private double harm(LotLadder ladder, long from, long to, double idle) {
-    double spent =
-        ladder.amount(to)
-            - ladder.amount(from)
-            + (costs.of(ladder.amount(to)) - costs.of(ladder.amount(from)));
-    double ofCash =
-        ladder.isSettled()
-            ? 0
-            : Math.pow(Math.max(0, idle - spent), 2) - Math.pow(Math.max(0, idle), 2);
-    // A tie must not look like a gain both ways.
-    return (Math.pow(ladder.gap(to), 2) - Math.pow(ladder.gap(from), 2) + ofCash) / Math.abs(spent)
-        + ROUNDING * wealth;
+  private record Move(
+      int asset, double rung, double weight, double spent, double straying, boolean minds) {
+    /** Returns how much further from the target it leads for each unit of money. */
+    double harm(double idle) {
+      double before = Math.max(0, idle);
+      double after = Math.max(0, idle - spent);
+      return (straying + (minds ? (after - before) * (after + before) : 0)) / Math.abs(spent);
+    }
   }
 
-  private boolean keptIfBetter(Move move, double before, DoubleSupplier fault) {
-    rungs[move.asset()] += move.step();
-    double after = fault.getAsDouble();
-    boolean better = after < before * (1 - LEAST_GAIN) || (after <= before && move.harm() < 0);
-    rungs[move.asset()] -= better ? 0 : move.step();
-    return better;
+  /** One pass, at one price of cash. */
+  private final class Descent {
+    private final double priceOfCash;
+    private final double left = wealth - cost();
+    private final Misses misses =
+        breaches.from(Vector.of(rungs.length, j -> ladders.get(j).value(rungs[j]) / left));
+
+    /** Each asset's move down and its move up, where they are allowed. */
+    private final @Nullable Move[] moves = new Move[2 * rungs.length];
+
+    private double idle;
+
+    Descent(double priceOfCash) {
+      this.priceOfCash = priceOfCash;
+    }
+
+    void run() {
+      int level = 0;
+      while (!settles(level) && level < LONGEST) {
+        level++;
+      }
+      while (level > 0) {
+        level--;
+        settles(level);
+      }
+    }
+
+    /** Moves by one stride, and tells whether that came to an end within the moves that it has. */
+    private boolean settles(int level) {
+      Workers.stopIfInterrupted();
+      double stride = FINEST * wealth * Math.pow(GROWTH, level);
+      idle = cashAfter();
+      for (int asset = 0; asset < rungs.length; asset++) {
+        offerMoves(asset, stride);
+      }
+      for (int made = 0; made < rungs.length + SPARE_MOVES; made++) {
+        Move move = leastHarmful();
+        if (move == null) {
+          return true;
+        }
+        rungs[move.asset()] = move.rung();
+        misses.set(move.asset(), move.weight());
+        idle -= move.spent();
+        offerMoves(move.asset(), stride);
+      }
+      return false;
+    }
+
+    private void offerMoves(int asset, double stride) {
+      moves[2 * asset] = move(asset, -1, stride);
+      moves[2 * asset + 1] = move(asset, 1, stride);
+    }
+
+    private @Nullable Move move(int asset, int direction, double stride) {
+      LotLadder ladder = ladders.get(asset);
+      double from = rungs[asset];
+      double to = ladder.next(from, direction, stride);
+      if (!ladder.allows(to)) {
+        return null;
+      }
+      double paid = costs.of(ladder.amount(to)) - costs.of(ladder.amount(from));
+      double spent = ladder.amount(to) - ladder.amount(from) + paid;
+      double reluctance = ladder.isUnwanted() ? 2 * RELUCTANCE * wealth : 0;
+      double straying =
+          (ladder.gap(to) - ladder.gap(from)) * (ladder.gap(to) + ladder.gap(from) + reluctance);
+      // Idle cash is a distance from the target too, but no reason to trade a position that is
+      // right as it is, or to keep one that is not wanted.
+      boolean minds = !ladder.isSettled() && !ladder.isUnwanted();
+      return new Move(asset, to, ladder.value(to) / left, spent, straying, minds);
+    }
+
+    /** Returns the least harmful move that lowers the fault, or gains without raising it. */
+    private @Nullable Move leastHarmful() {
+      Move best = null;
+      double least = Double.POSITIVE_INFINITY;
+      for (Move move : moves) {
+        if (move == null) {
+          continue;
+        }
+        // A tie must not look like a gain both ways.
+        double harm = move.harm(idle) + ROUNDING * wealth;
+        if (harm < least && riseOfFault(move) <= (harm < 0 ? 0 : -LEAST_GAIN)) {
+          best = move;
+          least = harm;
+        }
+      }
+      return best;
+    }
+
+    private double riseOfFault(Move move) {
+      double borrowed = debt(idle - move.spent()) - debt(idle);
+      return misses.riseIf(move.asset(), move.weight()) + priceOfCash * borrowed / wealth;
+    }
+
+    /** Tolerates half of what counts as rounding, so that a sum in another order agrees. */
+    private double debt(double balance) {
+      return -balance < ROUNDING * wealth / 2 ? 0 : -balance;
+    }
+  }
+
+  List<LotLadder> ladders() {
+    return ladders;
   }
 
   double quantity(int asset) {
     return ladders.get(asset).quantity(rungs[asset]);
   }
 
-  double cost() {
-    return costs.of(Vector.of(rungs.length, j -> ladders.get(j).amount(rungs[j])));
+  private Vector amounts() {
+    return Vector.of(rungs.length, j -> ladders.get(j).amount(rungs[j]));
   }
 
-  double cashAfter() {
-    double left =
-        cash
-            - IntStream.range(0, rungs.length)
-                .mapToDouble(j -> ladders.get(j).amount(rungs[j]))
-                .sum()
-            - cost();
+  double cost() {
+    return costs.of(amounts());
+  }
+
+  /** Returns the cash that the trades and their costs leave. */
+  public double cashAfter() {
+    double left = cash - Arrays.stream(amounts().toArray()).sum() - cost();
     return Math.abs(left) < ROUNDING * wealth ? 0 : left;
   }
 
   /** Returns the positions after trading. */
-  List<Share> shares() {
+  public List<Share> shares() {
     return IntStream.range(0, rungs.length)
         .mapToObj(j -> ladders.get(j).share().withValue(ladders.get(j).value(rungs[j])))
         .toList();
-  }
-
-  private Vector weights(double left) {
-    return Vector.of(rungs.length, j -> ladders.get(j).value(rungs[j]) / left);
   }
 }

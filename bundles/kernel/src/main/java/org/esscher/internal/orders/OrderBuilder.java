@@ -42,18 +42,22 @@ public record OrderBuilder(
   private record Result(List<Orders.Order> lines, double cost, Selection.Standing after)
       implements Orders {}
 
-  public Orders towards(Vector target, Workers workers, RemarkCollector remarks) {
+  /** Rounds the trades to some weights, or refuses if prices or cash are missing. */
+  public LotRounding round(Vector target, RemarkCollector remarks) {
     List<Share> shares = book.shares(resolved.assets(), closes);
     CostModel costs = new CostModel(resolved.mandate().cost());
     Vector values = targets(shares, target, costs);
     List<String> unpriced =
-        named(j -> values.get(j) != shares.get(j).value() && Double.isNaN(shares.get(j).price()));
+        named(j -> values.get(j) != shares.get(j).value() && !(shares.get(j).price() > 0));
     if (!unpriced.isEmpty()) {
       throw new InvalidInputException(
               "The orders need the prices of %s. Give each a row with its price, and a quantity of 0 if it is not held; or give past prices, for the last close."
                   .formatted(some(unpriced)))
           .mendedBy(Remedy.GIVE_PRICES);
     }
+    List<String> atClose =
+        named(j -> shares.get(j).atClose() && values.get(j) != shares.get(j).value());
+    CloseUnits.check(shares, atClose, closes, remarks);
     double least = resolved.mandate().minTrade();
     List<LotLadder> ladders =
         IntStream.range(0, shares.size())
@@ -65,6 +69,12 @@ public record OrderBuilder(
           "No sales in whole lots raise the %s of cash that is missing. Lower the least trade, or add cash."
               .formatted(fixed(-rounding.cashAfter(), 2)));
     }
+    return rounding;
+  }
+
+  public Orders towards(Vector target, Workers workers, RemarkCollector remarks) {
+    LotRounding rounding = round(target, remarks);
+    List<Share> shares = rounding.shares();
     List<Integer> traded =
         IntStream.range(0, shares.size())
             .filter(j -> rounding.quantity(j) != 0)
@@ -76,20 +86,8 @@ public record OrderBuilder(
         "traded",
         remarks);
     double wealth = book.wealth().orElseThrow() - rounding.cost();
-    ValuedBook after = ValuedBook.of(rounding.shares(), rounding.cashAfter(), wealth, List.of());
-    Vector weights = after.measured(resolved.assets());
-    List<String> left = named(j -> values.get(j) == 0 && weights.get(j) != 0);
-    if (!left.isEmpty()) {
-      remarks.note(
-          "unwanted-stays",
-          "The portfolio does not want %s, but some stays, because of the lots, the least trade or a limit."
-              .formatted(some(left)));
-    }
-    breaches.warnOf(
-        weights,
-        "After the orders",
-        "Lower the least trade or the lots, or loosen those limits.",
-        remarks);
+    ValuedBook after = ValuedBook.of(shares, rounding.cashAfter(), wealth, List.of());
+    new RoundedBook(rounding.ladders(), shares, wealth).remarkOn(breaches, remarks);
     Function<Integer, Orders.Order> order =
         j -> new Trade(shares.get(j).name(), rounding.quantity(j), shares.get(j).price());
     Selection.Standing standing = BookStanding.of(after, resolved, workers, remarks);

@@ -62,6 +62,7 @@ final class AllocationTask implements Allocation {
   private @Nullable RiskProfile profile;
 
   private boolean minimisedRisk;
+  private boolean soughtLeastRisk;
   private boolean weighedCosts;
 
   /** Takes the measure of risk, or none for the standard deviation. */
@@ -159,8 +160,18 @@ final class AllocationTask implements Allocation {
   }
 
   @Override
+  public double yearlyCost(Vector weights) {
+    return horizonsPerYear() * cost(weights);
+  }
+
+  private double horizonsPerYear() {
+    return forecast().model().periodsPerYear() / mandate.outlook().horizon();
+  }
+
+  @Override
   public Vector leastRisk() {
     weighedCosts = true;
+    soughtLeastRisk = !mandate.relative();
     Optional<Vector> tracked =
         benchmark.map(Benchmark::weights).filter(weights -> isRelative() && allows(weights));
     MandateSearch.Found found =
@@ -201,11 +212,29 @@ final class AllocationTask implements Allocation {
 
   @Override
   public Vector leastRisk(Vector rewards, Vector start) {
-    minimisedRisk = true;
     Require.perAsset("The rewards", rewards, assets.size());
+    return leastRisk(rewards, 1, start);
+  }
+
+  private Vector leastRisk(Vector rewards, double costFactor, Vector start) {
+    minimisedRisk = true;
+    soughtLeastRisk = false;
     WeightObjective net = Objectives.sum(1, risk(), -1, Objectives.linear(rewards));
-    double scale = Math.max(profile().scale(), risk().at(start).value() + cost(start));
-    return best(search, new Goal(net, costs, scale), start);
+    double scale = Math.max(profile().scale(), risk().at(start).value() + costFactor * cost(start));
+    return best(search, new Goal(net, costs.times(costFactor), scale), start);
+  }
+
+  @Override
+  public Vector bestTradeOff(Vector returns, double aversion, Vector start) {
+    Require.perAsset("The returns", returns, assets.size());
+    if (aversion == 0) {
+      weighedCosts = true;
+      WeightObjective loss = Objectives.linear(Objectives.negated(returns));
+      return best(search, new Goal(loss, costs.times(horizonsPerYear()), 1), start);
+    }
+    Require.positive("The aversion to risk", aversion);
+    Vector rewards = Vector.of(returns.size(), j -> returns.get(j) / aversion);
+    return leastRisk(rewards, horizonsPerYear() / aversion, start);
   }
 
   /** Returns the least risky weights that have at least a mean return per year. */
@@ -246,7 +275,7 @@ final class AllocationTask implements Allocation {
   Selector.Choice choice(Vector weights) {
     Optional<String> id = measure.filter(each -> profile != null).map(RiskMeasure::id);
     return new Selector.Choice(
-        budget.toWealth(weights), bound, id, Set.copyOf(used), remarks.all());
+        budget.toWealth(weights), bound, id, Set.copyOf(used), soughtLeastRisk, remarks.all());
   }
 
   static void requireConvex(RiskMeasure measure) {

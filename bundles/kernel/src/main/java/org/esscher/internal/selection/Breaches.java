@@ -5,16 +5,10 @@ import static org.esscher.numerics.internal.Figures.percent;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.esscher.Limits;
 import org.esscher.Mandate;
@@ -26,23 +20,19 @@ import org.esscher.internal.position.Budget;
 import org.esscher.spi.Remarks;
 
 /**
- * Measures by how much given weights miss a mandate's limits, as they may after rounding, or beside
- * positions that stay.
+ * Measures by how much given weights miss a mandate's limits, as they may before trading, after
+ * rounding, or beside positions that stay.
  */
 public final class Breaches {
-  /** A smaller miss is rounding. */
-  private static final double NEGLIGIBLE = 10 * WeightSpace.LIMIT_TOLERANCE;
-
   /** A limit on one weight counts this much more than one on a sum, which other assets can mend. */
   private static final double OWN = 1e3;
+
+  private static final double NONE = Double.POSITIVE_INFINITY;
+  private static final Figure.Term WEIGHT = (asset, weight) -> weight;
 
   private final List<Gauge> gauges = new ArrayList<>();
   private final List<String> names;
   private final Vector kept;
-
-  /** A limit in words, how far weights are beyond it, and how much that counts. */
-  private record Gauge(
-      Function<Vector, String> words, ToDoubleFunction<Vector> miss, double urgency) {}
 
   /** Takes the mandate as applied, with the present weights as its holdings. */
   public Breaches(ResolvedMandate resolved, Budget budget) {
@@ -55,20 +45,14 @@ public final class Breaches {
     Map<String, Double> held = new HashMap<>(mandate.holdings().orElse(Map.of()));
     held.putAll(budget.kept());
     WeightSpace space = WeightSpace.of(names, all, held);
-    addForEach("the cap", space.upper(), (weight, cap) -> weight - cap);
-    addForEach("the least weight", space.lower(), (weight, floor) -> floor - weight);
+    addBounds(space.lower(), space.upper());
     for (Limit limit : all) {
-      Vector members = limit.members(names);
       switch (limit.kind()) {
-        case GROUP, SECTOR -> add(limit.words(), limit.range(), members::dot);
-        case GROSS -> add(limit.words(), limit.range(), weights -> sizes(weights).sum());
+        case GROUP, SECTOR -> addSum(limit, membersOf(limit), WEIGHT);
+        case GROSS -> addSum(limit, first(names.size()), (j, weight) -> Math.abs(weight));
         case TURNOVER ->
-            add(
-                limit.words(),
-                limit.range(),
-                weights ->
-                    sizes(Vector.of(names.size(), j -> weights.get(j) - space.held().get(j)))
-                        .sum());
+            addSum(
+                limit, first(names.size()), (j, weight) -> Math.abs(weight - space.held().get(j)));
         case EACH_WEIGHT, OWN_WEIGHT -> {}
       }
     }
@@ -76,62 +60,80 @@ public final class Breaches {
     addMoments(mandate, resolved);
   }
 
+  private void addBounds(Vector floors, Vector caps) {
+    for (int j = 0; j < names.size(); j++) {
+      addOwn("the cap of " + percent(caps.get(j)), j, new Interval(-NONE, caps.get(j)), WEIGHT);
+    }
+    for (int j = 0; j < names.size(); j++) {
+      double floor = floors.get(j);
+      String limit = floor == 0 ? "no short sales" : "the least weight of " + percent(floor);
+      addOwn(limit, j, new Interval(floor, NONE), WEIGHT);
+    }
+  }
+
   private void addChoices(Limits limits) {
     if (limits.minHolding().isPresent()) {
       double least = limits.minHolding().getAsDouble();
-      addForEach(
-          "the least holding",
-          Vector.of(names.size(), j -> least),
-          (weight, size) -> Math.min(Math.abs(weight), size - Math.abs(weight)));
+      Figure.Term intrusion = (j, weight) -> Math.min(Math.abs(weight), least - Math.abs(weight));
+      for (int j = 0; j < names.size(); j++) {
+        addOwn("the least holding of " + percent(least), j, new Interval(-NONE, 0), intrusion);
+      }
     }
-    if (limits.maxAssets().isPresent()) {
-      int most = limits.maxAssets().getAsInt();
+    int most = limits.maxAssets().orElse(names.size());
+    if (most < names.size()) {
       String words = "at most " + most + " assets, with %s held, and the surplus weighs";
       gauges.add(
           new Gauge(
               weights -> words.formatted(CardinalityLimits.count(weights)),
-              weights -> sizes(weights).sorted().limit(Math.max(0, names.size() - most)).sum(),
+              first(names.size()),
+              weights -> new Figure.Surplus(most, weights),
+              new Interval(-NONE, 0),
               1));
     }
   }
 
   private void addMoments(Mandate mandate, ResolvedMandate resolved) {
-    int n = resolved.assets().size();
+    List<Integer> measured = first(resolved.assets().size());
     if (mandate.limits().maxTrackingError().isPresent()) {
       double most = mandate.limits().maxTrackingError().getAsDouble();
       Benchmark benchmark = resolved.benchmark().orElseThrow();
-      add(
-          "tracking error at most " + percent(most),
-          new Interval(0, most),
-          weights -> benchmark.trackingError(Vector.of(n, weights::get)));
+      gauges.add(
+          new Gauge(
+              any -> "tracking error at most " + percent(most) + ", by",
+              measured,
+              weights -> new Figure.TrackingError(benchmark, weights),
+              new Interval(0, most),
+              1));
     }
     if (mandate.targetReturn().isPresent()) {
       double least = mandate.targetReturn().getAsDouble();
       Vector means = resolved.forecast().yearlyMeans();
-      add(
-          "mean return at least " + percent(least) + " a year",
-          new Interval(least, Double.POSITIVE_INFINITY),
-          weights -> means.dot(Vector.of(n, weights::get)));
+      String words = "mean return at least " + percent(least) + " a year";
+      addSum(words, new Interval(least, NONE), measured, (j, weight) -> means.get(j) * weight, 1);
     }
   }
 
-  private void add(String words, Interval range, ToDoubleFunction<Vector> figure) {
-    DoubleUnaryOperator beyond = value -> Math.abs(value - range.clamp(value));
-    ToDoubleFunction<Vector> miss = weights -> beyond.applyAsDouble(figure.applyAsDouble(weights));
-    gauges.add(new Gauge(weights -> words + ", by", miss, 1));
+  private void addOwn(String limit, int asset, Interval range, Figure.Term term) {
+    addSum(limit + " on " + names.get(asset), range, List.of(asset), term, OWN);
   }
 
-  private void addForEach(String limit, Vector levels, DoubleBinaryOperator miss) {
-    for (int j : IntStream.range(0, names.size()).toArray()) {
-      double level = levels.get(j);
-      Function<Vector, String> words =
-          any -> limit + " of " + percent(level) + " on " + names.get(j) + ", by";
-      gauges.add(new Gauge(words, weights -> miss.applyAsDouble(weights.get(j), level), OWN));
-    }
+  private void addSum(Limit limit, List<Integer> assets, Figure.Term term) {
+    addSum(limit.words(), limit.range(), assets, term, 1);
   }
 
-  private static DoubleStream sizes(Vector weights) {
-    return Arrays.stream(weights.toArray()).map(Math::abs);
+  private void addSum(
+      String words, Interval range, List<Integer> assets, Figure.Term term, double urgency) {
+    Function<Vector, Figure> sum = weights -> new Figure.Sum(assets, term, weights);
+    gauges.add(new Gauge(any -> words + ", by", assets, sum, range, urgency));
+  }
+
+  private List<Integer> membersOf(Limit limit) {
+    Vector members = limit.members(names);
+    return first(names.size()).stream().filter(j -> members.get(j) != 0).toList();
+  }
+
+  private static List<Integer> first(int count) {
+    return IntStream.range(0, count).boxed().toList();
   }
 
   private Vector withKept(Vector weights) {
@@ -139,30 +141,44 @@ public final class Breaches {
         names.size(), j -> j < weights.size() ? weights.get(j) : kept.get(j - weights.size()));
   }
 
-  /** Returns a weighted sum of the misses of the weights of the model's assets. */
-  public double total(Vector weights) {
-    Vector all = withKept(weights);
-    double total = 0;
-    for (Gauge gauge : gauges) {
-      double miss = gauge.miss().applyAsDouble(all);
-      total += miss > NEGLIGIBLE ? gauge.urgency() * miss : 0;
-    }
-    return total;
+  /** Starts to follow the misses from some weights of the model's assets. */
+  public Misses from(Vector weights) {
+    return new Misses(gauges, withKept(weights));
   }
 
-  /** Warns of each limit that is missed, between a cause and a remedy. */
-  public void warnOf(Vector weights, String cause, String remedy, Remarks remarks) {
+  private List<String> missedBy(Vector weights, List<Gauge> among) {
     Vector all = withKept(weights);
-    StringJoiner missed = new StringJoiner("; ");
-    for (Gauge gauge : gauges) {
-      double miss = gauge.miss().applyAsDouble(all);
-      if (miss > NEGLIGIBLE) {
+    List<String> missed = new ArrayList<>();
+    for (Gauge gauge : among) {
+      double miss = gauge.missAt(all);
+      if (miss > Gauge.NEGLIGIBLE) {
         String size = new BigDecimal(100 * miss, new MathContext(3)).toPlainString();
         missed.add(gauge.words().apply(all) + " " + size + "%");
       }
     }
-    if (missed.length() > 0) {
-      remarks.warn("limit-missed", cause + ", these limits are missed: " + missed + ". " + remedy);
+    return missed;
+  }
+
+  /** Tells whether some weights keep every limit. */
+  public boolean areKeptBy(Vector weights) {
+    return missedBy(weights, gauges).isEmpty();
+  }
+
+  /** Names the limits that some weights miss and others keep. */
+  public List<String> mendedBetween(Vector before, Vector after) {
+    Vector all = withKept(after);
+    return missedBy(
+        before, gauges.stream().filter(gauge -> gauge.missAt(all) <= Gauge.NEGLIGIBLE).toList());
+  }
+
+  /** Warns of each limit that is missed, between a cause and a remedy. */
+  public void warnOf(Vector weights, String cause, String remedy, Remarks remarks) {
+    List<String> missed = missedBy(weights, gauges);
+    if (!missed.isEmpty()) {
+      remarks.warn(
+          "limit-missed",
+          "%s, these limits are missed: %s. %s"
+              .formatted(cause, String.join("; ", missed), remedy));
     }
   }
 }

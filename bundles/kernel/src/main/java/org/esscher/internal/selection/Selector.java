@@ -52,6 +52,7 @@ public final class Selector {
    * @param bound how near the least risk they are, if there was a choice of assets
    * @param measure the id of the risk measure, if the rule looked at it
    * @param used what else it looked at
+   * @param soughtLeastRisk whether it aimed at the least risk of the whole return alone
    * @param remarks what was noticed in the search
    */
   public record Choice(
@@ -59,6 +60,7 @@ public final class Selector {
       Optional<Selection.Bound> bound,
       Optional<String> measure,
       Set<Input> used,
+      boolean soughtLeastRisk,
       List<Remark> remarks) {}
 
   /** Takes a mandate for a part of the wealth, and refuses one whose plug-ins cannot serve. */

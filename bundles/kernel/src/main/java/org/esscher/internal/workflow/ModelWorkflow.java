@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.esscher.Appraisal;
@@ -38,6 +39,7 @@ import org.esscher.internal.appraisal.Volatilities;
 import org.esscher.internal.horizon.ReturnForecast;
 import org.esscher.internal.mandate.ResolvedMandate;
 import org.esscher.internal.orders.OrderBuilder;
+import org.esscher.internal.orders.RiskRise;
 import org.esscher.internal.position.BookAge;
 import org.esscher.internal.position.BookValuer;
 import org.esscher.internal.position.Budget;
@@ -158,6 +160,21 @@ public final class ModelWorkflow {
     ValuedBook target =
         ValuedBook.ofWeights(
             weights, book.map(ValuedBook::wealth).orElse(request.capital()), List.of());
+    if (book.isPresent()) {
+      Vector reached =
+          orders
+              .map(all -> ByAsset.over(assets, all.after().weights()))
+              .orElse(portfolio.weights());
+      Supplier<Selection.Standing> picked =
+          () -> BookStanding.of(target, resolved, tools.workers(), remarks);
+      Breaches breaches = new Breaches(resolved, budget);
+      new RiskRise(book.get(), before.orElseThrow(), resolved, breaches, choice.soughtLeastRisk())
+          .remarkOn(
+              portfolio.weights(),
+              reached,
+              () -> orders.map(Orders::after).orElseGet(picked).money(),
+              remarks);
+    }
     Map<String, String> options = new TreeMap<>(model.provenance().options());
     options.putAll(tools.optionsOf(AllocationRule.class, mandate.ruleId()));
     return new SelectionResult(

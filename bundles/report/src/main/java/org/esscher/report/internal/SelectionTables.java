@@ -34,7 +34,9 @@ public final class SelectionTables {
       all.add(means(selection.appraisal().means()));
     }
     all.addAll(AppraisalTables.of(selection.appraisal()));
-    selection.orders().ifPresent(orders -> all.add(orders(orders)));
+    selection
+        .orders()
+        .ifPresent(orders -> all.add(orders(orders, selection.before().orElseThrow())));
     selection.before().ifPresent(before -> all.add(sideBySide(before, selection)));
     return all;
   }
@@ -54,18 +56,31 @@ public final class SelectionTables {
         Table.of("Asset", means).number("Mean for a year", inPercent(2), means));
   }
 
-  private static CaptionedTable orders(Orders orders) {
+  private static CaptionedTable orders(Orders orders, Selection.Standing before) {
     return new CaptionedTable(
         "Orders",
         orders.lines().isEmpty()
             ? "No order is needed, or large enough."
             : "Place the sales first, since they pay for the purchases. The orders cost %s, and leave %s of cash."
                 .formatted(amount(orders.cost()), amount(orders.after().cash())),
-        Table.of("Order", orders.lines(), each -> each.quantity() < 0 ? "Sell" : "Buy")
+        Table.of("Order", orders.lines(), each -> side(each, before, orders.after()))
             .text("Asset", Orders.Order::asset)
             .number("Quantity", digits(QUANTITY_DIGITS), each -> Math.abs(each.quantity()))
             .number("Price", digits(PRICE_DIGITS), Orders.Order::price)
             .number("Amount", Format::amount, each -> Math.abs(each.quantity()) * each.price()));
+  }
+
+  private static String side(
+      Orders.Order order, Selection.Standing before, Selection.Standing after) {
+    if (order.quantity() > 0) {
+      return "Buy";
+    }
+    if (after.weights().getOrDefault(order.asset(), 0.0) >= 0) {
+      return "Sell";
+    }
+    return before.weights().getOrDefault(order.asset(), 0.0) > 0
+        ? "Sell, partly short"
+        : "Sell short";
   }
 
   private static Format digits(int most) {
