@@ -132,8 +132,9 @@ class XlsFormatTest {
           """
       0.07    | 0.00%            | String        | 7%
       0.12345 | 0%               | String        | 12.345%
-      7       | 0.0"%"           | Double        | 7.0
-      7       | 0.0\\%           | Double        | 7.0
+      7       | 0.0"%"           | String        | 7%
+      7       | 0.0\\%           | String        | 7%
+      7       | 0.0_%            | Double        | 7.0
       1210.25 | #,##0            | Double        | 1210.25
       45364   | yyyy-mm-dd       | LocalDateTime | 2024-03-13T00:00
       45364.5 | d/m/yy h:mm      | LocalDateTime | 2024-03-13T12:00
