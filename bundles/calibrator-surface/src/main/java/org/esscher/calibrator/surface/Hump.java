@@ -13,8 +13,8 @@ import org.esscher.api.Vector;
  * @param height the top's vol over the chord's, less 1
  */
 record Hump(int left, int top, int right, double height) {
-  /** Ticks, and the bend of a steep skew, make lower ones. */
-  private static final double LEAST_HEIGHT = 0.05;
+  /** The noise in real chains makes lower ones. */
+  private static final double LEAST_HEIGHT = 0.1;
 
   /** Tells whether a smile has a hump that no single wild quote explains. */
   static boolean isIn(Expiry expiry) {
@@ -43,7 +43,10 @@ record Hump(int left, int top, int right, double height) {
             (strikes.get(top) - strikes.get(left)) / (strikes.get(right) - strikes.get(left));
         double chord = (1 - share) * spreads.get(left) + share * spreads.get(right);
         double height = spreads.get(top) / chord - 1;
-        highest = height > highest.height ? new Hump(left, top, right, height) : highest;
+        boolean fallsBothWays = Math.max(spreads.get(left), spreads.get(right)) < spreads.get(top);
+        if (fallsBothWays && height > highest.height) {
+          highest = new Hump(left, top, right, height);
+        }
       }
     }
     return highest;
