@@ -33,7 +33,7 @@ class BookDateTest {
             List.of());
     Model model = KnownBook.normal().withFit(fit, Provenance.NONE, false);
     Book book =
-        Book.of(List.of(Book.Position.ofValue("A", 100)), 0).withDate(FITTED.plusDays(daysYounger));
+        Book.of(List.of(Book.Position.ofValue("a", 100)), 0).withDate(FITTED.plusDays(daysYounger));
 
     List<Remark> remarks = Esscher.load().appraise(model, Request.DEFAULT.withBook(book)).remarks();
 

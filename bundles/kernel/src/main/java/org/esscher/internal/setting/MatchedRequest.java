@@ -89,7 +89,8 @@ public final class MatchedRequest {
       String asset = spelling.apply(each.asset());
       positions.add(asset.equals(each.asset()) ? each : renamed(each, asset));
     }
-    return positions.equals(book.positions()) ? book : Book.of(positions, book.cash());
+    Book matched = Book.of(positions, book.cash());
+    return book.date().map(matched::withDate).orElse(matched);
   }
 
   private static Book.Position renamed(Book.Position old, String asset) {

@@ -4,6 +4,7 @@ import static org.esscher.numerics.internal.Figures.some;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -102,6 +103,7 @@ final class BookDates {
     Map<String, LocalDate> dates = dates();
     Set<LocalDate> distinct = Set.copyOf(dates.values());
     if (distinct.size() < 2) {
+      warnOfRepeats(lines);
       return new Day(lines, distinct.stream().findFirst());
     }
     NavigableMap<LocalDate, List<Lines.Line>> days = byDay(dates);
@@ -135,7 +137,27 @@ final class BookDates {
             ? Remark.note("several-dates", text)
             : Remark.warning(
                 "several-dates", text + " If these are dates of purchase, call them Trade Date."));
+    warnOfRepeats(kept);
     return new Day(kept, Optional.of(day));
+  }
+
+  /** The very same holdings under each time of a day, or under each Trade Date, are hardly lots. */
+  private void warnOfRepeats(List<Lines.Line> kept) {
+    List<Lines.Line> held = kept.stream().filter(line -> !isTotal(line)).toList();
+    for (int at : body.columns(each -> ReadContext.isUsual(Role.DATE, body.heading(each)))) {
+      Collection<List<Lines.Line>> moments =
+          held.stream().collect(Collectors.groupingBy(line -> line.row().text(at))).values();
+      if (moments.size() > 1) {
+        List<Set<String>> holdings = moments.stream().map(this::holdings).distinct().toList();
+        if (holdings.size() == 1
+            && (holdings.get(0).size() > 1 || column.equals(Optional.of(at)))) {
+          String text =
+              "The same holdings stand under %s values of %s, and are added up. If they are one book at several moments, keep the rows of one.";
+          table.remark(
+              Remark.warning("several-dates", text.formatted(moments.size(), body.heading(at))));
+        }
+      }
+    }
   }
 
   /** A total without a date belongs to the rows above it. */

@@ -12,12 +12,12 @@ import org.esscher.Book;
 import org.esscher.api.InvalidInputException;
 import org.esscher.api.Remark;
 import org.esscher.io.internal.shared.ReadContext;
-import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
+import org.esscher.numerics.internal.Names;
 
 /**
  * Reads a book from a table of quantities or values, as brokers export them. Each row ends as a
@@ -33,7 +33,7 @@ public final class BookReader {
   private final Table table;
   private final BookColumns columns;
   private final Set<String> assets;
-  private final Tickers tickers;
+  private final Names names;
   private final BookDates.Day day;
   private final Sides sides;
   private final BookUnits units;
@@ -45,11 +45,11 @@ public final class BookReader {
       Table table, List<String> assets, Optional<LocalDate> date, ReadContext context) {
     this.table = table;
     this.assets = Set.copyOf(assets);
-    tickers = new Tickers(assets);
+    names = new Names(assets);
     columns = BookColumns.of(table, context);
     Body body = columns.body();
     List<Lines.Line> lines =
-        new Lines(body, columns.asset(), columns.numbers(), assets, tickers).read();
+        new Lines(body, columns.asset(), columns.numbers(), assets, names).read();
     day = new BookDates(body, lines, context).upTo(date);
     sides = new Sides(body, columns.asset(), day.lines());
     units =
@@ -83,7 +83,7 @@ public final class BookReader {
   }
 
   private void report(List<Totals.Entry> worthless) {
-    tickers.report(table::remark);
+    names.report(table::remark);
     sides.report(table);
     if (!repriced.isEmpty()) {
       table.note(

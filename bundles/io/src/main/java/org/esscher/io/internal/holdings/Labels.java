@@ -2,6 +2,7 @@ package org.esscher.io.internal.holdings;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.table.Numbers;
@@ -9,6 +10,8 @@ import org.esscher.io.table.Vocabulary;
 
 /** What the name of a row says of it, unless it is the name of a known asset. */
 final class Labels {
+  private static final Pattern LETTERS = Pattern.compile("[A-Z]{2,3}");
+
   private Labels() {}
 
   /** Tells cash, whether it is held or owed. */
@@ -28,8 +31,12 @@ final class Labels {
 
   /** Tells a name that no holding has, such as Account Total or Total Equities. */
   static boolean isTotal(String name) {
-    boolean ofPart = mayBeTotal(name) && Vocabulary.matches("section", subject(name));
-    return !isCash(name) && (isGrandTotal(name) || ofPart || Vocabulary.matches("subtotal", name));
+    if (!mayBeTotal(name) || isCash(name)) {
+      return false;
+    }
+    return isGrandTotal(name)
+        || Vocabulary.matches("section", subject(name))
+        || Vocabulary.matches("subtotal", name);
   }
 
   /** Tells a total that names no part of the book. */
@@ -52,6 +59,6 @@ final class Labels {
 
   /** Tells an empty cell, or a mark for one. NA may be a ticker. */
   static boolean isBlank(String name) {
-    return Numbers.isMissing(name) && !name.matches("[A-Z]{2,3}");
+    return Numbers.isMissing(name) && !LETTERS.matcher(name).matches();
   }
 }

@@ -14,6 +14,7 @@ import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
+import org.esscher.numerics.internal.Names;
 
 /**
  * Accounts for every row below the header of a table of holdings. A row is handed on, even if its
@@ -28,7 +29,7 @@ final class Lines {
   private final int asset;
   private final List<Integer> numbers;
   private final Set<String> known;
-  private final Tickers tickers;
+  private final Names names;
   private final List<Integer> descriptions;
   private final List<Row> titles = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
@@ -49,26 +50,28 @@ final class Lines {
   }
 
   /** Takes the column of the names, and those of which a holding fills at least one. */
-  Lines(Body body, int asset, List<Integer> numbers, List<String> known, Tickers tickers) {
+  Lines(Body body, int asset, List<Integer> numbers, List<String> known, Names names) {
     table = body.table();
     this.body = body;
     this.asset = asset;
     this.numbers = numbers;
     this.known = Set.copyOf(known);
-    this.tickers = tickers;
+    this.names = names;
     descriptions =
         body.columns(
             column -> column != asset && Vocabulary.has("description", body.heading(column)));
     table.forEach(this::take);
-    List<String> names =
+    names.matchAll(
+        rows.stream().map(row -> row.text(asset)).filter(name -> !Labels.isBlank(name)).toList());
+    List<String> symbols =
         rows.stream()
             .filter(this::hasNumber)
             .map(row -> row.text(asset))
             .filter(name -> !Labels.isCash(name) && !Labels.mayBeTotal(name))
             .toList();
-    namedByTickers = 2 * names.stream().filter(Tickers::looksLikeOne).count() > names.size();
+    namedByTickers = 2 * symbols.stream().filter(Tickers::looksLikeOne).count() > symbols.size();
     namedBySections =
-        !namedByTickers && names.stream().anyMatch(name -> Vocabulary.matches("section", name));
+        !namedByTickers && symbols.stream().anyMatch(name -> Vocabulary.matches("section", name));
   }
 
   static String place(Row row, String name) {
@@ -186,7 +189,7 @@ final class Lines {
     String symbol = row.text(asset);
     String label = row.texts().get(0);
     if (!Labels.isBlank(symbol)) {
-      String name = tickers.match(symbol);
+      String name = names.match(symbol);
       return !known.contains(name) && Labels.isGrandTotal(label) ? label : name;
     }
     if (Labels.isTotal(label) || Labels.isCash(label)) {

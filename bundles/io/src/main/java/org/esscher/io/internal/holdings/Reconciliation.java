@@ -103,7 +103,7 @@ final class Reconciliation {
     return rows.stream().filter(test).toList();
   }
 
-  /** A total of short positions may be written without its sign. */
+  /** The total of a part may be one of sizes, without their signs. */
   private boolean meets(Totals.Entry total, List<Totals.Entry> rows) {
     double sum = 0;
     double gross = 0;
@@ -113,6 +113,7 @@ final class Reconciliation {
     }
     double slack =
         Math.min(MOST_SLACK * gross, Math.max(SLACK * gross, rounding * (rows.size() + 1)));
-    return Math.abs(Math.abs(total.value()) - Math.abs(sum)) <= slack;
+    return Math.abs(total.value() - sum) <= slack
+        || (Math.abs(total.value() - gross) <= slack && !Labels.isGrandTotal(total.name()));
   }
 }

@@ -94,7 +94,10 @@ final class Totals {
   }
 
   private boolean isStated(Entry entry) {
-    return !known.contains(entry.name()) && !entry.priced() && Labels.isTotal(entry.name());
+    // The total of all may add up the quantities and the prices too.
+    String name = entry.name();
+    return !known.contains(name)
+        && (entry.priced() ? Labels.isGrandTotal(name) : Labels.isTotal(name));
   }
 
   private OptionalDouble grandTotal() {
@@ -209,12 +212,9 @@ final class Totals {
           ? run.stream().anyMatch(each -> Labels.isCash(each.name()))
           : !run.isEmpty() || sumsAllBelow(index);
     }
-    if (isAsset(entry)) {
-      // A total may add up the quantities and the prices too.
-      return Labels.isGrandTotal(entry.name()) && !summed(index, ROUNDED, false).isEmpty();
-    }
+
     List<Entry> run = summed(index, EXACT, false);
-    if (run.size() < 2) {
+    if (run.size() < 2 || isAsset(entry)) {
       return false;
     }
     // A word among tickers is a label, though we may not know it.

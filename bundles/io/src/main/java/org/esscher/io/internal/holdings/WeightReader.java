@@ -17,13 +17,13 @@ import org.esscher.api.Require;
 import org.esscher.io.internal.shared.AssetValues;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.internal.shared.ReadContext;
-import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
+import org.esscher.numerics.internal.Names;
 
 /** Reads weights from a table of shares of wealth, or of market values. */
 public final class WeightReader {
@@ -49,7 +49,7 @@ public final class WeightReader {
   private final Optional<LocalDate> date;
   private final ReadContext context;
   private final AssetValues values;
-  private final Tickers tickers;
+  private final Names names;
 
   /** Takes the known assets, and the date that chooses among several days. */
   public WeightReader(
@@ -58,7 +58,7 @@ public final class WeightReader {
     this.table = table;
     this.assets = assets;
     this.context = context;
-    tickers = new Tickers(assets);
+    names = new Names(assets);
     Optional<AssetValues> shares = AssetValues.headed(table, Role.WEIGHT, assets, context);
     Optional<AssetValues> amounts = AssetValues.headed(table, Role.AMOUNT, assets, context);
     // Each account's shares are of that account alone, and the unit may say which column is meant.
@@ -101,7 +101,7 @@ public final class WeightReader {
     if (weights.keySet().removeIf(this::isCash)) {
       table.note("cash-as-rest", "Cash is taken as what the other weights leave.");
     }
-    tickers.report(table::remark);
+    names.report(table::remark);
     return weights;
   }
 
@@ -141,7 +141,7 @@ public final class WeightReader {
   private List<Totals.Entry> rows() {
     Body body = values.body();
     List<Lines.Line> all =
-        new Lines(body, values.asset(), List.of(values.value()), assets, tickers).read();
+        new Lines(body, values.asset(), List.of(values.value()), assets, names).read();
     List<Lines.Line> lines = new BookDates(body, all, context).upTo(date).lines();
     Sides sides = new Sides(body, values.asset(), lines);
     sides.report(table);

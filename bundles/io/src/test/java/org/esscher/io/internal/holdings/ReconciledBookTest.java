@@ -82,6 +82,11 @@ class ReconciledBookTest {
       asset,value~A,10~B,20~Treasury bill,30~Total,60 | 60 | totals-left-out |
       asset,value~Growth,30~A,10~B,20~Income,5~C,5~Total,35 | 35 | totals-left-out |
       asset,quantity,price~A,2,5~Total Bond,1,10 | 20 | |
+      asset,value~A,100~B,-30~Gross exposure,130~Net Account Value,70 | 70 | totals-left-out |
+      asset,value~A,100~B,30~NAV,130 | 130 | totals-left-out |
+      asset,value~A,100~B,30~Total,-130 | 130 | | total-mismatch
+      Trade Date,asset,value~2025-12-30,A,1~2025-12-30,B,2~2025-12-31,A,1~2025-12-31,B,2 | 6 | | several-dates
+      asset,quantity,price,value~A,2,5,10~B,1,3,3~Total,3,8,13 | 13 | totals-left-out |
       """)
   void theWealthIsTrueAndWhatIsLeftOutIsSaid(
       String text, double wealth, @Nullable String note, @Nullable String warning) {
@@ -154,5 +159,10 @@ class ReconciledBookTest {
     }
     // One book in ten lacks a number, and some have dates that may be read in two ways.
     assertThat(read).isGreaterThan(books * 3 / 4);
+  }
+
+  @Test
+  void aFileThatTellsTwoListingsApartKeepsThemApart() {
+    assertThat(read("asset,value~A,1~A.TO,2~B.TO,4").assets()).containsExactly("A", "A.TO", "B");
   }
 }
