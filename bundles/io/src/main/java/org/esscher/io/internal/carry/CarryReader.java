@@ -29,7 +29,6 @@ import org.esscher.io.internal.series.Timeline;
 import org.esscher.io.internal.shared.AssetValues;
 import org.esscher.io.internal.shared.Hints;
 import org.esscher.io.internal.shared.ReadContext;
-import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.internal.shared.Titles;
 import org.esscher.io.market.QuoteRules;
 import org.esscher.io.market.Role;
@@ -38,6 +37,7 @@ import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
+import org.esscher.numerics.internal.Names;
 
 /**
  * Reads rates and dividend yields, each in percent or in decimals.
@@ -134,7 +134,8 @@ public record CarryReader(ReadContext context) {
 
   private static Map<String, Rates> matched(
       Table table, Map<String, Rates> named, List<String> assets) {
-    Tickers tickers = new Tickers(assets);
+    Names tickers = new Names(assets);
+    tickers.matchAll(named.keySet());
     Map<String, Rates> matched = new LinkedHashMap<>();
     for (Map.Entry<String, Rates> each : named.entrySet()) {
       String asset = tickers.match(each.getKey());

@@ -22,16 +22,16 @@ import org.esscher.api.Rates;
 import org.esscher.api.Remark;
 import org.esscher.api.SmileHistory;
 import org.esscher.io.internal.shared.ReadContext;
-import org.esscher.io.internal.shared.Tickers;
 import org.esscher.io.market.MarketFiles;
 import org.esscher.io.market.QuoteRules;
+import org.esscher.numerics.internal.Names;
 
 /** Reads option quotes from any number of files into one history of smiles. */
 public final class SmileReader {
   private final ReadContext context;
   private final QuoteRules rules;
   private final List<String> assets;
-  private final Tickers tickers;
+  private final Names tickers;
   private final Underlying.Inputs inputs;
   private final NavigableMap<LocalDate, Map<String, List<Quote>>> byDate = new TreeMap<>();
   private final Map<String, Integer> leftOut = new TreeMap<>();
@@ -45,7 +45,7 @@ public final class SmileReader {
     this.context = context;
     this.rules = rules;
     this.assets = assets;
-    tickers = new Tickers(assets);
+    tickers = new Names(assets);
     Map<String, Double> spots = new HashMap<>();
     rules.spots().forEach((asset, spot) -> spots.put(tickers.match(asset), spot));
     inputs = new Underlying.Inputs(rates, dividends, spots);
