@@ -28,6 +28,10 @@ public final class LotRounding {
    */
   private static final List<Double> PRICES_OF_CASH = List.of(0.0, 1e-3, 1e9);
 
+  /** The range of what a unit of weight does for a tracking error or a mean return. */
+  private static final List<Double> PRICES_OF_EXCHANGE =
+      List.of(0.005, 0.01, 0.02, 0.04, 0.08, 0.16);
+
   /** A round takes the costs as given. They change so little that a second mostly moves nothing. */
   private static final int ROUNDS = 3;
 
@@ -73,6 +77,33 @@ public final class LotRounding {
         new Descent(price).run();
       }
     }
+    if (!keepsLimits()) {
+      exchange();
+    }
+  }
+
+  /**
+   * Tries to mend the limits by swapping one asset for another. That is needed where every sale
+   * breaks a limit, and happens at a price of cash between what the two do for it. The trades stay
+   * as they were unless all is mended.
+   */
+  private void exchange() {
+    double[] before = rungs.clone();
+    for (double price : PRICES_OF_EXCHANGE) {
+      new Descent(price).settles(0);
+      if (cashAfter() >= 0 && keepsLimits()) {
+        return;
+      }
+      System.arraycopy(before, 0, rungs, 0, rungs.length);
+    }
+  }
+
+  private boolean keepsLimits() {
+    return breaches.areKeptBy(weights(wealth - cost()));
+  }
+
+  private Vector weights(double left) {
+    return Vector.of(rungs.length, j -> ladders.get(j).value(rungs[j]) / left);
   }
 
   /**
@@ -97,8 +128,7 @@ public final class LotRounding {
   private final class Descent {
     private final double priceOfCash;
     private final double left = wealth - cost();
-    private final Misses misses =
-        breaches.from(Vector.of(rungs.length, j -> ladders.get(j).value(rungs[j]) / left));
+    private final Misses misses = breaches.from(weights(left));
 
     /** Each asset's move down and its move up, where they are allowed. */
     private final @Nullable Move[] moves = new Move[2 * rungs.length];
