@@ -78,6 +78,8 @@ public final class SmileReader {
         new RawQuoteReader(layout, rules, unnamed, context).read();
     List<RawQuote> all = new ArrayList<>();
     rawQuotes.values().forEach(day -> day.values().forEach(all::addAll));
+    tickers.matchAll(
+        rawQuotes.values().stream().flatMap(day -> day.keySet().stream()).distinct().toList());
     SmileBuilder builder = new SmileBuilder(layout, rules, inputs, all, leftOut, context);
     for (Map.Entry<LocalDate, Map<String, List<RawQuote>>> dated : rawQuotes.entrySet()) {
       LocalDate date = dated.getKey();
