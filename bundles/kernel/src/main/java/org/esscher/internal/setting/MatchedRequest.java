@@ -177,7 +177,8 @@ public final class MatchedRequest {
   private Map<String, Double> shares(String setting, Map<String, Double> given) {
     Map<String, Double> weights = once(setting, given);
     double sum = ByAsset.net(weights);
-    if (Math.abs(sum - 100) <= MOST_PERCENT_GAP) {
+    // A program may measure amounts in place of weights, and those have always been used as given.
+    if (Math.abs(sum - 100) <= MOST_PERCENT_GAP && !setting.equals("weights")) {
       weights.replaceAll((asset, weight) -> weight / 100);
       String text = "The numbers given as the %s add up to %s, and are read in percent.";
       remarks.add(Remark.note("weight-unit", text.formatted(setting, brief(sum))).on(setting));
