@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -133,31 +134,46 @@ final class BookDates {
         "It holds %s dates. The rows of %s are read, and the %s of other dates are left out."
             .formatted(days.size(), day, lines.size() - kept.size());
     table.remark(
-        sure || overlap > HALF
+        sure || (overlap > HALF && !mayListLots())
             ? Remark.note("several-dates", text)
             : Remark.warning(
-                "several-dates", text + " If these are dates of purchase, call them Trade Date."));
+                "several-dates",
+                text + " If these are dates of purchase, call them Trade Date; if not, As Of."));
     warnOfRepeats(kept);
     return new Day(kept, Optional.of(day));
   }
 
-  /** The very same holdings under each time of a day, or under each Trade Date, are hardly lots. */
+  /** Dates beside costs may be those of purchases. */
+  private boolean mayListLots() {
+    return column.isPresent()
+        && !body.columns(at -> Vocabulary.matches("cost", body.heading(at))).isEmpty();
+  }
+
+  /** Much the same holdings under each time of a day, or under each Trade Date, are hardly lots. */
   private void warnOfRepeats(List<Lines.Line> kept) {
     List<Lines.Line> held = kept.stream().filter(line -> !isTotal(line)).toList();
-    for (int at : body.columns(each -> ReadContext.isUsual(Role.DATE, body.heading(each)))) {
+    for (int at : body.columns(this::mayHoldMoments)) {
       Collection<List<Lines.Line>> moments =
-          held.stream().collect(Collectors.groupingBy(line -> line.row().text(at))).values();
-      if (moments.size() > 1) {
-        List<Set<String>> holdings = moments.stream().map(this::holdings).distinct().toList();
-        if (holdings.size() == 1
-            && (holdings.get(0).size() > 1 || column.equals(Optional.of(at)))) {
-          String text =
-              "The same holdings stand under %s values of %s, and are added up. If they are one book at several moments, keep the rows of one.";
-          table.remark(
-              Remark.warning("several-dates", text.formatted(moments.size(), body.heading(at))));
-        }
+          held.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      line -> line.row().text(at), LinkedHashMap::new, Collectors.toList()))
+              .values();
+      List<Set<String>> holdings = moments.stream().map(this::holdings).toList();
+      if (moments.size() > 1
+          && leastOverlap(holdings) > HALF
+          && (holdings.get(0).size() > 1 || column.equals(Optional.of(at)))) {
+        String text =
+            "Much the same holdings stand under %s values of %s, and are added up. If they are one book at several moments, keep the rows of one.";
+        table.remark(
+            Remark.warning("several-dates", text.formatted(moments.size(), body.heading(at))));
       }
     }
+  }
+
+  private boolean mayHoldMoments(int at) {
+    String heading = body.heading(at);
+    return ReadContext.isUsual(Role.DATE, heading) || Vocabulary.matches("print-date", heading);
   }
 
   /** A total without a date belongs to the rows above it. */

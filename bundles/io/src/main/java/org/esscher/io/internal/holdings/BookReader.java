@@ -117,7 +117,7 @@ public final class BookReader {
     // Cash has no price, which some write as 0.
     double product = quantity * units.price(row, cash && !priced ? 1 : price);
     double value = Double.isNaN(stated) || (stated == 0 && priced && !cash) ? product : stated;
-    boolean owed = sides.isShort(row) || quantity < 0 || (cash && Labels.isDebt(line.name()));
+    boolean owed = sides.isShort(row) || quantity < 0 || (cash && isDebt(line.name(), row));
     return new Totals.Entry(row, line.name(), owed ? -Math.abs(value) : value, priced);
   }
 
@@ -132,11 +132,17 @@ public final class BookReader {
     return !assets.contains(name) && Labels.isCash(name) && !stock;
   }
 
+  /** Tells cash that is owed by its name, or by a word in another of its cells. */
+  private static boolean isDebt(String name, Row row) {
+    return Labels.isDebt(name)
+        || row.texts().stream().anyMatch(text -> Vocabulary.matches("owed", text));
+  }
+
   private double amountOfCash(Totals.Entry entry) {
     if (Double.isNaN(entry.value())) {
       throw columns.refuse(entry.row(), "the cash has no amount. Give it as a quantity or a value");
     }
-    if (Labels.isDebt(entry.name())) {
+    if (isDebt(entry.name(), entry.row())) {
       table.note(
           "debt",
           "The row %s is taken as a debt of %s."

@@ -16,7 +16,7 @@ import org.esscher.io.table.Table;
 final class Currencies {
   private static final Pattern CODE =
       Pattern.compile(
-          "(?<![A-Z])(USD|EUR|GBP|CHF|JPY|CAD|AUD|HKD|CNY|INR|SEK|NOK|DKK|SGD)(?![A-Z])");
+          "(?<![A-Z])(USD|EUR|GBP|CHF|JPY|CAD|AUD|HKD|CNY|INR|SEK|NOK|DKK|SGD|NZD|MXN|BRL|ZAR|KRW|TWD|CNH|PLN|CZK|HUF|ILS|THB|IDR|MYR|AED|SAR)(?![A-Z])");
   private static final Pattern SIGN = Pattern.compile("US\\$?|Rs|\\p{Sc}");
 
   /** The currencies that a sign may stand for. */

@@ -36,6 +36,7 @@ final class Labels {
     }
     return isGrandTotal(name)
         || Vocabulary.matches("section", subject(name))
+        || isDebt(subject(name))
         || Vocabulary.matches("subtotal", name);
   }
 

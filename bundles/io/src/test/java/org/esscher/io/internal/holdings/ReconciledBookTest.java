@@ -58,10 +58,20 @@ class ReconciledBookTest {
       As of 2025-12-30~asset,value~A,10~As of 2025-12-31~asset,value~A,11 | 11 | several-dates |
       Trade Date,asset,value~2025-12-30,A,10~2025-12-31,A,11 | 21 | |
       date,asset,value~2025-03-30,A,10~2025-12-31,B,11 | 21 | | several-dates
+      asset,value,Added~A,10,2021-01-30~A,11,2022-01-30 | 21 | |
+      date,asset,Cost Basis,value~2025-12-01,A,8,10~2025-12-15,A,9,11 | 11 | | several-dates
+      As of,asset,Cost Basis,value~2025-12-01,A,8,10~2025-12-15,A,9,11 | 11 | several-dates |
+      Exported,asset,value~2025-12-30,A,1~2025-12-30,B,2~2025-12-31,A,1~2025-12-31,B,2~2025-12-31,C,4 | 10 | | several-dates
       date,asset,value~01/02/2025,A,10 | 10 | date-unread |
       asset,quantity,price,side~A,10,12,Long~CASH,50,,Short | 70 | |
       asset,value~A,120~Margin loan,50~Total,70 | 70 | debt |
       asset,value~A,120~Borrowed cash,-50 | 70 | debt |
+      asset,value~A,120~Cash (margin loan),50 | 70 | debt |
+      asset,value~A,120~USD loan,20~Loan payable,20~Margin balance,10 | 70 | debt |
+      asset,type,value~A,Asset,120~CASH,Liability,50 | 70 | debt |
+      asset,type,value~A,Equity,120~CASH,Debt,50 | 170 | |
+      asset,value~A,120~Senior loan fund,50 | 170 | |
+      asset,value~A,120~Total assets,120~Loan,50~Total liabilities,50~Net assets,70 | 70 | debt |
       asset,quantity,price~LOAN,10,5 | 50 | |
       asset,value~A,100~USD Cash,20~Total Cash,20~Total,120 | 120 | totals-left-out |
       asset,value~A,100~Total Cash,100 | 200 | |
@@ -110,6 +120,7 @@ class ReconciledBookTest {
       asset,value~A,$12~B,<pound>29 | none is converted
       asset,quantity,price~A,1,$12~B,1,<yen>29 | none is converted
       asset,value~A,<pound>12~USD,29 | none is converted
+      asset,value~A,12~Cash USD,5~Cash MXN,29 | none is converted
       asset,quantity,price,currency~A,1,,GBp~B,1,2,GBP | Give its price
       date,asset,value~2025-01-30,A,1~2025-03-30,B,1~2025-05-30,A,1 | days of the book or purchases
       date,asset,value~01/02/2025,A,1~01/03/2025,A,1 | Set their order
