@@ -25,6 +25,7 @@ import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
 import org.esscher.io.table.Dates;
+import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
@@ -58,7 +59,15 @@ final class BookDates {
     column =
         body.columns(this::holdsDates).stream()
             .min(Comparator.comparing(this::isNamed).thenComparing(this::isSure).reversed());
-    accounts = body.columns(at -> Vocabulary.has("account", body.heading(at)));
+    accounts = body.columns(this::holdsAccounts);
+  }
+
+  /** Numbers under Portfolio may be its weights. */
+  private boolean holdsAccounts(int at) {
+    String heading = body.heading(at);
+    return Vocabulary.has("account", heading)
+        || (Vocabulary.matches("owner", heading)
+            && lines.stream().noneMatch(line -> Numbers.isNumber(line.row().text(at))));
   }
 
   /** Returns the one date of a title, unless it is said to be that of something else. */

@@ -118,6 +118,15 @@ public final class BookReader {
     double product = quantity * units.price(row, cash && !priced ? 1 : price);
     double value = Double.isNaN(stated) || (stated == 0 && priced && !cash) ? product : stated;
     boolean owed = sides.isShort(row) || quantity < 0 || (cash && isDebt(line.name(), row));
+    boolean positive = !owed && (Double.isNaN(value) ? quantity : value) > 0;
+    if (positive
+        && !Labels.isTotal(line.name())
+        && Vocabulary.matches("short-section", line.heading())) {
+      throw columns.refuse(
+          row,
+          "%s stands under the heading %s, but is positive. Make all short positions and debts negative"
+              .formatted(line.name(), line.heading()));
+    }
     return new Totals.Entry(row, line.name(), owed ? -Math.abs(value) : value, priced);
   }
 
@@ -125,10 +134,20 @@ public final class BookReader {
     return isCash(entry.name(), entry.row());
   }
 
-  /** A stock may be called LOAN, but a debt has no price. */
+  /**
+   * A stock may be called LOAN or Cash Converters, but cash has no price. Some write its amount
+   * there, or a par of 100, or its currency's rate.
+   */
   private boolean isCash(String name, Row row) {
     double price = columns.number(row, Role.PRICE);
-    boolean stock = Labels.isDebt(name) && Labels.isTicker(name) && price > 0 && price != 1;
+    double quantity = Math.abs(columns.number(row, Role.QUANTITY));
+    boolean stock =
+        price > 0
+            && Math.abs(price - 1) > MOST_MISMATCH
+            && price != 100
+            && price != quantity
+            && quantity > 1
+            && Currencies.within(name).isEmpty();
     return !assets.contains(name) && Labels.isCash(name) && !stock;
   }
 

@@ -3,6 +3,7 @@ package org.esscher.io.internal.holdings;
 import static org.esscher.numerics.internal.Figures.some;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,8 +42,9 @@ final class Lines {
    * A row that is a holding, cash or a total.
    *
    * @param title the date in the last title above it, as it is written, or else nothing
+   * @param heading the label of a row without a number just above it, or else nothing
    */
-  record Line(Row row, String name, String title) {
+  record Line(Row row, String name, String title, String heading) {
     /** Names it in a message. */
     String place() {
       return Lines.place(row, name);
@@ -134,7 +136,8 @@ final class Lines {
     List<String> doubtful = new ArrayList<>();
     for (int k = 0; k < rows.size(); k++) {
       Row row = rows.get(k);
-      Line line = new Line(row, name(row), title);
+      String heading = k == 0 || hasNumber(rows.get(k - 1)) ? "" : rows.get(k - 1).texts().get(0);
+      Line line = new Line(row, name(row), title, heading);
       if (hasNumber(row) || known.contains(line.name())) {
         lines.add(line);
       } else if (isRemark(line) || isHeading(k)) {
@@ -151,7 +154,37 @@ final class Lines {
       }
     }
     report(words, doubtful);
-    return lines;
+    return withoutSummedLots(lines);
+  }
+
+  /** Some brokers list a holding once as a summary, and once more lot by lot. */
+  private List<Line> withoutSummedLots(List<Line> lines) {
+    Set<String> summed = new HashSet<>();
+    List<Line> kept = new ArrayList<>();
+    List<String> lots = new ArrayList<>();
+    for (Line line : lines) {
+      if (says(line, "summary")) {
+        summed.add(line.name());
+      }
+    }
+    for (Line line : lines) {
+      if (summed.contains(line.name()) && says(line, "lot")) {
+        lots.add(line.place());
+      } else {
+        kept.add(line);
+      }
+    }
+    if (!lots.isEmpty()) {
+      table.note(
+          "lines-left-out",
+          "These lots are left out, since a summary row holds them: %s.".formatted(some(lots)));
+    }
+    return kept;
+  }
+
+  private boolean says(Line line, String word) {
+    Row row = line.row();
+    return !row.filled(at -> at != asset && row.text(at).equalsIgnoreCase(word)).isEmpty();
   }
 
   private void report(List<String> words, List<String> doubtful) {

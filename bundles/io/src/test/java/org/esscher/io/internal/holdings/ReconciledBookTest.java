@@ -73,6 +73,9 @@ class ReconciledBookTest {
       asset,value~A,120~Senior loan fund,50 | 170 | |
       asset,value~A,120~Total assets,120~Loan,50~Total liabilities,50~Net assets,70 | 70 | debt |
       asset,quantity,price~LOAN,10,5 | 50 | |
+      portfolio,date,asset,value~X,2025-12-30,A,9~Y,2025-12-31,A,1 | 10 | | several-dates
+      asset,value~Longs,~A,120~Shorts,~B,-50 | 70 | lines-left-out |
+      asset,detail,value~A,SUMMARY,10~A,LOT,6~A,LOT,4~B,LOT,5 | 15 | lines-left-out |
       asset,value~A,100~USD Cash,20~Total Cash,20~Total,120 | 120 | totals-left-out |
       asset,value~A,100~Total Cash,100 | 200 | |
       asset,quantity,price,currency~A,3,500,GBp~B,4,2,GBP~CASH,10,1,GBP | 33 | hundredths |
@@ -125,6 +128,8 @@ class ReconciledBookTest {
       date,asset,value~2025-01-30,A,1~2025-03-30,B,1~2025-05-30,A,1 | days of the book or purchases
       date,asset,value~01/02/2025,A,1~01/03/2025,A,1 | Set their order
       date,asset,value~2025-12-30,A,1~2025-12-31,A,1~,CASH,5 | has none
+      asset,value~Longs,~A,120~Shorts,~B,50 | under the heading Shorts
+      asset,value~A,120~Liabilities,~Cash,50 | under the heading Liabilities
       asset,value~A,1~Name,Shares,Price~Fund,2,3 | another table of holdings
       asset,quantity,price,kind~A,1,2,call | an option or a future
       asset,quantity,price,multiplier~ES,1,5000,50 | an option or a future
@@ -132,6 +137,13 @@ class ReconciledBookTest {
       """)
   void whatCannotBeAccountedForIsRefused(String text, String phrase) {
     assertThat(Reader.refusal(() -> read(text))).contains(phrase);
+  }
+
+  @Test
+  void aStockThatIsNamedLikeCashHasAPrice() {
+    Book book = read("asset,quantity,price~Cash Converters,100,0.3~CASH,1,50~Cash fund,2,100");
+    assertThat(book.assets()).containsExactly("Cash Converters");
+    assertThat(book.cash()).isEqualTo(250);
   }
 
   @Test
