@@ -196,4 +196,21 @@ class BookRiskTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("prices");
   }
+
+  @Test
+  void aCloseInPenceDoesNotValueAPositionAmongPricesInPounds() {
+    List<LocalDate> days = List.of(LocalDate.of(2024, 1, 2), LocalDate.of(2024, 1, 3));
+    Book book =
+        Book.of(
+            List.of(
+                Book.Position.ofShares("A", 10).withPrice(7.5), Book.Position.ofShares("B", 10)),
+            0);
+    Request request =
+        Request.DEFAULT
+            .withBook(book)
+            .withPrices(
+                new PriceHistory(days, List.of("A", "B"), Matrix.of(2, 2, (day, j) -> 750)));
+    assertThatThrownBy(() -> ESSCHER.appraise(KnownBook.normal(), request))
+        .hasMessageContaining("another unit");
+  }
 }

@@ -19,6 +19,7 @@ import org.esscher.internal.appraisal.BookStanding;
 import org.esscher.internal.cost.CostModel;
 import org.esscher.internal.mandate.ResolvedMandate;
 import org.esscher.internal.position.Budget;
+import org.esscher.internal.position.CloseUnits;
 import org.esscher.internal.position.LastCloses;
 import org.esscher.internal.position.Share;
 import org.esscher.internal.position.ValuedBook;

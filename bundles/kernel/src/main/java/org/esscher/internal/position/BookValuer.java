@@ -24,9 +24,6 @@ public final class BookValuer {
   /** A book with less net value, as a share of its gross, says little of the capital behind it. */
   private static final double LEAST_NET = 0.2;
 
-  /** A price this many times off the last close may be in another unit. */
-  private static final double FAR_PRICE = 1.5;
-
   private BookValuer() {}
 
   /** Values the book from which a request's portfolio is traded, if it has one. */
@@ -87,7 +84,7 @@ public final class BookValuer {
       shares.add(share);
       if (share.atClose() && positions.stream().anyMatch(each -> each.quantity().orElse(0) != 0)) {
         atClose.add(asset);
-      } else if (Math.abs(Math.log(share.price() / close)) > Math.log(FAR_PRICE)) {
+      } else if (Math.abs(Math.log(share.price() / close)) > Math.log(CloseUnits.FAR)) {
         far.add(asset + " at " + brief(share.price()) + " against " + brief(close));
       }
     }
@@ -98,6 +95,7 @@ public final class BookValuer {
           "These positions have a quantity but no price: %s. Give each a price or a value."
               .formatted(some(unvalued)));
     }
+    CloseUnits.check(shares, atClose, closes, remarks);
     closes.remarkOn(atClose, "valued", remarks);
     if (!far.isEmpty()) {
       remarks.note(

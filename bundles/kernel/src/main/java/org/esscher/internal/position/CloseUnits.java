@@ -1,4 +1,4 @@
-package org.esscher.internal.orders;
+package org.esscher.internal.position;
 
 import static org.esscher.numerics.internal.Figures.brief;
 import static org.esscher.numerics.internal.Figures.some;
@@ -6,26 +6,26 @@ import static org.esscher.numerics.internal.Figures.some;
 import java.util.ArrayList;
 import java.util.List;
 import org.esscher.api.InvalidInputException;
-import org.esscher.internal.position.LastCloses;
-import org.esscher.internal.position.Share;
 import org.esscher.spi.Remarks;
 
 /**
  * Tells from the prices that a book gives whether last closes can stand in for those that it lacks.
  */
-final class CloseUnits {
+public final class CloseUnits {
   /** A price this many times off its close is in another unit, such as pounds for pence. */
   private static final double OTHER_UNIT = 30;
 
   /** A price this many times off its close may be in another currency, or follow a split. */
-  private static final double FAR = 1.5;
+  static final double FAR = 1.5;
 
   private CloseUnits() {}
 
   /**
-   * Refuses to trade some assets at closes in another unit, and warns if most closes are far off.
+   * Refuses to value or trade some assets at closes in another unit, and warns if most closes are
+   * far off.
    */
-  static void check(List<Share> shares, List<String> atClose, LastCloses closes, Remarks remarks) {
+  public static void check(
+      List<Share> shares, List<String> atClose, LastCloses closes, Remarks remarks) {
     if (atClose.isEmpty()) {
       return;
     }
@@ -45,7 +45,7 @@ final class CloseUnits {
       }
     }
     String text =
-        "The orders need the prices of %s, but the last closes seem to be in another unit or currency than the book, which has %s. Give each a row with its price, and a quantity of 0 if it is not held."
+        "The book lacks the prices of %s, and the last closes seem to be in another unit or currency than the book, which has %s. Give each a row with its price, and a quantity of 0 if it is not held."
             .formatted(some(atClose), some(far));
     if (otherUnit) {
       throw new InvalidInputException(text);
