@@ -121,7 +121,7 @@ class LimitsTest {
   }
 
   @Test
-  void theBestRatioWeighsCostsWithTheRisk() {
+  void theBestRatioTakesCostsOffTheReturn() {
     Portfolio best =
         ESSCHER.portfolio(
             MODEL,
@@ -129,17 +129,18 @@ class LimitsTest {
                 .withRule(Mandate.Rule.MAX_RATIO)
                 .withMeasure("std")
                 .withHoldings(Map.of("B", 1.0))
-                .withCost(0.001));
+                .withCost(2e-5));
     Vector w = best.weights();
-    double burden = best.risk("std") + 0.002 * (1 - w.get(1));
+    double ratio = (MEANS.dot(w) - 4e-5 * (1 - w.get(1))) / best.risk("std");
+    // At the best ratio, each asset's net mean exceeds the price of its risk by the same amount.
     Vector gains =
         Vector.of(
             3,
             j ->
-                w.get(j) * Math.pow(SIGMA.get(j), 2) / best.risk("std")
-                    + (j == 1 ? -0.001 : 0.001)
-                    - MEANS.get(j) * burden / MEANS.dot(w));
-    close(gains, 1e-6, gains.get(1), gains.get(1), gains.get(1));
+                MEANS.get(j)
+                    - (j == 1 ? -2e-5 : 2e-5)
+                    - ratio * w.get(j) * Math.pow(SIGMA.get(j), 2) / best.risk("std"));
+    close(gains, 1e-8, gains.get(1), gains.get(1), gains.get(1));
     assertThat(best.notes()).noneMatch(note -> note.contains("play no part"));
   }
 

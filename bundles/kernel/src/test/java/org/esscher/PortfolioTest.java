@@ -202,7 +202,7 @@ class PortfolioTest {
   void weightsByNameAreChecked() {
     assertThat(ESSCHER.risk(MODEL, Map.of("A", 0.5), Outlook.DEFAULT).notes())
         .containsExactly("The weights add up to 0.5, not 1. They are used as given.");
-    refused(() -> ESSCHER.risk(MODEL, Map.of("a", 1.0), Outlook.DEFAULT), "weights names a,");
+    refused(() -> ESSCHER.risk(MODEL, Map.of("AA", 1.0), Outlook.DEFAULT), "weights names AA,");
   }
 
   @Test
