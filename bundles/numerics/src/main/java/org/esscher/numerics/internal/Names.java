@@ -36,7 +36,8 @@ public final class Names {
 
   /** Two letters are a market, but for those of preferred shares, rights, units and warrants. */
   private static final Pattern MARKET =
-      Pattern.compile("(?: ([A-Z]{2}))? (?:EQUITY|INDEX)$|\\.(?!PR|RT|UN|WS|WT)([A-Z]{2})$|^\\^");
+      Pattern.compile(
+          "(?: ([A-Z]{2}))? (?:EQUITY|INDEX)$|\\.(?!P[B-JL-R]|RT|UN|WS|WT)([A-Z]{2})$|^\\^");
 
   private final Set<String> known;
   private final Map<String, List<Ticker>> byRoot = new HashMap<>();

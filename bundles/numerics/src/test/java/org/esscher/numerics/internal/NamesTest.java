@@ -31,6 +31,7 @@ class NamesTest {
     "GOOG.L, GOOGL;GOOG;GOOG-L, GOOG.L",
     "RIO.AX, RIO.LN, RIO.AX",
     "ACME.WS, ACME, ACME.WS",
+    "ACME.PC, ACME, ACME.PC",
     "Cafe, Caf\u00e9, Cafe"
   })
   void aNameStandsForItsOtherSpellingsAndForNothingElse(String given, String known, String meant) {
