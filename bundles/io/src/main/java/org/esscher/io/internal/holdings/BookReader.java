@@ -14,6 +14,8 @@ import org.esscher.api.Remark;
 import org.esscher.io.internal.shared.ReadContext;
 import org.esscher.io.market.Role;
 import org.esscher.io.table.Body;
+import org.esscher.io.table.Dates;
+import org.esscher.io.table.Numbers;
 import org.esscher.io.table.Row;
 import org.esscher.io.table.Table;
 import org.esscher.io.table.Vocabulary;
@@ -29,6 +31,9 @@ public final class BookReader {
    * stock's is.
    */
   private static final double MOST_MISMATCH = 0.02;
+
+  /** Between two exports of one book, a holding seldom changes its value by more. */
+  private static final double MOST_DRIFT = 0.2;
 
   private final Table table;
   private final BookColumns columns;
@@ -68,8 +73,15 @@ public final class BookReader {
     List<Book.Position> positions = new ArrayList<>();
     List<Totals.Entry> worthless = new ArrayList<>();
     double cash = 0;
+    int cashRows = (int) held.stream().filter(this::isCash).count();
     for (Totals.Entry entry : held) {
-      if (isCash(entry)) {
+      if (isCash(entry) && cashRows > 1 && Vocabulary.matches("spendable", entry.name())) {
+        table.remark(
+            Remark.warning(
+                "holding-left-out",
+                "The row %s is taken as what may be spent of the other cash, and is left out. If it is more cash, call it CASH."
+                    .formatted(entry.name())));
+      } else if (isCash(entry)) {
         cash += amountOfCash(entry);
       } else if (isWorthless(entry)) {
         worthless.add(entry);
@@ -78,6 +90,7 @@ public final class BookReader {
       }
     }
     report(worthless);
+    warnOfCopies(held);
     Book book = Book.of(positions, cash);
     return day.date().map(book::withDate).orElse(book);
   }
@@ -104,6 +117,31 @@ public final class BookReader {
                   text + " If a price is only missing, give it or empty its cell.")
               : Remark.note("worthless", text));
     }
+  }
+
+  /**
+   * Lots and accounts seldom list the same holdings in the same order and sizes, as a copy does.
+   */
+  private void warnOfCopies(List<Totals.Entry> held) {
+    List<List<String>> listed = held.stream().map(each -> words(each.row())).toList();
+    int period = Set.copyOf(listed).size();
+    boolean copied = period > 1 && listed.size() > period && listed.size() % period == 0;
+    for (int k = period; copied && k < listed.size(); k++) {
+      double change = held.get(k).value() / held.get(k - period).value() - 1;
+      copied = listed.get(k).equals(listed.get(k - period)) && !(Math.abs(change) > MOST_DRIFT);
+    }
+    if (copied) {
+      String text =
+          "The same holdings stand %s times, in nearly the same sizes, and are added up. If they are copies of one book, keep one.";
+      table.remark(Remark.warning("several-dates", text.formatted(listed.size() / period)));
+    }
+  }
+
+  /** A date or an account among them tells two rows apart. */
+  private static List<String> words(Row row) {
+    return row.texts().stream()
+        .filter(text -> Dates.isDate(text) || !Numbers.isNumber(text))
+        .toList();
   }
 
   /** Values a row as far as it tells. */

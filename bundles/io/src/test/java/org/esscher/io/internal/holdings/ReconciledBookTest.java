@@ -73,6 +73,8 @@ class ReconciledBookTest {
       asset,value~A,120~Senior loan fund,50 | 170 | |
       asset,value~A,120~Total assets,120~Loan,50~Total liabilities,50~Net assets,70 | 70 | debt |
       asset,value,Dr/Cr~A,120,Cr~CASH,50,Dr | 70 | |
+      asset,value~A,120~B,50~asset,value~A,121~B,50 | 341 | | several-dates
+      asset,value~A,120~Cash,10~Cash available to trade,10 | 130 | | holding-left-out
       asset,quantity,price~LOAN,10,5 | 50 | |
       portfolio,date,asset,value~X,2025-12-30,A,9~Y,2025-12-31,A,1 | 10 | | several-dates
       asset,value~Longs,~A,120~Shorts,~B,-50 | 70 | lines-left-out |
