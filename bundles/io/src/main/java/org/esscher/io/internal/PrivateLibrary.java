@@ -25,6 +25,8 @@ public final class PrivateLibrary extends ClassLoader {
     super(getPlatformClassLoader());
     this.owner = owner;
     folder = "/META-INF/private/" + id + "/";
+    // On the module path, this loader's classes are not in the friend module that they came from.
+    getClass().getModule().addExports(getClass().getPackageName(), getUnnamedModule());
   }
 
   /**
