@@ -549,7 +549,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds Javadoc, and the slow tests: those that start other programs, such as Spark or a browser. -->
+    <!-- Adds Javadoc, and the slow tests: those that start other programs, or fit many models. -->
     <profile>
       <id>full</id>
       <properties>

@@ -49,12 +49,14 @@ import org.esscher.spi.Pricer;
 import org.esscher.spi.Subordinator;
 import org.esscher.spi.Workers;
 import org.esscher.testkit.Conformance;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Clocks with atoms, several modes or an edge of 0, known by their exponents alone. */
+@Tag("slow")
 class AnyClockTest {
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 

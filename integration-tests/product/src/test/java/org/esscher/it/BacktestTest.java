@@ -21,11 +21,13 @@ import org.esscher.backtest.Study;
 import org.esscher.backtest.Trading;
 import org.esscher.io.BacktestFile;
 import org.esscher.io.CsvOutput;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class BacktestTest {
   private static final Market MARKET = Models.market("mnig", 6, 500, 0.01).market();
   private static final LocalDate START = LocalDate.of(2025, 6, 4);

@@ -20,11 +20,13 @@ import org.esscher.api.Vector;
 import org.esscher.io.ModelFile;
 import org.esscher.law.JointLaw;
 import org.esscher.spi.Workers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calibrations on simulated markets, whose true model is known. */
+@Tag("slow")
 class CalibrationTest {
   private static final Esscher ESSCHER = Models.ESSCHER;
 

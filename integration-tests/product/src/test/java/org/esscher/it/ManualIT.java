@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Follows the manual with the zip, unpacked into a path with spaces. */
+@Tag("slow")
 class ManualIT {
   /** Commands that build or test the sources cannot run within their own build. */
   private static final Pattern BUILDS = Pattern.compile("(?m)^(mvn|cnf/|integration-tests/).*\n");
@@ -32,7 +33,6 @@ class ManualIT {
     home = place.resolve("my tools/esscher-1.0.0");
   }
 
-  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

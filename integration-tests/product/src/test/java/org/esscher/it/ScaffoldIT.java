@@ -17,12 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The projects of {@code plugins new} build outside the reactor, and work in the main job. */
+@Tag("slow")
 class ScaffoldIT {
   private static final String JOB = "portfolio --sample --assets SIM01,SIM02,SIM03,SIM04 --json";
 
   @TempDir private Path folder;
 
-  @Tag("slow")
   @Test
   void mavenBuildsAndTestsAProjectWhoseJarRunsTheMainJob() {
     Path project = start("rule");

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inputs on which a release printed a wrong or misleading figure, each with its right value. */
+@Tag("slow")
 class SilentFaultsTest {
   @TempDir private Path folder;
 
@@ -144,7 +145,6 @@ class SilentFaultsTest {
     Run.of("portfolio --measure evar --model mnig --strict", data).succeeded();
   }
 
-  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"eurostoxx44", "dow28", "us20-atm"})
   void theRecommendedFilterRaisesNoAlarm(String market) {
